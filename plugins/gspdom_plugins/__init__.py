@@ -1,0 +1,1 @@
+"""Exact domination problems in linear time on generalized series-parallel graphs."""
