@@ -1,0 +1,53 @@
+"""What is wrong on a line, and how that becomes an `InputError` that names the file."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from gspdom._errors import InputError
+from gspdom._files import limits
+
+
+class Fault(Exception):
+    """A fault on one line. Readers raise it without knowing which file they read."""
+
+    def __init__(self, line: int, message: str) -> None:
+        super().__init__(f"line {line}: {message}")
+
+
+def title(path: str) -> str:
+    """What messages call a file."""
+    return "standard input" if path == "-" else path
+
+
+@contextmanager
+def blaming(path: str) -> Iterator[None]:
+    """Turn faults and failures to read into an `InputError` about this file."""
+    try:
+        yield
+    except Fault as fault:
+        raise InputError(f"{title(path)}, {fault}") from None
+    except OSError as error:
+        reason = "it is a folder" if os.path.isdir(path) else error.strerror or error
+        raise InputError(f"cannot read {title(path)}: {reason}") from error
+
+
+def excerpt(value: object) -> str:
+    """A value from a file, short enough to quote in a message."""
+    text = repr(value[:60] if isinstance(value, str) else value)
+    return text if len(text) <= 60 else text[:57] + "..."
+
+
+def check_size(line: int, vertices: int) -> None:
+    """Refuse a declared number of vertices above the limit."""
+    if vertices > limits.VERTICES:
+        message = f"{vertices:,} vertices are declared, above the limit of {limits.VERTICES:,}"
+        raise Fault(line, message)
+
+
+def check_depth(line: int, depth: int) -> None:
+    """Refuse nesting above the limit."""
+    if depth > limits.NESTING:
+        raise Fault(line, f"the nesting is deeper than the limit of {limits.NESTING} levels")

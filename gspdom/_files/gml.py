@@ -1,0 +1,107 @@
+"""GML: nested lists of keys and values.
+
+NetworkX's reader recurses, refuses repeated edges and gives no line for a bad node or edge.
+"""
+
+from __future__ import annotations
+
+import html
+import re
+from collections.abc import Hashable, Iterable, Iterator
+from typing import Any, NamedTuple
+
+from gspdom._files.draft import Draft, Link, Node, assemble
+from gspdom._files.faults import Fault, check_depth, excerpt
+from gspdom._files.numbers import parse_number
+from gspdom._files.text import Line, joined, numbered_matches
+
+_TOKEN = re.compile(r'"[^"]*"|#.*|[\[\]"]|[^\s\[\]"]+')
+_KEY = re.compile(r"[^\W\d][\w.-]*")
+_ENTITY = re.compile(r"&(?:#[0-9]{1,7}|#[xX][0-9a-fA-F]{1,6}|\w{1,32});")
+
+
+class _Entry(NamedTuple):
+    line: int
+    key: str
+    value: Any  # a number, a string or a list of entries
+
+
+def read_gml(lines: Iterable[Line]) -> Iterator[Draft]:
+    """Yield each `graph [...]`, with node ids for vertices."""
+    graphs = _lists(_entries(_tokens(joined(lines))), "graph")
+    if not graphs:
+        raise Fault(1, "found no 'graph [ ... ]'; is the file GML?")
+    return (_draft(graph.value) for graph in graphs)
+
+
+def _tokens(text: str) -> Iterator[Line]:
+    for line, match in numbered_matches(_TOKEN, text):
+        if match[0] == '"':
+            raise Fault(line, "a string is never closed")
+        if match[0][0] != "#":
+            yield line, match[0]
+
+
+def _entries(tokens: Iterator[Line]) -> list[_Entry]:
+    opened = [_Entry(1, "", [])]
+    for line, key in tokens:
+        if key == "]" and len(opened) > 1:
+            opened.pop()
+            continue
+        entry = _entry(line, key, next(tokens, (line, "]"))[1])
+        opened[-1].value.append(entry)
+        if isinstance(entry.value, list):
+            check_depth(line, len(opened))
+            opened.append(entry)
+    if len(opened) > 1:
+        raise Fault(opened[-1].line, "a '[' is never closed; the file may be cut short")
+    return list(opened[0].value)
+
+
+def _entry(line: int, key: str, token: str) -> _Entry:
+    if not _KEY.fullmatch(key):
+        raise Fault(line, f"expected a GML key, found {excerpt(key)}")
+    if token == "]":
+        raise Fault(line, f"the key {excerpt(key)} has no value")
+    return _Entry(line, key, [] if token == "[" else _scalar(token))
+
+
+def _scalar(token: str) -> int | float | str:
+    if token[0] == '"':
+        return _ENTITY.sub(lambda entity: html.unescape(entity[0]), token[1:-1])
+    number = parse_number(token)
+    return token if number is None else number
+
+
+def _lists(entries: list[_Entry], key: str) -> list[_Entry]:
+    chosen = [entry for entry in entries if entry.key == key]
+    for entry in chosen:
+        if not isinstance(entry.value, list):
+            raise Fault(entry.line, f"expected '[' after '{key}', found {excerpt(entry.value)}")
+    return chosen
+
+
+def _draft(entries: list[_Entry]) -> Draft:
+    nodes = (Node(n.line, _id(n, "id"), _attributes(n)) for n in _lists(entries, "node"))
+    links = (Link(e.line, _id(e, "source"), _id(e, "target")) for e in _lists(entries, "edge"))
+    directed = (e.line for e in entries if e.key == "directed" and e.value not in (0, "0", "false"))
+    return assemble(nodes, links, directed=next(directed, 0), labelled=True)
+
+
+def _id(owner: _Entry, key: str) -> Hashable:
+    values = [entry.value for entry in owner.value if entry.key == key]
+    if len(values) != 1 or not isinstance(values[0], int | str):
+        raise Fault(owner.line, f"the {owner.key} needs one '{key}', an integer or a string")
+    return values[0]
+
+
+def _attributes(node: _Entry) -> dict[str, Any]:
+    return _mapping([entry for entry in node.value if entry.key != "id"])
+
+
+def _mapping(entries: list[_Entry]) -> dict[str, Any]:
+    """A repeated key gives a list. The nesting limit bounds this recursion."""
+    grouped: dict[str, list[Any]] = {}
+    for _, key, value in entries:
+        grouped.setdefault(key, []).append(_mapping(value) if isinstance(value, list) else value)
+    return {key: values[0] if len(values) == 1 else values for key, values in grouped.items()}

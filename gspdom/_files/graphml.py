@@ -1,0 +1,100 @@
+"""GraphML.
+
+NetworkX's reader expands entities, skips most nested graphs, leaves defaults unapplied and gives
+no lines.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping
+from typing import Any
+
+from gspdom._files.draft import Draft, Link, Node, assemble
+from gspdom._files.faults import Fault, excerpt
+from gspdom._files.numbers import parse_number
+from gspdom._files.text import Line, joined
+from gspdom._files.xml_tree import Element, parse_xml
+
+_BOOLEANS = {"true": True, "1": True, "false": False, "0": False}
+_NUMERIC = ("int", "integer", "long", "float", "double")
+_MOST_DEFAULTS = 1000  # each is copied to every node
+
+
+def read_graphml(lines: Iterable[Line]) -> Iterator[Draft]:
+    """Yield each top-level graph, with the graphs nested in it flattened."""
+    root = parse_xml(joined(lines))
+    if root.tag != "graphml" or not root.each("graph"):
+        raise Fault(root.line, f"expected <graphml> around a <graph>, found {excerpt(root.tag)}")
+    keys = {_required(key, "id"): key for key in root.each("key")}
+    defaults = _defaults(root)
+    return (_draft(graph, keys, defaults) for graph in root.each("graph"))
+
+
+def _draft(graph: Element, keys: Mapping[str, Element], defaults: Mapping[str, Any]) -> Draft:
+    elements = list(graph.walk(skip="data"))
+    for element in elements:
+        if element.tag in ("hyperedge", "locator"):
+            raise Fault(element.line, f"<{element.tag}> is not read; list plain nodes and edges")
+    nodes = (_node(e, keys, defaults) for e in elements if e.tag == "node")
+    links = (_link(e) for e in elements if e.tag == "edge")
+    directed = (line for e in elements if e.tag == "graph" for line in _directed_lines(e))
+    return assemble(nodes, links, directed=next(directed, 0), labelled=True)
+
+
+def _directed_lines(graph: Element) -> Iterator[int]:
+    """For each directed edge, the line that makes it so."""
+    for edge in graph.each("edge"):
+        if edge.attributes.get("directed") in ("true", "1"):
+            yield edge.line
+        elif (
+            "directed" not in edge.attributes and graph.attributes.get("edgedefault") == "directed"
+        ):
+            yield graph.line
+
+
+def _link(edge: Element) -> Link:
+    return Link(edge.line, _required(edge, "source"), _required(edge, "target"))
+
+
+def _node(node: Element, keys: Mapping[str, Element], defaults: Mapping[str, Any]) -> Node:
+    given = (pair for data in node.each("data") for pair in _attribute(data, _key(data, keys)))
+    return Node(node.line, _required(node, "id"), {**defaults, **dict(given)})
+
+
+def _key(data: Element, keys: Mapping[str, Element]) -> Element:
+    """The <key> of a <data>. An undeclared one is a string named by its id."""
+    name = _required(data, "key")
+    return keys.get(name) or Element(data.line, "key", {"id": name}, [], [])
+
+
+def _defaults(root: Element) -> dict[str, Any]:
+    keys = (key for key in root.each("key") if key.attributes.get("for", "all") in ("node", "all"))
+    pairs = [pair for key in keys for data in key.each("default") for pair in _attribute(data, key)]
+    if len(pairs) > _MOST_DEFAULTS:
+        raise Fault(root.line, f"there are more node defaults than the limit of {_MOST_DEFAULTS}")
+    return dict(pairs)
+
+
+def _attribute(data: Element, key: Element) -> list[tuple[str, Any]]:
+    """The name and value, if there is one. Of yEd's drawing data only the label is kept."""
+    if data.children:
+        return [("label", e.text.strip()) for e in data.walk() if e.tag == "NodeLabel"][:1]
+    name = key.attributes.get("attr.name", key.attributes["id"])
+    kind = key.attributes.get("attr.type", "string")
+    if kind != "boolean" and kind not in _NUMERIC:
+        return [(name, data.text)]
+    return [(name, _typed(data, kind))] if data.text.strip() else []
+
+
+def _typed(data: Element, kind: str) -> bool | int | float:
+    text = data.text.strip()
+    value = _BOOLEANS.get(text.lower()) if kind == "boolean" else parse_number(text)
+    if value is None:
+        raise Fault(data.line, f"{excerpt(text)} is not of its key's type, {kind}")
+    return float(text) if kind in ("float", "double") else value
+
+
+def _required(element: Element, name: str) -> str:
+    if name not in element.attributes:
+        raise Fault(element.line, f"the <{element.tag}> has no '{name}'")
+    return element.attributes[name]

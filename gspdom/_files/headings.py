@@ -1,0 +1,75 @@
+"""The column names that mark a row as the header of an edge list."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Sequence
+
+Columns = tuple[int, int]
+
+_ROLES = (
+    ("source", "target"),
+    ("from", "to"),
+    ("source", "destination"),
+    ("source", "dest"),
+    ("src", "dst"),
+    ("src", "dest"),
+    ("src", "tgt"),
+    ("origin", "destination"),
+    ("parent", "child"),
+    ("start", "end"),
+    ("tail", "head"),
+)
+_NOUNS = ("", "id", "node", "nodeid", "vertex", "name")
+_PAIRS = tuple(
+    pair
+    for noun in _NOUNS
+    for first, second in _ROLES
+    for pair in ((first + noun, second + noun), (noun + first, noun + second))
+)
+_WEAK_PAIRS = (  # these are also what people call vertices
+    *((noun + a, noun + b) for noun in _NOUNS[1:] for a, b in ("12", "ab")),
+    ("u", "v"),
+    ("v1", "v2"),
+)
+_ROW_NUMBERS = ("", "id", "index", "no", "nr", "row", "key", "edge", "edgeid", "link", "weight")
+
+
+def plain(name: str) -> str:
+    """A column name without its case, spaces and punctuation."""
+    return re.sub(r"[\W_]", "", name).casefold()
+
+
+def role_columns(cells: Sequence[str]) -> Columns | None:
+    """The columns with names such as From and To."""
+    names = [plain(cell) for cell in cells]
+    return _find(names, (*_PAIRS, *_qualified(names[0])))
+
+
+def weak_columns(cells: Sequence[str]) -> Columns | None:
+    """The columns with names such as node1 and node2, which could be vertices too."""
+    return _find([plain(cell) for cell in cells], _WEAK_PAIRS)
+
+
+def are_variables(cells: Sequence[str]) -> bool:
+    """Whether a row opens with two letters that often stand for the ends of any edge."""
+    return " ".join(cells[:2]).lower() in ("u v", "x y", "i j", "s t")
+
+
+def is_row_number(name: str) -> bool:
+    """Whether a column of this name says something about the edge, not about one of its ends."""
+    return plain(name) in _ROW_NUMBERS
+
+
+def _qualified(name: str) -> Iterator[tuple[str, str]]:
+    """For a first column such as `From city`, its partner `To city`."""
+    for first, second in _ROLES[:2]:
+        noun = name.removeprefix(first)
+        if noun != name and len(noun) > 1 and noun.isalpha():
+            yield name, second + noun
+
+
+def _find(names: list[str], pairs: Sequence[tuple[str, str]]) -> Columns | None:
+    present = set(names)
+    found = ((names.index(a), names.index(b)) for a, b in pairs if a in present and b in present)
+    return next(found, None)

@@ -1,0 +1,8 @@
+"""The limits that stop a small file from taking all of the memory or the stack."""
+
+VERTICES = 20_000_000  # that a file may declare without listing them
+NESTING = 100  # levels of GML lists, XML elements or JSON values
+TEXT = 2**30  # characters for one graph
+GZIP_ALLOWANCE = 2**25  # bytes that any gzip file may expand to
+GZIP_RATIO = 200  # further bytes for each compressed byte
+HEADING = 20  # rows of title and header above a table

@@ -1,0 +1,36 @@
+"""Numbers in text. Python's own parsers take too much: `1_0`, other scripts, endless digits."""
+
+from __future__ import annotations
+
+import re
+from decimal import Decimal
+
+_INTEGER = re.compile(r"[+-]?[0-9]{1,4000}")
+_REAL = re.compile(r"[+-]?(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)(?:[eE][+-]?[0-9]{1,3})?")
+_NOT_FINITE = re.compile(r"[+-]?(?:inf|infinity|nan)", re.IGNORECASE | re.ASCII)
+
+
+def is_number(text: str) -> bool:
+    """Whether the text is a finite number, with a decimal point or a decimal comma."""
+    return _REAL.fullmatch(text) is not None
+
+
+def parse_number(text: str) -> int | float | None:
+    """The number as a program writes it in a node attribute, or None."""
+    if _INTEGER.fullmatch(text):
+        return int(text)
+    if (is_number(text) and "," not in text) or _NOT_FINITE.fullmatch(text):
+        return float(text)
+    return None
+
+
+def parse_exact(text: str) -> int | Decimal | None:
+    """The number as a person writes it, without rounding, or None."""
+    if _INTEGER.fullmatch(text):
+        return int(text)
+    return Decimal(text.replace(",", ".")) if is_number(text) else None
+
+
+def may_be_grouped(text: str) -> bool:
+    """Whether a comma or point could be separating thousands, as in 1,234."""
+    return re.fullmatch(r"[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}", text) is not None

@@ -1,0 +1,50 @@
+"""The caller's answers to what a file leaves open."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+import attrs
+
+from gspdom._errors import InputError
+from gspdom._files.text import is_encoding
+
+
+def _is_position(value: object) -> bool:
+    return isinstance(value, int) and not isinstance(value, bool) and value >= 1
+
+
+def _check_encoding(_: Any, __: Any, value: str | None) -> None:
+    if value is not None and not is_encoding(value):
+        raise InputError(f"unknown encoding {value!r}; use a name such as 'utf-8' or 'cp1250'")
+
+
+def _check_delimiter(_: Any, __: Any, value: object) -> None:
+    if value is not None and (not isinstance(value, str) or len(value) != 1 or value in '"\r\n\0'):
+        raise InputError(f"the delimiter must be one character, such as ';', not {value!r}")
+
+
+def _check_header(_: Any, __: Any, value: object) -> None:
+    if not (value is None or isinstance(value, bool) or _is_position(value)):
+        raise InputError(f"header must be True, False or a line number from 1, not {value!r}")
+
+
+def _check_columns(_: Any, __: Any, value: object) -> None:
+    if value is None:
+        return
+    pair = value if isinstance(value, tuple | list) else ()
+    if len(pair) != 2 or not all(isinstance(c, str) or _is_position(c) for c in pair):
+        raise InputError(f"columns must be two column names or numbers from 1, not {value!r}")
+
+
+@attrs.frozen(kw_only=True)
+class Options:
+    """The keywords of `read_graphs`, checked."""
+
+    format: str | None = None
+    encoding: str | None = attrs.field(default=None, validator=_check_encoding)
+    delimiter: str | None = attrs.field(default=None, validator=_check_delimiter)
+    header: bool | int | None = attrs.field(default=None, validator=_check_header)
+    columns: Sequence[str | int] | None = attrs.field(default=None, validator=_check_columns)
+    undirected: bool = False

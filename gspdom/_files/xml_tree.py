@@ -1,0 +1,73 @@
+"""XML as a tree of elements that know their lines, with entities and deep nesting refused."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import NamedTuple
+from xml.parsers import expat
+
+from gspdom._files.faults import Fault, check_depth
+
+
+class Element(NamedTuple):
+    """An element. Its tag has no namespace prefix."""
+
+    line: int
+    tag: str
+    attributes: dict[str, str]
+    children: list[Element]
+    texts: list[str]
+
+    @property
+    def text(self) -> str:
+        """The text directly inside it."""
+        return "".join(self.texts)
+
+    def each(self, tag: str) -> list[Element]:
+        """The children with this tag."""
+        return [child for child in self.children if child.tag == tag]
+
+    def walk(self, *, skip: str = "") -> Iterator[Element]:
+        """It and its descendants in document order, leaving out each `skip` element whole."""
+        pending = [self]
+        while pending:
+            element = pending.pop()
+            if element.tag != skip:
+                yield element
+                pending.extend(reversed(element.children))
+
+
+def parse_xml(text: str) -> Element:
+    """The root element."""
+    builder, document = _Builder(), text.lstrip()
+    builder.offset = text.count("\n", 0, len(text) - len(document))
+    try:
+        builder.parser.Parse(document.encode("utf-8", "replace"), True)
+    except expat.ExpatError as error:
+        reason = expat.ErrorString(error.code)
+        raise Fault(builder.offset + error.lineno, f"the XML is broken: {reason}") from None
+    return builder.opened[0].children[0]
+
+
+class _Builder:
+    def __init__(self) -> None:
+        self.offset = 0  # blank lines above the XML declaration, which expat would refuse
+        self.opened = [Element(0, "", {}, [], [])]
+        self.parser = expat.ParserCreate("utf-8")
+        self.parser.buffer_text = True
+        self.parser.StartElementHandler = self._start
+        self.parser.EndElementHandler = lambda _: self.opened.pop()
+        self.parser.CharacterDataHandler = lambda text: self.opened[-1].texts.append(text)
+        self.parser.StartDoctypeDeclHandler = self._doctype
+
+    def _start(self, tag: str, attributes: dict[str, str]) -> None:
+        line = self.offset + self.parser.CurrentLineNumber
+        check_depth(line, len(self.opened))
+        element = Element(line, tag.rpartition(":")[2], attributes, [], [])
+        self.opened[-1].children.append(element)
+        self.opened.append(element)
+
+    def _doctype(self, _: str, __: str | None, ___: str | None, has_declarations: bool) -> None:
+        if has_declarations:
+            line = self.offset + self.parser.CurrentLineNumber
+            raise Fault(line, "a DOCTYPE with entity or other declarations is refused; remove it")
