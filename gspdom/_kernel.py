@@ -1,0 +1,71 @@
+"""Kernels: one source for each hot loop, interpreted for small jobs and compiled for large ones.
+
+A kernel takes scalars, contiguous arrays and named tuples of them. It allocates nothing and never
+relies on integer overflow, so it computes the same thing in both modes. Interpreted, it sees
+memoryviews, which hand out plain Python numbers, or object arrays of integers of any size. Only
+arrays that are passed directly may differ in type from call to call.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from types import FunctionType
+from typing import Any, Generic, TypeAlias, TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+R = TypeVar("R")
+Array: TypeAlias = NDArray[Any]
+
+# Microseconds that this process may still spend interpreting kernels. Loading numba costs a few
+# times this, so a one-off call avoids it, while a large graph or a long sweep soon earns it back.
+_allowance: float = 100_000
+
+
+class Kernel(Generic[R]):
+    """A decorator for a kernel. Call the result with `work`, its interpreted time in µs."""
+
+    def __init__(self, function: Callable[..., R]) -> None:
+        self._function = function
+        self._compiled: dict[tuple[Any, ...], Callable[..., R]] = {}
+
+    def __call__(self, *arguments: Any, work: float) -> R:
+        global _allowance
+        _allowance -= work
+        if _allowance >= 0:
+            return self._interpret(*arguments)
+        types = tuple([getattr(a, "dtype", None) for a in arguments])
+        compiled = self._compiled.get(types)
+        if compiled is None:
+            compiled = self._compiled[types] = self._compile(arguments)
+        return compiled(*arguments)
+
+    def _interpret(self, *arguments: Any) -> R:
+        return self._function(*map(_view, arguments))
+
+    def _compile(self, arguments: tuple[Any, ...]) -> Callable[..., R]:
+        arrays = [a for a in arguments if isinstance(a, np.ndarray)]
+        if any(a.dtype.hasobject for a in arrays):
+            return self._interpret
+        import numba
+
+        if numba.config.DISABLE_JIT:
+            return self._interpret
+        # Numba's cache numbers the signatures of a function as they arrive, so two processes can
+        # file different ones under one number. A name for each signature leaves nothing to race.
+        function = FunctionType(self._function.__code__, self._function.__globals__)
+        function.__qualname__ += "_" + "".join(a.dtype.char for a in arrays)
+        signature = tuple(map(numba.typeof, arguments))
+        compiled: Callable[..., R]
+        try:
+            compiled = numba.njit(signature, cache=True, nogil=True)(function)
+        except Exception:  # No folder is writable, or the cache is damaged.
+            compiled = numba.njit(signature, nogil=True)(function)
+        return compiled
+
+
+def _view(argument: Any) -> Any:
+    if isinstance(argument, np.ndarray):
+        return argument if argument.dtype.hasobject else argument.data
+    return type(argument)(*map(_view, argument)) if isinstance(argument, tuple) else argument
