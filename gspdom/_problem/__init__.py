@@ -1,0 +1,1 @@
+"""From a plugin to the tables of its combiners."""

@@ -1,0 +1,111 @@
+"""Calls into a stranger's code, with every slip turned into a PluginError that names the member."""
+
+from __future__ import annotations
+
+import reprlib
+from collections.abc import Collection, Iterable
+from typing import Any
+
+import numpy as np
+
+from gspdom._errors import PluginError
+
+MAX_LABEL = 255
+
+_PROBLEM_VALUES = ("name", "states", "leaf", "isolated", "componentwise")
+_PROBLEM_METHODS = ("series", "parallel", "generalized", "accepts", "labels", "is_solution")
+_RULE_METHODS = ("edge", "merge", "closed", "label", "is_solution")
+
+
+def fault(plugin: object, text: str) -> PluginError:
+    """The error for something that `plugin` does wrong."""
+    try:
+        name = plugin.name  # type: ignore[attr-defined]
+    except Exception:
+        name = type(plugin).__name__
+    return PluginError(f"Plugin {name!r}: {text}")
+
+
+def require_problem(plugin: object) -> None:
+    """Check that every member of the Problem protocol is there."""
+    if not hasattr(plugin, "series") and all(hasattr(plugin, m) for m in _RULE_METHODS):
+        raise fault(plugin, "it is a VertexRule, with no `series`. Wrap it in gspdom.from_rule.")
+    _require(plugin, "Problem", _PROBLEM_VALUES, _PROBLEM_METHODS)
+
+
+def require_rule(plugin: object) -> None:
+    """Check that every member of the VertexRule protocol is there."""
+    _require(plugin, "VertexRule", ("name", "start"), _RULE_METHODS)
+
+
+def call(plugin: object, member: str, *arguments: object) -> Any:
+    """Call a method of the plugin."""
+    try:
+        return getattr(plugin, member)(*arguments)
+    except PluginError:
+        raise
+    except Exception as error:
+        raise fault(plugin, f"{spell(member, *arguments)} raised {error!r}.") from error
+
+
+def call_for_pair(plugin: object, member: str, *arguments: object) -> Any:
+    """Call a method that gives a pair or None."""
+    result = call(plugin, member, *arguments)
+    if result is None or (isinstance(result, tuple | list) and len(result) == 2):
+        return result
+    raise fault(plugin, f"{spell(member, *arguments)} must give a pair, but gave {result!r}.")
+
+
+def spell(member: str, *arguments: object) -> str:
+    """A call, as it would be written."""
+    return f"{member}({', '.join(map(repr, arguments))})"
+
+
+def as_label(plugin: object, member: str, label: object) -> int:
+    """A label that `member` gave."""
+    if isinstance(label, int | np.integer | np.bool_) and 0 <= int(label) <= MAX_LABEL:
+        return int(label)
+    raise fault(plugin, f"{member} gave the label {label!r}, not an integer from 0 to {MAX_LABEL}.")
+
+
+def as_state(plugin: object, member: str, state: Any) -> Any:
+    """A state that `member` gave."""
+    try:
+        hash(state)
+    except TypeError:
+        raise fault(plugin, f"{member} gave the state {state!r}, which is not hashable.") from None
+    if state is None:
+        raise fault(plugin, f"{member} gave None as a state, but None means 'does not fit'.")
+    return state
+
+
+def distinct_items(plugin: object, member: str, limit: int) -> tuple[Any, ...]:
+    """The items of a sequence member, which may not repeat."""
+    items = getattr(plugin, member)
+    if not isinstance(items, Collection):
+        raise fault(plugin, f"`{member}` must be a sequence, but is {reprlib.repr(items)}.")
+    if len(items) > limit:
+        raise fault(plugin, f"`{member}` has {len(items):,} items, and the limit is {limit:,}.")
+    seen = set()
+    for item in items:
+        if as_state(plugin, f"`{member}`", item) in seen:
+            raise fault(plugin, f"`{member}` lists {item!r} twice.")
+        seen.add(item)
+    # A set's order may differ between processes, and the order of states decides ties.
+    return tuple(sorted(items, key=repr) if isinstance(items, set | frozenset) else items)
+
+
+def _require(plugin: object, protocol: str, values: Iterable[str], methods: Iterable[str]) -> None:
+    if isinstance(plugin, type):
+        raise PluginError(f"Plugin {plugin.__name__!r}: it is a class. Pass an instance of it.")
+    for member in (*values, *methods):
+        try:
+            value = getattr(plugin, member)
+        except AttributeError as error:
+            raise fault(plugin, f"a {protocol} needs `{member}`, which is missing.") from error
+        except Exception as error:
+            raise fault(plugin, f"reading `{member}` raised {error!r}.") from error
+        if member in methods and not callable(value):
+            raise fault(plugin, f"`{member}` must be a method, but is {reprlib.repr(value)}.")
+        if member in values and callable(value):
+            raise fault(plugin, f"`{member}` must be a value or a property, but is a method.")

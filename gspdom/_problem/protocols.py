@@ -1,0 +1,91 @@
+"""What a plugin supplies."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Mapping, Sequence
+from typing import Any, Protocol, TypeVar
+
+import networkx as nx
+
+S = TypeVar("S", bound=Hashable)
+V = TypeVar("V", bound=Hashable)
+
+
+class Problem(Protocol[S]):
+    """A labelling problem, told as states of two-terminal pieces of a graph.
+
+    The one law: on every parse tree, each solution has exactly one accepted assignment of states,
+    and nothing else has any. `gspdom.testing.check_problem` tests it.
+
+    A problem may also have an attribute `vertex_rule`, a `VertexRule` with the same solutions.
+    Graphs with a K4 minor are solved by that rule.
+    """
+
+    @property
+    def name(self) -> str:
+        """The name to use in messages."""
+
+    @property
+    def states(self) -> Sequence[S]:
+        """Every state that a piece can be in. States are hashable, and not None."""
+
+    @property
+    def leaf(self) -> Sequence[S]:
+        """The states that a single edge can be in."""
+
+    @property
+    def isolated(self) -> Sequence[int]:
+        """The labels that a vertex without edges may take."""
+
+    @property
+    def componentwise(self) -> bool:
+        """Whether components are solved apart. If not, a disconnected graph is an `InputError`."""
+
+    def series(self, left: S, right: S, /) -> S | None:
+        """The state of (x, z) followed by (z, y), which closes z; None if they don't fit."""
+
+    def parallel(self, left: S, right: S, /) -> S | None:
+        """The state of two pieces on the same terminals; None if they don't fit."""
+
+    def generalized(self, left: S, right: S, /) -> S | None:
+        """The state of (x, y) with (y, z) hung on y, which closes z; None if they don't fit."""
+
+    def accepts(self, state: S, /) -> bool:
+        """Whether the whole graph may be in this state."""
+
+    def labels(self, state: S, /) -> tuple[int, int]:
+        """The labels of the source and the target, each from 0 to 255."""
+
+    def is_solution(self, graph: nx.Graph[Any], labels: Mapping[Hashable, int], /) -> bool:
+        """The definition. `graph` is simple, and `labels` holds every vertex."""
+
+
+class VertexRule(Protocol[V]):
+    """A labelling problem, told as states of one vertex. `from_rule` makes it a `Problem`.
+
+    Each edge is first seen alone, between two start states. What a vertex learns from its
+    several edges is then merged, in any order.
+    """
+
+    @property
+    def name(self) -> str:
+        """The name to use in messages."""
+
+    @property
+    def start(self) -> Sequence[V]:
+        """The states of a vertex before any edge is seen. States are hashable, and not None."""
+
+    def edge(self, u: V, v: V, /) -> tuple[V, V] | None:
+        """Two start states after the edge between them; None if they may not be neighbours."""
+
+    def merge(self, a: V, b: V, /) -> V | None:
+        """One vertex as seen from two edge-disjoint pieces; None if the two views don't fit."""
+
+    def closed(self, state: V, /) -> bool:
+        """Whether the vertex is content once all its edges are seen."""
+
+    def label(self, state: V, /) -> int:
+        """The vertex's label, from 0 to 255."""
+
+    def is_solution(self, graph: nx.Graph[Any], labels: Mapping[Hashable, int], /) -> bool:
+        """The definition. `graph` is simple, and `labels` holds every vertex."""
