@@ -1,0 +1,188 @@
+"""The fold in the min-plus semiring, as kernels, and the passes that read its tables back down.
+
+All tables lie end to end in one array, `best`. They double as back-pointers: the move that made
+an entry is the one whose cost equals it. Costs are never negative, and sums saturate at `top`,
+which exceeds the cost of every solution and so means "undefinable".
+"""
+
+from __future__ import annotations
+
+from typing import Any
+
+import attrs
+import numpy as np
+
+from gspdom._fold.circuit import LEAF_TABLE, Circuit, Steps
+from gspdom._fold.gates import Gates
+from gspdom._kernel import Array, Kernel
+
+FREE = -1
+
+_MOVE = 0.15  # microseconds to interpret one move
+
+
+@attrs.frozen(eq=False)
+class Costs:
+    """`table[vertex, label]`, with a last row of zeros. Three times `top` fits the table's type."""
+
+    table: Array
+    top: Any
+
+
+@attrs.frozen(eq=False)
+class Optima:
+    """The least cost of every entry of every table."""
+
+    circuit: Circuit
+    costs: Costs
+    best: Array
+
+    @property
+    def feasible(self) -> bool:
+        """Whether there is a solution."""
+        return bool(self.best[-1] < self.costs.top)
+
+    def defined(self, step: int) -> Array:
+        """Which entries of a step's table have a solution."""
+        start, stop = self.circuit.steps.offset[step : step + 2].tolist()
+        defined: Array = self.best[start:stop] < self.costs.top
+        return defined
+
+    def run(self, kernel: Kernel[Any], *arguments: Any) -> Any:
+        """Call one of this module's kernels."""
+        steps, gates, work = self.circuit.steps, self.circuit.gates, _MOVE * self.circuit.move_count
+        return kernel(steps, gates, self.costs.table, self.best, *arguments, work=work)
+
+
+def minimize(circuit: Circuit, costs: Costs) -> Optima:
+    """Fold up."""
+    best = np.empty(int(circuit.steps.offset[-1]), costs.table.dtype)
+    best.fill(costs.top)
+    optima = Optima(circuit, costs, best)
+    optima.run(_minimize)
+    return optima
+
+
+def trace(optima: Optima, forced: dict[int, int] | None = None) -> tuple[Array, Array]:
+    """The label of each vertex and the move of each step, in a cheapest solution.
+
+    `forced` fixes the move of some steps. Each must lead to the state that the steps above ask for.
+    """
+    size = len(optima.circuit.steps.gate)
+    moves = np.empty(size, np.int64)
+    moves.fill(FREE)
+    if forced:
+        moves[list(forced)] = list(forced.values())
+    labels = np.empty(optima.circuit.vertex_count + 1, np.uint8)
+    optima.run(_trace, moves, labels, np.zeros(size, np.uint32))
+    return labels[:-1], moves
+
+
+def runners_up(optima: Optima, moves: Array, limit: int) -> tuple[Array, Array, Array]:
+    """The steps up to `limit` that have a next-best move, those moves, and their extra costs."""
+    rival = np.full(limit + 1, FREE, np.int64)
+    regret = np.full(limit + 1, optima.costs.top, optima.best.dtype)
+    optima.run(_runners_up, moves, rival, regret)
+    steps = (rival != FREE).nonzero()[0]
+    return steps, rival[steps], regret[steps]
+
+
+def optimal_part(optima: Optima) -> Circuit:
+    """The circuit whose solutions are the optimal ones: each step keeps only the moves they use."""
+    circuit = optima.circuit
+    steps, gates, size = circuit.steps, circuit.gates, len(circuit.steps.gate)
+    start = np.zeros(size + 1, np.uint64)
+    kept = np.empty(4 * size, np.int64)
+    while True:  # A second round, if the guess at the size was too low.
+        used = np.zeros(len(optima.best), np.bool_)
+        used[-1] = optima.feasible
+        count = optima.run(_keep_optimal, used, start, kept)
+        if count <= len(kept):
+            break
+        kept = np.empty(count, np.int64)
+    own = np.arange(size - 1, -1, -1, dtype=np.uint32)
+    columns = (column[kept[:count]] for column in gates[2:])
+    return attrs.evolve(
+        circuit,
+        steps=steps._replace(gate=own),
+        gates=Gates(gates.size[steps.gate[::-1]], start, *columns),
+        move_count=count,
+    )
+
+
+@Kernel
+def _minimize(steps: Steps, gates: Gates, costs: Array, best: Array) -> None:
+    _, start, lefts, rights, states, labels = gates
+    best[0] = 0
+    for step in range(LEAF_TABLE, len(steps.gate)):
+        left, right = steps.offset[steps.left[step]], steps.offset[steps.right[step]]
+        own, gate, vertex = steps.offset[step], steps.gate[step], steps.vertex[step]
+        for m in range(start[gate], start[gate + 1]):
+            cost = best[left + lefts[m]] + best[right + rights[m]] + costs[vertex, labels[m]]
+            entry = own + states[m]
+            best[entry] = min(best[entry], cost)
+
+
+@Kernel
+def _trace(
+    steps: Steps, gates: Gates, costs: Array, best: Array, moves: Array, out: Array, wanted: Array
+) -> None:
+    _, start, lefts, rights, states, labels = gates
+    for step in range(len(steps.gate) - 1, LEAF_TABLE, -1):
+        left, right = steps.offset[steps.left[step]], steps.offset[steps.right[step]]
+        gate, vertex, state = steps.gate[step], steps.vertex[step], wanted[step]
+        if moves[step] == FREE:
+            goal = best[steps.offset[step] + state]
+            for m in range(start[gate], start[gate + 1]):
+                if states[m] == state and goal == (
+                    best[left + lefts[m]] + best[right + rights[m]] + costs[vertex, labels[m]]
+                ):
+                    moves[step] = m
+                    break
+        move = moves[step]
+        wanted[steps.left[step]], wanted[steps.right[step]] = lefts[move], rights[move]
+        out[vertex] = labels[move]
+
+
+@Kernel
+def _runners_up(
+    steps: Steps, gates: Gates, costs: Array, best: Array, moves: Array, rival: Array, regret: Array
+) -> None:
+    """Moves to one state are ranked by cost, then by position. `regret` comes filled with top."""
+    _, start, lefts, rights, states, labels = gates
+
+    def cost(step: int, m: int) -> Any:
+        left, right = steps.offset[steps.left[step]], steps.offset[steps.right[step]]
+        return best[left + lefts[m]] + best[right + rights[m]] + costs[steps.vertex[step], labels[m]]
+
+    for step in range(LEAF_TABLE + 1, len(rival)):
+        gate, chosen = steps.gate[step], moves[step]
+        floor = cost(step, chosen)
+        for m in range(start[gate], start[gate + 1]):
+            if states[m] == states[chosen]:
+                other = cost(step, m)
+                if other < regret[step] and (other > floor or (other == floor and m > chosen)):
+                    rival[step], regret[step] = m, other
+        regret[step] -= floor
+
+
+@Kernel
+def _keep_optimal(
+    steps: Steps, gates: Gates, costs: Array, best: Array, used: Array, ends: Array, kept: Array
+) -> int:
+    """List the moves that make a used entry at its cost, root first, and return their number."""
+    _, start, lefts, rights, states, labels = gates
+    count, size = 0, len(steps.gate)
+    for step in range(size - 1, -1, -1):
+        left, right = steps.offset[steps.left[step]], steps.offset[steps.right[step]]
+        own, gate, vertex = steps.offset[step], steps.gate[step], steps.vertex[step]
+        for m in range(start[gate], start[gate + 1]):
+            if used[own + states[m]]:
+                a, b = left + lefts[m], right + rights[m]
+                if best[a] + best[b] + costs[vertex, labels[m]] == best[own + states[m]]:
+                    used[a] = used[b] = True
+                    if count < len(kept):
+                        kept[count] = m
+                    count += 1
+        ends[size - step] = count
+    return count

@@ -1,0 +1,87 @@
+"""All solutions, best first, by Lawler's partition.
+
+Read from the root down, a solution is a series of choices of moves. It is known by its
+*deviations*: the steps where it passes over the best move. Each solution but the first has one
+parent, which takes the next better move at the last deviation. No solution beats its parent, and
+the min-plus tables give the exact difference, so a heap puts them in order.
+"""
+
+from __future__ import annotations
+
+import heapq
+from collections.abc import Hashable, Iterable, Iterator
+from itertools import count
+from typing import Any, NamedTuple, TypeVar
+
+from gspdom._fold.minplus import Optima, runners_up, trace
+from gspdom._graph.indexed import GraphLike
+from gspdom._kernel import Array
+from gspdom._problem.registry import ProblemLike
+from gspdom._questions.assemble import DEFAULT_BUDGET, optima_for
+from gspdom._questions.request import make_request
+from gspdom._questions.solution import Solution
+from gspdom._questions.weights import Weight
+
+V = TypeVar("V", bound=Hashable)
+
+
+class _Children(NamedTuple):
+    """The children of one solution, best first."""
+
+    excess: int  # of the parent, over the optimum
+    deviations: dict[int, int]  # of the parent
+    steps: Array
+    moves: Array
+    regrets: Array
+
+
+def solutions(
+    graph: GraphLike[V],
+    problem: ProblemLike,
+    *,
+    optimal: bool = False,
+    weight: Weight = None,
+    include: Iterable[Hashable] = (),
+    exclude: Iterable[Hashable] = (),
+    maximize: bool = False,
+    budget: float = DEFAULT_BUDGET,
+) -> Iterator[Solution[V]]:
+    """Every solution once, best first. Each is made when it is asked for, in one pass.
+
+    The arguments are those of `count`, and are checked at the call.
+
+    Examples:
+        >>> [s.value for s in solutions([(1, 2), (2, 3)], "domination")]
+        [1, 2, 2, 2, 3]
+    """
+    request = make_request(graph, weight, include, exclude, maximize)
+    labellings = _best_first(optima_for(request, problem, budget), optimal)
+    return (request.solution(labels) for labels in labellings)
+
+
+def _best_first(optima: Optima, optimal: bool) -> Iterator[Array]:
+    if not optima.feasible:
+        return
+    heap: list[tuple[Any, int, _Children, int]] = []
+    # Among equals the newest goes first. That is a depth-first walk, which keeps the heap small.
+    age = count(0, -1)
+
+    def offer(children: _Children, i: int) -> None:
+        if i < len(children.steps) and not (optimal and children.regrets[i]):
+            excess = children.excess + int(children.regrets[i])
+            heapq.heappush(heap, (excess, next(age), children, i))
+
+    excess, step = 0, optima.circuit.root
+    deviations: dict[int, int] = {}
+    while True:
+        labels, moves = trace(optima, deviations)
+        yield labels
+        steps, rivals, regrets = runners_up(optima, moves, step)
+        order = regrets.argsort(kind="stable")
+        offer(_Children(excess, deviations, steps[order], rivals[order], regrets[order]), 0)
+        if not heap:
+            return
+        excess, _, children, i = heapq.heappop(heap)
+        offer(children, i + 1)
+        step = int(children.steps[i])
+        deviations = {**children.deviations, step: int(children.moves[i])}

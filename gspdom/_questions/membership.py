@@ -1,0 +1,67 @@
+"""How many solutions use each vertex: one pass up and one down."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Hashable, Iterable, Mapping
+from typing import TypeVar
+
+from gspdom._fold.circuit import LEAF_TABLE, Circuit
+from gspdom._fold.generic import Prices, Table, fold_tables
+from gspdom._graph.indexed import GraphLike
+from gspdom._problem.registry import ProblemLike
+from gspdom._questions.assemble import DEFAULT_BUDGET, space_for
+from gspdom._questions.request import make_request
+from gspdom._questions.solution import FrozenMap
+from gspdom._questions.weights import Weight
+from gspdom.semirings import COUNTING
+
+V = TypeVar("V", bound=Hashable)
+
+
+def membership(
+    graph: GraphLike[V],
+    problem: ProblemLike,
+    *,
+    optimal: bool = False,
+    weight: Weight = None,
+    include: Iterable[Hashable] = (),
+    exclude: Iterable[Hashable] = (),
+    maximize: bool = False,
+    budget: float = DEFAULT_BUDGET,
+) -> Mapping[V, int]:
+    """For every vertex, the number of solutions that give it a label above 0.
+
+    The arguments are those of `count`. A vertex is in every solution if its number equals the count.
+
+    Examples:
+        >>> membership([(1, 2), (2, 3)], "domination")
+        {1: 3, 2: 4, 3: 3}
+    """
+    request = make_request(graph, weight, include, exclude, maximize)
+    circuit = space_for(request, problem, budget, optimal)
+    uses = _uses(circuit, request.prices([1] * circuit.label_count))
+    return FrozenMap(dict(zip(request.graph.vertices, uses, strict=True)))
+
+
+def _uses(circuit: Circuit, prices: Prices[int]) -> list[int]:
+    """`inside` counts the ways to fill a step's piece, and `outside` the ways to fill the rest."""
+    inside = fold_tables(circuit, COUNTING, prices, keep=True)
+    outside: dict[int, Table[int]] = {circuit.root: {0: 1}}
+    uses = [0] * circuit.vertex_count
+    for step, left_step, right_step, gate, vertex in circuit.downward():
+        left, right = (
+            inside[s] if s <= LEAF_TABLE else inside.pop(s) for s in (left_step, right_step)
+        )
+        around, allowed = outside.pop(step), prices(vertex)
+        around_left = outside[left_step] = defaultdict(int)
+        around_right = outside[right_step] = defaultdict(int)
+        for a, b, state, label in circuit.gates.moves(gate):
+            if state in around and a in left and b in right and label in allowed:
+                ways = around[state] * right[b]
+                around_left[a] += ways
+                if right_step > LEAF_TABLE:
+                    around_right[b] += around[state] * left[a]
+                if label:
+                    uses[vertex] += ways * left[a]
+    return uses

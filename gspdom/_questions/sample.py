@@ -1,0 +1,99 @@
+"""Uniform samples: count up, then walk down, choosing each move in proportion to its count."""
+
+from __future__ import annotations
+
+import random
+from bisect import bisect_right
+from collections import defaultdict
+from collections.abc import Hashable, Iterable
+from itertools import accumulate
+from typing import TypeVar
+
+import numpy as np
+
+from gspdom._errors import InputError
+from gspdom._fold.circuit import Circuit
+from gspdom._fold.generic import Prices, Table, fold_tables
+from gspdom._graph.indexed import GraphLike
+from gspdom._kernel import Array
+from gspdom._problem.registry import ProblemLike
+from gspdom._questions.assemble import DEFAULT_BUDGET, infeasible, space_for
+from gspdom._questions.request import make_request
+from gspdom._questions.solution import Solution
+from gspdom._questions.weights import Weight
+from gspdom.semirings import COUNTING
+
+V = TypeVar("V", bound=Hashable)
+
+
+def sample(
+    graph: GraphLike[V],
+    problem: ProblemLike,
+    k: int,
+    *,
+    optimal: bool = False,
+    seed: int | str | bytes | None = None,
+    weight: Weight = None,
+    include: Iterable[Hashable] = (),
+    exclude: Iterable[Hashable] = (),
+    maximize: bool = False,
+    budget: float = DEFAULT_BUDGET,
+) -> tuple[Solution[V], ...]:
+    """Draw `k` solutions, independently and exactly uniformly. They may repeat.
+
+    The same `seed` gives the same draws. The other arguments are those of `count`.
+
+    Raises:
+        InfeasibleError: There is no solution.
+
+    Examples:
+        >>> draws = sample([(1, 2), (2, 3), (3, 1)], "one-two", 100, optimal=True, seed=1)
+        >>> sorted({v for draw in draws for v in draw.vertices})
+        [1, 2, 3]
+    """
+    if not isinstance(k, int | np.integer) or k < 0:
+        raise InputError(f"k is the number of solutions to draw, 0 or more, not {k!r}.")
+    rng = _generator(seed)
+    request = make_request(graph, weight, include, exclude, maximize)
+    circuit = space_for(request, problem, budget, optimal)
+    prices = request.prices([1] * circuit.label_count)
+    counts = fold_tables(circuit, COUNTING, prices, keep=True)
+    if not counts[circuit.root]:
+        raise infeasible(request, problem)
+    return tuple(map(request.solution, _draw(circuit, counts, prices, int(k), rng)))
+
+
+def _generator(seed: object) -> random.Random:
+    seed = int(seed) if isinstance(seed, np.integer) else seed
+    if not (seed is None or isinstance(seed, int | str | bytes)):
+        raise InputError(f"seed is an integer, a string or None, not {seed!r}.")
+    return random.Random(seed)
+
+
+def _draw(
+    circuit: Circuit, counts: dict[int, Table[int]], prices: Prices[int], k: int, rng: random.Random
+) -> Array:
+    """A row of labels for each of `k` solutions. All walk down together."""
+    labels = np.zeros((k, circuit.vertex_count + 1), np.uint8)
+    wanted = {circuit.root: [0] * k}
+    for step, left_step, right_step, gate, vertex in circuit.downward():
+        left, right, allowed = counts[left_step], counts[right_step], prices(vertex)
+        states = wanted.pop(step)
+        del counts[step]
+        options, needed = defaultdict(list), set(states)
+        for a, b, state, label in circuit.gates.moves(gate):
+            if state in needed and a in left and b in right and label in allowed:
+                options[state].append((a, b, label))
+        bounds = {
+            state: list(accumulate(left[a] * right[b] for a, b, _ in moves))
+            for state, moves in options.items()
+            if len(moves) > 1
+        }
+        picks = [
+            options[s][bisect_right(bounds[s], rng.randrange(bounds[s][-1])) if s in bounds else 0]
+            for s in states
+        ]
+        wanted[left_step], wanted[right_step], labels[:, vertex] = (
+            [pick[i] for pick in picks] for i in range(3)
+        )
+    return labels[:, :-1]

@@ -1,0 +1,139 @@
+"""Many graphs, in order and in bounded memory, in this process or on an executor."""
+
+from __future__ import annotations
+
+from collections import deque
+from collections.abc import Callable, Hashable, Iterable, Iterator
+from functools import partial
+from typing import TYPE_CHECKING, Any, TypeVar
+
+import networkx as nx
+
+from gspdom._errors import GspdomError, InputError
+from gspdom._fold.gates import machine_for
+from gspdom._graph.indexed import GraphLike
+from gspdom._problem.registry import ProblemLike, resolve
+from gspdom._questions.assemble import DEFAULT_BUDGET
+from gspdom._questions.request import Request, make_request, pins
+from gspdom._questions.solution import Solution
+from gspdom._questions.solve import answer
+from gspdom._questions.weights import Weight
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor, Future
+
+V = TypeVar("V", bound=Hashable)
+A = TypeVar("A")
+B = TypeVar("B")
+
+_CHUNK_ITEMS = 128
+_CHUNK_VERTICES = 20_000
+_CHUNKS_IN_FLIGHT = 32
+
+
+def solve_many(
+    graphs: Iterable[GraphLike[V]],
+    problem: ProblemLike,
+    *,
+    executor: Executor | None = None,
+    weight: Weight = None,
+    include: Iterable[Hashable] = (),
+    exclude: Iterable[Hashable] = (),
+    maximize: bool = False,
+    budget: float = DEFAULT_BUDGET,
+    in_flight: int = _CHUNKS_IN_FLIGHT,
+) -> Iterator[Solution[V] | GspdomError]:
+    """For each graph in turn, its optimal solution or the error that `solve` would raise.
+
+    The other arguments are those of `solve`, and apply to every graph.
+
+    Args:
+        graphs: Any iterable, even an endless one.
+        problem: A `Problem`, or a registered name. A bad one raises at the call.
+        executor: Any `concurrent.futures.Executor`. It is given chunks of up to 128 graphs, and
+            is not shut down.
+        in_flight: The most chunks that are out at once. Keep it above the number of workers.
+
+    Examples:
+        >>> [s.value for s in solve_many(map(nx.path_graph, range(1, 8)), "one-two")]
+        [1, 1, 1, 2, 2, 2, 3]
+    """
+    if isinstance(graphs, nx.Graph | str) or not isinstance(graphs, Iterable):
+        raise InputError(f"solve_many takes an iterable of graphs, not a {type(graphs).__name__}.")
+    if not isinstance(in_flight, int) or in_flight < 1:
+        raise InputError(f"in_flight is a number of chunks, 1 or more, not {in_flight!r}.")
+    machine_for(resolve(problem))
+    options = weight, pins(include, "include"), pins(exclude, "exclude"), maximize
+
+    def prepare(graph: GraphLike[V]) -> Request[V] | GspdomError:
+        try:
+            return make_request(graph, *options, exact=False)
+        except GspdomError as error:
+            return error
+
+    work: Callable[[Any], Solution[V] | GspdomError] = partial(_outcome, problem, budget)
+    return map_in_chunks(work, map(prepare, graphs), executor, _vertex_count, in_flight)
+
+
+def map_in_chunks(
+    function: Callable[[A], B],
+    items: Iterable[A],
+    executor: Executor | None,
+    size: Callable[[A], int] = lambda _: 1,
+    in_flight: int = _CHUNKS_IN_FLIGHT,
+) -> Iterator[B]:
+    """A lazy `map`. If `items` raises, the results of the earlier items come first."""
+    if executor is None:
+        yield from map(function, items)
+        return
+    pending: deque[Future[list[B]]] = deque()
+    failure = None
+    try:
+        for chunk, failure in _chunks(items, size):  # noqa: B007
+            pending.append(executor.submit(_apply, function, chunk))
+            while pending and (len(pending) >= in_flight or pending[0].done()):
+                yield from pending.popleft().result()
+        while pending:
+            yield from pending.popleft().result()
+    finally:
+        for future in pending:
+            future.cancel()
+    if failure is not None:
+        raise failure
+
+
+def _chunks(
+    items: Iterable[A], size: Callable[[A], int]
+) -> Iterator[tuple[list[A], Exception | None]]:
+    """Chunks that start small, so that a short stream is spread too; and what ended the stream."""
+    chunk: list[A] = []
+    load = sent = 0
+    try:
+        for item in items:
+            chunk.append(item)
+            load += size(item)
+            if len(chunk) >= min(1 + sent // 8, _CHUNK_ITEMS) or load >= _CHUNK_VERTICES:
+                yield chunk, None
+                chunk, load, sent = [], 0, sent + len(chunk)
+    except Exception as error:
+        yield chunk, error
+    else:
+        if chunk:
+            yield chunk, None
+
+
+def _apply(function: Callable[[A], B], chunk: list[A]) -> list[B]:
+    return list(map(function, chunk))
+
+
+def _vertex_count(request: Request[Any] | GspdomError) -> int:
+    return len(request.graph.vertices) if isinstance(request, Request) else 0
+
+
+def _outcome(
+    problem: ProblemLike, budget: float, request: Request[V] | GspdomError
+) -> Solution[V] | GspdomError:
+    try:
+        return answer(request, problem, budget) if isinstance(request, Request) else request
+    except GspdomError as error:
+        return error.with_traceback(None)  # The traceback would keep the tables alive.

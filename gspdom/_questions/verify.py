@@ -1,0 +1,55 @@
+"""A candidate held against the definition."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable, Mapping
+from typing import Any
+
+import numpy as np
+
+from gspdom._errors import InputError
+from gspdom._fold.gates import machine_for
+from gspdom._graph.indexed import GraphLike, index_graph, locate
+from gspdom._problem import guard
+from gspdom._problem.registry import ProblemLike, resolve
+from gspdom._questions.request import pins
+from gspdom._questions.solution import Solution
+
+
+def verify(
+    graph: GraphLike[Any],
+    problem: ProblemLike,
+    candidate: Solution[Any] | Mapping[Any, int] | Iterable[Hashable],
+) -> bool:
+    """Whether `candidate` is a solution by the problem's definition. Any graph will do.
+
+    Args:
+        graph: As for `solve`.
+        problem: As for `solve`.
+        candidate: A `Solution`, a set of vertices (each has the label 1), or a mapping from
+            vertices to labels. Vertices left out have the label 0.
+
+    Examples:
+        >>> verify([(1, 2), (2, 3)], "one-two", {2}), verify([(1, 2), (2, 3)], "one-two", {1})
+        (True, False)
+    """
+    problem = resolve(problem)
+    label_count = machine_for(problem).label_count
+    indexed = index_graph(graph)
+    labels = dict.fromkeys(indexed.vertices, 0)
+    for vertex, label in _labelled(candidate):
+        locate(labels, vertex, "The candidate")
+        if not isinstance(label, int | np.integer | np.bool_):
+            raise InputError(f"The label of vertex {vertex!r} is {label!r}, not an integer.")
+        labels[vertex] = int(label)
+    if not all(0 <= label < label_count for label in labels.values()):
+        return False
+    return bool(guard.call(problem, "is_solution", indexed.to_networkx(), labels))
+
+
+def _labelled(candidate: Any) -> Iterable[tuple[Any, Any]]:
+    if isinstance(candidate, Solution):
+        return candidate.labels.items()
+    if isinstance(candidate, Mapping):
+        return candidate.items()
+    return ((vertex, 1) for vertex in pins(candidate, "candidate"))
