@@ -1,0 +1,95 @@
+"""Connected domination.
+
+Whether the two terminals are joined through the set is a fact about the piece, not about either
+vertex. No vertex rule can say it, so this problem states its combiners in full.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Mapping
+from itertools import product
+from typing import Any, NamedTuple
+
+import attrs
+import networkx as nx
+
+from gspdom import Problem
+
+_BARE, _DOMINATED, _MEMBER = range(3)
+
+
+class State(NamedTuple):
+    source: int
+    target: int
+    linked: bool = False  # a path through the set joins the terminals
+    sealed: bool = False  # the set has a component that no terminal is in, so it must be all
+
+
+def _share(a: int, b: int) -> int | None:
+    return max(a, b) if (a == _MEMBER) == (b == _MEMBER) else None
+
+
+def _join(x: int, y: int, linked: bool, sealed: int) -> State | None:
+    """The state with `sealed` finished components, unless the set can no longer be connected."""
+    if sealed > 1 or (sealed and _MEMBER in (x, y)):
+        return None
+    return State(x, y, linked, bool(sealed))
+
+
+@attrs.frozen(repr=False)
+class Connected:
+    name: str = "connected"
+    componentwise: bool = False
+    isolated: tuple[int, ...] = (1,)
+    leaf: tuple[State, ...] = (
+        State(_BARE, _BARE),
+        State(_MEMBER, _DOMINATED),
+        State(_DOMINATED, _MEMBER),
+        State(_MEMBER, _MEMBER, linked=True),
+    )
+
+    @property
+    def states(self) -> tuple[State, ...]:
+        ends = list(product(range(3), range(3)))
+        sealed = [State(x, y, sealed=True) for x, y in ends if _MEMBER not in (x, y)]
+        return (*(State(x, y) for x, y in ends), *sealed, State(_MEMBER, _MEMBER, linked=True))
+
+    def series(self, left: State, right: State) -> State | None:
+        z = _share(left.target, right.source)
+        if z in (None, _BARE):
+            return None
+        cut_off = z == _MEMBER and not (left.linked or right.linked)
+        sealed = left.sealed + right.sealed + cut_off
+        return _join(left.source, right.target, left.linked and right.linked, sealed)
+
+    def parallel(self, left: State, right: State) -> State | None:
+        x, y = _share(left.source, right.source), _share(left.target, right.target)
+        if x is None or y is None:
+            return None
+        return _join(x, y, left.linked or right.linked, left.sealed + right.sealed)
+
+    def generalized(self, left: State, right: State) -> State | None:
+        y, z = _share(left.target, right.source), right.target
+        if y is None or z == _BARE:
+            return None
+        cut_off = z == _MEMBER and not right.linked
+        return _join(left.source, y, left.linked, left.sealed + right.sealed + cut_off)
+
+    def accepts(self, state: State) -> bool:
+        components = sum(self.labels(state)) - state.linked + state.sealed
+        return components == 1 and _BARE not in (state.source, state.target)
+
+    def labels(self, state: State) -> tuple[int, int]:
+        return int(state.source == _MEMBER), int(state.target == _MEMBER)
+
+    def is_solution(self, graph: nx.Graph[Any], labels: Mapping[Hashable, int]) -> bool:
+        members = [v for v in graph if labels[v]]
+        dominates = all(labels[v] or any(labels[u] for u in graph[v]) for v in graph)
+        return dominates and (not members or nx.is_connected(graph.subgraph(members)))
+
+    def __repr__(self) -> str:
+        return f"<problem {self.name!r}>"
+
+
+CONNECTED: Problem[State] = Connected()
+"""A dominating set that induces a connected subgraph. The graph must be connected."""

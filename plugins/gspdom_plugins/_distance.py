@@ -1,0 +1,57 @@
+"""Distance domination."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Mapping
+from itertools import islice
+from typing import Any, TypeAlias
+
+import attrs
+import networkx as nx
+
+from gspdom import InputError, Problem, from_rule
+from gspdom_plugins._arguments import natural
+
+State: TypeAlias = tuple[int, bool]  # the distance to the set; has a neighbour borne it out?
+
+_FARTHEST = 19  # The rule has 2k + 1 states, and from_rule takes 40.
+
+
+@attrs.frozen
+class Distance:
+    """Each vertex guesses its exact distance to the set, and only the true guesses all fit."""
+
+    k: int
+
+    @property
+    def name(self) -> str:
+        return f"distance({self.k})"
+
+    @property
+    def start(self) -> tuple[State, ...]:
+        return tuple((d, d == 0) for d in range(self.k + 1))
+
+    def edge(self, u: State, v: State) -> tuple[State, State] | None:
+        if abs(u[0] - v[0]) > 1:
+            return None
+        return (u[0], u[1] or v[0] < u[0]), (v[0], v[1] or u[0] < v[0])
+
+    def merge(self, a: State, b: State) -> State | None:
+        return max(a, b) if a[0] == b[0] else None
+
+    def closed(self, state: State) -> bool:
+        return state[1]
+
+    def label(self, state: State) -> int:
+        return int(state[0] == 0)
+
+    def is_solution(self, graph: nx.Graph[Any], labels: Mapping[Hashable, int]) -> bool:
+        layers = nx.bfs_layers(graph, [v for v in graph if labels[v]])
+        return sum(map(len, islice(layers, self.k + 1))) == len(graph)
+
+
+def distance(k: int) -> Problem[Any]:
+    """Every vertex is within `k` edges of the set. `k` is at most 19."""
+    if natural(k, "k") > _FARTHEST:
+        raise InputError(f"The limit on k in distance(k) is {_FARTHEST}, and this k is {k}.")
+    return from_rule(Distance(int(k)))

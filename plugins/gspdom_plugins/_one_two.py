@@ -1,0 +1,105 @@
+"""[1,2]-domination and total [1,2]-domination, with the states of Sharifani and Hooshmandasl.
+
+A terminal's state (i, j) says that i of its dominators lie inside the piece and j outside. In M,
+(0, 0) means that it is in the set. In M_t a third number says so, as members need dominators too.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Mapping
+from itertools import product
+from typing import Any, TypeAlias
+
+import attrs
+import networkx as nx
+
+from gspdom import Problem, VertexRule
+from gspdom_plugins._sigma_rho import interval_rule
+
+Terminal: TypeAlias = tuple[int, ...]
+State: TypeAlias = tuple[Terminal, Terminal]
+
+M = ((0, 0), (0, 1), (0, 2), (1, 0), (1, 1), (2, 0))
+M_T = tuple((i, j, k) for i, j in M[1:] for k in (0, 1))
+
+
+def _label(x: Terminal) -> int:
+    return x[2] if len(x) == 3 else int(x == (0, 0))
+
+
+def _sees(x: Terminal, y: Terminal) -> bool:
+    """On a single edge, x's one possible dominator inside is y. (0, 0) keeps no count."""
+    return x == (0, 0) or x[0] == _label(y)
+
+
+def _share(a: Terminal, b: Terminal) -> Terminal | None:
+    """One terminal of two pieces: they agree on membership and on i + j, and inside counts add."""
+    total, inside = a[0] + a[1], a[0] + b[0]
+    if a[2:] != b[2:] or total != b[0] + b[1] or inside > total:
+        return None
+    return (inside, total - inside, *a[2:])
+
+
+def _finished(x: Terminal | None) -> bool:
+    """Whether the vertex expects no dominator from outside."""
+    return x is not None and x[1] == 0
+
+
+@attrs.frozen(repr=False)
+class OneTwo:
+    """Every vertex outside the set, or if `total` every vertex, has 1 or 2 neighbours in it."""
+
+    name: str
+    total: bool
+
+    @property
+    def states(self) -> tuple[State, ...]:
+        terminals = M_T if self.total else M
+        return tuple(product(terminals, terminals))
+
+    @property
+    def leaf(self) -> tuple[State, ...]:
+        return tuple((x, y) for x, y in self.states if _sees(x, y) and _sees(y, x))
+
+    @property
+    def isolated(self) -> tuple[int, ...]:
+        return () if self.total else (1,)
+
+    @property
+    def componentwise(self) -> bool:
+        return True
+
+    @property
+    def vertex_rule(self) -> VertexRule[Any]:
+        return interval_rule(1, 2, self.total, self.name)
+
+    def series(self, left: State, right: State) -> State | None:
+        return (left[0], right[1]) if _finished(_share(left[1], right[0])) else None
+
+    def parallel(self, left: State, right: State) -> State | None:
+        x, y = _share(left[0], right[0]), _share(left[1], right[1])
+        return (x, y) if x and y else None
+
+    def generalized(self, left: State, right: State) -> State | None:
+        y = _share(left[1], right[0])
+        return (left[0], y) if y and _finished(right[1]) else None
+
+    def accepts(self, state: State) -> bool:
+        return all(map(_finished, state))
+
+    def labels(self, state: State) -> tuple[int, int]:
+        return _label(state[0]), _label(state[1])
+
+    def is_solution(self, graph: nx.Graph[Any], labels: Mapping[Hashable, int]) -> bool:
+        judged = (v for v in graph if self.total or not labels[v])
+        return all(1 <= sum(labels[u] for u in graph[v]) <= 2 for v in judged)
+
+    def __repr__(self) -> str:
+        return f"<problem {self.name!r}>"
+
+
+ONE_TWO: Problem[State] = OneTwo("one-two", total=False)
+"""Every vertex outside the set has one or two neighbours in it."""
+
+TOTAL_ONE_TWO: Problem[State] = OneTwo("total-one-two", total=True)
+"""Every vertex, in the set or not, has one or two neighbours in it."""

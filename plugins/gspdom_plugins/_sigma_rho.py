@@ -1,0 +1,152 @@
+"""Telle's (σ,ρ)-sets: problems that only count each vertex's neighbours in the set."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable, Mapping
+from itertools import islice
+from typing import Any, TypeAlias
+
+import attrs
+import networkx as nx
+
+from gspdom import InputError, Problem, from_rule
+from gspdom_plugins._arguments import natural
+
+State: TypeAlias = tuple[int, int]  # the label, and the neighbours in the set so far
+
+_MOST_COUNTS = 1_000
+
+
+def _naturals(counts: Iterable[int]) -> frozenset[int]:
+    if not isinstance(counts, Iterable):
+        raise InputError(f"Give a set of neighbour counts, such as {{0, 1}}, not {counts!r}.")
+    listed = [natural(k, "A neighbour count") for k in islice(counts, _MOST_COUNTS + 1)]
+    if len(listed) > _MOST_COUNTS:
+        raise InputError(
+            f"The limit is {_MOST_COUNTS:,} neighbour counts. "
+            "For an endless set use at_least(k) or Cofinite(missing)."
+        )
+    return frozenset(listed)
+
+
+@attrs.frozen
+class Cofinite:
+    """All the natural numbers except `missing`.
+
+    Examples:
+        >>> 1 in Cofinite({1}), 7 in Cofinite({1})
+        (False, True)
+    """
+
+    missing: frozenset[int] = attrs.field(converter=_naturals, default=frozenset())
+
+    def __contains__(self, count: int) -> bool:
+        return count >= 0 and count not in self.missing
+
+
+Counts: TypeAlias = frozenset[int] | Cofinite
+
+
+def at_least(k: int) -> Cofinite:
+    """The set of `k`, `k + 1` and so on."""
+    return Cofinite(range(natural(k, "k")))
+
+
+@attrs.frozen
+class SigmaRho:
+    """A member's count of neighbours in the set lies in `sigma`, and any other vertex's in `rho`."""
+
+    name: str
+    sigma: Counts
+    rho: Counts
+
+    @property
+    def start(self) -> tuple[State, ...]:
+        return tuple(state for state in ((0, 0), (1, 0)) if self._state(*state))
+
+    def edge(self, u: State, v: State) -> tuple[State, State] | None:
+        a, b = self._state(u[0], v[0]), self._state(v[0], u[0])
+        return (a, b) if a and b else None
+
+    def merge(self, a: State, b: State) -> State | None:
+        return self._state(a[0], a[1] + b[1]) if a[0] == b[0] else None
+
+    def closed(self, state: State) -> bool:
+        return state[1] in self._allowed(state[0])
+
+    def label(self, state: State) -> int:
+        return state[0]
+
+    def is_solution(self, graph: nx.Graph[Any], labels: Mapping[Hashable, int]) -> bool:
+        return all(sum(labels[u] for u in graph[v]) in self._allowed(labels[v]) for v in graph)
+
+    def _allowed(self, label: int) -> Counts:
+        return self.sigma if label else self.rho
+
+    def _state(self, label: int, count: int) -> State | None:
+        """Past the last gap of a cofinite set, all counts are alike; past a finite set, hopeless."""
+        allowed = self._allowed(label)
+        if isinstance(allowed, Cofinite):
+            return label, min(count, max(allowed.missing, default=-1) + 1)
+        return (label, count) if count <= max(allowed, default=-1) else None
+
+
+def sigma_rho(
+    sigma: Iterable[int] | Cofinite, rho: Iterable[int] | Cofinite, *, name: str | None = None
+) -> Problem[Any]:
+    """Sets whose members have a number of neighbours in the set from `sigma`, others from `rho`.
+
+    Args:
+        sigma: A finite set of counts, or `at_least(k)`, or `Cofinite(missing)`.
+        rho: The same.
+        name: The name to use in messages.
+
+    Examples:
+        >>> import gspdom
+        >>> independent_sets = sigma_rho({0}, at_least(0))
+        >>> gspdom.solve(nx.path_graph(5), independent_sets, maximize=True)
+        Solution(value=3, vertices={0, 2, 4})
+    """
+    inside, outside = (c if isinstance(c, Cofinite) else _naturals(c) for c in (sigma, rho))
+    name = name or f"sigma_rho({_spell(inside)}, {_spell(outside)})"
+    return from_rule(SigmaRho(name, inside, outside))
+
+
+def interval(j: int, k: int, total: bool = False) -> Problem[Any]:
+    """[j,k]-sets: each vertex outside the set, or if `total` each, has j to k neighbours in it."""
+    if natural(j, "j") > natural(k, "k"):
+        raise InputError(f"An interval needs j <= k, but j is {j} and k is {k}.")
+    name = f"interval({j}, {k}{', total=True' if total else ''})"
+    return from_rule(interval_rule(j, k, total, name))
+
+
+def interval_rule(j: int, k: int, total: bool, name: str) -> SigmaRho:
+    counts = _naturals(range(j, k + 1))
+    return SigmaRho(name, counts if total else Cofinite(), counts)
+
+
+def k_domination(k: int) -> Problem[Any]:
+    """Every vertex outside the set has at least `k` neighbours in it."""
+    return sigma_rho(at_least(0), at_least(k), name=f"k_domination({k})")
+
+
+def _spell(counts: Counts) -> str:
+    if isinstance(counts, Cofinite):
+        return f"Cofinite({sorted(counts.missing)})"
+    return str(sorted(counts))
+
+
+DOMINATION = sigma_rho(at_least(0), at_least(1), name="domination")
+"""Every vertex outside the set has a neighbour in it."""
+
+TOTAL = sigma_rho(at_least(1), at_least(1), name="total")
+"""Every vertex, in the set or not, has a neighbour in it."""
+
+INDEPENDENT = sigma_rho({0}, at_least(1), name="independent")
+"""A dominating set in which no two members are neighbours."""
+
+PERFECT = sigma_rho(at_least(0), {1}, name="perfect")
+"""Every vertex outside the set has exactly one neighbour in it."""
+
+EFFICIENT = sigma_rho({0}, {1}, name="efficient")
+"""A perfect code: every closed neighbourhood holds exactly one member."""
