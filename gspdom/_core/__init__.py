@@ -1,0 +1,1 @@
+"""The fold carried on through the core: what is left when the reductions stop."""
