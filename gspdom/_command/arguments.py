@@ -1,0 +1,124 @@
+"""The flags."""
+
+from __future__ import annotations
+
+import re
+from argparse import ArgumentParser, ArgumentTypeError, BooleanOptionalAction, Namespace
+from collections.abc import Sequence
+from importlib.metadata import version
+
+from gspdom import DEFAULT_BUDGET
+from gspdom._files.formats import EXTENSIONS
+
+_EXITS = "Exit codes: 0 all graphs answered, 1 some unsupported, 2 bad input or usage."
+_DELIMITERS = {"tab": "\t", "\\t": "\t", "space": " "}
+_MOST_JOBS = 1024
+
+
+def parse_arguments(argv: Sequence[str] | None) -> Namespace:
+    """The flags, checked. Like argparse, it exits after help or a mistake."""
+    parser = _parser()
+    arguments = parser.parse_args(argv)
+    if arguments.command == "problems":
+        return arguments
+    weighted = arguments.weight is not None or arguments.weight_file is not None
+    if arguments.polynomial and (weighted or arguments.maximize):
+        parser.error("--polynomial counts solutions of every size: drop the weights and --maximize")
+    if arguments.file == arguments.weight_file == "-":
+        parser.error("the graph and the weights cannot both come from standard input")
+    return arguments
+
+
+def _parser() -> ArgumentParser:
+    description = "Solve domination problems exactly on generalized series-parallel graphs."
+    parser = ArgumentParser("gspdom", description=description, epilog=_EXITS, allow_abbrev=False)
+    parser.add_argument("--version", action="version", version=f"gspdom {version('gspdom')}")
+    commands = parser.add_subparsers(dest="command", required=True)
+    for name, summary, add_output in (
+        ("solve", "find an optimal solution of each graph", _add_solve_output),
+        ("count", "count the solutions of each graph", _add_count_output),
+    ):
+        command = commands.add_parser(
+            name, help=summary, description=summary, epilog=_EXITS, allow_abbrev=False
+        )
+        for add in _add_question, add_output, _add_reading, _add_resources:
+            add(command)
+    commands.add_parser("problems", help="list the names that --problem takes")
+    return parser
+
+
+def _add_question(parser: ArgumentParser) -> None:
+    parser.add_argument("file", metavar="FILE", help="a graph file, or - for standard input")
+    group = parser.add_argument_group("question")
+    add, add_weights = group.add_argument, group.add_mutually_exclusive_group().add_argument
+    add("--problem", default="one-two", metavar="NAME", help="default one-two; see gspdom problems")
+    add_weights("--weight", metavar="ATTRIBUTE", help="weigh vertices by this node attribute")
+    add_weights("--weight-file", metavar="FILE", help="weigh them by a file of vertex, weight rows")
+    for flag, verb in ("--include", "use"), ("--exclude", "avoid"):
+        add(flag, action="append", default=[], metavar="V[,V...]", help=f"{verb} these vertices")
+    add("--maximize", action="store_true", help="make the value as large as possible")
+
+
+def _add_solve_output(parser: ArgumentParser) -> None:
+    group = parser.add_argument_group("output")
+    style = group.add_mutually_exclusive_group().add_argument
+    style("--json", action="store_true", help="print one JSON object a graph")
+    style("--pace", action="store_true", help="print the size, then one vertex a line")
+    group.add_argument("--draw", metavar="PICTURE", help="draw the result to .svg, .png or .pdf")
+    parser.set_defaults(optimal=False, polynomial=False)
+
+
+def _add_count_output(parser: ArgumentParser) -> None:
+    group = parser.add_argument_group("output")
+    which = group.add_mutually_exclusive_group().add_argument
+    which("--optimal", action="store_true", help="count only the optimal solutions")
+    which("--polynomial", action="store_true", help="count those of value 0, 1, 2, ...")
+    group.add_argument("--json", action="store_true", help="print one JSON object a graph")
+    parser.set_defaults(pace=False, draw=None)
+
+
+def _add_reading(parser: ArgumentParser) -> None:
+    add = parser.add_argument_group("reading, where the file leaves it open").add_argument
+    add("--format", metavar="NAME", help=", ".join(EXTENSIONS))
+    add("--encoding", metavar="NAME", help="default UTF-8, then Windows-1252")
+    add("--delimiter", type=_delimiter, metavar="CHARACTER", help="a character, tab or space")
+    add("--header", action=BooleanOptionalAction, help="whether the edge list has a header")
+    add("--header-line", dest="header", type=_positive, metavar="N", help="its header is line N")
+    add("--columns", type=_columns, metavar="A,B", help="its two columns, by name or from 1")
+    add("--undirected", action="store_true", help="ignore the directions of a directed graph")
+
+
+def _add_resources(parser: ArgumentParser) -> None:
+    add = parser.add_argument_group("resources").add_argument
+    add("--jobs", type=_jobs, default=1, metavar="N", help="spread the graphs over N processes")
+    memory = "memory for the part that is not series-parallel, such as 500M or 4G"
+    add("--budget", type=_bytes, default=DEFAULT_BUDGET, metavar="SIZE", help=memory)
+
+
+def _delimiter(text: str) -> str:
+    return _DELIMITERS.get(text.lower(), text)
+
+
+def _columns(text: str) -> tuple[str | int, ...]:
+    return tuple(
+        int(name) if name.isdecimal() else name for name in map(str.strip, text.split(","))
+    )
+
+
+def _positive(text: str) -> int:
+    if not text.isdecimal() or int(text) < 1:
+        raise ArgumentTypeError(f"expected a whole number from 1, not {text!r}")
+    return int(text)
+
+
+def _jobs(text: str) -> int:
+    if _positive(text) > _MOST_JOBS:
+        raise ArgumentTypeError(f"expected at most {_MOST_JOBS} processes, not {text}")
+    return int(text)
+
+
+def _bytes(text: str) -> int:
+    match = re.fullmatch(r"(\d{1,30}(?:\.\d+)?(?:E\d\d?)?) ?([KMGT]?)(?:I?B)?", text.upper())
+    if match is None:
+        raise ArgumentTypeError(f"expected bytes, or a size such as 500M or 4G, not {text!r}")
+    return int(float(match[1]) * 1024 ** ("", "K", "M", "G", "T").index(match[2]))

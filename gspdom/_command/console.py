@@ -1,0 +1,70 @@
+"""Standard output for results; standard error for notes and the progress bar."""
+
+from __future__ import annotations
+
+import os
+import sys
+import time
+from collections.abc import Generator, Iterable, Iterator
+from contextlib import suppress
+from typing import TextIO, TypeVar
+
+from gspdom._command.render import printable
+
+T = TypeVar("T")
+
+PATIENCE = 2.0  # seconds that a stream runs before its progress is shown
+
+
+def emit(text: str) -> None:
+    """Print a result at once, since the next may be long in coming."""
+    try:
+        _write(sys.stdout, text)
+    except OSError:
+        _abandon_output()
+        raise
+
+
+def tell(message: str) -> None:
+    """Print a note or an error. On a terminal it replaces the progress bar, which comes back."""
+    wipe = "\r\x1b[K" if "tqdm" in sys.modules and _is_terminal(sys.stderr) else ""
+    with suppress(OSError):
+        _write(sys.stderr, f"{wipe}gspdom: {printable(message)}")
+
+
+def _abandon_output() -> None:
+    """Stop Python from failing again when it flushes standard output at exit."""
+    with suppress(OSError, ValueError, AttributeError), open(os.devnull, "w") as nowhere:
+        os.dup2(nowhere.fileno(), sys.stdout.fileno())
+
+
+def with_progress(items: Iterable[T]) -> Generator[T, None, None]:
+    """The same items, counted on a terminal once they have taken a while.
+
+    Results that scroll by on the terminal show progress already, and a bar would garble them.
+    """
+    pending, deadline = iter(items), time.monotonic() + PATIENCE
+    wanted = _is_terminal(sys.stderr) and not _is_terminal(sys.stdout)
+    for done, item in enumerate(pending, 1):
+        yield item
+        if wanted and done > 1 and time.monotonic() >= deadline:
+            yield from _counted(pending, done)
+
+
+def _counted(items: Iterator[T], done: int) -> Iterator[T]:
+    from tqdm import tqdm
+
+    with tqdm(items, initial=done, unit=" graphs", leave=False, file=sys.stderr) as bar:
+        yield from bar
+
+
+def _is_terminal(stream: TextIO | None) -> bool:
+    return stream is not None and stream.isatty()
+
+
+def _write(stream: TextIO | None, text: str) -> None:
+    """Characters that the stream's encoding lacks are written as escapes."""
+    if stream is not None:
+        encoding = stream.encoding or "utf-8"
+        stream.write(text.encode(encoding, "backslashreplace").decode(encoding) + "\n")
+        stream.flush()

@@ -1,0 +1,44 @@
+"""The entry point, and the exit code for each way of ending."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from concurrent.futures import BrokenExecutor
+
+from gspdom import GspdomError
+from gspdom._command.arguments import parse_arguments
+from gspdom._command.console import tell
+from gspdom._command.run import answer_file, list_problems
+
+ANSWERED, UNSUPPORTED, BAD_INPUT = 0, 1, 2
+INTERRUPTED, PIPE_CLOSED = 130, 141  # what a shell reports for SIGINT and SIGPIPE
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run the command on these arguments, or on those of the process, and return its exit code."""
+    try:
+        return _run(argv)
+    except KeyboardInterrupt:
+        return INTERRUPTED
+    except BrokenPipeError:
+        return PIPE_CLOSED
+    except (GspdomError, OSError) as error:
+        return _fail(str(error))
+    except (MemoryError, BrokenExecutor):
+        return _fail("ran out of memory, or a worker was killed; lower --budget or --jobs")
+
+
+def _run(argv: Sequence[str] | None) -> int:
+    try:
+        arguments = parse_arguments(argv)
+    except SystemExit as stop:
+        return BAD_INPUT if stop.code else ANSWERED
+    if arguments.command == "problems":
+        list_problems()
+        return ANSWERED
+    return UNSUPPORTED if answer_file(arguments)["unsupported"] else ANSWERED
+
+
+def _fail(message: str) -> int:
+    tell(f"error: {message}")
+    return BAD_INPUT

@@ -1,0 +1,59 @@
+"""`--draw`: a picture for each graph, never on top of an input."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
+from importlib import import_module
+from pathlib import Path
+
+from gspdom import InputError, K4Witness
+from gspdom._command.console import tell
+from gspdom._command.task import Scene
+
+MOST_PICTURES = 100
+
+_SUFFIXES = (".svg", ".png", ".pdf")
+
+
+def check_drawable(path: str, inputs: Iterable[str]) -> None:
+    """Refuse before any graph is solved, if the picture could not be written afterwards."""
+    _check_not_input(path, inputs)
+    if Path(path).suffix.lower() not in _SUFFIXES:
+        raise InputError(f"--draw writes .svg, .png or .pdf, not {path!r}")
+    if not Path(path).parent.is_dir():
+        raise InputError(f"--draw: there is no folder {str(Path(path).parent)!r}")
+    try:
+        import_module("gspdom.draw")
+    except ImportError as error:
+        raise InputError(str(error)) from error
+
+
+def save_picture(scene: Scene, path: str, position: int, inputs: Sequence[str]) -> None:
+    """Graph 1 goes to `out.svg`, graph 2 to `out-2.svg`, and so on."""
+    first = Path(path)
+    target = path if position == 1 else str(first.with_stem(f"{first.stem}-{position}"))
+    if position == 2:
+        tell(f"each further graph gets a numbered picture, starting with {target}")
+    if position == MOST_PICTURES + 1:
+        tell(f"only the first {MOST_PICTURES} graphs are drawn")
+    if position <= MOST_PICTURES:
+        _check_not_input(target, inputs)
+        _draw(scene, target)
+
+
+def _draw(scene: Scene, path: str) -> None:
+    from gspdom import draw
+
+    if isinstance(scene.marks, K4Witness):
+        draw.save(draw.witness(scene.graph, scene.marks), path)
+    else:
+        draw.save(draw.solution(scene.graph, scene.marks), path)
+
+
+def _check_not_input(path: str, inputs: Iterable[str]) -> None:
+    for name in inputs:
+        with suppress(OSError):
+            if os.path.samestat(os.stat(path), os.fstat(0) if name == "-" else os.stat(name)):
+                raise InputError(f"--draw would overwrite the input {path}; choose another name")

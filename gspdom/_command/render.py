@@ -1,0 +1,83 @@
+"""Results as text, JSON or the PACE solution format."""
+
+from __future__ import annotations
+
+import json
+import re
+from collections.abc import Hashable, Mapping, Sequence
+from decimal import Decimal
+from typing import Any
+
+from gspdom._command.task import Task
+
+_NEEDS_QUOTES = re.compile(r'[ "=\\]')
+
+
+def solution(task: Task, value: Any, labels: Mapping[Hashable, int]) -> str:
+    """An optimal solution, with its vertices in the order of `labels`."""
+    if task.pace:
+        return "\n".join([str(len(labels)), *map(_name, labels)])
+    if task.json:
+        return _solution_object(task, "optimal", number(value), labels)
+    names = (f"{_name(v)}={k}" if task.shows_labels else _name(v) for v, k in labels.items())
+    return " ".join([f"optimal {number(value)}:", *names])
+
+
+def total(task: Task, count: int) -> str:
+    """A count."""
+    return _object("counted", count=number(count)) if task.json else number(count)
+
+
+def terms(task: Task, coefficients: Sequence[int]) -> str:
+    """A polynomial, from its constant term up."""
+    texts = [number(coefficient) for coefficient in coefficients]
+    if task.json:
+        return _object(
+            "counted", count=number(sum(coefficients)), polynomial=f"[{', '.join(texts)}]"
+        )
+    return " ".join(texts) or "0"
+
+
+def unanswered(task: Task, status: str) -> str:
+    """The line for a graph that is infeasible or unsupported."""
+    if not task.json:
+        return f"c {status}" if task.pace else status
+    if task.command == "solve":
+        return _solution_object(task, status, "null", {})
+    return _object(status, count="null", **({"polynomial": "null"} if task.polynomial else {}))
+
+
+def number(value: int | Decimal) -> str:
+    """Every digit. Unlike `str` and `json`, `Decimal` takes an int of more than 4,300 digits."""
+    text = format(Decimal(value), "f") if value else "0"
+    return text.rstrip("0").rstrip(".") if "." in text else text
+
+
+def plural(amount: int, noun: str) -> str:
+    """`1 loop`, `2 loops`."""
+    return f"{amount:,} {noun}{'' if amount == 1 else 's'}"
+
+
+def printable(text: str) -> str:
+    """The text with control characters escaped, so that a file cannot steer the terminal."""
+    if text.isprintable():
+        return text
+    return "".join(c if c.isprintable() else json.dumps(c)[1:-1] for c in text)
+
+
+def _name(vertex: Hashable) -> str:
+    text = str(vertex)
+    if text and text.isprintable() and not _NEEDS_QUOTES.search(text):
+        return text
+    return printable(json.dumps(text, ensure_ascii=False))
+
+
+def _solution_object(task: Task, status: str, value: str, labels: Mapping[Hashable, int]) -> str:
+    extra = {"labels": json.dumps(list(labels.values()))} if task.shows_labels else {}
+    return _object(status, value=value, vertices=json.dumps(list(labels)), **extra)
+
+
+def _object(status: str, **members: str) -> str:
+    """A JSON object from members that are JSON already."""
+    rest = "".join(f', "{key}": {text}' for key, text in members.items())
+    return f'{{"status": "{status}"{rest}}}'

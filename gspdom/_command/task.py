@@ -1,0 +1,71 @@
+"""What is asked of every graph, and what comes back. Both travel between processes."""
+
+from __future__ import annotations
+
+from argparse import Namespace
+from collections.abc import Sequence
+from typing import Any
+
+import attrs
+import networkx as nx
+
+from gspdom import InputError, K4Witness, Problem, Solution, get_problem
+from gspdom._files.weights import Weight, read_weights
+
+
+@attrs.frozen(kw_only=True)
+class Task:
+    """The flags that apply to each graph, with the weight file already read."""
+
+    command: str
+    problem: str
+    weight: str | None
+    weight_file: str | None
+    include: Sequence[str]
+    exclude: Sequence[str]
+    maximize: bool
+    optimal: bool
+    polynomial: bool
+    budget: int
+    json: bool
+    pace: bool
+    draw: str | None
+    weight_readings: Sequence[Sequence[Weight]]
+    shows_labels: bool
+
+
+@attrs.frozen
+class Scene:
+    """What a picture shows."""
+
+    graph: nx.Graph[Any]
+    marks: Solution[Any] | K4Witness | None
+
+
+@attrs.frozen
+class Report:
+    """One graph's status, its text for standard output and its notes for standard error.
+
+    With the status `error`, the text is the message that ends the run.
+    """
+
+    status: str
+    text: str
+    notes: tuple[str, ...] = ()
+    scene: Scene | None = None
+
+
+def make_task(arguments: Namespace) -> Task:
+    """Load the problem and the weights, so that their faults come before any output."""
+    shows_labels = _has_labels_above_one(get_problem(arguments.problem))
+    if shows_labels and arguments.pace:
+        raise InputError(f"--pace prints sets, but {arguments.problem} gives labels; use --json")
+    path = arguments.weight_file
+    readings = [] if path is None else read_weights(path, arguments.encoding)
+    flags = {k: v for k, v in vars(arguments).items() if k in attrs.fields_dict(Task)}
+    return Task(**flags, weight_readings=readings, shows_labels=shows_labels)
+
+
+def _has_labels_above_one(problem: Problem[Any]) -> bool:
+    labels = (label for state in problem.states for label in problem.labels(state))
+    return max((0, *problem.isolated, *labels)) > 1

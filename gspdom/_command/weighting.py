@@ -1,0 +1,51 @@
+"""Exact weights for a graph's vertices, from a node attribute or from a weight file."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Mapping, Sequence
+from decimal import Decimal
+from typing import Any
+
+import networkx as nx
+
+from gspdom import InputError
+from gspdom._command.names import Directory, look_up, vertex_named
+from gspdom._files.faults import excerpt, title
+from gspdom._files.numbers import may_be_grouped, parse_exact
+from gspdom._files.weights import Weight
+
+Weights = dict[Hashable, int | Decimal]
+
+
+def from_attribute(graph: nx.Graph[Any], attribute: str) -> Weights:
+    """A float stands for the decimal that it prints as, and a string for the number it spells."""
+    return {vertex: _attribute(vertex, graph.nodes[vertex], attribute) for vertex in graph}
+
+
+def from_file(
+    graph: nx.Graph[Any], path: str, readings: Sequence[Sequence[Weight]], known: Directory
+) -> Weights:
+    """The weights in whichever reading of the file names the most vertices."""
+    rows = max(readings, key=lambda rows: sum(look_up(row.name, known) is not None for row in rows))
+    weights: Weights = {}
+    for row in rows:
+        where = f"{title(path)}, line {row.line}"
+        vertex = vertex_named(row.name, known, where)
+        if weights.setdefault(vertex, row.value) != row.value:
+            raise InputError(f"{where}: vertex {vertex!r} already has another weight")
+    if missing := [vertex for vertex in graph if vertex not in weights]:
+        others = f" or for {len(missing) - 1} more" if len(missing) > 1 else ""
+        raise InputError(f"{title(path)} has no weight for vertex {missing[0]!r}{others}")
+    return weights
+
+
+def _attribute(vertex: Hashable, attributes: Mapping[str, Any], name: str) -> int | Decimal:
+    if name not in attributes:
+        present = ", ".join(attributes) or "none; for a file of weights use --weight-file"
+        raise InputError(f"vertex {vertex!r} has no attribute {name!r}; it has {present}")
+    text = str(attributes[name]).strip()
+    weight = None if "," in text and may_be_grouped(text) else parse_exact(text)
+    if weight is None:
+        found = f"the {name!r} of vertex {vertex!r} is {excerpt(attributes[name])}"
+        raise InputError(f"{found}; a weight is a finite number such as 1234.5")
+    return weight

@@ -1,0 +1,47 @@
+"""The processes behind `--jobs`, which end when the command does."""
+
+from __future__ import annotations
+
+import multiprocessing
+import os
+import signal
+import threading
+from collections.abc import Iterable, Iterator
+from concurrent.futures import Executor, ProcessPoolExecutor
+from contextlib import contextmanager, suppress
+from multiprocessing.process import BaseProcess
+from typing import Any
+
+
+@contextmanager
+def workers(jobs: int) -> Iterator[Executor | None]:
+    """A pool, or None for one job. After an error or Ctrl-C, running work is not waited for."""
+    if jobs == 1:
+        yield None
+        return
+    strangers = set(multiprocessing.active_children())
+    with ProcessPoolExecutor(jobs, initializer=_prepare_worker) as pool:
+        try:
+            yield pool
+        except BaseException:
+            _terminate(pool, set(multiprocessing.active_children()) - strangers)
+            raise
+
+
+def _terminate(pool: Any, processes: Iterable[BaseProcess]) -> None:
+    for process in processes:
+        process.terminate()
+    # The pool waits for ever for the rest of a half-sent result, unless this end is closed too.
+    with suppress(AttributeError):
+        pool._result_queue._writer.close()
+
+
+def _prepare_worker() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the parent's to handle.
+    threading.Thread(target=_die_with_parent, daemon=True).start()
+
+
+def _die_with_parent() -> None:
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os._exit(1)
