@@ -119,7 +119,7 @@ def _too_wide(
     remedy = (
         f"No budget takes this problem past width {widest}. Use an integer program."
         if order.width > widest
-        else f"If the machine has the memory, pass budget={estimate}; if not, use an integer program."
+        else f"If the machine has the memory, pass budget={estimate}, or use an integer program."
     )
     message = (
         f"The part of the graph that is not series-parallel has width {order.width}"

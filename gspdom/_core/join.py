@@ -44,8 +44,8 @@ def join_gate(
     sizes = len(left.codes), len(right.codes)
     places = _places(shape.left), _places(shape.right)
     shared = sum(1 << p for p in shape.left if p in shape.right)
-    columns = (np.empty(size, np.int64) for size in sizes * 2)
-    buckets = _Buckets(*columns, shared)  # type: ignore[call-arg]
+    (lefts, first), (rights, following) = (np.empty((2, size), np.int64) for size in sizes)
+    buckets = _Buckets(lefts, rights, first, following, shared)
     heads = np.zeros((2 * sizes[1] + 1, 2), np.int64)
     work = 0.5 * shape.width * sum(sizes)
     bound = _bucket(left.codes, right.codes, *places, rule, buckets, heads, work=work)

@@ -80,7 +80,7 @@ def wire(
     vertex_count: int,
     core: tuple[Array, Gates] | None = None,
 ) -> Circuit:
-    """Join a forest to a problem. `core` has rows (left, right, gate, vertex), and all the gates."""
+    """Join a forest to a problem. `core` has rows (left, right, gate, vertex) and all the gates."""
     core_steps, gates = core or (_NO_STEPS, machine.gates)
     trees = len(forest.components.root)
     totals = max(1, trees + len(forest.isolated) + (core is not None))

@@ -15,6 +15,7 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from typing import Protocol, TypeAlias, TypeVar
 
+from gspdom._errors import InputError
 from gspdom._fold.circuit import LEAF_TABLE, UNIT, Circuit
 
 T = TypeVar("T")
@@ -27,7 +28,7 @@ Prices: TypeAlias = Callable[[int], Mapping[int, T]]
 class Semiring(Protocol[T]):
     """A commutative semiring. `gspdom.testing.check_semiring` tests its laws.
 
-    The fold passes the same value to many calls, so `add` and `mul` must not change their arguments.
+    The fold passes one value to many calls, so `add` and `mul` must not change their arguments.
     """
 
     @property
@@ -43,6 +44,13 @@ class Semiring(Protocol[T]):
 
     def mul(self, a: T, b: T, /) -> T:
         """Combine parts of one solution."""
+
+
+def require_semiring(semiring: object) -> None:
+    """Check that every member of the protocol is there."""
+    for member in ("zero", "one", "add", "mul"):
+        if not hasattr(semiring, member):
+            raise InputError(f"A semiring needs `{member}`, and {semiring!r} has none.")
 
 
 def fold_tables(

@@ -153,7 +153,9 @@ def _runners_up(
 
     def cost(step: int, m: int) -> Any:
         left, right = steps.offset[steps.left[step]], steps.offset[steps.right[step]]
-        return best[left + lefts[m]] + best[right + rights[m]] + costs[steps.vertex[step], labels[m]]
+        return (
+            best[left + lefts[m]] + best[right + rights[m]] + costs[steps.vertex[step], labels[m]]
+        )
 
     for step in range(LEAF_TABLE + 1, len(rival)):
         gate, chosen = steps.gate[step], moves[step]

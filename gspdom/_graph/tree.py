@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterator
+from collections.abc import Callable, Hashable, Iterator
 from itertools import zip_longest
 from typing import Any, Generic, Self, TypeAlias, TypeVar
 
@@ -11,6 +11,7 @@ import attrs
 from gspdom._errors import InputError
 
 V = TypeVar("V", bound=Hashable)
+T = TypeVar("T")
 
 
 @attrs.frozen
@@ -142,6 +143,16 @@ def tree_edges(tree: ParseTree[V]) -> list[tuple[V, V]]:
         elif isinstance(node, Generalized):
             claim(node.right.target)
     return edges
+
+
+def reduce_tree(
+    tree: ParseTree[V], leaf: Callable[[Edge[V]], T], join: Callable[[Any, T, T], T]
+) -> T:
+    """Work up from the leaves, right to left. `join` gets a node and its children's results."""
+    done: list[T] = []
+    for node in reversed(list(_preorder(tree))):
+        done.append(leaf(node) if isinstance(node, Edge) else join(node, done.pop(), done.pop()))
+    return done.pop()
 
 
 def _same(u: object, v: object) -> bool:

@@ -76,8 +76,7 @@ def _load(name: str, search_path: tuple[str, ...]) -> Problem[Any]:
         require_problem(problem)
     except (Exception, SystemExit) as error:
         raise PluginError(
-            f"Plugin {name!r} failed to load from {_origin(point)}. "
-            f"{type(error).__name__}: {error}"
+            f"Plugin {name!r} failed to load from {_origin(point)}. {type(error).__name__}: {error}"
         ) from error
     return problem
 

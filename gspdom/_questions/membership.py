@@ -32,7 +32,7 @@ def membership(
 ) -> Mapping[V, int]:
     """For every vertex, the number of solutions that give it a label above 0.
 
-    The arguments are those of `count`. A vertex is in every solution if its number equals the count.
+    The arguments are those of `count`. A vertex is in every solution if its number is the count.
 
     Examples:
         >>> membership([(1, 2), (2, 3)], "domination")

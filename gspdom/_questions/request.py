@@ -43,12 +43,13 @@ class Request(Generic[V]):
         size, highest = len(self.graph.vertices), label_count - 1
         units = self.weights.units
         top, dtype = _ceiling(units, size, highest)
-        table = np.zeros((size + 1, label_count), dtype)
+        table: Array = np.zeros((size + 1, label_count), dtype)
         if units is None:
             for label in range(label_count):
                 table[:size, label] = highest - label if self.maximize else label
         else:
-            sizes, reverse = np.abs(units).astype(dtype), (units < 0) != self.maximize
+            sizes: Array = np.abs(units).astype(dtype)
+            reverse = (units < 0) != self.maximize
             for label in range(label_count):
                 table[:size, label] = sizes * np.where(reverse, highest - label, label)
         if self.included or self.excluded:

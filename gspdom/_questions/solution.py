@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, ItemsView, Iterable, Iterator, Mapping, ValuesView
+from collections.abc import Callable, Hashable, ItemsView, Iterable, Iterator, Mapping, ValuesView
 from decimal import Decimal
 from fractions import Fraction
 from itertools import islice
@@ -42,7 +42,7 @@ class FrozenMap(Mapping[V, int]):
         return self._items.values()
 
     def __repr__(self) -> str:
-        return _braces((f"{_brief(k)}: {_brief(v)}" for k, v in self.items()), len(self))
+        return _braces((f"{brief(k)}: {brief(v)}" for k, v in self.items()), len(self))
 
 
 @attrs.frozen(repr=False)
@@ -61,9 +61,9 @@ class Solution(Generic[V]):
 
     def __repr__(self) -> str:
         if any(label != 1 for label in self.labels.values()):
-            return f"Solution(value={_brief(self.value)}, labels={self.labels!r})"
-        vertices = _braces(map(_brief, self.labels), len(self.labels))
-        return f"Solution(value={_brief(self.value)}, vertices={vertices})"
+            return f"Solution(value={brief(self.value)}, labels={self.labels!r})"
+        vertices = _braces(map(brief, self.labels), len(self.labels))
+        return f"Solution(value={brief(self.value)}, vertices={vertices})"
 
 
 def _braces(items: Iterable[str], size: int) -> str:
@@ -71,9 +71,10 @@ def _braces(items: Iterable[str], size: int) -> str:
     return "{" + ", ".join([*islice(items, _SHOWN), *rest]) + "}"
 
 
-def _brief(value: Any) -> str:
+def brief(value: Any, spell: Callable[[Any], str] = repr) -> str:
+    """A value in at most 48 characters."""
     try:
-        text = repr(value)
+        text = spell(value)
     except ValueError:  # Python refuses to print an integer of more than 4,300 digits.
         return f"<a very long {type(value).__name__}>"
     return text if len(text) <= 48 else f"{text[:24]}...{text[-12:]}"

@@ -6,7 +6,7 @@ from collections.abc import Callable, Hashable, Iterable
 from typing import Any, TypeVar
 
 from gspdom._errors import InputError
-from gspdom._fold.generic import Semiring, fold_total
+from gspdom._fold.generic import Semiring, fold_total, require_semiring
 from gspdom._graph.indexed import GraphLike
 from gspdom._problem.registry import ProblemLike
 from gspdom._questions.assemble import DEFAULT_BUDGET, circuit_for, space_for
@@ -39,9 +39,7 @@ def fold(
         >>> fold([(1, 2), (2, 3)], "one-two", MIN_PLUS, lambda vertex, label: vertex * label)
         2
     """
-    for member in ("zero", "one", "add", "mul"):
-        if not hasattr(semiring, member):
-            raise InputError(f"A semiring needs `{member}`, and {semiring!r} has none.")
+    require_semiring(semiring)
     if not callable(value):
         raise InputError(f"value must be a function of a vertex and a label, not {value!r}.")
     request = make_request(graph, None, include, exclude)

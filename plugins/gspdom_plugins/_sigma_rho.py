@@ -54,7 +54,7 @@ def at_least(k: int) -> Cofinite:
 
 @attrs.frozen
 class SigmaRho:
-    """A member's count of neighbours in the set lies in `sigma`, and any other vertex's in `rho`."""
+    """A member's count of neighbours in the set is in `sigma`, and any other vertex's in `rho`."""
 
     name: str
     sigma: Counts
@@ -84,7 +84,7 @@ class SigmaRho:
         return self.sigma if label else self.rho
 
     def _state(self, label: int, count: int) -> State | None:
-        """Past the last gap of a cofinite set, all counts are alike; past a finite set, hopeless."""
+        """Past the last gap of a cofinite set all counts are alike; past a finite set, hopeless."""
         allowed = self._allowed(label)
         if isinstance(allowed, Cofinite):
             return label, min(count, max(allowed.missing, default=-1) + 1)

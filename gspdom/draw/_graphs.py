@@ -1,0 +1,130 @@
+"""A graph with something marked on it."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from itertools import pairwise
+from typing import Any
+
+import attrs
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection
+from matplotlib.figure import Figure
+
+from gspdom._errors import InputError, K4Witness
+from gspdom._graph.indexed import GraphLike, index_graph, locate
+from gspdom._kernel import Array
+from gspdom._questions.solution import Solution, brief
+from gspdom.draw._canvas import COLOURS, FAINT, INK, PAPER, canvas, plain, write
+from gspdom.draw._layout import Positions, layout
+
+_MOST_NAMED = 120
+_BACKING = {"facecolor": PAPER, "edgecolor": "none", "alpha": 0.75, "pad": 0.8}
+
+
+def solution(
+    graph: GraphLike[Any],
+    solution: Solution[Any] | None,
+    *,
+    pos: Positions = None,
+    title: str | None = None,
+) -> Figure:
+    """Draw a graph with the vertices of a solution filled. Labels above 1 are written in.
+
+    Args:
+        graph: As for `gspdom.solve`. Names are drawn if it has at most 120 vertices.
+        solution: The solution, or None for a graph that has none.
+        pos: A point (x, y) for each vertex. The default is the node attributes `pos`, `x` and `y`,
+            or `longitude` and `latitude`, and failing those a layout of up to 3,000 vertices.
+        title: The heading. The default gives the solution's value.
+    """
+    if not (solution is None or isinstance(solution, Solution)):
+        raise InputError(f"Pass a Solution or None, not a {type(solution).__name__}.")
+    heading = "no solution" if solution is None else f"value {brief(solution.value, str)}"
+    sheet = _sheet(graph, pos, heading if title is None else title)
+    given = solution.labels if solution else {}
+    labels = {locate(sheet.numbers, v, "The solution"): label for v, label in given.items()}
+    sheet.dots({v: COLOURS[(label - 1) % len(COLOURS)] for v, label in labels.items()})
+    if len(sheet.names) <= _MOST_NAMED and any(label > 1 for label in labels.values()):
+        for v, label in labels.items():
+            write(sheet.axes, str(label), sheet.points[v], color=PAPER, fontsize=8, weight="bold")
+    return sheet.figure
+
+
+def witness(
+    graph: GraphLike[Any], witness: K4Witness, *, pos: Positions = None, title: str = "a K4 minor"
+) -> Figure:
+    """Draw a graph with the six paths of `NotGSPError.witness` in six colours.
+
+    The four branch vertices are filled. The other arguments are those of `solution`.
+    """
+    if not isinstance(witness, K4Witness):
+        raise InputError(f"Pass the .witness of a NotGSPError, not a {type(witness).__name__}.")
+    sheet = _sheet(graph, pos, title)
+    for path, colour in zip(witness.paths, COLOURS, strict=True):
+        numbers = [locate(sheet.numbers, v, "The witness") for v in path]
+        sheet.lines(np.array(list(pairwise(numbers))), colour, 3.2)
+    sheet.dots({sheet.numbers[v]: INK for v in witness.branch_vertices})
+    return sheet.figure
+
+
+@attrs.frozen
+class _Sheet:
+    figure: Figure
+    axes: Axes
+    names: Sequence[Any]
+    numbers: Mapping[Any, int]
+    points: Array
+    edges: Array
+
+    def lines(self, edges: Array, colour: str, width: float) -> None:
+        segments = list(self.points[edges])
+        self.axes.add_collection(
+            LineCollection(segments, colors=colour, linewidths=width, zorder=1)
+        )
+
+    def dots(self, filled: Mapping[int, str]) -> None:
+        size = len(self.names)
+        diameter = float(np.clip(130 / max(size, 1) ** 0.5, 2, 14))
+        faces = [filled.get(v, PAPER) for v in range(size)]
+        style: dict[str, Any] = {"edgecolors": INK, "linewidths": diameter / 14, "zorder": 3}
+        xs, ys = self.points.T
+        self.axes.scatter(xs, ys, s=diameter**2, c=faces, clip_on=False, **style)
+        if size <= _MOST_NAMED:
+            for v in range(size):
+                self._name(v, diameter / 2 + 3)
+
+    def _name(self, v: int, distance: float) -> None:
+        """Write the name in the widest gap between the vertex's edges."""
+        around = self.edges[:, ::-1][self.edges == v]
+        dx, dy = (self.points[around] - self.points[v]).T
+        angles = np.sort(np.arctan2(dy, dx)) if len(around) else np.array([-np.pi / 2])
+        gaps = np.diff(angles, append=angles[0] + 2 * np.pi)
+        middle = (angles + gaps / 2)[gaps.argmax()]
+        x, y = float(np.cos(middle)), float(np.sin(middle))
+        write(
+            self.axes,
+            plain(self.names[v]),
+            self.points[v],
+            (distance * x, distance * y),
+            ha=("right", "center", "left")[1 + round(x)],
+            va=("top", "center", "bottom")[1 + round(y)],
+            bbox=_BACKING,
+        )
+
+
+def _sheet(graph: GraphLike[Any], pos: Positions, title: str) -> _Sheet:
+    """A figure in the shape of the layout, with the edges drawn."""
+    indexed = index_graph(graph)
+    points = layout(graph, indexed, pos)
+    longer = float(np.clip(2 * len(points) ** 0.5, 3, 13))
+    spans = np.ptp(points, axis=0) if len(points) else np.zeros(2)
+    shape = np.maximum(spans / spans.max(), 0.25) if spans.any() else np.ones(2)
+    figure, axes = canvas(longer * shape[0], longer * shape[1], title)
+    axes.set_aspect("equal", adjustable="datalim")
+    axes.margins(0.08, 0.12)
+    edges = np.column_stack([indexed.tails, indexed.heads])
+    sheet = _Sheet(figure, axes, indexed.vertices, indexed.positions(), points, edges)
+    sheet.lines(edges, FAINT, 1.2)
+    return sheet

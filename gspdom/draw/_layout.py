@@ -1,0 +1,73 @@
+"""Where each vertex goes."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping
+from contextlib import suppress
+from typing import Any, TypeAlias
+
+import networkx as nx
+import numpy as np
+
+from gspdom._errors import InputError
+from gspdom._graph.indexed import IndexedGraph
+from gspdom._kernel import Array
+
+Positions: TypeAlias = Mapping[Any, Any] | None
+
+MOST_VERTICES = 3_000
+_MOST_FOR_DISTANCES = 500
+
+
+def layout(graph: object, indexed: IndexedGraph[Any], pos: Positions) -> Array:
+    """A row (x, y) for each vertex: from `pos`, from the graph's own coordinates, or computed."""
+    if pos is not None:
+        return np.array([_point(pos, vertex) for vertex in indexed.vertices]).reshape(-1, 2)
+    own = _coordinates(graph) if isinstance(graph, nx.Graph) and len(graph) else None
+    return _computed(indexed) if own is None else own
+
+
+def _point(pos: Mapping[Any, Any], vertex: object) -> tuple[float, float]:
+    with suppress(KeyError, TypeError, ValueError):
+        x, y = map(float, pos[vertex])
+        if math.isfinite(x + y):
+            return x, y
+    raise InputError(f"pos has no point (x, y) for vertex {vertex!r}.")
+
+
+def _coordinates(graph: nx.Graph[Any]) -> Array | None:
+    """Attributes `pos`, `x` and `y`, or `longitude` and `latitude`, if all vertices have them."""
+    rows = [{str(key).lower(): x for key, x in data.items()} for _, data in graph.nodes(data=True)]
+    for keys in ("pos",), ("x", "y"), ("longitude", "latitude"):
+        with suppress(KeyError, TypeError, ValueError):
+            points = np.array([[row[key] for key in keys] for row in rows], float)
+            points = points.reshape(len(rows), 2)
+            if np.isfinite(points).all() and np.ptp(points, axis=0).any():
+                if "latitude" in keys:  # A degree of longitude shrinks toward the poles.
+                    points[:, 0] *= max(0.1, math.cos(math.radians(points[:, 1].mean())))
+                return points
+    return None
+
+
+def _computed(indexed: IndexedGraph[Any]) -> Array:
+    size = len(indexed.vertices)
+    if size > MOST_VERTICES:
+        raise InputError(
+            f"The graph has {size:,} vertices, and the limit for a computed layout is "
+            f"{MOST_VERTICES:,}. Give the vertices `x` and `y` attributes, or draw a subgraph."
+        )
+    graph = IndexedGraph(range(size), indexed.tails, indexed.heads).to_networkx()
+    if size > _MOST_FOR_DISTANCES:
+        points = nx.spring_layout(graph, seed=0)
+    else:
+        near = dict(nx.shortest_path_length(graph))
+        apart = 1 + 0.6 * max((max(row.values()) for row in near.values()), default=0)
+        distances = {u: {v: near[u].get(v, apart) for v in graph} for u in graph}
+        points = nx.kamada_kawai_layout(graph, dist=distances, pos=_first_guess(graph))
+    return np.array([points[v] for v in graph]).reshape(-1, 2)
+
+
+def _first_guess(graph: nx.Graph[int]) -> dict[int, Any]:
+    """A circle in depth-first order, on which few edges cross."""
+    return dict(nx.circular_layout(nx.empty_graph(nx.dfs_preorder_nodes(graph))))

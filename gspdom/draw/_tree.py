@@ -1,0 +1,75 @@
+"""A parse tree, root at the top."""
+
+from __future__ import annotations
+
+from itertools import count
+from typing import Any, NamedTuple
+
+from matplotlib.collections import LineCollection
+from matplotlib.figure import Figure
+
+from gspdom._errors import InputError
+from gspdom._graph.tree import (
+    NODE_TYPES,
+    Edge,
+    Generalized,
+    Parallel,
+    ParseTree,
+    Series,
+    reduce_tree,
+)
+from gspdom.draw._canvas import COLOURS, FAINT, INK, PAPER, canvas, plain, write
+
+MOST_LEAVES = 200
+
+_LOOKS = {Series: ("s", COLOURS[1]), Parallel: ("p", COLOURS[0]), Generalized: ("g", COLOURS[2])}
+
+
+class _Spot(NamedTuple):
+    """Leaves stand side by side at height 0, and a node stands one above its higher child."""
+
+    x: float
+    y: int
+
+
+def parse_tree(tree: ParseTree[Any], *, title: str = "") -> Figure:
+    """Draw a parse tree of up to 200 edges. Each node shows s, p or g, and its two terminals."""
+    if not isinstance(tree, NODE_TYPES):
+        raise InputError(f"Pass a parse tree from gspdom.parse, not a {type(tree).__name__}.")
+    leaves = reduce_tree(tree, lambda _: 1, lambda _, left, right: left + right)
+    if leaves > MOST_LEAVES:
+        raise InputError(
+            f"The tree has {leaves:,} edges, and the limit for a picture is {MOST_LEAVES}. "
+            "Draw its .left or .right."
+        )
+    nodes, links = _arrange(tree)
+    widest = max(len(plain(end)) for node, _ in nodes for end in (node.source, node.target))
+    depth = nodes[-1][1].y
+    figure, axes = canvas(leaves * (0.45 + 0.17 * min(widest, 12)), 0.7 * (depth + 1), title)
+    axes.set(xlim=(0.5 - leaves, 0.5), ylim=(-0.5, depth + 0.5))
+    axes.add_collection(LineCollection(links, colors=FAINT, linewidths=1.2))
+    for node, spot in nodes:
+        letter, colour = _LOOKS.get(type(node), ("", INK))
+        box = {"boxstyle": "round,pad=0.35", "facecolor": PAPER, "edgecolor": colour}
+        write(axes, f"{letter}({plain(node.source)}, {plain(node.target)})", spot, bbox=box)
+    return figure
+
+
+def _arrange(tree: ParseTree[Any]) -> tuple[list[tuple[Any, _Spot]], list[tuple[_Spot, _Spot]]]:
+    """Each node with its spot, the root last, and the lines from parents to children."""
+    nodes: list[tuple[Any, _Spot]] = []
+    links: list[tuple[_Spot, _Spot]] = []
+    columns = count(0, -1)
+
+    def leaf(edge: Edge[Any]) -> _Spot:
+        nodes.append((edge, _Spot(next(columns), 0)))
+        return nodes[-1][1]
+
+    def join(node: Any, left: _Spot, right: _Spot) -> _Spot:
+        spot = _Spot((left.x + right.x) / 2, max(left.y, right.y) + 1)
+        nodes.append((node, spot))
+        links.extend([(spot, left), (spot, right)])
+        return spot
+
+    reduce_tree(tree, leaf, join)
+    return nodes, links

@@ -1,0 +1,124 @@
+"""A problem's combiners, held against its own definition."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import suppress
+from itertools import product
+from typing import Any
+
+import networkx as nx
+
+from gspdom._errors import InputError, TooWideError
+from gspdom._problem import guard
+from gspdom._problem.automaton import tabulate
+from gspdom._problem.protocols import Problem
+from gspdom._problem.registry import ProblemLike, resolve
+from gspdom._problem.rule import RuleProblem, derive
+from gspdom.testing._cases import LARGEST, Case, long_cases, small_cases
+from gspdom.testing._derive import Labellings, TreeReader, derive_by_fold, place, unpack
+
+_USUAL_SIZE = 6
+_LONGEST = 9
+_AFFORDABLE = 5_000  # labellings of one graph
+
+
+def check_problem(problem: ProblemLike, *, max_vertices: int | None = None) -> None:
+    """Check that a problem derives each solution exactly once, and nothing else.
+
+    The problem is compared with its own `is_solution` on every labelling of every graph of up to 5
+    vertices and of every larger one that has a parse tree, over several parse trees of each. Paths,
+    stars and cycles of up to 9 vertices follow. A `vertex_rule` is checked too.
+
+    Args:
+        problem: A `Problem`, or a registered name.
+        max_vertices: The size of the largest graphs, at most 7. The default is 6, or less if such
+            a graph would have more than 5,000 labellings.
+
+    Raises:
+        PluginError: The plugin is at fault. The message has the smallest graph that shows it, the
+            labelling and the parse tree.
+
+    Examples:
+        >>> check_problem("domination")
+    """
+    if max_vertices is not None and max_vertices not in range(1, LARGEST + 1):
+        raise InputError(f"max_vertices is a number from 1 to {LARGEST}, not {max_vertices!r}.")
+    problem = resolve(problem)
+    automaton = tabulate(problem)
+    readers = {"": TreeReader(automaton)}
+    rule = getattr(problem, "vertex_rule", None)
+    if rule is not None and not isinstance(problem, RuleProblem):
+        readers["by its `vertex_rule`, "] = TreeReader(tabulate(derive(rule)))
+    labels = range(max(2, automaton.label_count))
+    for case in _cases(len(labels), max_vertices):
+        expected = _solutions(problem, case.graph, labels)
+        for how, found in _derivations(problem, readers, case):
+            _compare(problem, case.graph, expected, found, how)
+
+
+def _cases(label_count: int, max_vertices: int | None) -> Iterator[Case]:
+    affordable = max(n for n in range(2, _LONGEST + 1) if n == 2 or label_count**n <= _AFFORDABLE)
+    largest = int(max_vertices or min(_USUAL_SIZE, affordable))
+    for size in range(1, largest + 1):
+        yield from small_cases(size)
+    if largest >= _USUAL_SIZE:
+        for size in range(largest + 1, affordable + 1):
+            yield from long_cases(size)
+
+
+def _solutions(problem: Problem[Any], graph: nx.Graph[int], labels: range) -> set[int]:
+    found = set()
+    for labelling in product(labels, repeat=len(graph)):
+        try:
+            if problem.is_solution(graph, dict(enumerate(labelling))):
+                found.add(sum(map(place, graph, labelling)))
+        except Exception as error:
+            where = f"{_describe(graph)} and the labelling {dict(enumerate(labelling))}"
+            raise guard.fault(problem, f"is_solution raised {error!r} on {where}.") from error
+    return found
+
+
+def _derivations(
+    problem: Problem[Any], readers: dict[str, TreeReader], case: Case
+) -> Iterator[tuple[str, Labellings]]:
+    """What each way of solving the case derives, and a description of that way."""
+    graph, trees = case
+    for (prefix, reader), tree in product(readers.items(), trees):
+        yield f"Derived {prefix}on the parse tree {tree!r}.", reader.derive(tree)
+    if len(graph) == 1:
+        yield "A lone vertex takes its labels from `isolated`.", derive_by_fold(graph, problem)
+    elif not nx.is_connected(graph):
+        if problem.componentwise and len(graph) < 5:  # So no component has a K4 minor.
+            hint = "The components were solved apart, as `componentwise` is true."
+            yield hint, derive_by_fold(graph, problem)
+    elif not trees and getattr(problem, "vertex_rule", None) is not None:
+        with suppress(TooWideError):
+            yield (
+                "The graph has a K4 minor, so `merge` met more pieces.",
+                derive_by_fold(graph, problem),
+            )
+
+
+def _compare(
+    problem: Problem[Any], graph: nx.Graph[int], expected: set[int], found: Labellings, how: str
+) -> None:
+    faults = [x for x in expected | found.keys() if found[x] != (x in expected)]
+    if not faults:
+        return
+    least = min(faults, key=lambda x: (sum(unpack(x, len(graph)).values()), x))
+    if least not in expected:
+        kind, text = "a wrong answer", "is derived, but is_solution rejects it"
+    elif not found[least]:
+        kind, text = "a missed solution", "passes is_solution, but is never derived"
+    else:
+        times = "twice" if found[least] == 2 else f"{found[least]} times"
+        kind, text = "a solution derived twice", f"is derived {times}, so counts would be too high"
+    labelling = unpack(least, len(graph))
+    raise guard.fault(
+        problem, f"{kind}.\nOn {_describe(graph)},\nthe labelling {labelling} {text}.\n{how}"
+    )
+
+
+def _describe(graph: nx.Graph[int]) -> str:
+    return f"the graph with vertices {list(graph)} and edges {list(graph.edges)}"
