@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import sys
 from argparse import ArgumentParser, ArgumentTypeError, BooleanOptionalAction, Namespace
 from collections.abc import Sequence
 from importlib.metadata import version
@@ -12,7 +13,7 @@ from gspdom._files.formats import EXTENSIONS
 
 _EXITS = "Exit codes: 0 all graphs answered, 1 some unsupported, 2 bad input or usage."
 _DELIMITERS = {"tab": "\t", "\\t": "\t", "space": " "}
-_MOST_JOBS = 1024
+_MOST_JOBS = 61 if sys.platform == "win32" else 1024  # a process pool on Windows takes no more
 
 
 def parse_arguments(argv: Sequence[str] | None) -> Namespace:
@@ -118,7 +119,8 @@ def _jobs(text: str) -> int:
 
 
 def _bytes(text: str) -> int:
-    match = re.fullmatch(r"(\d{1,30}(?:\.\d+)?(?:E\d\d?)?) ?([KMGT]?)(?:I?B)?", text.upper())
+    match = re.fullmatch(r"(\d{1,30}(?:\.\d+)?(?:E\d\d?)?) ?([KMGT]?)(I?)B?", text.upper())
     if match is None:
         raise ArgumentTypeError(f"expected bytes, or a size such as 500M or 4G, not {text!r}")
-    return int(float(match[1]) * 1024 ** ("", "K", "M", "G", "T").index(match[2]))
+    base = 1024 if match[3] else 1000
+    return int(float(match[1]) * base ** ("", "K", "M", "G", "T").index(match[2]))

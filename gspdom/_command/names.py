@@ -42,8 +42,10 @@ def directory(vertices: Iterable[Hashable], by_id: Mapping[Hashable, Hashable]) 
 
 
 def look_up(name: str, known: Directory) -> Hashable | None:
-    """The vertex of this name, or None."""
-    return known[name] if name in known else known.get(unicodedata.normalize("NFC", name))
+    """The vertex of this name, or None. A data frame may have written 2 as `2.0`."""
+    whole = name.removesuffix(".0")
+    spellings = name, unicodedata.normalize("NFC", name), whole if whole.isdecimal() else name
+    return next((known[spelling] for spelling in spellings if spelling in known), None)
 
 
 def vertex_named(name: str, known: Directory, source: str) -> Hashable:

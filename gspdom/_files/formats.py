@@ -38,6 +38,7 @@ _FOREIGN_OPENINGS = {
     "LEDA": r"LEDA\.GRAPH",
     "SteinLib": r"33D32945|SECTION\s+(?:Graph|Comment)",
     "Markdown": r"```",
+    "a JSON or Python list of pairs": r"\[\s*[\[(]",
 }
 _FOREIGN_EXTENSIONS = {".adjlist": "an adjacency list", ".metis": "METIS", ".tgf": "TGF"}
 

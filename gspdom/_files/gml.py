@@ -96,12 +96,16 @@ def _id(owner: _Entry, key: str) -> Hashable:
 
 
 def _attributes(node: _Entry) -> dict[str, Any]:
-    return _mapping([entry for entry in node.value if entry.key != "id"])
-
-
-def _mapping(entries: list[_Entry]) -> dict[str, Any]:
-    """A repeated key gives a list. The nesting limit bounds this recursion."""
-    grouped: dict[str, list[Any]] = {}
-    for _, key, value in entries:
-        grouped.setdefault(key, []).append(_mapping(value) if isinstance(value, list) else value)
-    return {key: values[0] if len(values) == 1 else values for key, values in grouped.items()}
+    """A nested list gives a dict, and a repeated key gives a list."""
+    attributes: dict[str, Any] = {}
+    pending = [(attributes, [entry for entry in node.value if entry.key != "id"])]
+    while pending:
+        mapping, entries = pending.pop()
+        grouped: dict[str, list[Any]] = {}
+        for _, key, value in entries:
+            if isinstance(value, list):
+                pending.append(({}, value))
+                value = pending[-1][0]
+            grouped.setdefault(key, []).append(value)
+        mapping.update({key: got[0] if len(got) == 1 else got for key, got in grouped.items()})
+    return attributes

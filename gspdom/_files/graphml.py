@@ -9,6 +9,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
+from gspdom._files import limits
 from gspdom._files.draft import Draft, Link, Node, assemble
 from gspdom._files.faults import Fault, excerpt
 from gspdom._files.numbers import parse_number
@@ -17,7 +18,6 @@ from gspdom._files.xml_tree import Element, parse_xml
 
 _BOOLEANS = {"true": True, "1": True, "false": False, "0": False}
 _NUMERIC = ("int", "integer", "long", "float", "double")
-_MOST_DEFAULTS = 1000  # each is copied to every node
 
 
 def read_graphml(lines: Iterable[Line]) -> Iterator[Draft]:
@@ -70,8 +70,8 @@ def _key(data: Element, keys: Mapping[str, Element]) -> Element:
 def _defaults(root: Element) -> dict[str, Any]:
     keys = (key for key in root.each("key") if key.attributes.get("for", "all") in ("node", "all"))
     pairs = [pair for key in keys for data in key.each("default") for pair in _attribute(data, key)]
-    if len(pairs) > _MOST_DEFAULTS:
-        raise Fault(root.line, f"there are more node defaults than the limit of {_MOST_DEFAULTS}")
+    if len(pairs) > limits.DEFAULTS:
+        raise Fault(root.line, f"the node defaults exceed the limit of {limits.DEFAULTS}")
     return dict(pairs)
 
 

@@ -20,7 +20,7 @@ _ROLES = (
     ("start", "end"),
     ("tail", "head"),
 )
-_NOUNS = ("", "id", "node", "nodeid", "vertex", "name")
+_NOUNS = ("", "id", "node", "nodeid", "vertex", "name", "bus")
 _PAIRS = tuple(
     pair
     for noun in _NOUNS
@@ -51,9 +51,16 @@ def weak_columns(cells: Sequence[str]) -> Columns | None:
     return _find([plain(cell) for cell in cells], _WEAK_PAIRS)
 
 
-def are_variables(cells: Sequence[str]) -> bool:
-    """Whether a row opens with two letters that often stand for the ends of any edge."""
-    return " ".join(cells[:2]).lower() in ("u v", "x y", "i j", "s t")
+def named_columns(cells: Sequence[str]) -> Columns | None:
+    """The columns of either kind. In `u,v,start,end` it is the pair further left."""
+    return min(filter(None, (role_columns(cells), weak_columns(cells))), key=min, default=None)
+
+
+def are_variables(names: Sequence[str]) -> bool:
+    """Whether two names may stand for any edge's ends: `x` and `y`, `Stop 1` and `Stop 2`."""
+    first, second = map(plain, names)
+    numbered = len(first) > 1 and first[:-1] == second[:-1] and first[-1] + second[-1] == "12"
+    return numbered or f"{first} {second}" in ("u v", "x y", "i j", "s t")
 
 
 def is_row_number(name: str) -> bool:

@@ -6,3 +6,4 @@ TEXT = 2**30  # characters for one graph
 GZIP_ALLOWANCE = 2**25  # bytes that any gzip file may expand to
 GZIP_RATIO = 200  # further bytes for each compressed byte
 HEADING = 20  # rows of title and header above a table
+DEFAULTS = 1000  # GraphML default values, each of which is copied to every node

@@ -92,10 +92,19 @@ def _link(edge: Object, line: int) -> Link:
 
 
 def _vertex(value: Any, line: int) -> Hashable:
-    """An array becomes a tuple. The nesting limit bounds this recursion."""
-    if isinstance(value, list):
-        return tuple(_vertex(part, line) for part in value)
+    """An array becomes a tuple, from the inside out."""
+    if not isinstance(value, list):
+        return _scalar(value, line)
+    arrays, tuples = [value], dict[int, Hashable]()
+    for array in arrays:
+        arrays.extend(part for part in array if isinstance(part, list))
+    for array in reversed(arrays):
+        parts = (tuples[id(p)] if isinstance(p, list) else _scalar(p, line) for p in array)
+        tuples[id(array)] = tuple(parts)
+    return tuples[id(value)]
+
+
+def _scalar(value: object, line: int) -> Hashable:
     if type(value) in (int, str) or (isinstance(value, float) and math.isfinite(value)):
-        vertex: Hashable = value
-        return vertex
+        return value
     raise Fault(line, f"an id must be a string, a number or an array, not {excerpt(value)}")

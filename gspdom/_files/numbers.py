@@ -8,6 +8,10 @@ from decimal import Decimal
 _INTEGER = re.compile(r"[+-]?[0-9]{1,4000}")
 _REAL = re.compile(r"[+-]?(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)(?:[eE][+-]?[0-9]{1,3})?")
 _NOT_FINITE = re.compile(r"[+-]?(?:inf|infinity|nan)", re.IGNORECASE | re.ASCII)
+_GROUPED = re.compile(
+    r"[+-]?[1-9][0-9]{0,2}([.,' \xa0\u2009\u2019\u202f])[0-9]{3}"
+    r"(?:\1[0-9]{3})*+(?:(?!\1)[.,][0-9]+)?"
+)
 
 
 def is_number(text: str) -> bool:
@@ -34,3 +38,9 @@ def parse_exact(text: str) -> int | Decimal | None:
 def may_be_grouped(text: str) -> bool:
     """Whether a comma or point could be separating thousands, as in 1,234."""
     return re.fullmatch(r"[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}", text) is not None
+
+
+def ungrouped(text: str) -> tuple[str, str]:
+    """The text without a mark that can only be separating thousands, and that mark or `""`."""
+    match = None if may_be_grouped(text) else _GROUPED.fullmatch(text)
+    return (text.replace(match[1], ""), match[1]) if match else (text, "")

@@ -49,7 +49,7 @@ def read_graphs(
     r"""Read the graphs in a file, gzipped or not, lazily and in linear time.
 
     The graphs are simple: loops and repeated edges are dropped. Vertices keep the file's order
-    and their attributes. The names in an edge list become ints if every one is a plain integer.
+    and their attributes. The names in an edge list become ints if every one is an integer.
 
     Args:
         path: The file, or `"-"` for standard input.

@@ -87,8 +87,8 @@ def _delimits(delimiter: str, sample: Sequence[str]) -> bool:
 
 
 def _is_comment(text: str, delimiter: str) -> bool:
-    """In CSV, `#a,b` may be a name or a header, so it is left for the caller to judge."""
-    may_be_data = delimiter not in " \t" and delimiter in text and _HASH_NAME.match(text)
+    """In CSV and TSV, `#a,b` may be a name or a header, so it is left for the caller to judge."""
+    may_be_data = delimiter != SPACES and delimiter in text and _HASH_NAME.match(text)
     return _COMMENT.match(text) is not None and not may_be_data
 
 

@@ -8,6 +8,7 @@ like a header, or the caller has to say which it is.
 from __future__ import annotations
 
 import re
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
@@ -17,15 +18,17 @@ from gspdom._files.headings import (
     Columns,
     are_variables,
     is_row_number,
+    named_columns,
     plain,
     role_columns,
-    weak_columns,
 )
 from gspdom._files.numbers import is_number
 from gspdom._files.options import Options
 from gspdom._files.rows import Row
 
 CHOOSE_COLUMNS = "name the two columns with columns= (--columns)"
+
+_RULE = re.compile(r"[-=:+]*")
 
 
 class Table(NamedTuple):
@@ -41,6 +44,8 @@ def find_table(rows: Sequence[Row], options: Options) -> Table:
     start = _start(rows, options) if rows else 0
     header = rows[start - 1] if start else None
     body = [row for row in rows[start:] if header is None or row.cells != header.cells]
+    if header and body and all(map(_RULE.fullmatch, body[0].cells)):  # it underlines the header
+        del body[0]
     return Table(rows[:start], body, _columns(header, body, options))
 
 
@@ -72,23 +77,29 @@ def _after_named_header(rows: Sequence[Row], options: Options) -> int:
 
 def _is_named_header(rows: Sequence[Row], position: int, *, sure: bool) -> bool:
     row = rows[position]
-    roles = role_columns(row.cells)
-    columns = roles or weak_columns(row.cells)
+    columns = named_columns(row.cells)
     if columns is None:
         return False
+    mentions = Counter(_names([other for other in rows if other.cells != row.cells], columns))
     below = set(_names([other for other in rows[position:] if other.cells != row.cells], columns))
-    if any(_is_edge_above(above, columns, below) for above in rows[:position]):
+    edges = [above for above in rows[:position] if _may_be_edge(above, columns, mentions, below)]
+    if not role_columns(row.cells) and _resembles(row, columns, {*below, *_names(edges, columns)}):
         return False
-    if roles is None:
-        return not _resembles(row, columns, below)
-    if not sure and below.intersection(_names([row], columns)):
-        raise _in_doubt(row, "its names are those of columns, but also occur in the edges")
+    recurs = any(name in mentions for name in _names([row], columns))
+    if edges and recurs:
+        return False
+    if not sure and (edges or recurs):
+        cause = "they also occur in the edges" if recurs else "a row above it looks like an edge"
+        raise _in_doubt(row, f"its names are those of columns, but {cause}")
     return True
 
 
-def _is_edge_above(row: Row, columns: Columns, below: set[str]) -> bool:
+def _may_be_edge(row: Row, columns: Columns, mentions: Counter[str], below: set[str]) -> bool:
+    """Whether a row above a header has numbers, a name that recurs, or names like those below."""
     ends = list(_names([row], columns))
-    return all(ends) and (all(map(is_number, ends)) or not below.isdisjoint(ends))
+    recurs = any(mentions[end] > 1 for end in ends)
+    alike = set(map(_shape, ends)) <= set(map(_shape, below))
+    return all(ends) and (all(map(is_number, ends)) or recurs or alike)
 
 
 def _count_titles(rows: Sequence[Row]) -> int:
@@ -106,6 +117,7 @@ def _count_headers(rows: Sequence[Row], columns: Columns) -> int:
     first = rows[0]
     if all(map(is_number, _names([first], columns))):
         _check_not_counts(rows)
+        _check_not_positions(rows, columns)
         return 0
     if words := _words_above_numbers(rows, columns):
         return words
@@ -114,7 +126,7 @@ def _count_headers(rows: Sequence[Row], columns: Columns) -> int:
         return 0
     if (is_header := _judge_by_other_columns(rows, columns)) is not None:
         return int(is_header)
-    if _resembles(first, columns, below) and not are_variables(first.cells):
+    if _resembles(first, columns, below) and not are_variables(list(_names([first], columns))):
         return 0
     raise _in_doubt(first, "neither of its names occurs again")
 
@@ -159,6 +171,12 @@ def _check_not_counts(rows: Sequence[Row]) -> None:
         raise _in_doubt(first, "it gives the numbers of vertices and edges that follow")
 
 
+def _check_not_positions(rows: Sequence[Row], columns: Columns) -> None:
+    """A data frame without column names is saved under the header `0,1`."""
+    if len(rows) > 1 and not any(map(is_number, _names(rows[1:], columns))):
+        raise _in_doubt(rows[0], "its names are numbers, and no others are")
+
+
 def _in_doubt(row: Row, cause: str) -> Fault:
     return Fault(
         row.line,
@@ -174,7 +192,7 @@ def _names(rows: Sequence[Row], columns: Columns) -> Iterator[str]:
 def _columns(header: Row | None, body: Sequence[Row], options: Options) -> Columns:
     if options.columns is not None:
         return _required_columns(header or (body[0] if body else Row(1, ())), header, options)
-    if header and (named := role_columns(header.cells) or weak_columns(header.cells)):
+    if header and (named := named_columns(header.cells)):
         return named
     columns = _first_filled_columns(body[: limits.HEADING])
     if header and len(header.cells) > columns[1] + 1 and is_row_number(header.cell(columns[0])):
