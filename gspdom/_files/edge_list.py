@@ -46,7 +46,8 @@ def _pair(row: Row, columns: Columns) -> tuple[str, str]:
 
 
 def _notes(table: Table, options: Options) -> Iterator[str]:
-    named = bool(table.heading and role_columns(table.heading[-1].cells))
+    by_name = any(isinstance(column, str) for column in options.columns or ())
+    named = by_name or bool(table.heading and role_columns(table.heading[-1].cells))
     skipped = table.heading[:-1] if named else table.heading
     if skipped and options.header is None:
         last = skipped[-1]

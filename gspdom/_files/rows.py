@@ -27,6 +27,7 @@ _WORD = re.compile(
     """,
     re.VERBOSE,
 )
+_QUOTED_CELL = re.compile(r'(?<![^\n\t;,|])"(?:[^"]++|"")*+"')
 _NOT_DELIMITING = re.compile(r"""\s\#\s.*|\{['"].*|"[^"]*+"|\([^()]*+\)""")
 _SPACED = re.compile(r"[0-9]+ +[0-9]+(?:\s.*)?|[^\s,;]+ +[^\s,;]+ +-?[0-9]+,[0-9]+")
 
@@ -57,7 +58,8 @@ def find_delimiter(lines: Sequence[Line]) -> str:
     if lines and (hint := _EXCEL_HINT.fullmatch(lines[0][1])):
         return hint[1]
     content = (text.strip(" ") for _, text in lines if text.strip() and not _COMMENT.match(text))
-    sample = [_NOT_DELIMITING.sub("x", text) for text in islice(content, 100)]
+    opening = _QUOTED_CELL.sub("x", "\n".join(islice(content, 100)))  # a cell may span lines
+    sample = [_NOT_DELIMITING.sub("x", text) for text in opening.split("\n") if text]
     if all(map(_SPACED.fullmatch, sample)):
         return SPACES
     best = max(DELIMITERS, key=lambda delimiter: sum(delimiter in text for text in sample))
