@@ -1,0 +1,58 @@
+"""`--draw`."""
+
+import sys
+from pathlib import Path
+from xml.etree import ElementTree
+
+import networkx as nx
+import pytest
+
+from gspdom._command import pictures
+from tests.command.inputs import PATH, gml, graph6
+
+
+def texts(path):
+    return {text.strip() for text in ElementTree.parse(path).getroot().itertext()}
+
+
+def test_names_are_plain_text(run):
+    result = run("solve - --draw out.svg", gml("$a$", "hub", "a&lt;b"))
+    assert result[:2] == (0, "optimal 1: hub\n")
+    assert {"$a$", "hub", "a<b"} <= texts("out.svg")
+
+
+@pytest.mark.parametrize(("name", "magic"), [("out.PNG", b"\x89PNG"), ("out.pdf", b"%PDF")])
+def test_other_kinds(run, name, magic):
+    assert run(f"solve - --draw {name}", PATH).code == 0
+    assert Path(name).read_bytes().startswith(magic)
+
+
+@pytest.mark.parametrize("jobs", [1, 2])
+def test_a_stream_gets_numbered_pictures_up_to_a_limit(run, monkeypatch, jobs):
+    monkeypatch.setattr(pictures, "MOST_PICTURES", 3)
+    stream = graph6(nx.path_graph(3), nx.complete_graph(4), nx.empty_graph(1), nx.path_graph(2))
+    flags = f"--problem connected --exclude 0 --draw out.svg --jobs {jobs}"
+    code, out, err = run(f"solve - {flags}", stream)
+    assert (code, out) == (1, "optimal 1: 1\nunsupported\ninfeasible\noptimal 1: 1\n")
+    assert {path.name for path in Path().iterdir()} == {"out.svg", "out-2.svg", "out-3.svg"}
+    assert "a K4 minor" in texts("out-2.svg")
+    assert "no solution" in texts("out-3.svg")
+    assert "only the first 3" in err
+
+
+@pytest.mark.parametrize(
+    ("picture", "cause"),
+    [("out.bmp", ".svg, .png or .pdf"), ("no/out.svg", "no folder"), ("g.svg", "overwrite")],
+)
+def test_refusals_come_before_any_solving(run, picture, cause):
+    code, out, err = run(f"solve g.svg --draw {picture}", files={"g.svg": PATH})
+    assert (code, out, Path("g.svg").read_text()) == (2, "", PATH)
+    assert cause in err
+
+
+def test_without_the_extra(run, monkeypatch):
+    monkeypatch.delitem(sys.modules, "gspdom.draw", raising=False)
+    monkeypatch.setitem(sys.modules, "matplotlib", None)
+    code, out, err = run("solve - --draw out.svg", PATH)
+    assert (code, out) == (2, "")
+    assert "[draw]" in err

@@ -1,0 +1,100 @@
+"""The command as a process: pipes, signals and terminals."""
+
+import os
+import signal
+import subprocess
+import sys
+from contextlib import contextmanager, suppress
+from subprocess import PIPE
+
+import pytest
+
+COMMAND = [sys.executable, "-m", "gspdom"]
+GRAPH, ANSWER = b"Bg\n", b"optimal 1: 1\n"  # the path 0-1-2
+IMPATIENT = (
+    "from gspdom._command import console, main; console.PATIENCE = 0; raise SystemExit(main())"
+)
+
+pytestmark = pytest.mark.skipif(os.name != "posix", reason="needs signals and pseudo-terminals")
+
+
+@contextmanager
+def streaming(folder, jobs):
+    """A command that has printed one answer and has many to go, in a process group of its own."""
+    path = folder / "long.g6"
+    path.write_bytes(GRAPH * 1_000_000)
+    with subprocess.Popen(
+        [*COMMAND, "solve", path, "--jobs", str(jobs)],
+        stdout=PIPE,
+        stderr=PIPE,
+        start_new_session=True,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    ) as process:
+        try:
+            assert process.stdout.readline() == ANSWER
+            yield process
+        finally:
+            with suppress(ProcessLookupError, PermissionError):
+                os.killpg(process.pid, signal.SIGKILL)
+
+
+@pytest.mark.parametrize("jobs", [1, 2])
+def test_a_closed_pipe_ends_it_quietly(tmp_path, jobs):
+    with streaming(tmp_path, jobs) as process:
+        process.stdout.close()
+        assert (process.wait(120), process.stderr.read()) == (141, b"")
+
+
+@pytest.mark.parametrize("jobs", [1, 2])
+def test_ctrl_c_ends_it_quietly(tmp_path, jobs):
+    with streaming(tmp_path, jobs) as process:
+        os.killpg(process.pid, signal.SIGINT)
+        _, err = process.communicate(timeout=120)
+        assert (process.returncode, err) == (130, b"")
+
+
+def test_workers_end_with_a_killed_command(tmp_path):
+    with streaming(tmp_path, 2) as process:
+        process.kill()
+        process.communicate(timeout=120)  # It returns once no worker holds the pipes.
+        assert process.returncode == -signal.SIGKILL
+
+
+def test_each_answer_comes_before_the_next_graph_is_sent():
+    with subprocess.Popen([*COMMAND, "solve", "-"], stdin=PIPE, stdout=PIPE, bufsize=0) as process:
+        for _ in range(3):
+            process.stdin.write(GRAPH)
+            assert process.stdout.readline() == ANSWER
+
+
+def test_names_that_the_output_encoding_lacks_are_escaped():
+    done = subprocess.run(
+        [*COMMAND, "solve", "-"],
+        input="a é\né b\n".encode(),
+        capture_output=True,
+        env={**os.environ, "PYTHONIOENCODING": "ascii"},
+    )
+    assert (done.returncode, done.stdout) == (0, b"optimal 1: \\xe9\n")
+
+
+def run_impatiently(stderr):
+    command = [sys.executable, "-c", IMPATIENT, "solve", "-"]
+    return subprocess.run(command, input=GRAPH * 20, stdout=PIPE, stderr=stderr, timeout=120)
+
+
+def test_progress_shows_on_a_terminal():
+    termios = pytest.importorskip("termios")
+    screen, terminal = os.openpty()
+    try:
+        termios.tcsetwinsize(terminal, (24, 80))
+        assert run_impatiently(terminal).stdout == ANSWER * 20
+        os.set_blocking(screen, False)
+        assert b" graphs [" in os.read(screen, 4096)
+    finally:
+        os.close(screen)
+        os.close(terminal)
+
+
+def test_progress_stays_out_of_a_pipe():
+    done = run_impatiently(PIPE)
+    assert (done.stdout, done.stderr) == (ANSWER * 20, b"")

@@ -1,0 +1,52 @@
+"""Graphs in every format, written by NetworkX wherever it has a writer."""
+
+import json
+
+import networkx as nx
+
+
+def edge_set(edges):
+    return {frozenset(edge) for edge in edges}
+
+
+def _lines(lines):
+    return "".join(f"{line}\n" for line in lines)
+
+
+def _edge_list(delimiter):
+    return lambda graph: _lines(nx.generate_edgelist(graph, delimiter, data=False))
+
+
+def _numbered(kind, mark):
+    return lambda graph: _lines(
+        [
+            "c a comment",
+            f"p {kind} {len(graph)} {graph.size()}",
+            *(f"{mark}{u + 1} {v + 1}" for u, v in graph.edges()),
+        ]
+    )
+
+
+# For each format: its extension, its writer, and what it calls vertex i.
+FORMATS = {
+    "edgelist": (".edgelist", _edge_list(" "), int),
+    "csv": (".csv", _edge_list(","), int),
+    "tsv": (".tsv", _edge_list("\t"), int),
+    "graph6": (".g6", lambda graph: nx.to_graph6_bytes(graph, header=False).decode(), int),
+    "sparse6": (".s6", lambda graph: nx.to_sparse6_bytes(graph, header=False).decode(), int),
+    "pace": (".gr", _numbered("ds", ""), lambda i: i + 1),
+    "dimacs": (".col", _numbered("edge", "e "), lambda i: i + 1),
+    "gml": (".gml", lambda graph: _lines(nx.generate_gml(graph)), int),
+    "graphml": (".graphml", lambda graph: _lines(nx.generate_graphml(graph)), str),
+    "json": (".json", lambda g: json.dumps(nx.node_link_data(g, edges="edges"), indent=1), int),
+}
+
+
+def sample(name, graph):
+    """The file's name and text, and the graph that it stands for."""
+    extension, write, vertex = FORMATS[name]
+    return f"graph{extension}", write(graph), nx.relabel_nodes(graph, vertex)
+
+
+def same(graph, expected):
+    return set(graph) == set(expected) and edge_set(graph.edges) == edge_set(expected.edges)

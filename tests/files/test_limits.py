@@ -1,0 +1,61 @@
+"""Small files that ask for a great deal."""
+
+import gzip
+
+import pytest
+
+from gspdom import read_graphs
+from gspdom._files import limits
+
+
+@pytest.mark.parametrize("text", ["p ds 99999999999 0", "p edge 20000001 0", ":~~~~~~~~"])
+def test_declared_size(refusal, text):
+    assert "above the limit of 20,000,000" in refusal(text, "x.s6" if ":" in text else "x")
+
+
+def test_a_count_too_long_for_python_to_convert(refusal):
+    assert "limit of 100 digits" in refusal(f"p ds {'9' * 5000} 0")
+
+
+NESTED = {
+    "x.gml": lambda n: "graph [ node [ id 0 " + "a [ " * (n - 2) + "] " * n,
+    "x.graphml": lambda n: (
+        '<graphml><graph><node id="0">'
+        + "<a>" * (n - 3)
+        + "</a>" * (n - 3)
+        + "</node></graph></graphml>"
+    ),
+    "x.json": lambda n: '{"edges": [], "nodes": [{"id": ' + "[" * (n - 3) + "]" * (n - 3) + "}]}",
+}
+
+
+@pytest.mark.parametrize("name", NESTED)
+def test_nesting(read, refusal, name):
+    assert len(read(NESTED[name](100), name)) == 1
+    for depth in 101, 100_000:
+        assert "limit of 100 levels" in refusal(NESTED[name](depth), name)
+
+
+def test_decompressed_size(refusal):
+    assert "limit of 32 MiB plus 200 times" in refusal(gzip.compress(b"1 2\n" * 15_000_000, 6))
+
+
+@pytest.mark.parametrize("text", ["1 2\n" * 300, "1" * 2000, "# a\n" * 300], ids=len)
+def test_text_of_one_graph(refusal, monkeypatch, text):
+    monkeypatch.setattr(limits, "TEXT", 1000)
+    assert "limit of 1,000 characters" in refusal(text)
+
+
+def test_a_stream_may_be_longer_than_one_graph(save, monkeypatch):
+    monkeypatch.setattr(limits, "TEXT", 1000)
+    assert len(list(read_graphs(save("DQc\n" * 500)))) == 500
+
+
+def test_xml_entities(refusal):
+    text = '<!DOCTYPE graphml [<!ENTITY a "aaaa">]><graphml><graph>&a;</graph></graphml>'
+    assert "DOCTYPE with entity" in refusal(text)
+
+
+def test_graphml_defaults(refusal):
+    keys = "".join(f'<key id="{i}"><default>x</default></key>' for i in range(1001))
+    assert "limit of 1000" in refusal(f"<graphml>{keys}<graph/></graphml>")
