@@ -55,6 +55,14 @@ class IndexedGraph(Generic[V]):
         )
         return graph
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _restore, (self.vertices, self.tails, self.heads)
+
+
+def _restore(vertices: Sequence[V], tails: Array, heads: Array) -> IndexedGraph[V]:
+    """An array from another process may be unaligned or read-only, and kernels take neither."""
+    return IndexedGraph(vertices, tails.astype(np.int32), heads.astype(np.int32))
+
 
 def index_graph(graph: GraphLike[V]) -> IndexedGraph[V]:
     """Number the vertices of any accepted kind of graph."""

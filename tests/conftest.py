@@ -1,0 +1,11 @@
+import math
+
+import pytest
+
+from gspdom import _kernel
+
+
+@pytest.fixture(params=["interpreted", "compiled"])
+def both_modes(request, monkeypatch):
+    """Run a test once with every kernel interpreted, and once with every kernel compiled."""
+    monkeypatch.setattr(_kernel, "_allowance", math.inf if request.param == "interpreted" else -1)

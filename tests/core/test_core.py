@@ -1,0 +1,93 @@
+import pickle
+import random
+import tracemalloc
+
+import networkx as nx
+import numpy as np
+import pytest
+
+import gspdom
+from tests.support import brute, families, highs
+from tests.support.agreement import assert_every_question_agrees
+from tests.support.catalogue import WITH_RULES
+
+
+@pytest.mark.parametrize("name", ["one-two", "total-one-two"])
+def test_every_question_on_every_atlas_graph_with_a_k4_minor(name):
+    rng = random.Random(name)
+    for graph in families.atlas(k4=True):
+        assert_every_question_agrees(graph, name, **brute.random_keywords(graph, rng))
+
+
+@pytest.mark.usefixtures("both_modes")
+@pytest.mark.parametrize("name", WITH_RULES)
+def test_every_question_of_every_problem_with_a_rule(name):
+    rng = random.Random(name)
+    for graph in rng.sample(families.atlas(k4=True), 12):
+        assert_every_question_agrees(graph, name, **brute.random_keywords(graph, rng))
+
+
+@pytest.mark.usefixtures("both_modes")
+def test_several_cores_among_other_components():
+    parts = nx.complete_graph(4), nx.path_graph(2), nx.lollipop_graph(4, 2), nx.empty_graph(1)
+    assert_every_question_agrees(nx.disjoint_union_all(parts), "one-two")
+
+
+@pytest.mark.parametrize("name", ["one-two", "total-one-two", "domination"])
+def test_random_sparse_graphs_against_an_integer_program(name):
+    rng = random.Random(name)
+    for seed in range(12):
+        extra = [tuple(rng.sample(range(60), 2)) for _ in range(10)]
+        graph = nx.Graph(
+            families.ladder(60)[seed:] + extra[:5] if seed % 2 else families.gsp(60, seed) + extra
+        )
+        weight = {v: rng.randint(1, 9) for v in graph}
+        expected = highs.optimum(highs.program(graph, name), np.array(list(weight.values())))
+        [result] = gspdom.solve_many([graph], name, weight=weight)
+        if expected is None:
+            assert isinstance(result, gspdom.InfeasibleError)
+        else:
+            assert result.value == round(expected)
+
+
+def test_a_long_grid():
+    """Jacobson and Kinch: the 4 × n grid has domination number n, from n = 10 on."""
+    assert gspdom.solve(families.grid(4, 8000), "domination").value == 2000
+
+
+def test_a_problem_without_a_rule_says_so():
+    with pytest.raises(gspdom.NotGSPError, match=r"vertex rule.*'connected' has none") as caught:
+        gspdom.solve(nx.complete_graph(4), "connected")
+    assert type(caught.value) is gspdom.NotGSPError
+
+
+@pytest.mark.parametrize(
+    "graph",
+    [nx.random_regular_graph(4, 2000, seed=0), nx.grid_2d_graph(14, 40), nx.complete_graph(200)],
+)
+def test_a_wide_graph_is_refused_before_its_tables_are_made(graph):
+    gspdom.solve(families.grid(4, 2000), "one-two")  # Load the kernels first.
+    tracemalloc.start()
+    try:
+        with pytest.raises(gspdom.TooWideError, match=r"width \d+.*GB.*integer program") as caught:
+            gspdom.solve(graph, "one-two")
+        assert tracemalloc.get_traced_memory()[1] < 50e6
+    finally:
+        tracemalloc.stop()
+    error = pickle.loads(pickle.dumps(caught.value))
+    assert error.width >= 14
+    assert error.estimate > gspdom.DEFAULT_BUDGET
+    assert str(error) == str(caught.value)
+
+
+@pytest.mark.parametrize("ask", [gspdom.solve, gspdom.count, gspdom.polynomial, gspdom.membership])
+def test_the_budget_that_the_refusal_names_is_enough(ask):
+    graph = nx.grid_2d_graph(4, 5)
+    with pytest.raises(gspdom.TooWideError, match="pass budget=") as caught:
+        ask(graph, "one-two", budget=1000)
+    assert caught.value.width == 4
+    assert ask(graph, "one-two", budget=caught.value.estimate) == ask(graph, "one-two")
+
+
+def test_a_series_parallel_graph_needs_no_budget():
+    assert gspdom.solve(families.fan(50), "one-two", budget=0).value == 1

@@ -1,0 +1,106 @@
+from xml.etree import ElementTree
+
+import networkx as nx
+import pytest
+from matplotlib.colors import to_hex
+
+import gspdom
+from gspdom import InputError, draw
+from tests.support import processes
+
+NAMES = ["$x^2$", "<b>&amp;", r"$\frac$", "東京", "a\x00b"]
+SHOWN = {*NAMES[:-1], r"a\x00b"}
+
+
+def texts(figure, tmp_path):
+    draw.save(figure, tmp_path / "out.svg")
+    return [e.text for e in ElementTree.parse(tmp_path / "out.svg").findall(".//{*}text")]
+
+
+def filled(figure):
+    colours = figure.axes[0].collections[-1].get_facecolors()
+    return {i for i, colour in enumerate(colours) if to_hex(colour) != "#ffffff"}
+
+
+def test_names_are_plain_text_in_every_picture(tmp_path):
+    graph = nx.wheel_graph(NAMES)
+    with pytest.raises(gspdom.NotGSPError) as caught:
+        gspdom.parse(graph)
+    solution = draw.solution(graph, gspdom.solve(graph, "one-two"), title="$5 <each$")
+    assert set(texts(solution, tmp_path)) == {*SHOWN, "$5 <each$"}
+    assert set(texts(draw.witness(graph, caught.value.witness), tmp_path)) >= SHOWN
+    assert texts(draw.parse_tree(gspdom.Edge(*NAMES[:2])), tmp_path) == ["($x^2$, <b>&amp;)"]
+
+
+def test_the_solution_is_marked(tmp_path):
+    graph = nx.path_graph("abcdef")
+    figure = draw.solution(graph, gspdom.solve(graph, "roman"))
+    assert filled(figure) == {1, 4}
+    assert sorted(texts(figure, tmp_path)) == ["2", "2", *"abcdef", "value 4"]
+
+
+def test_the_witness_is_marked():
+    graph = nx.lollipop_graph(4, 2)
+    with pytest.raises(gspdom.NotGSPError) as caught:
+        gspdom.parse(graph)
+    figure = draw.witness(graph, caught.value.witness)
+    assert filled(figure) == {0, 1, 2, 3}
+    assert len({to_hex(c.get_color()[0]) for c in figure.axes[0].collections[1:-1]}) == 6
+
+
+def test_a_parse_tree_shows_each_node(tmp_path):
+    tree = gspdom.parse(nx.cycle_graph("abc"), terminals=("a", "c"))
+    expected = ["(a, b)", "(a, c)", "(b, c)", "p(a, c)", "s(a, c)"]
+    assert sorted(texts(draw.parse_tree(tree), tmp_path)) == expected
+
+
+def test_given_coordinates_are_used():
+    graph, points = nx.path_graph(2), [[0, 1], [2, 5]]
+    by_argument = draw.solution(graph, None, pos=dict(enumerate(points)))
+    graph.add_nodes_from((v, {"X": x, "Y": y}) for v, (x, y) in enumerate(points))
+    for figure in by_argument, draw.solution(graph, None):
+        assert figure.axes[0].collections[-1].get_offsets().tolist() == points
+
+
+@pytest.mark.parametrize("size", [0, 1, 2, 520])
+def test_graphs_of_any_size_and_no_edges(size, tmp_path):
+    assert "no solution" in texts(draw.solution(nx.empty_graph(size), None), tmp_path)
+
+
+@pytest.mark.parametrize(
+    ("name", "magic"), [("a.PNG", b"\x89PNG"), ("a.pdf", b"%PDF"), ("a.svg", b"<?xml")]
+)
+def test_each_format_is_written_the_same_every_time(name, magic, tmp_path):
+    contents = set()
+    for _ in range(2):
+        draw.save(draw.solution(nx.cycle_graph(5), None), tmp_path / name)
+        contents.add((tmp_path / name).read_bytes())
+    assert [content[: len(magic)] for content in contents] == [magic]
+
+
+@pytest.mark.parametrize(
+    ("call", "cause"),
+    [
+        (lambda: draw.save(draw.solution([], None), "out.doc"), ".svg, .png or .pdf"),
+        (lambda: draw.save(draw.solution([], None), "no/such/out.svg"), "Cannot write"),
+        (lambda: draw.solution([(1, 2)], gspdom.solve([(3, 3)], "one-two")), "names 3"),
+        (lambda: draw.solution([(1, 2)], {1}), "Solution or None"),
+        (lambda: draw.solution([(1, 2)], None, pos={1: (0, 0)}), "vertex 2"),
+        (lambda: draw.solution(nx.path_graph(3001), None), "limit"),
+        (lambda: draw.parse_tree(gspdom.parse(nx.path_graph(202))), "limit"),
+        (lambda: draw.parse_tree(nx.path_graph(2)), "gspdom.parse"),
+    ],
+)
+def test_bad_arguments_are_explained(call, cause):
+    with pytest.raises(InputError, match=cause):
+        call()
+
+
+def test_a_notebook_shows_a_picture():
+    assert "<svg" in draw.solution([(1, 2)], None)._repr_svg_()
+
+
+def test_the_missing_extra_is_named():
+    code = "import sys; sys.modules['matplotlib'] = None; import gspdom.draw"
+    _, error = processes.start(code).communicate()
+    assert "pip install '.[draw]'" in error

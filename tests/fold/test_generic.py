@@ -1,0 +1,107 @@
+import math
+import random
+import weakref
+from fractions import Fraction
+
+import networkx as nx
+import pytest
+
+import gspdom
+from gspdom import semirings
+from gspdom.testing import check_semiring
+from tests.support import brute, families
+from tests.support.catalogue import CATALOGUE
+
+SAMPLES = {
+    "BOOLEAN": [True],
+    "COUNTING": [2, -3, Fraction(1, 3)],
+    "MIN_PLUS": [2, -3, 10**400],
+    "MAX_PLUS": [2, -3, 10**400],
+    "MIN_COUNT": [(1, 2), (1, 3), (-2, 1)],
+    "POLYNOMIAL": [(0, 1), (1, 2, 3), (2**70, -1)],
+}
+
+
+@pytest.mark.parametrize("name", semirings.__all__)
+def test_the_standard_semirings_obey_the_laws(name):
+    assert check_semiring(getattr(semirings, name), SAMPLES[name]) is None
+
+
+@pytest.mark.parametrize("name", ["one-two", "total-one-two", "roman"])
+def test_each_standard_semiring_answers_its_question(name):
+    for seed in range(15):
+        graph = nx.Graph(families.gsp(7, seed))
+        values = sorted(map(brute.value, brute.labellings(graph, name)))
+        least, most = (values[0], values[-1]) if values else (math.inf, -math.inf)
+        terms = tuple(map(values.count, range(most + 1))) if values else ()
+        for semiring, value, expected in [
+            (semirings.BOOLEAN, lambda v, k: True, bool(values)),
+            (semirings.COUNTING, lambda v, k: 1, len(values)),
+            (semirings.MIN_PLUS, lambda v, k: k, least),
+            (semirings.MAX_PLUS, lambda v, k: k, most),
+            (semirings.MIN_COUNT, lambda v, k: (k, 1), (least, values.count(least))),
+            (semirings.POLYNOMIAL, lambda v, k: (0,) * k + (1,), terms),
+        ]:
+            assert gspdom.fold(graph, name, semiring, value) == expected
+
+
+@pytest.mark.usefixtures("both_modes")
+@pytest.mark.parametrize("name", CATALOGUE)
+def test_the_generic_fold_and_the_kernels_agree(name):
+    rng, problem = random.Random(name), CATALOGUE[name]
+    for edges in families.gsp(150), families.ladder(150), families.path(150):
+        weight = {v: rng.randint(-3, 9) for v in range(150)}
+        cost, ways = gspdom.fold(
+            edges, problem, semirings.MIN_COUNT, lambda v, k, w=weight: (w[v] * k, 1)
+        )
+        assert gspdom.count(edges, problem, weight=weight, optimal=True) == ways
+        if ways:
+            assert gspdom.solve(edges, problem, weight=weight).value == cost
+
+
+class _Tracked:
+    """A semiring whose values keep count of how many of them are alive, and how deep they nest."""
+
+    class Value:
+        def __init__(self, depth):
+            self.depth = depth
+
+    def __init__(self):
+        self.zero, self.one = self.Value(0), self.Value(0)
+        self.alive = weakref.WeakSet()
+
+    def add(self, a, b):
+        return max(a, b, key=lambda value: value.depth)
+
+    def mul(self, a, b):
+        value = self.Value(1 + max(a.depth, b.depth))
+        self.alive.add(value)
+        return value
+
+
+@pytest.mark.parametrize(
+    "edges",
+    [families.path(4096), families.triangles(4096), [(2 * v, 2 * v + 1) for v in range(2048)]],
+    ids=["series", "parallel", "components"],
+)
+def test_long_chains_are_combined_in_a_balanced_order(edges):
+    semiring = _Tracked()
+    assert gspdom.fold(edges, "domination", semiring, lambda v, k: semiring.one).depth < 40
+
+
+def test_tables_are_freed_once_used():
+    semiring, alive = _Tracked(), []
+
+    def value(vertex, label):
+        alive.append(len(semiring.alive))
+        return semiring.one
+
+    gspdom.fold(families.ladder(2000), "domination", semiring, value)
+    assert max(alive) < 100
+
+
+def test_bad_arguments_are_explained():
+    with pytest.raises(gspdom.InputError, match="needs `zero`"):
+        gspdom.fold([(1, 2)], "one-two", min, lambda v, k: k)
+    with pytest.raises(gspdom.InputError, match="value must be a function"):
+        gspdom.fold([(1, 2)], "one-two", semirings.COUNTING, {1: 1})

@@ -1,0 +1,63 @@
+import pytest
+
+import gspdom
+import gspdom_plugins
+from tests.support import processes
+from tests.support.catalogue import NAMED
+
+
+@pytest.fixture
+def install(tmp_path, monkeypatch):
+    """Put a package of one module on the path, with one entry point."""
+
+    def install(package, name, source):
+        info = tmp_path / f"{package}-1.dist-info"
+        info.mkdir()
+        (info / "METADATA").write_text(f"Metadata-Version: 2.1\nName: {package}\nVersion: 1\n")
+        (info / "entry_points.txt").write_text(f"[gspdom.problems]\n{name} = {package}:PROBLEM\n")
+        (tmp_path / f"{package}.py").write_text(source)
+        monkeypatch.syspath_prepend(tmp_path)
+
+    return install
+
+
+def test_the_shipped_problems_are_registered_under_their_own_names():
+    assert set(NAMED) <= set(gspdom.problems())
+    for name in NAMED:
+        problem = gspdom.get_problem(name)
+        assert problem.name == name
+        assert problem is getattr(gspdom_plugins, name.upper().replace("-", "_"))
+
+
+def test_listing_loads_no_plugin():
+    code = "import gspdom, sys; gspdom.problems(); print('gspdom_plugins' in sys.modules)"
+    assert processes.run(code) == "False"
+
+
+def test_an_unknown_name_suggests_the_nearest():
+    with pytest.raises(gspdom.InputError, match="Did you mean 'one-two'"):
+        gspdom.solve([(1, 2)], "one_two")
+
+
+@pytest.mark.parametrize(
+    ("package", "source", "cause"),
+    [
+        ("missing_import", "import nowhere_at_all", "nowhere_at_all"),
+        ("bad_syntax", "def", "SyntaxError"),
+        ("exits", "raise SystemExit(3)", "SystemExit"),
+        ("no_attribute", "", "PROBLEM"),
+        ("no_problem", "PROBLEM = 3", "needs `name`"),
+    ],
+)
+def test_a_broken_plugin_fails_only_when_asked_for(install, package, source, cause):
+    install(package, "broken", source)
+    assert "broken" in gspdom.problems()
+    assert gspdom.solve([(1, 2)], "one-two").value == 1
+    with pytest.raises(gspdom.PluginError, match=f"'broken'.*{package}.*{cause}"):
+        gspdom.get_problem("broken")
+
+
+def test_two_claims_on_one_name_are_reported(install):
+    install("rival", "roman", "from gspdom_plugins import ITALIAN as PROBLEM")
+    with pytest.raises(gspdom.PluginError, match=r"'roman' is claimed by .*gspdom and by .*rival"):
+        gspdom.get_problem("roman")

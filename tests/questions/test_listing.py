@@ -1,0 +1,36 @@
+import random
+from itertools import islice
+
+import networkx as nx
+import pytest
+
+import gspdom
+from tests.support import brute, families
+
+
+@pytest.mark.parametrize("name", ["one-two", "roman"])
+def test_the_whole_list_is_every_solution_once_in_order(name):
+    rng, graph = random.Random(0), nx.Graph([*families.with_k4(families.gsp(4)), (6, 7)])
+    weight = {v: rng.randint(-1, 3) for v in graph}
+    listed = list(gspdom.solutions(graph, name, weight=weight))
+    expected = brute.labellings(graph, name)
+    assert [s.value for s in listed] == sorted(brute.value(s, weight) for s in expected)
+    assert {frozenset(s.labels.items()) for s in listed} == {frozenset(s.items()) for s in expected}
+
+
+def test_the_first_few_of_more_than_a_googol():
+    edges = families.path(900)
+    assert gspdom.count(edges, "domination") > 10**100
+    first = list(islice(gspdom.solutions(edges, "domination"), 50))
+    assert [s.value for s in first] == [300] + [301] * 49
+    assert len(set(first)) == 50
+    assert all(gspdom.verify(edges, "domination", s) for s in first)
+
+
+def test_arguments_are_checked_and_read_at_the_call():
+    graph = nx.path_graph(3)
+    with pytest.raises(gspdom.InputError):
+        gspdom.solutions(graph, "one-two", include=[7])
+    stream = gspdom.solutions(graph, "one-two")
+    graph.clear()
+    assert len(list(stream)) == 5

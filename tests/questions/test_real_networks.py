@@ -1,0 +1,27 @@
+"""Networks whose optima were proved by an integer program."""
+
+import pytest
+
+import gspdom
+from tests.support import shared
+
+WIDEST = {"one-two": 8, "total-one-two": 6, "domination": 8}
+
+
+@pytest.mark.skipif(not shared.SHARED.is_dir(), reason=shared.ABSENT)
+@pytest.mark.parametrize("collection", shared.COLLECTIONS)
+def test_every_row_in_reach_gives_its_proved_optimum(collection):
+    checked = 0
+    for row in shared.rows(collection):
+        for name, optimum in row.optima.items():
+            if row.width > WIDEST[name]:
+                continue
+            if optimum is None:
+                with pytest.raises(gspdom.InfeasibleError):
+                    gspdom.solve(row.graph, name)
+            else:
+                solution = gspdom.solve(row.graph, name)
+                assert solution.value == len(solution.vertices) == optimum, (row.name, name)
+                assert gspdom.verify(row.graph, name, solution), (row.name, name)
+            checked += 1
+    assert checked > 50

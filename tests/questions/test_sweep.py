@@ -1,0 +1,83 @@
+import multiprocessing
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from itertools import count, islice
+
+import networkx as nx
+import pytest
+from distributed import Client, LocalCluster
+
+import gspdom
+from gspdom_plugins import interval
+from tests.support import processes
+
+
+@pytest.fixture(scope="module", params=["none", "threads", "processes", "dask"])
+def executor(request):
+    if request.param == "none":
+        yield None
+    elif request.param == "threads":
+        with ThreadPoolExecutor(2) as pool:
+            yield pool
+    elif request.param == "processes":
+        with ProcessPoolExecutor(2, multiprocessing.get_context("spawn")) as pool:
+            yield pool
+    else:
+        options = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "threads_per_worker": 1}
+        with LocalCluster(n_workers=2, **options) as cluster, Client(cluster) as client:
+            yield client.get_executor()
+
+
+def test_an_endless_stream_is_read_lazily_and_answered_in_order(executor):
+    taken = count()
+    graphs = (nx.path_graph(i % 20) for i in taken)
+    stream = gspdom.solve_many(graphs, interval(1, 2), executor=executor, in_flight=4)
+    assert [s.value for s in islice(stream, 1500)] == [(i % 20 + 2) // 3 for i in range(1500)]
+    stream.close()
+    assert next(taken) <= 1500 + 4 * 128
+
+
+def test_errors_take_their_graphs_place(executor):
+    graphs = [nx.empty_graph(1), nx.DiGraph(), nx.complete_graph(60), iter([(1, 2)])]
+    *errors, solution = gspdom.solve_many(graphs, "total", executor=executor)
+    assert list(map(type, errors)) == [
+        gspdom.InfeasibleError,
+        gspdom.InputError,
+        gspdom.TooWideError,
+    ]
+    assert (errors[2].width, len(errors[2].witness.paths)) == (59, 6)
+    assert solution.vertices == {1, 2}
+
+
+def test_results_come_before_the_streams_own_failure(executor):
+    def graphs():
+        yield from map(nx.path_graph, range(40))
+        raise OSError("the disk")
+
+    stream = gspdom.solve_many(graphs(), "one-two", executor=executor)
+    assert len(list(islice(stream, 40))) == 40
+    with pytest.raises(OSError, match="the disk"):
+        next(stream)
+
+
+def test_keywords_apply_to_every_graph(executor):
+    keywords = {"weight": {0: 1, 1: 5, 2: 2}, "exclude": iter([2]), "maximize": True}
+    stream = gspdom.solve_many([nx.path_graph(3)] * 3, "one-two", executor=executor, **keywords)
+    assert [s.value for s in stream] == [6] * 3
+
+
+@pytest.mark.parametrize(
+    ("graphs", "name", "cause"), [([], "one", "No problem"), (nx.Graph(), "one-two", "of graphs")]
+)
+def test_bad_arguments_raise_at_the_call(graphs, name, cause):
+    with pytest.raises(gspdom.InputError, match=cause):
+        gspdom.solve_many(graphs, name)
+
+
+def test_a_long_sweep_moves_to_the_compiled_path():
+    code = """if True:
+        import sys, gspdom, networkx as nx
+        stream = gspdom.solve_many([nx.cycle_graph(10)] * 1000, "one-two")
+        loaded = ["numba" in sys.modules for _ in stream]
+        print(loaded[0], loaded[-1])
+    """
+    assert processes.run(code) == "False True"

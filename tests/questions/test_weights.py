@@ -1,0 +1,111 @@
+import math
+import random
+from decimal import Decimal
+from fractions import Fraction
+
+import networkx as nx
+import numpy as np
+import pytest
+
+import gspdom
+from gspdom.semirings import MIN_PLUS
+from tests.support import families
+
+SIZES = [9, 3000]  # Long lists of floats take another route.
+
+
+@pytest.mark.parametrize("size", SIZES)
+@pytest.mark.parametrize(
+    ("weight", "exact", "kind"),
+    [
+        (2**62, 2**62, int),
+        (2**31 - 1, 2**31 - 1, int),
+        (10**400, 10**400, int),
+        (np.int64(2**62), 2**62, int),
+        (np.uint8(255), 255, int),
+        (True, 1, int),
+        (Fraction(1, 7), Fraction(1, 7), Fraction),
+        (Decimal("1." + "0" * 40 + "1"), 1 + Fraction(1, 10**41), Decimal),
+        (0.1, Fraction(1, 10), float),
+        (np.float32(0.1), Fraction(1, 10), float),
+        (1e-300, Fraction(1, 10**300), float),
+        (1e300, 10**300, float),
+    ],
+)
+def test_the_value_is_exact_and_of_the_weights_type(size, weight, exact, kind):
+    value = gspdom.solve(
+        families.path(size), "one-two", weight=dict.fromkeys(range(size), weight)
+    ).value
+    assert type(value) is kind
+    total = exact * (size // 3)
+    assert (
+        value == pytest.approx(float(total), rel=1e-15, abs=0) if kind is float else value == total
+    )
+
+
+@pytest.mark.usefixtures("both_modes")
+@pytest.mark.parametrize("bits", [*range(20, 34), *range(52, 66)])
+def test_sums_near_the_edge_of_a_machine_integer(bits):
+    rng, edges = random.Random(bits), families.gsp(30)
+    weight = {v: rng.choice([1, 1, -1]) * (2**bits - rng.randrange(5)) for v in range(30)}
+    expected = gspdom.fold(edges, "roman", MIN_PLUS, lambda v, k: weight[v] * k, exclude=[3, 4])
+    assert gspdom.solve(edges, "roman", weight=weight, exclude=[3, 4]).value == expected
+
+
+@pytest.mark.parametrize("size", SIZES)
+def test_floats_tie_as_the_decimals_that_they_print_as(size):
+    paths = [(v, v + 1) for v in range(size) if v % 3 != 2]
+    weight = {v: (0.1, 0.3, 0.2)[v % 3] for v in range(size)}
+    assert gspdom.count(paths, "one-two", weight=weight, optimal=True) == 2 ** (size // 3)
+
+
+@pytest.mark.parametrize("size", SIZES)
+def test_a_huge_float_does_not_swallow_small_ones(size):
+    rng, edges = random.Random(0), families.gsp(size)
+    weight = {v: rng.random() for v in range(size)}
+    expected = gspdom.solve(edges, "domination", weight=weight, include=[0]).vertices
+    assert gspdom.solve(edges, "domination", weight={**weight, 0: -1e30}).vertices == expected
+
+
+@pytest.mark.parametrize("maximize", [False, True])
+def test_long_floats_give_the_exact_optimum(maximize):
+    rng, edges = random.Random(1), families.gsp(3000)
+    weight = {v: rng.uniform(-1, 2) for v in range(3000)}
+    exact = {v: Fraction(str(x)) for v, x in weight.items()}
+    quick, slow = (
+        gspdom.solve(edges, "one-two", weight=w, maximize=maximize, include=[7])
+        for w in (weight, exact)
+    )
+    assert quick.vertices == slow.vertices
+    assert quick.value == pytest.approx(float(slow.value), rel=1e-14)
+
+
+def test_mixed_types_and_attributes():
+    graph = nx.path_graph(3)
+    nx.set_node_attributes(graph, {0: Fraction(1, 3), 1: 1, 2: Decimal("0.5")}, "cost")
+    assert gspdom.solve(graph, "one-two", weight="cost").value == Fraction(5, 6)
+
+
+@pytest.mark.parametrize("size", SIZES)
+@pytest.mark.parametrize(
+    "bad", [math.nan, math.inf, np.float32("-inf"), Decimal("NaN"), "3", None, 1j]
+)
+def test_a_bad_weight_names_its_vertex(size, bad):
+    weight = {**dict.fromkeys(range(size), 0.5), 4: bad}
+    with pytest.raises(gspdom.InputError, match="vertex 4 is"):
+        gspdom.solve(families.path(size), "one-two", weight=weight)
+
+
+@pytest.mark.parametrize(
+    ("graph", "weight", "cause"),
+    [
+        (nx.path_graph(2), "cost", "Vertex 0 has no weight attribute 'cost'"),
+        (nx.path_graph(2), {0: 1}, "Vertex 1 has no weight"),
+        (nx.path_graph(2), {0: 1, 1: 1, 7: 1}, "names 7"),
+        (nx.path_graph(2), [1, 1], "or a mapping"),
+        ([(0, 1)], "cost", "only a networkx graph"),
+    ],
+)
+def test_missing_weights_are_explained(graph, weight, cause):
+    with pytest.raises(gspdom.InputError, match=cause):
+        gspdom.solve(graph, "one-two", weight=weight)

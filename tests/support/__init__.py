@@ -1,0 +1,1 @@
+"""Graphs to test on, and answers that share no code with the library."""

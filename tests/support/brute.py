@@ -1,0 +1,127 @@
+"""Every problem's solutions, by trying all labellings against a definition written here.
+
+`x` has a row for each labelling and a column for each vertex, and `a` is the adjacency matrix.
+"""
+
+from fractions import Fraction
+from functools import cache
+from itertools import product
+
+import networkx as nx
+import numpy as np
+
+
+def _counting(inside, outside):
+    return lambda x, a: np.where(x, inside(x @ a), outside(x @ a)).all(axis=1)
+
+
+def _any(count):
+    return count >= 0
+
+
+def _some(count):
+    return count >= 1
+
+
+def _between(j, k):
+    return lambda count: (j <= count) & (count <= k)
+
+
+_dominating = _counting(_any, _some)
+
+
+def _minimal(x, a):
+    spare = np.zeros(len(x), bool)
+    for v in range(len(a)):
+        spare |= (x[:, v] == 1) & _dominating(x * (np.arange(len(a)) != v), a)
+    return _dominating(x, a) & ~spare
+
+
+def _connected(x, a):
+    reached = x * (x.cumsum(axis=1) == 1)
+    for _ in a:
+        reached = x * (reached + reached @ a > 0)
+    return _dominating(x, a) & (reached == x).all(axis=1)
+
+
+def _within(k):
+    def holds(x, a):
+        return (x @ np.linalg.matrix_power(a + np.eye(len(a), dtype=int), k) > 0).all(axis=1)
+
+    return holds
+
+
+def _double_roman(x, a):
+    twos, threes = (x == 2) @ a, (x == 3) @ a
+    return ((x >= 2) | (threes >= 1) | (twos >= 2) | ((x == 1) & (twos == 1))).all(axis=1)
+
+
+DEFINITIONS = {
+    "one-two": _counting(_any, _between(1, 2)),
+    "total-one-two": _counting(_between(1, 2), _between(1, 2)),
+    "domination": _dominating,
+    "total": _counting(_some, _some),
+    "independent": _counting(_between(0, 0), _some),
+    "perfect": _counting(_any, _between(1, 1)),
+    "efficient": lambda x, a: (x + x @ a == 1).all(axis=1),
+    "restrained": lambda x, a: ((x == 1) | ((x @ a > 0) & ((1 - x) @ a > 0))).all(axis=1),
+    "connected": _connected,
+    "minimal": _minimal,
+    "roman": lambda x, a: ((x > 0) | ((x == 2) @ a > 0)).all(axis=1),
+    "italian": lambda x, a: ((x > 0) | (x @ a >= 2)).all(axis=1),
+    "double-roman": _double_roman,
+    "interval(2, 3)": _counting(_any, _between(2, 3)),
+    "interval(0, 1, total=True)": _counting(_between(0, 1), _between(0, 1)),
+    "k_domination(2)": _counting(_any, lambda count: count >= 2),
+    "distance(2)": _within(2),
+    "gaps": _counting(lambda count: (count == 0) | (count == 2), lambda count: count != 1),
+}
+_LABEL_COUNTS = {"roman": 3, "italian": 3, "double-roman": 4}
+
+
+@cache
+def _labellings(label_count, size):
+    rows = list(product(range(label_count), repeat=size))
+    return np.array(rows, int).reshape(len(rows), size)
+
+
+def labellings(graph, name, include=(), exclude=()):
+    """Each solution, as a mapping of the vertices whose label is above 0."""
+    vertices = list(graph)
+    x = _labellings(_LABEL_COUNTS.get(name, 2), len(vertices))
+    a = nx.to_numpy_array(graph, dtype=int, weight=None)
+    found = (
+        {v: label for v, label in zip(vertices, row, strict=True) if label}
+        for row in x[DEFINITIONS[name](x, a)].tolist()
+    )
+    return [s for s in found if all(v in s for v in include) and not any(v in s for v in exclude)]
+
+
+def value(labels, weight=None):
+    """The exact value. A float counts as the decimal that it prints as."""
+    return sum(k * (1 if weight is None else _exact(weight[v])) for v, k in labels.items())
+
+
+def _exact(weight):
+    return weight if type(weight) is int else Fraction(str(weight))
+
+
+def best(solutions, weight=None, maximize=False):
+    """The optimal ones among some solutions."""
+    values = [value(s, weight) for s in solutions]
+    optimum = (max if maximize else min)(values, default=None)
+    return [s for s, v in zip(solutions, values, strict=True) if v == optimum]
+
+
+def random_keywords(graph, rng):
+    """Weights with ties, zeros and negatives, a few pins, and either direction."""
+    pinned = rng.sample(list(graph), min(len(graph), rng.choice([0, 0, 1, 2, 3])))
+    split = rng.randint(0, len(pinned))
+    unit = rng.choice([1, 1, 0.1, Fraction(1, 3), 2**40, 2**70])
+    weight = {v: round(rng.randint(-2, 5) * unit, 9) for v in graph}
+    return {
+        "weight": None if rng.random() < 0.2 else weight,
+        "include": pinned[:split],
+        "exclude": pinned[split:],
+        "maximize": rng.random() < 0.3,
+    }

@@ -1,0 +1,31 @@
+"""The integer programs that people write today, solved by HiGHS with no gap."""
+
+import networkx as nx
+import numpy as np
+from scipy import sparse
+from scipy.optimize import Bounds, LinearConstraint, milp
+
+
+def program(graph, name):
+    """The constraints, on one 0/1 variable for each vertex."""
+    a = nx.to_scipy_sparse_array(graph, weight=None, format="csr")
+    closed = LinearConstraint(a + sparse.eye_array(len(graph)), lb=1)
+    if name == "total-one-two":
+        return [LinearConstraint(a, 1, 2)]
+    if name == "one-two":  # A member lifts its own upper bound to its degree.
+        slack = sparse.diags_array(np.maximum(a.sum(axis=1) - 2.0, 0))
+        return [closed, LinearConstraint(a - slack, ub=2)]
+    return {"domination": [closed]}[name]
+
+
+def optimum(constraints, costs):
+    """The least cost, or None if there is no solution."""
+    result = milp(
+        costs,
+        constraints=constraints,
+        integrality=np.ones(len(costs)),
+        bounds=Bounds(0, 1),
+        options={"mip_rel_gap": 0},
+    )
+    assert result.status in (0, 2), result.message
+    return result.fun if result.status == 0 else None

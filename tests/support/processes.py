@@ -1,0 +1,30 @@
+"""Fresh interpreters."""
+
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+ROOT = Path(__file__).parents[2]
+
+
+def start(code, cwd=None, **environment):
+    return subprocess.Popen(
+        [sys.executable, "-c", code],
+        cwd=cwd,
+        env={**os.environ, **{name: str(value) for name, value in environment.items()}},
+        stdout=subprocess.PIPE,
+        stderr=subprocess.PIPE,
+        text=True,
+    )
+
+
+def output(process):
+    """What the process printed, once it has ended well."""
+    out, err = process.communicate()
+    assert process.returncode == 0, err
+    return out.strip()
+
+
+def run(code, cwd=None, **environment):
+    return output(start(code, cwd, **environment))
