@@ -15,7 +15,7 @@ from gspdom._files.numbers import is_number, may_be_grouped, parse_exact, ungrou
 from gspdom._files.rows import DELIMITERS, SPACES, Row, find_delimiter, split_rows
 from gspdom._files.text import Line, capped, read_lines
 
-_WEIGHT_HEADERS = ("weight", "weights", "cost", "costs")
+_WEIGHT_FIRST = re.compile(r"(?:weight|cost) (?:vertex|node|id|name)")
 _NUMERIC_START = re.compile(r"[+-]?[.,]?\d")
 
 
@@ -64,8 +64,7 @@ def _has_number(row: Row, column: int) -> bool:
 
 def _weight_column(top: Sequence[Row]) -> int:
     """The second, unless the header or the numbers show that it is the first."""
-    header = next((row for row in top if len(row.filled) > 1), top[0])
-    if plain(header.filled[0]) in _WEIGHT_HEADERS and not _has_number(header, 1):
+    if any(_WEIGHT_FIRST.fullmatch(" ".join(map(plain, row.filled))) for row in top):
         return 0
     return 0 if _has_number(top[-1], 0) and not any(_has_number(row, 1) for row in top) else 1
 

@@ -53,8 +53,9 @@ def test_files_as_people_save_them(run, text, encoding):
         ("1 2\n", "1.0,5\n2.0,6\n", "optimal 11: 1 2\n"),
         ("1 2\n", "weight,vertex\n-1,1\n5,2\n", "optimal 5: 2\n"),
         ("a b\n", gzip.compress(b"a 1\nb 2\n"), "optimal 3: a b\n"),
+        ("1 2\n", "Weight table\n1 -1\n2 5\n", "optimal 5: 2\n"),
     ],
-    ids=range(8),
+    ids=range(9),
 )
 def test_values_are_exact(run, graph, weights, out):
     assert weighed(run, weights, graph) == (0, out, "")
