@@ -52,6 +52,7 @@ def test_an_unsupported_graph_does_not_stop_a_stream(run, flags):
     assert (code, out) == (1, "optimal 1: 0\nunsupported\noptimal 1: 1\n")
     assert "standard input, graph 2: unsupported" in err
     assert "1 of 3 graphs unsupported" in err
+    assert ("--budget" in err) == ("--budget" in flags)
 
 
 def test_unsupported_in_the_other_styles(run):
