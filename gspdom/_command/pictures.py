@@ -44,12 +44,12 @@ def save_picture(scene: Scene, path: str, position: int, inputs: Sequence[str]) 
 
 
 def _draw(scene: Scene, path: str) -> None:
-    from gspdom import draw
+    from gspdom.draw import save, solution, witness
 
     if isinstance(scene.marks, K4Witness):
-        draw.save(draw.witness(scene.graph, scene.marks), path)
+        save(witness(scene.graph, scene.marks), path)
     else:
-        draw.save(draw.solution(scene.graph, scene.marks), path)
+        save(solution(scene.graph, scene.marks), path)
 
 
 def _check_not_input(path: str, inputs: Iterable[str]) -> None:

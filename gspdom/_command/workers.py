@@ -7,10 +7,19 @@ import os
 import signal
 import threading
 from collections.abc import Iterable, Iterator
-from concurrent.futures import Executor, ProcessPoolExecutor
+from concurrent.futures import Executor, Future, ProcessPoolExecutor
 from contextlib import contextmanager, suppress
 from multiprocessing.process import BaseProcess
 from typing import Any
+
+
+class _Pool(ProcessPoolExecutor):
+    """Its work cannot be cancelled: on Python 3.11, ending the workers then prints a traceback."""
+
+    def submit(self, fn: Any, /, *args: Any, **kwargs: Any) -> Future[Any]:
+        future = super().submit(fn, *args, **kwargs)
+        future.cancel = lambda: False  # type: ignore[method-assign]
+        return future
 
 
 @contextmanager
@@ -20,7 +29,7 @@ def workers(jobs: int) -> Iterator[Executor | None]:
         yield None
         return
     strangers = set(multiprocessing.active_children())
-    with ProcessPoolExecutor(jobs, initializer=_prepare_worker) as pool:
+    with _Pool(jobs, initializer=_prepare_worker) as pool:
         try:
             yield pool
         except BaseException:
