@@ -1,0 +1,46 @@
+"""Run the sections that are named, or all of them, and print Markdown tables."""
+
+import argparse
+import platform
+import sys
+from importlib.metadata import version
+
+from tests.benchmarks import cores, peers, questions, scale, small
+from tests.benchmarks.measure import MISSED
+
+SECTIONS = {
+    "families": scale.six_families,
+    "inputs": scale.other_inputs,
+    "memory": scale.memory,
+    "solvers": peers.solvers,
+    "graphillion": peers.graphillion,
+    "questions": questions.against_highs,
+    "growth": questions.growth,
+    "networks": cores.real_networks,
+    "reach": cores.reach,
+    "cores": cores.large_cores,
+    "startup": small.startup,
+    "sweep": small.sweep,
+}
+
+parser = argparse.ArgumentParser("python -m tests.benchmarks", description=__doc__)
+parser.add_argument("sections", nargs="*", metavar="SECTION", help=", ".join(SECTIONS))
+parser.add_argument("--plot", metavar="FILE", help="also draw time against size")
+arguments = parser.parse_args()
+if unknown := set(arguments.sections) - set(SECTIONS):
+    parser.error(f"no section is named {min(unknown)}; they are {', '.join(SECTIONS)}")
+
+packages = (f"{name} {version(name)}" for name in ("networkx", "numba", "numpy", "scipy"))
+print(f"Python {platform.python_version()} on {platform.machine()}", *packages, sep=", ")
+for name in arguments.sections or ([] if arguments.plot else SECTIONS):
+    print(f"\n## {name}\n")
+    rows = SECTIONS[name]()
+    if head := next(rows, None):
+        print(f"| {' | '.join(head)} |\n|{'---|' * len(head)}")
+    for row in rows:
+        print(f"| {' | '.join(map(str, row))} |", flush=True)
+if arguments.plot:
+    from tests.benchmarks.plot import time_against_size
+
+    time_against_size(arguments.plot)
+sys.exit(f"\nTargets missed: {len(MISSED)}" if MISSED else 0)

@@ -1,0 +1,48 @@
+"""Small graphs, where fixed costs rule."""
+
+import statistics
+
+import networkx as nx
+import numpy as np
+
+import gspdom
+from tests.benchmarks.measure import at_least, at_most, duration, timed
+from tests.support import families, highs, processes
+
+_BARE = "import networkx, numpy"
+_SOLVE = "import gspdom, networkx; gspdom.solve(networkx.ladder_graph(10), {!r})"
+_GRAPHS = 20_000
+
+
+def startup():
+    yield "A new process, 20 vertices", f"`{_BARE}`", "Import and solve", "Ratio"
+    for name in "one-two", "total-one-two":
+        pairs = [
+            [timed(processes.run, c)[0] for c in (_BARE, _SOLVE.format(name))] for _ in range(21)
+        ]
+        bare, ours = map(statistics.median, zip(*pairs, strict=True))
+        yield name, duration(bare), duration(ours), at_most(ours / bare, 1.6)
+
+
+def sweep():
+    yield f"{_GRAPHS:,} GSP graphs of 10 vertices, one core", "HiGHS", "gspdom", "Faster by"
+    programs = [highs.program(graph, "one-two") for graph in _graphs()]
+    theirs, values = timed(lambda: [round(highs.optimum(p, np.ones(10))) for p in programs])
+    out = processes.run(f"import {__name__} as m; m.fresh_sweep()", processes.ROOT)
+    cold, warm, *found = map(float, out.split())
+    assert found == values
+    for title, ours in ("In a new process, loading the kernels", cold), ("Warm", warm):
+        rates = (f"{_GRAPHS / seconds:,.0f} a second" for seconds in (theirs, ours))
+        yield title, *rates, at_least(theirs / ours, 20)
+
+
+def fresh_sweep():
+    graphs = _graphs()
+    (cold, values), (warm, _) = (
+        timed(lambda: [s.value for s in gspdom.solve_many(graphs, "one-two")]) for _ in range(2)
+    )
+    print(cold, warm, *values)
+
+
+def _graphs():
+    return [nx.Graph(families.gsp(10, seed)) for seed in range(_GRAPHS)]
