@@ -6,11 +6,12 @@ Real tables are sparser, sometimes by a large factor.
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Sequence
-from functools import cache
+from functools import lru_cache
 from math import prod
 from typing import TypeAlias
+
+import numpy as np
 
 from gspdom._core.plan import Join, Shape
 from gspdom._core.vertex import CLASH, RuleMachine
@@ -29,30 +30,33 @@ def estimate_bytes(
     joins: Sequence[Join], pieces: Sequence[Reach], rule: RuleMachine, vertex_count: int
 ) -> int:
     """The bytes for every join's table, and for the gates."""
-    merge = rule.tables.merge.tolist()
     # A small dense graph has fewer ways to start than its tables have cells.
     ceiling = rule.start_count ** min(vertex_count, 128)
-
-    @cache
-    def meet(a: frozenset[int], b: frozenset[int]) -> tuple[frozenset[int], int]:
-        merged = [merge[x][y] for x in a for y in b if merge[x][y] != CLASH]
-        return frozenset(merged), len(merged)
-
-    @cache
-    def join(left: Reach, right: Reach, shape: Shape) -> tuple[Reach, int, int]:
-        at = {p: (states, len(states)) for p, states in zip(shape.left, left, strict=True)}
-        for p, states in zip(shape.right, right, strict=True):
-            at[p] = meet(at[p][0], states) if p in at else (states, len(states))
-        moves = min(ceiling, prod([ways for _, ways in at.values()]))
-        reach = tuple([at[p][0] for p in range(shape.closes, shape.width)])
-        return reach, min(ceiling, prod(map(len, reach))), moves
-
     reaches, total = list(pieces), 0
-    seen: Counter[object] = Counter()
+    seen: dict[object, int] = {}
     for left, right, shape, _ in joins:
         look = reaches[left], reaches[right], shape
-        reach, entries, moves = join(*look)
+        reach, entries, moves = _join(*look, rule)
         reaches.append(reach)
-        seen[look] += 1
-        total += BYTES_PER_ENTRY * entries + BYTES_PER_MOVE * moves * (seen[look] <= _VARIANTS)
+        total += BYTES_PER_ENTRY * min(ceiling, entries)
+        seen[look] = times = seen.get(look, 0) + 1
+        if times <= _VARIANTS:
+            total += BYTES_PER_MOVE * min(ceiling, moves)
     return total
+
+
+@lru_cache(maxsize=4096)
+def _join(left: Reach, right: Reach, shape: Shape, rule: RuleMachine) -> tuple[Reach, int, int]:
+    """The reach of the result, and bounds on its entries and on the gate's moves."""
+    at = {p: (states, len(states)) for p, states in zip(shape.left, left, strict=True)}
+    for p, states in zip(shape.right, right, strict=True):
+        at[p] = _meet(at[p][0], states, rule) if p in at else (states, len(states))
+    reach = tuple([at[p][0] for p in range(shape.closes, shape.width)])
+    return reach, prod(map(len, reach)), prod([ways for _, ways in at.values()])
+
+
+@lru_cache(maxsize=4096)
+def _meet(a: frozenset[int], b: frozenset[int], rule: RuleMachine) -> tuple[frozenset[int], int]:
+    merged = rule.tables.merge[np.ix_(list(a), list(b))]
+    fitting = merged[merged != CLASH].tolist()
+    return frozenset(fitting), len(fitting)

@@ -2,28 +2,26 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
-from functools import cache, partial
+from functools import lru_cache, partial
 from typing import Any
 
 import numpy as np
 
-from gspdom._core.estimate import BYTES_PER_ENTRY, BYTES_PER_MOVE, Reach, estimate_bytes
-from gspdom._core.join import CODE_BITS, Support, join_gate
+from gspdom._core.estimate import BYTES_PER_MOVE, Reach, estimate_bytes
+from gspdom._core.gates import make_gates
+from gspdom._core.join import CODE_BITS, Support
 from gspdom._core.order import Order, min_fill
-from gspdom._core.plan import Join, Shape, plan_joins
+from gspdom._core.plan import plan_joins
 from gspdom._core.vertex import RuleMachine, rule_machine_for
 from gspdom._errors import TooWideError
 from gspdom._fold.circuit import UNIT, Circuit, first_core_step, step_of, wire
-from gspdom._fold.gates import Gates, pack
 from gspdom._fold.minplus import Costs, minimize
 from gspdom._graph.forest import Forest
 from gspdom._graph.indexed import IndexedGraph
 from gspdom._graph.witness import k4_witness
-from gspdom._kernel import Array
 from gspdom._problem.protocols import Problem
 
-_ONLY_ZERO = np.zeros(1, np.int64)
+_UNITS = (1e12, "TB"), (1e9, "GB"), (1e6, "MB"), (1e3, "kB"), (1, "bytes")
 
 
 def wire_with_core(
@@ -52,7 +50,7 @@ def wire_with_core(
         if spent > budget:
             raise refusal(2 * spent)
 
-    gate_of, gates = _make_gates(joins, supports, rule, spend)
+    gate_of, gates = make_gates(joins, supports, rule, spend)
     first = first_core_step(forest)
     step = [UNIT, *steps, *range(first, first + len(joins))]
     rows = [(step[j.left], step[j.right], g, j.vertex) for j, g in zip(joins, gate_of, strict=True)]
@@ -65,47 +63,16 @@ def _piece_supports(
     """The states that each two-terminal piece can take, from a fold in which all costs are 0."""
     free = Costs(np.zeros((vertex_count + 1, rule.machine.label_count), np.int32), 1)
     optima = minimize(wire(forest, rule.machine, vertex_count), free)
-
-    @cache
-    def support(defined: bytes) -> tuple[Support, Reach]:
-        rows = [(x, y, e) for e, pairs in enumerate(rule.pairs) if defined[e] for x, y in pairs]
-        xs, ys, entries = np.array(rows, np.int64).reshape(-1, 3).T.copy()
-        reach = frozenset(xs.tolist()), frozenset(ys.tolist())
-        return Support(xs | ys << rule.tables.bits, entries), reach
-
-    of_step = {step: support(optima.defined(step).tobytes()) for step in set(steps)}
+    of_step = {step: _support(rule, optima.defined(step).tobytes()) for step in set(steps)}
     return [of_step[step] for step in steps]
 
 
-def _make_gates(
-    joins: Sequence[Join],
-    pieces: Sequence[Support],
-    rule: RuleMachine,
-    spend: Callable[[int], None],
-) -> tuple[list[int], Gates]:
-    """The gate of each join, and all the gates. Equal supports are one object, known by its id."""
-    gates = list(rule.machine.each)
-    made: dict[tuple[int, int, Shape], tuple[int, Support]] = {}
-    by_codes: dict[bytes, Support] = {}
-
-    def intern(codes: Array) -> Support:
-        return by_codes.setdefault(codes.tobytes(), Support(codes, np.arange(len(codes))))
-
-    supports, gate_of = [intern(_ONLY_ZERO), *pieces], []
-    for join in joins:
-        left, right = supports[join.left], supports[join.right]
-        key = id(left), id(right), join.shape
-        if key not in made:
-            gate, codes = join_gate(
-                left, right, join.shape, rule.tables, lambda moves: spend(BYTES_PER_MOVE * moves)
-            )
-            made[key] = len(gates), intern(codes)
-            gates.append(gate)
-        number, support = made[key]
-        spend(BYTES_PER_ENTRY * len(support.codes))
-        gate_of.append(number)
-        supports.append(support)
-    return gate_of, pack(gates)
+@lru_cache(maxsize=1024)
+def _support(rule: RuleMachine, defined: bytes) -> tuple[Support, Reach]:
+    rows = [(x, y, e) for e, pairs in enumerate(rule.pairs) if defined[e] for x, y in pairs]
+    xs, ys, entries = np.array(rows, np.int64).reshape(-1, 3).T
+    reach = frozenset(xs.tolist()), frozenset(ys.tolist())
+    return Support.of(xs | ys << rule.tables.bits, entries), reach
 
 
 def _too_wide(
@@ -124,6 +91,11 @@ def _too_wide(
     message = (
         f"The part of the graph that is not series-parallel has width {order.width}"
         f"{'' if order.finished else ' or more'}. For {problem.name!r} the estimate is "
-        f"{estimate / 1e9:.3g} GB of tables, and the budget is {budget / 1e9:.3g} GB. {remedy}"
+        f"{_bytes(estimate)} of tables, and the budget is {_bytes(budget)}. {remedy}"
     )
     return TooWideError(message, partial(k4_witness, graph), order.width, estimate)
+
+
+def _bytes(amount: float) -> str:
+    scale, unit = next(pair for pair in _UNITS if amount >= pair[0] or pair[0] == 1)
+    return f"{amount / scale:.3g} {unit}"

@@ -8,6 +8,7 @@ at the shared terminals, and each left code meets only its own bucket.
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -21,10 +22,24 @@ CODE_BITS = 62
 
 
 class Support(NamedTuple):
-    """The codes that a piece can take, and the entry of its table that holds each."""
+    """The codes that a piece can take, and the entry of its table that holds each.
 
-    codes: Array
-    entries: Array
+    Both are 64-bit integers, kept as bytes so that they hash.
+    """
+
+    codes: bytes
+    entries: bytes
+
+    @classmethod
+    def of(cls, codes: Array, entries: Array | None = None) -> Support:
+        """By default, code `i` is held by entry `i`."""
+        entries = np.arange(len(codes), dtype=np.int64) if entries is None else entries
+        return cls(codes.tobytes(), entries.tobytes())
+
+    @property
+    def size(self) -> int:
+        """How many codes there are."""
+        return len(self.codes) // 8
 
 
 class _Buckets(NamedTuple):
@@ -39,16 +54,19 @@ class _Buckets(NamedTuple):
 
 def join_gate(
     left: Support, right: Support, shape: Shape, rule: VertexTables, reserve: Callable[[int], None]
-) -> tuple[Gate, Array]:
-    """The gate and the sorted codes of its entries. `reserve` hears how many moves it may have."""
-    sizes = len(left.codes), len(right.codes)
+) -> tuple[Gate, Support, int]:
+    """The gate, its support, and a bound on its moves, which `reserve` hears before they exist."""
+    sizes = left.size, right.size
+    left_codes, left_entries, right_codes, right_entries = (
+        np.frombuffer(column, np.int64) for column in (*left, *right)
+    )
     places = _places(shape.left), _places(shape.right)
     shared = sum(1 << p for p in shape.left if p in shape.right)
     (lefts, first), (rights, following) = (np.empty((2, size), np.int64) for size in sizes)
     buckets = _Buckets(lefts, rights, first, following, shared)
     heads = np.zeros((2 * sizes[1] + 1, 2), np.int64)
     work = 0.5 * shape.width * sum(sizes)
-    bound = _bucket(left.codes, right.codes, *places, rule, buckets, heads, work=work)
+    bound = _bucket(left_codes, right_codes, *places, rule, buckets, heads, work=work)
     reserve(bound)
 
     distinct = min(bound, len(rule.label) ** (shape.width - shape.closes))
@@ -56,7 +74,7 @@ def join_gate(
     a, b, state = (np.empty(bound, np.uint32) for _ in range(3))
     label = np.zeros(bound, np.uint8)
     raw = Gate(0, a, b, state, label)
-    arguments = left.entries, right.entries, buckets, shape.closes, rule, raw, codes, slots
+    arguments = left_entries, right_entries, buckets, shape.closes, rule, raw, codes, slots
     moves, size = _pair(*arguments, work=2 * bound)
 
     # Sorted codes make equal supports identical, so that a repeating core repeats its gates.
@@ -64,9 +82,10 @@ def join_gate(
     place = np.empty(size, np.uint32)
     place[order] = np.arange(size)
     gate = Gate(max(size, 1), a[:moves], b[:moves], place.take(state[:moves]), label[:moves])
-    return gate, codes[order]
+    return gate, Support.of(codes[order]), bound
 
 
+@lru_cache(maxsize=1024)
 def _places(positions: tuple[int, ...]) -> Array:
     return np.array(positions, np.int64)
 

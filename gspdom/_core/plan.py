@@ -9,6 +9,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from gspdom._graph.reduction import NONE
@@ -26,6 +27,9 @@ class Shape(NamedTuple):
     closes: bool
 
 
+_shape = lru_cache(maxsize=4096)(Shape)  # A few shapes serve every join.
+
+
 class Join(NamedTuple):
     left: int
     right: int
@@ -38,13 +42,13 @@ def plan_joins(ends: Sequence[tuple[int, int]], order: list[int]) -> list[Join]:
     turn = {v: i for i, v in enumerate(order)}
     terminals: list[tuple[int, ...]] = [(), *((turn[u], turn[v]) for u, v in ends)]
     joins: list[Join] = []
-    shapes: dict[Shape, Shape] = {}
 
     def join(left: int, right: int, vertex: int) -> int:
         a, b, closes = terminals[left], terminals[right], vertex != NONE
         both = sorted({*a, *b})
-        shape = Shape(tuple(map(both.index, a)), tuple(map(both.index, b)), len(both), closes)
-        joins.append(Join(left, right, shapes.setdefault(shape, shape), vertex))
+        place = both.index
+        shape = _shape(tuple(map(place, a)), tuple(map(place, b)), len(both), closes)
+        joins.append(Join(left, right, shape, vertex))
         terminals.append(tuple(both[closes:]))
         return len(terminals) - 1
 

@@ -1,6 +1,7 @@
 """Small graphs, where fixed costs rule."""
 
 import statistics
+from functools import partial
 
 import networkx as nx
 import numpy as np
@@ -16,10 +17,9 @@ _GRAPHS = 20_000
 
 def startup():
     yield "A new process, 20 vertices", f"`{_BARE}`", "Import and solve", "Ratio"
+    run = partial(processes.run, PYTHONDONTWRITEBYTECODE="")  # An installed package has bytecode.
     for name in "one-two", "total-one-two":
-        pairs = [
-            [timed(processes.run, c)[0] for c in (_BARE, _SOLVE.format(name))] for _ in range(21)
-        ]
+        pairs = [[timed(run, c)[0] for c in (_BARE, _SOLVE.format(name))] for _ in range(21)]
         bare, ours = map(statistics.median, zip(*pairs, strict=True))
         yield name, duration(bare), duration(ours), at_most(ours / bare, 1.6)
 

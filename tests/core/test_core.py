@@ -69,7 +69,9 @@ def test_a_wide_graph_is_refused_before_its_tables_are_made(graph):
     gspdom.solve(families.grid(4, 2000), "one-two")  # Load the kernels first.
     tracemalloc.start()
     try:
-        with pytest.raises(gspdom.TooWideError, match=r"width \d+.*GB.*integer program") as caught:
+        with pytest.raises(
+            gspdom.TooWideError, match=r"width \d+.*budget is 4 GB.*integer program"
+        ) as caught:
             gspdom.solve(graph, "one-two")
         assert tracemalloc.get_traced_memory()[1] < 50e6
     finally:
