@@ -57,13 +57,11 @@ def join_gate(
 ) -> tuple[Gate, Support, int]:
     """The gate, its support, and a bound on its moves, which `reserve` hears before they exist."""
     sizes = left.size, right.size
-    left_codes, left_entries, right_codes, right_entries = (
-        np.frombuffer(column, np.int64) for column in (*left, *right)
-    )
+    left_codes, left_entries, right_codes, right_entries = map(_integers, (*left, *right))
     places = _places(shape.left), _places(shape.right)
     shared = sum(1 << p for p in shape.left if p in shape.right)
-    (lefts, first), (rights, following) = (np.empty((2, size), np.int64) for size in sizes)
-    buckets = _Buckets(lefts, rights, first, following, shared)
+    lefts, rights = np.empty((2, sizes[0]), np.int64), np.empty((2, sizes[1]), np.int64)
+    buckets = _Buckets(lefts[0], rights[0], lefts[1], rights[1], shared)
     heads = np.zeros((2 * sizes[1] + 1, 2), np.int64)
     work = 0.5 * shape.width * sum(sizes)
     bound = _bucket(left_codes, right_codes, *places, rule, buckets, heads, work=work)
@@ -71,18 +69,21 @@ def join_gate(
 
     distinct = min(bound, len(rule.label) ** (shape.width - shape.closes))
     codes, slots = np.empty(distinct, np.int64), np.zeros(2 * distinct + 1, np.uint32)
-    a, b, state = (np.empty(bound, np.uint32) for _ in range(3))
-    label = np.zeros(bound, np.uint8)
-    raw = Gate(0, a, b, state, label)
-    arguments = left_entries, right_entries, buckets, shape.closes, rule, raw, codes, slots
-    moves, size = _pair(*arguments, work=2 * bound)
+    columns, label = np.empty((3, bound), np.uint32), np.zeros(bound, np.uint8)
+    arguments = left_entries, right_entries, buckets, shape.closes, rule, columns, label
+    moves, size = _pair(*arguments, codes, slots, work=2 * bound)
 
     # Sorted codes make equal supports identical, so that a repeating core repeats its gates.
     order = codes[:size].argsort()
-    place = np.empty(size, np.uint32)
-    place[order] = np.arange(size)
-    gate = Gate(max(size, 1), a[:moves], b[:moves], place.take(state[:moves]), label[:moves])
+    gate = Gate(
+        max(size, 1), columns[0, :moves], columns[1, :moves], columns[2, :moves], label[:moves]
+    )
+    _renumber(gate.state, order, slots, work=0.1 * moves)
     return gate, Support.of(codes[order]), bound
+
+
+def _integers(column: bytes) -> Array:
+    return np.frombuffer(column, np.int64)
 
 
 @lru_cache(maxsize=1024)
@@ -138,11 +139,15 @@ def _pair(
     sides: _Buckets,
     closes: bool,
     rule: VertexTables,
-    gate: Gate,
+    columns: Array,
+    label: Array,
     codes: Array,
     slots: Array,
 ) -> tuple[int, int]:
-    """Write the moves, numbering the resulting codes as they appear. Returns both counts."""
+    """Write each move's left, right and state into `columns`, numbering the codes as they appear.
+
+    Returns the number of moves and the number of codes.
+    """
     bits, mask = rule.bits, (1 << rule.bits) - 1
 
     def glue(a: int, b: int) -> int:
@@ -170,13 +175,22 @@ def _pair(
             code = glue(sides.left[i], sides.right[j])
             if code != CLASH and (not closes or rule.closed[code & mask]):
                 if closes:
-                    gate.label[moves], code = rule.label[code & mask], code >> bits
+                    label[moves], code = rule.label[code & mask], code >> bits
                 at = slot(code)
                 if not slots[at]:
                     codes[size], slots[at] = code, size + 1
                     size += 1
-                gate.left[moves], gate.right[moves] = left_entries[i], right_entries[j]
-                gate.state[moves] = slots[at] - 1
+                columns[0, moves], columns[1, moves] = left_entries[i], right_entries[j]
+                columns[2, moves] = slots[at] - 1
                 moves += 1
             j = sides.following[j] - 1
     return moves, size
+
+
+@Kernel
+def _renumber(states: Array, order: Array, scratch: Array) -> None:
+    """Replace each state by its position in `order`."""
+    for i in range(len(order)):
+        scratch[order[i]] = i
+    for m in range(len(states)):
+        states[m] = scratch[states[m]]

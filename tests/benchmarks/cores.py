@@ -1,6 +1,9 @@
 """Graphs with a K4 minor."""
 
+from itertools import starmap
+
 import networkx as nx
+import numpy as np
 
 import gspdom
 from tests.benchmarks.measure import (
@@ -9,11 +12,10 @@ from tests.benchmarks.measure import (
     attempt,
     build,
     duration,
-    highs_solve,
     median,
     timed,
 )
-from tests.support import families, processes, shared
+from tests.support import families, highs, processes, shared
 
 
 def real_networks():
@@ -22,12 +24,13 @@ def real_networks():
         return
     rows = [row for c in shared.COLLECTIONS for row in shared.rows(c) if 3 <= row.width <= 6]
     yield f"The {len(rows)} networks of width 3 to 6", "HiGHS", "gspdom", "Faster by"
-    attempt(families.grid(4, 4000), "one-two")
     for name in shared.PROBLEMS:
-        theirs, values = zip(*(highs_solve(row.graph, name) for row in rows), strict=True)
-        ours, found = timed(lambda p: [attempt(row.graph, p) for row in rows], name)
-        assert found == list(values)
-        yield name, duration(sum(theirs)), duration(ours), at_least(sum(theirs) / ours, 5)
+        attempt(families.grid(4, 4000), name)  # Load the kernels and tabulate the problem.
+        programs = [(highs.program(row.graph, name), np.ones(len(row.graph))) for row in rows]
+        theirs, values = timed(list, starmap(highs.optimum, programs))
+        ours, found = timed(list, (attempt(row.graph, name) for row in rows))
+        assert found == [None if value is None else round(value) for value in values]
+        yield name, duration(theirs), duration(ours), at_least(theirs / ours, 5)
 
 
 def reach():
