@@ -11,12 +11,16 @@ from gspdom._fold.generic import Prices, Table, fold_tables
 from gspdom._graph.indexed import GraphLike
 from gspdom._problem.registry import ProblemLike
 from gspdom._questions.assemble import DEFAULT_BUDGET, space_for
+from gspdom._questions.integers import fastest_integer
 from gspdom._questions.request import make_request
 from gspdom._questions.solution import FrozenMap
 from gspdom._questions.weights import Weight
 from gspdom.semirings import COUNTING
 
 V = TypeVar("V", bound=Hashable)
+
+# On smaller graphs than this, Python's own integers are quick enough.
+_GMP_VERTICES = 1_000
 
 
 def membership(
@@ -40,7 +44,8 @@ def membership(
     """
     request = make_request(graph, weight, include, exclude, maximize)
     circuit = space_for(request, problem, budget, optimal)
-    uses = _uses(circuit, request.prices([1] * circuit.label_count))
+    one = fastest_integer()(1) if circuit.vertex_count > _GMP_VERTICES else 1
+    uses = _uses(circuit, request.prices([one] * circuit.label_count))
     return FrozenMap(dict(zip(request.graph.vertices, uses, strict=True)))
 
 
@@ -56,12 +61,15 @@ def _uses(circuit: Circuit, prices: Prices[int]) -> list[int]:
         around, allowed = outside.pop(step), prices(vertex)
         around_left = outside[left_step] = defaultdict(int)
         around_right = outside[right_step] = defaultdict(int)
+        using: Table[int] = defaultdict(int)
         for a, b, state, label in circuit.gates.moves(gate):
             if state in around and a in left and b in right and label in allowed:
-                ways = around[state] * right[b]
-                around_left[a] += ways
+                if left_step > LEAF_TABLE:
+                    around_left[a] += around[state] * right[b]
                 if right_step > LEAF_TABLE:
                     around_right[b] += around[state] * left[a]
                 if label:
-                    uses[vertex] += ways * left[a]
+                    using[state] += left[a] * right[b]
+        if using:
+            uses[vertex] = int(sum(ways * around[state] for state, ways in using.items()))
     return uses

@@ -6,6 +6,8 @@ from typing import Any, Self, TypeAlias
 
 import attrs
 
+from gspdom._questions.integers import fastest_integer
+
 Packed: TypeAlias = tuple[int, Any]
 """(k, n) is x**k times the polynomial whose value at x = 2**bits is n (Kronecker substitution)."""
 
@@ -25,7 +27,7 @@ class PackedPolynomials:
     def holding(cls, largest: int) -> Self:
         """The semiring for a result whose coefficients are at most `largest`."""
         bits = 8 * (largest.bit_length() // 8 + 1)
-        integer = _fastest_integer() if bits > _GMP_BITS else int
+        integer = fastest_integer() if bits > _GMP_BITS else int
         return cls(bits, (0, integer(0)), (0, integer(1)))
 
     def power(self, exponent: int) -> Packed:
@@ -46,12 +48,3 @@ class PackedPolynomials:
         data = number.to_bytes((number.bit_length() + 7) // 8, "little")
         fields = (data[i : i + width] for i in range(0, len(data), width))
         return (0,) * lowest + tuple(int.from_bytes(field, "little") for field in fields)
-
-
-def _fastest_integer() -> Any:
-    """GMP's integers, which multiply in nearly linear time, if the `gmp` extra is installed."""
-    try:
-        from gmpy2 import mpz
-    except ImportError:
-        return int
-    return mpz

@@ -39,13 +39,13 @@ def growth():
         "path": families.path,
         "ladder": families.ladder,
     }
-    yield "one-two, at 10,000 and 100,000 vertices", *shapes
+    yield "one-two, at 2,000 and 20,000 vertices", *shapes
     for title, question in [
         ("`count`", gspdom.count),
         ("`membership`", gspdom.membership),
         ("`sample`, 10 draws", partial(gspdom.sample, k=10)),
     ]:
-        times = (_two_sizes(question, family, 10_000) for family in shapes.values())
+        times = (_two_sizes(question, family, 2_000) for family in shapes.values())
         yield title, *(", ".join(map(duration, pair)) for pair in times)
 
 

@@ -82,11 +82,22 @@ def test_a_count_of_thousands_of_digits_follows_its_recurrence():
     assert gspdom.count(families.path(20_000), "domination") == a
 
 
-@pytest.mark.parametrize("gmp", [True, False])
-def test_a_wide_polynomial_follows_its_formula(gmp, monkeypatch):
-    """A star's is x(1 + x)^n + x^n."""
-    if not gmp:
+@pytest.fixture(params=["with gmpy2", "without"])
+def both_integers(request, monkeypatch):
+    if request.param == "without":
         monkeypatch.setitem(sys.modules, "gmpy2", None)
+
+
+@pytest.mark.usefixtures("both_integers")
+def test_membership_in_a_large_star_follows_its_formula():
+    uses = gspdom.membership(nx.star_graph(1200), "domination")
+    assert uses == {0: 2**1200, **dict.fromkeys(range(1, 1201), 2**1199 + 1)}
+    assert set(map(type, uses.values())) == {int}
+
+
+@pytest.mark.usefixtures("both_integers")
+def test_a_wide_polynomial_follows_its_formula():
+    """A star's is x(1 + x)^n + x^n."""
     expected = [0] + [math.comb(400, k) for k in range(401)]
     expected[400] += 1
     terms = gspdom.polynomial(nx.star_graph(400), "domination")
