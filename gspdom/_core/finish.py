@@ -29,7 +29,7 @@ def wire_with_core(
 ) -> Circuit:
     """Order the core, check the cost against the budget, and only then make the gates."""
     rule, size = rule_machine_for(problem), len(graph.vertices)
-    ends = list(zip(forest.core.source.tolist(), forest.core.target.tolist(), strict=True))
+    ends = forest.core.ends()
     widest = CODE_BITS // rule.tables.bits - 1
     order = min_fill(ends, widest)
     refusal = partial(_too_wide, graph, problem, order, widest, budget)

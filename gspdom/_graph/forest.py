@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import Any, NamedTuple
 
+import networkx as nx
 import numpy as np
 
 from gspdom._graph.indexed import IndexedGraph
@@ -19,6 +20,10 @@ class Trees(NamedTuple):
     root: Array
     source: Array
     target: Array
+
+    def ends(self) -> list[tuple[int, int]]:
+        """The terminals of each tree."""
+        return list(zip(self.source.tolist(), self.target.tolist(), strict=True))
 
 
 class Nodes(NamedTuple):
@@ -37,6 +42,11 @@ class Forest(NamedTuple):
     components: Trees  # one for each K4-minor-free component with an edge
     core: Trees  # pieces that meet at their terminals and make up the other components
     isolated: Array  # the vertices without edges
+
+    def component_count(self) -> int:
+        """The number of connected components of the graph."""
+        core = nx.from_edgelist(self.core.ends())
+        return len(self.components.root) + len(self.isolated) + nx.number_connected_components(core)
 
 
 def build_forest(graph: IndexedGraph[Any], terminals: tuple[int, int] = (NONE, NONE)) -> Forest:

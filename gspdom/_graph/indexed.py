@@ -18,19 +18,23 @@ from gspdom._errors import InputError
 from gspdom._graph.tree import NODE_TYPES, ParseTree, tree_edges
 from gspdom._kernel import Array
 
-V = TypeVar("V", bound=Hashable)
-
 if TYPE_CHECKING:
+    import typing_extensions
+
+    # The type of a vertex. An array gives a type checker no clue to it, hence the default.
+    V = typing_extensions.TypeVar("V", bound=Hashable, default=int)
     GraphLike: TypeAlias = (
         nx.Graph[V] | ParseTree[V] | Iterable[tuple[V, V]] | NDArray[np.integer[Any]]
     )
-else:  # nx.Graph takes no type argument at run time.
+else:  # At run time nx.Graph takes no type argument, and TypeVar no default.
+    V = TypeVar("V", bound=Hashable)
     GraphLike = Union[nx.Graph, ParseTree[V], Iterable[tuple[V, V]], np.ndarray]  # noqa: UP007
 
 _KINDS = "a networkx graph, a parse tree, an iterable of vertex pairs or an (m, 2) integer array"
 
 # Below this many vertices a dict is quicker than setting up an array look-up.
 _FEW = 200
+_STORED = np.dtype("<i4")
 
 
 @attrs.frozen(eq=False)
@@ -56,12 +60,16 @@ class IndexedGraph(Generic[V]):
         return graph
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _restore, (self.vertices, self.tails, self.heads)
+        return _restore, (
+            self.vertices,
+            self.tails.astype(_STORED).tobytes(),
+            self.heads.astype(_STORED).tobytes(),
+        )
 
 
-def _restore(vertices: Sequence[V], tails: Array, heads: Array) -> IndexedGraph[V]:
-    """An array from another process may be unaligned or read-only, and kernels take neither."""
-    return IndexedGraph(vertices, tails.astype(np.int32), heads.astype(np.int32))
+def _restore(vertices: Sequence[V], *ends: bytes) -> IndexedGraph[V]:
+    """Pickles hold bytes, as an array could come back unaligned or read-only and fail a kernel."""
+    return IndexedGraph(vertices, *(np.frombuffer(e, _STORED).astype(np.int32) for e in ends))
 
 
 def index_graph(graph: GraphLike[V]) -> IndexedGraph[V]:

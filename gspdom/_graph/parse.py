@@ -2,19 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Sequence
-from typing import Any, TypeVar
+from collections.abc import Sequence
+from typing import Any
 
 import networkx as nx
 
 from gspdom._errors import InputError
 from gspdom._graph.forest import PARALLEL, SERIES, Forest, build_forest
-from gspdom._graph.indexed import GraphLike, IndexedGraph, index_graph, locate
+from gspdom._graph.indexed import GraphLike, IndexedGraph, V, index_graph, locate
 from gspdom._graph.reduction import LEAF
 from gspdom._graph.tree import NODE_TYPES, Edge, Generalized, Parallel, ParseTree, Series
 from gspdom._graph.witness import not_gsp
-
-V = TypeVar("V", bound=Hashable)
 
 
 def parse(graph: GraphLike[V], *, terminals: tuple[V, V] | None = None) -> ParseTree[V]:

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import sys
-from collections import defaultdict
 from functools import lru_cache
 from importlib.metadata import EntryPoint, entry_points
+from operator import attrgetter
 from typing import Any, TypeAlias
+
+from toolz import groupby
 
 from gspdom._errors import InputError, PluginError
 from gspdom._problem.guard import require_problem
@@ -56,10 +58,7 @@ def conflicts() -> dict[str, str]:
 
 
 def _claims() -> dict[str, list[EntryPoint]]:
-    claims = defaultdict(list)
-    for point in entry_points(group=GROUP):
-        claims[point.name].append(point)
-    return claims
+    return dict(groupby(attrgetter("name"), entry_points(group=GROUP)))
 
 
 @lru_cache(maxsize=256)

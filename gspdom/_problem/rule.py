@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Mapping
-from itertools import chain, product
+from itertools import product
 from typing import Any, Generic, TypeVar
 
 import attrs
 import networkx as nx
+from toolz import concat, unique
 
 from gspdom._problem import guard
 from gspdom._problem.protocols import Problem, VertexRule
@@ -91,17 +92,17 @@ def derive(rule: VertexRule[V]) -> RuleProblem[V]:
         for pair in edges
         if pair is not None
     ]
-    states = _close_under_merge(rule, chain.from_iterable(leaf))
+    states = _close_under_merge(rule, concat(leaf))
     label = {
         s: guard.as_label(rule, "label", guard.call(rule, "label", s)) for s in (*start, *states)
     }
     content = {s for s in label if guard.call(rule, "closed", s)}
     isolated = sorted({label[s] for s in start if s in content})
-    return RuleProblem(rule, tuple(dict.fromkeys(leaf)), tuple(isolated), states)
+    return RuleProblem(rule, tuple(unique(leaf)), tuple(isolated), states)
 
 
 def _close_under_merge(rule: VertexRule[V], seeds: Iterable[V]) -> tuple[V, ...]:
-    states = list(dict.fromkeys(seeds))
+    states = list(unique(seeds))
     for i, a in enumerate(states):  # The list grows as we go.
         if len(states) > MAX_VERTEX_STATES:
             raise guard.fault(

@@ -25,8 +25,7 @@ def circuit_for(request: Request[Any], problem: ProblemLike, budget: float) -> C
     machine = machine_for(problem)
     graph = request.graph
     forest = build_forest(graph)
-    parts = len(forest.components.root) + len(forest.isolated) + bool(len(forest.core.root))
-    if not problem.componentwise and parts > 1:
+    if not problem.componentwise and forest.component_count() > 1:
         raise InputError(
             f"The problem {problem.name!r} needs a connected graph, and this one is disconnected. "
             "Solve each connected component on its own."

@@ -11,18 +11,16 @@ from __future__ import annotations
 import heapq
 from collections.abc import Hashable, Iterable, Iterator
 from itertools import count
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, NamedTuple
 
 from gspdom._fold.minplus import Optima, runners_up, trace
-from gspdom._graph.indexed import GraphLike
+from gspdom._graph.indexed import GraphLike, V
 from gspdom._kernel import Array
 from gspdom._problem.registry import ProblemLike
 from gspdom._questions.assemble import DEFAULT_BUDGET, optima_for
 from gspdom._questions.request import make_request
 from gspdom._questions.solution import Solution
 from gspdom._questions.weights import Weight
-
-V = TypeVar("V", bound=Hashable)
 
 
 class _Children(NamedTuple):

@@ -4,11 +4,10 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Mapping
-from typing import TypeVar
 
 from gspdom._fold.circuit import LEAF_TABLE, Circuit
 from gspdom._fold.generic import Prices, Table, fold_tables
-from gspdom._graph.indexed import GraphLike
+from gspdom._graph.indexed import GraphLike, V
 from gspdom._problem.registry import ProblemLike
 from gspdom._questions.assemble import DEFAULT_BUDGET, space_for
 from gspdom._questions.integers import fastest_integer
@@ -16,8 +15,6 @@ from gspdom._questions.request import make_request
 from gspdom._questions.solution import FrozenMap
 from gspdom._questions.weights import Weight
 from gspdom.semirings import COUNTING
-
-V = TypeVar("V", bound=Hashable)
 
 # On smaller graphs than this, Python's own integers are quick enough.
 _GMP_VERTICES = 1_000

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any, Generic, TypeVar
 
 import attrs
@@ -12,12 +12,11 @@ import numpy as np
 from gspdom._errors import InputError
 from gspdom._fold.generic import Prices
 from gspdom._fold.minplus import Costs
-from gspdom._graph.indexed import GraphLike, IndexedGraph, index_graph, locate
+from gspdom._graph.indexed import GraphLike, IndexedGraph, V, index_graph, locate
 from gspdom._kernel import Array
 from gspdom._questions.solution import FrozenMap, Solution
 from gspdom._questions.weights import Weight, Weights, read_weights
 
-V = TypeVar("V", bound=Hashable)
 T = TypeVar("T")
 
 

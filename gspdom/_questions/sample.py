@@ -7,14 +7,13 @@ from bisect import bisect_right
 from collections import defaultdict
 from collections.abc import Hashable, Iterable
 from itertools import accumulate
-from typing import TypeVar
 
 import numpy as np
 
 from gspdom._errors import InputError
 from gspdom._fold.circuit import Circuit
 from gspdom._fold.generic import Prices, Table, fold_tables
-from gspdom._graph.indexed import GraphLike
+from gspdom._graph.indexed import GraphLike, V
 from gspdom._kernel import Array
 from gspdom._problem.registry import ProblemLike
 from gspdom._questions.assemble import DEFAULT_BUDGET, infeasible, space_for
@@ -22,8 +21,6 @@ from gspdom._questions.request import make_request
 from gspdom._questions.solution import Solution
 from gspdom._questions.weights import Weight
 from gspdom.semirings import COUNTING
-
-V = TypeVar("V", bound=Hashable)
 
 
 def sample(

@@ -3,17 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable
-from typing import TypeVar
 
 from gspdom._fold.minplus import trace
-from gspdom._graph.indexed import GraphLike
+from gspdom._graph.indexed import GraphLike, V
 from gspdom._problem.registry import ProblemLike
 from gspdom._questions.assemble import DEFAULT_BUDGET, infeasible, optima_for
 from gspdom._questions.request import Request, make_request
 from gspdom._questions.solution import Solution
 from gspdom._questions.weights import Weight
-
-V = TypeVar("V", bound=Hashable)
 
 
 def solve(

@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 
 from gspdom._errors import InputError
 from gspdom._fold.generic import Semiring, fold_total, require_semiring
-from gspdom._graph.indexed import GraphLike
+from gspdom._graph.indexed import GraphLike, V
 from gspdom._problem.registry import ProblemLike
 from gspdom._questions.assemble import DEFAULT_BUDGET, circuit_for, space_for
 from gspdom._questions.packed import PackedPolynomials
@@ -15,7 +15,6 @@ from gspdom._questions.request import make_request
 from gspdom._questions.weights import Weight
 from gspdom.semirings import COUNTING
 
-V = TypeVar("V", bound=Hashable)
 T = TypeVar("T")
 
 

@@ -11,7 +11,7 @@ import networkx as nx
 
 from gspdom._errors import GspdomError, InputError
 from gspdom._fold.gates import machine_for
-from gspdom._graph.indexed import GraphLike
+from gspdom._graph.indexed import GraphLike, V
 from gspdom._problem.registry import ProblemLike, resolve
 from gspdom._questions.assemble import DEFAULT_BUDGET
 from gspdom._questions.request import Request, make_request, pins
@@ -22,7 +22,6 @@ from gspdom._questions.weights import Weight
 if TYPE_CHECKING:
     from concurrent.futures import Executor, Future
 
-V = TypeVar("V", bound=Hashable)
 A = TypeVar("A")
 B = TypeVar("B")
 

@@ -10,6 +10,7 @@ from itertools import islice, permutations
 from typing import Any, NamedTuple
 
 import networkx as nx
+from toolz import unique
 
 from gspdom._errors import InputError
 from gspdom._graph.parse import is_gsp, parse
@@ -49,7 +50,7 @@ def _atlas() -> list[nx.Graph[int]]:
 def _case(graph: nx.Graph[int]) -> Case:
     roots = None if len(graph) <= _EVERY_ROOT else _FEW_ROOTS
     trees = list(islice(_trees(graph), roots)) if is_gsp(graph) else []
-    return Case(nx.freeze(graph), tuple(dict.fromkeys([*trees, *map(_mirrored, trees)])))
+    return Case(nx.freeze(graph), tuple(unique([*trees, *map(_mirrored, trees)])))
 
 
 def _trees(graph: nx.Graph[int]) -> Iterator[ParseTree[int]]:

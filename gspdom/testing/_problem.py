@@ -46,10 +46,10 @@ def check_problem(problem: ProblemLike, *, max_vertices: int | None = None) -> N
         raise InputError(f"max_vertices is a number from 1 to {LARGEST}, not {max_vertices!r}.")
     problem = resolve(problem)
     automaton = tabulate(problem)
-    readers = {"": TreeReader(automaton)}
+    readers = {"the combiners": TreeReader(automaton)}
     rule = getattr(problem, "vertex_rule", None)
     if rule is not None and not isinstance(problem, RuleProblem):
-        readers["by its `vertex_rule`, "] = TreeReader(tabulate(derive(rule)))
+        readers["`vertex_rule`"] = TreeReader(tabulate(derive(rule)))
     labels = range(max(2, automaton.label_count))
     for case in _cases(len(labels), max_vertices):
         expected = _solutions(problem, case.graph, labels)
@@ -84,8 +84,8 @@ def _derivations(
 ) -> Iterator[tuple[str, Labellings]]:
     """What each way of solving the case derives, and a description of that way."""
     graph, trees = case
-    for (prefix, reader), tree in product(readers.items(), trees):
-        yield f"Derived {prefix}on the parse tree {tree!r}.", reader.derive(tree)
+    for (source, reader), tree in product(readers.items(), trees):
+        yield f"This is by {source}, on the parse tree {tree!r}.", reader.derive(tree)
     if len(graph) == 1:
         yield "A lone vertex takes its labels from `isolated`.", derive_by_fold(graph, problem)
     elif not nx.is_connected(graph):

@@ -65,7 +65,10 @@ def test_known_numbers():
     assert gspdom.solve(nx.cycle_graph(100), "connected").value == 98
 
 
-@pytest.mark.parametrize("graph", [nx.empty_graph(2), nx.Graph([(0, 1), (2, 3)])])
+@pytest.mark.parametrize(
+    "graph",
+    [nx.empty_graph(2), [(0, 1), (2, 3)], nx.disjoint_union_all([nx.complete_graph(4)] * 2)],
+)
 def test_connected_domination_needs_a_connected_graph(graph):
     with pytest.raises(gspdom.InputError, match="needs a connected graph"):
         gspdom.count(graph, "connected")

@@ -1,0 +1,37 @@
+"""Pickles that users keep. `stored.pickle` is from version 0.1: add files, and never remake one."""
+
+import pickle
+from pathlib import Path
+
+import networkx as nx
+import pytest
+
+import gspdom
+from gspdom import Edge, Generalized, Parallel, Series, semirings
+from tests.support.catalogue import CATALOGUE
+
+STORED = pickle.loads(Path(__file__).with_name("stored.pickle").read_bytes())
+
+
+def test_values_open_whole():
+    path = Series(Edge(1, 2), Edge(2, 3))
+    assert STORED["tree"] == Generalized(Parallel(path, Edge(1, 3)), Edge(3, "a"))
+    assert STORED["solution"] == gspdom.solve(nx.star_graph(3), "roman")
+    assert STORED["membership"] == {0: 3, 1: 4, 2: 3}
+    assert STORED["semirings"] == {name: getattr(semirings, name) for name in STORED["semirings"]}
+
+
+def test_problems_still_solve():
+    for name, problem in STORED["problems"].items():
+        graph = nx.ladder_graph(4)
+        assert gspdom.polynomial(graph, problem) == gspdom.polynomial(graph, CATALOGUE[name])
+
+
+@pytest.mark.parametrize("name", [name for name in gspdom.__all__ if name.endswith("Error")])
+def test_errors_open_whole_and_pickle_again(name):
+    error = pickle.loads(pickle.dumps(STORED["errors"][name]))
+    assert type(error) is getattr(gspdom, name)
+    assert isinstance(error, gspdom.GspdomError)
+    assert str(error)
+    if isinstance(error, gspdom.NotGSPError):
+        assert set(error.witness.branch_vertices) == {0, 1, 2, 3}

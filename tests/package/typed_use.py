@@ -1,0 +1,45 @@
+"""A user's program, for mypy. It is checked and never run."""
+
+from collections.abc import Iterator, Mapping
+from fractions import Fraction
+from typing import assert_type
+
+import networkx as nx
+import numpy as np
+
+import gspdom
+from gspdom import Edge, Generalized, GspdomError, Parallel, ParseTree, Series, Solution, draw
+from gspdom.semirings import BOOLEAN
+from gspdom.testing import check_problem
+from gspdom_plugins import ONE_TWO, at_least, sigma_rho
+
+graph: "nx.Graph[str]" = nx.Graph([("a", "b")])
+best = gspdom.solve(graph, ONE_TWO, weight={"a": Fraction(1), "b": 2.5}, include=["a"])
+assert_type(best, Solution[str])
+assert_type(best.vertices, frozenset[str])
+assert_type(best.labels, Mapping[str, int])
+assert_type(gspdom.solve([(1, 2)], sigma_rho({0}, at_least(1))), Solution[int])
+assert_type(gspdom.solve(Edge(1, 2), "one-two"), Solution[int])
+assert_type(gspdom.count(np.array([[1, 2]]), "one-two", optimal=True), int)
+assert_type(gspdom.polynomial(graph, "one-two"), tuple[int, ...])
+assert_type(gspdom.solutions(graph, "one-two"), Iterator[Solution[str]])
+assert_type(gspdom.sample(graph, "one-two", 2), tuple[Solution[str], ...])
+assert_type(gspdom.membership(graph, "one-two"), Mapping[str, int])
+assert_type(gspdom.solve_many([graph], "one-two"), Iterator[Solution[str] | GspdomError])
+assert_type(gspdom.fold(graph, "one-two", BOOLEAN, lambda v, k: v.isupper() or k == 0), bool)
+assert_type(gspdom.verify(graph, "one-two", best), bool)
+assert_type(gspdom.solve(np.array([[1, 2]]), "one-two"), Solution[int])
+draw.save(draw.solution(graph, best), "out.svg")
+check_problem(ONE_TWO)
+
+
+def top(tree: ParseTree[str]) -> str:
+    match tree:
+        case Edge(source, _):
+            return source
+        case Series(left, _) | Parallel(left, _) | Generalized(left, _):
+            return left.target
+
+
+top(gspdom.parse(graph))
+top(Series(Edge("a", "b"), Edge("b", "c")))
