@@ -88,7 +88,7 @@ class _Composite(Generic[V]):
 
 
 class Series(_Composite[V]):
-    """`left` from x to z, then `right` from z to y. The terminals are x and y."""
+    """`Series(left, right)` joins pieces (x, z) and (z, y) into a piece (x, y)."""
 
     __slots__ = ()
 
@@ -98,7 +98,7 @@ class Series(_Composite[V]):
 
 
 class Parallel(_Composite[V]):
-    """`left` and `right` side by side, both from x to y. The terminals are x and y."""
+    """`Parallel(left, right)` joins two pieces (x, y), side by side, into a piece (x, y)."""
 
     __slots__ = ()
 
@@ -109,7 +109,7 @@ class Parallel(_Composite[V]):
 
 
 class Generalized(_Composite[V]):
-    """`left` from x to y, with `right` hanging on y. The terminals are x and y."""
+    """`Generalized(left, right)` joins pieces (x, y) and (y, z) into a piece (x, y)."""
 
     __slots__ = ()
 

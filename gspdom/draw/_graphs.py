@@ -18,9 +18,9 @@ from gspdom._kernel import Array
 from gspdom._questions.solution import Solution, brief
 from gspdom.draw._canvas import COLOURS, FAINT, INK, PAPER, canvas, plain, write
 from gspdom.draw._layout import Positions, layout
+from gspdom.draw._names import write_names
 
 _MOST_NAMED = 120
-_BACKING = {"facecolor": PAPER, "edgecolor": "none", "alpha": 0.75, "pad": 0.8}
 
 
 def solution(
@@ -92,26 +92,8 @@ class _Sheet:
         xs, ys = self.points.T
         self.axes.scatter(xs, ys, s=diameter**2, c=faces, clip_on=False, **style)
         if size <= _MOST_NAMED:
-            for v in range(size):
-                self._name(v, diameter / 2 + 3)
-
-    def _name(self, v: int, distance: float) -> None:
-        """Write the name in the widest gap between the vertex's edges."""
-        around = self.edges[:, ::-1][self.edges == v]
-        dx, dy = (self.points[around] - self.points[v]).T
-        angles = np.sort(np.arctan2(dy, dx)) if len(around) else np.array([-np.pi / 2])
-        gaps = np.diff(angles, append=angles[0] + 2 * np.pi)
-        middle = (angles + gaps / 2)[gaps.argmax()]
-        x, y = float(np.cos(middle)), float(np.sin(middle))
-        write(
-            self.axes,
-            plain(self.names[v]),
-            self.points[v],
-            (distance * x, distance * y),
-            ha=("right", "center", "left")[1 + round(x)],
-            va=("top", "center", "bottom")[1 + round(y)],
-            bbox=_BACKING,
-        )
+            names = list(map(plain, self.names))
+            write_names(self.axes, names, self.points, self.edges, diameter / 2)
 
 
 def _sheet(graph: GraphLike[Any], pos: Positions, title: str) -> _Sheet:
