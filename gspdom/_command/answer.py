@@ -8,7 +8,7 @@ from typing import Any
 import attrs
 import networkx as nx
 
-from gspdom import InfeasibleError, InputError, NotGSPError, TooWideError, count, polynomial, solve
+from gspdom import InfeasibleError, InputError, NotGSPError, count, polynomial, solve
 from gspdom._command import names, render, weighting
 from gspdom._command.task import Report, Scene, Task
 from gspdom._files.draft import Draft, simple_graph
@@ -66,8 +66,7 @@ def _ask(task: Task, graph: nx.Graph[Any], keywords: Mapping[str, Any]) -> Repor
     except NotGSPError as error:
         scene = Scene(graph, error.witness) if task.draw else None
         text = render.unanswered(task, "unsupported")
-        flag = " The flag is --budget." if isinstance(error, TooWideError) else ""
-        return Report("unsupported", text, (f"unsupported: {error}{flag}",), scene)
+        return Report("unsupported", text, (f"unsupported: {error}",), scene)
 
 
 def _solve(task: Task, graph: nx.Graph[Any], keywords: Mapping[str, Any]) -> Report:

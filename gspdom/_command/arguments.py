@@ -50,11 +50,10 @@ def _parser() -> ArgumentParser:
 
 def _add_question(parser: ArgumentParser) -> None:
     parser.add_argument("file", metavar="FILE", help="a graph file, or - for standard input")
-    group = parser.add_argument_group("question")
-    add, add_weights = group.add_argument, group.add_mutually_exclusive_group().add_argument
+    add = parser.add_argument_group("question").add_argument
     add("--problem", default="one-two", metavar="NAME", help="default one-two; see gspdom problems")
-    add_weights("--weight", metavar="ATTRIBUTE", help="weigh vertices by this node attribute")
-    add_weights("--weight-file", metavar="FILE", help="weigh them by a file of vertex, weight rows")
+    add("--weight", metavar="NAME", help="the node attribute, or the file's column, of the weights")
+    add("--weight-file", metavar="FILE", help="a file with a vertex and its weight on each row")
     for flag, verb in ("--include", "use"), ("--exclude", "avoid"):
         add(flag, action="append", default=[], metavar="V[,V...]", help=f"{verb} these vertices")
     add("--maximize", action="store_true", help="make the value as large as possible")

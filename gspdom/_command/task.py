@@ -10,7 +10,7 @@ import attrs
 import networkx as nx
 
 from gspdom import InputError, K4Witness, Problem, Solution, get_problem
-from gspdom._files.weights import Weight, read_weights
+from gspdom._files.weights import Reading, read_weights
 
 
 @attrs.frozen(kw_only=True)
@@ -30,7 +30,7 @@ class Task:
     json: bool
     pace: bool
     draw: str | None
-    weight_readings: Sequence[Sequence[Weight]]
+    weight_readings: Sequence[Reading]
     shows_labels: bool
 
 
@@ -61,7 +61,7 @@ def make_task(arguments: Namespace) -> Task:
     if shows_labels and arguments.pace:
         raise InputError(f"--pace prints sets, but {arguments.problem} gives labels; use --json")
     path = arguments.weight_file
-    readings = [] if path is None else read_weights(path, arguments.encoding)
+    readings = [] if path is None else read_weights(path, arguments.encoding, arguments.weight)
     flags = {k: v for k, v in vars(arguments).items() if k in attrs.fields_dict(Task)}
     return Task(**flags, weight_readings=readings, shows_labels=shows_labels)
 

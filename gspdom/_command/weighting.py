@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Mapping, Sequence
 from decimal import Decimal
+from itertools import chain
 from typing import Any
 
 import networkx as nx
@@ -12,7 +13,7 @@ from gspdom import InputError
 from gspdom._command.names import Directory, look_up, vertex_named
 from gspdom._files.faults import excerpt, title
 from gspdom._files.numbers import may_be_grouped, parse_exact
-from gspdom._files.weights import Weight
+from gspdom._files.weights import Reading
 
 Weights = dict[Hashable, int | Decimal]
 
@@ -23,17 +24,27 @@ def from_attribute(graph: nx.Graph[Any], attribute: str) -> Weights:
 
 
 def from_file(
-    graph: nx.Graph[Any], path: str, readings: Sequence[Sequence[Weight]], known: Directory
+    graph: nx.Graph[Any], path: str, readings: Sequence[Reading], known: Directory
 ) -> Weights:
-    """The weights in whichever reading of the file names the most vertices."""
-    rows = max(readings, key=lambda rows: sum(look_up(row.name, known) is not None for row in rows))
+    """The weights in whichever reading of the file names the most vertices, with fewest faults."""
+
+    def merit(reading: Reading) -> tuple[int, int]:
+        named = sum(look_up(row.name, known) is not None for row in chain(*reading))
+        return named, -sum(isinstance(row.value, str) for row in reading.body)
+
+    heading, body = max(readings, key=merit)
     weights: Weights = {}
-    for row in rows:
+    for row in body:
         where = f"{title(path)}, line {row.line}"
+        if isinstance(row.value, str):
+            raise InputError(f"{where}: {row.value}")
         vertex = vertex_named(row.name, known, where)
         if weights.setdefault(vertex, row.value) != row.value:
             raise InputError(f"{where}: vertex {vertex!r} already has another weight")
     if missing := [vertex for vertex in graph if vertex not in weights]:
+        for row in heading:  # A first row with a bad weight passes for a header.
+            if isinstance(row.value, str) and look_up(row.name, known) in missing:
+                raise InputError(f"{title(path)}, line {row.line}: {row.value}")
         others = f" or for {len(missing) - 1} more" if len(missing) > 1 else ""
         raise InputError(f"{title(path)} has no weight for vertex {missing[0]!r}{others}")
     return weights

@@ -20,21 +20,29 @@ _NUMERIC_START = re.compile(r"[+-]?[.,]?\d")
 
 
 class Weight(NamedTuple):
-    """One row of a weight file."""
+    """One row of a weight file. A string for a value says what is wrong with the row."""
 
     line: int
     name: str
-    value: int | Decimal
+    value: int | Decimal | str
 
 
-class _Cells(NamedTuple):
-    line: int
-    name: str
-    number: str
+class Reading(NamedTuple):
+    """The rows that seem to be titles or a header, and the rest."""
+
+    heading: Sequence[Weight]
+    body: Sequence[Weight]
 
 
-def read_weights(path: str, encoding: str | None) -> list[list[Weight]]:
-    """Every way to read the file, the likeliest first.
+class _Layout(NamedTuple):
+    start: int  # the first row of the body
+    name: int
+    weight: int
+    remarks: int  # from this column on, a number could be the weight or a part of it
+
+
+def read_weights(path: str, encoding: str | None, column: str | None = None) -> list[Reading]:
+    """Every way to read the file, the likeliest first. `column` is the weights' heading.
 
     `Room 1,5` weighs `Room 1` at 5 or `Room` at 1.5, and only the graph can tell which.
     """
@@ -44,67 +52,78 @@ def read_weights(path: str, encoding: str | None) -> list[list[Weight]]:
         for delimiter in dict.fromkeys((likeliest, *DELIMITERS, SPACES)):
             if delimiter in (likeliest, SPACES) or any(delimiter in t for _, t in lines[:100]):
                 with suppress(Fault):
-                    readings.append(_weights(lines, delimiter))
-        return readings or [_weights(lines, likeliest)]
+                    readings.append(_reading(lines, delimiter, column))
+        return readings or [_reading(lines, likeliest, column)]
 
 
-def _weights(lines: Sequence[Line], delimiter: str) -> list[Weight]:
+def _reading(lines: Sequence[Line], delimiter: str, column: str | None) -> Reading:
     rows = split_rows(lines, delimiter)
     if not rows:
         raise Fault(1, "found no weights; each row needs a vertex and a number")
-    column = _weight_column(rows[: limits.HEADING])
-    cells = [_cells(row, column) for row in rows[_start(rows, column) :]]
-    decimal, thousands = _marks([cell.number for cell in cells], delimiter)
-    return [Weight(c.line, c.name, _value(c, decimal, thousands)) for c in cells]
+    top = rows[: limits.HEADING]
+    layout = _guessed_layout(top) if column is None else _named_layout(top, column)
+    marks = _marks([row.cell(layout.weight) for row in rows[layout.start :]], delimiter)
+    weights = [Weight(r.line, r.cell(layout.name), _value(r, layout, *marks)) for r in rows]
+    return Reading(weights[: layout.start], weights[layout.start :])
+
+
+def _named_layout(top: Sequence[Row], column: str) -> _Layout:
+    """The names are in the first other column that has a heading."""
+    for i, row in enumerate(top):
+        headed = [k for k, cell in enumerate(row.cells) if cell]
+        named = [k for k in headed if row.cells[k].casefold() == column.casefold()]
+        if len(named) == 1 and len(headed) > 1:
+            return _Layout(
+                i + 1, next(k for k in headed if k != named[0]), named[0], headed[-1] + 1
+            )
+    raise Fault(
+        top[0].line, f"no header has one column {column!r}; the first row is {top[0].shown}"
+    )
+
+
+def _guessed_layout(top: Sequence[Row]) -> _Layout:
+    """The weights are the second of the columns in use, unless the rows show them first."""
+    used = sorted({k for row in top if len(row.filled) > 1 for k, c in enumerate(row.cells) if c})
+    name, weight = used[:2] or (0, 1)
+    if any(_WEIGHT_FIRST.fullmatch(" ".join(map(plain, row.filled))) for row in top) or (
+        _has_number(top[-1], name) and not any(_has_number(row, weight) for row in top)
+    ):
+        name, weight = weight, name
+    numbered = (i for i, row in enumerate(top) if _has_number(row, weight))
+    return _Layout(next(numbered, min(1, len(top) - 1)), name, weight, max(name, weight) + 1)
 
 
 def _has_number(row: Row, column: int) -> bool:
-    return len(row.filled) > 1 and is_number(ungrouped(row.filled[column])[0])
-
-
-def _weight_column(top: Sequence[Row]) -> int:
-    """The second, unless the header or the numbers show that it is the first."""
-    if any(_WEIGHT_FIRST.fullmatch(" ".join(map(plain, row.filled))) for row in top):
-        return 0
-    return 0 if _has_number(top[-1], 0) and not any(_has_number(row, 1) for row in top) else 1
-
-
-def _start(rows: Sequence[Row], column: int) -> int:
-    """A row skipped by mistake is not lost in silence: its vertex is left without a weight."""
-    numbered = (i for i, row in enumerate(rows[: limits.HEADING]) if _has_number(row, column))
-    return next(numbered, min(1, len(rows) - 1))
-
-
-def _cells(row: Row, column: int) -> _Cells:
-    """Further cells may hold remarks. A further number could be the weight, or a part of it."""
-    filled = row.filled
-    if len(filled) < 2 or any(map(_NUMERIC_START.match, filled[2:])):
-        advice = "keep one column of numbers, and quote a name or a number that holds the delimiter"
-        raise Fault(row.line, f"expected a vertex and its weight, found {row.shown}; {advice}")
-    return _Cells(row.line, filled[1 - column], filled[column])
+    return len(row.filled) > 1 and is_number(ungrouped(row.cell(column))[0])
 
 
 def _marks(numbers: Sequence[str], delimiter: str) -> tuple[set[str], set[str]]:
-    """The marks that the file shows to be decimal, and those that it shows to part thousands."""
+    """The decimal and the thousands marks, as far as the file's clear numbers agree on them."""
     clear = [ungrouped(text) for text in numbers if not may_be_grouped(text)]
-    decimal = {mark for text, _ in clear for mark in ".," if mark in text}
+    decimal = {mark for text, _ in clear for mark in ".," if mark in text and is_number(text)}
     thousands = {mark for _, mark in clear if mark}
+    thousands |= {"." if mark == "," else "," for mark in decimal}
     unclear = {text[-4] for text in numbers if may_be_grouped(text)}
     if not decimal and len(unclear) == 1:
         decimal = {"," if delimiter == ";" else "."} - thousands
     return decimal - thousands, thousands - decimal
 
 
-def _value(cells: _Cells, decimal: set[str], thousands: set[str]) -> int | Decimal:
-    line, name, text = cells
+def _value(
+    row: Row, layout: _Layout, decimal: set[str], thousands: set[str]
+) -> int | Decimal | str:
+    name, text = row.cell(layout.name), row.cell(layout.weight)
+    if name and not text:
+        return f"the weight of {excerpt(name)} is missing"
+    if not name or any(map(_NUMERIC_START.match, row.cells[layout.remarks :])):
+        advice = "name the weights' column with --weight, or quote a cell that holds the delimiter"
+        return f"expected a vertex and its weight, found {row.shown}; {advice}"
     if may_be_grouped(text) and text[-4] not in decimal:
         whole = text[:-4] + text[-3:]
         if text[-4] in thousands:
             return int(whole)
-        advice = f"write {whole} or {text}0"
-        raise Fault(line, f"{text!r} may hold a decimal mark or separate thousands; {advice}")
+        return f"{text!r} may hold a decimal mark or separate thousands; write {whole} or {text}0"
     value = parse_exact(ungrouped(text)[0])
     if value is None:
-        advice = "write it like 1234.5 or 1234,5"
-        raise Fault(line, f"the weight of {excerpt(name)} is {excerpt(text)}; {advice}")
+        return f"the weight of {excerpt(name)} is {excerpt(text)}; write it like 1234.5 or 1234,5"
     return value

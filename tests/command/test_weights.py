@@ -48,6 +48,8 @@ def test_files_as_people_save_them(run, text, encoding):
         ("a b\n", "a 1,5\nb 2,5\n", "optimal 4: a b\n"),
         ("a 1,b 2\n", "a 1,5\nb 2,5\n", 'optimal 10: "a 1" "b 2"\n'),
         ("a b\n", 'a,"4,400"\nb,"1,200.5"\n', "optimal 5600.5: a b\n"),
+        ("a b\n", "Site;Cost\na;1.200\nb;900,50\n", "optimal 2100.5: a b\n"),
+        ("a b\n", ";Site;;Cost\n;a;;1\n;b;;2\n", "optimal 3: a b\n"),
         ("a b\n", "a 0.1\nb 0.2\n", "optimal 0.3: a b\n"),
         ("a b\n", f"a {2**70}\nb -1\n", f"optimal {2**70}: a\n"),
         ("1 2\n", "1.0,5\n2.0,6\n", "optimal 11: 1 2\n"),
@@ -55,10 +57,18 @@ def test_files_as_people_save_them(run, text, encoding):
         ("a b\n", gzip.compress(b"a 1\nb 2\n"), "optimal 3: a b\n"),
         ("1 2\n", "Weight table\n1 -1\n2 5\n", "optimal 5: 2\n"),
     ],
-    ids=range(9),
+    ids=range(11),
 )
 def test_values_are_exact(run, graph, weights, out):
     assert weighed(run, weights, graph) == (0, out, "")
+
+
+def test_a_column_by_name(run):
+    sheet = "Sites\nSite;Postcode;Cost\na;8000;1,5\nb;3000;2\n"
+    assert weighed(run, sheet, "a b\n", "--weight cost") == (0, "optimal 1.5: a\n", "")
+    assert weighed(run, sheet, "a b\n", "--weight Postcode").out == "optimal 3000: b\n"
+    assert "no header has one column 'km'" in weighed(run, sheet, "a b\n", "--weight km").err
+    assert "line 2: expected" in weighed(run, "Site,Cost\na,1,5\n", "a a\n", "--weight Cost").err
 
 
 def test_weights_from_standard_input(run):
@@ -78,6 +88,12 @@ def test_weights_from_standard_input(run):
         ("a\t1,234\nb\t2\n", "write 1234 or 1,2340"),
         ("a;1.234\nb;2\n", "write 1234 or 1.2340"),
         ("", "found no weights"),
+        ("a;1.200\nb;900,50\nb;700.5\n", "line 1: '1.200' may hold a decimal mark"),
+        ("Site;Cost;Remark\na;100;\nb;;2025\n", "line 3: the weight of 'b' is missing"),
+        ("Site;Cost\na;\nb;5\n", "line 2: the weight of 'a' is missing"),
+        ("Site;Cost\na;tbd\nb;9,5\n", "line 2: the weight of 'a' is 'tbd'"),
+        ("Site;Cost\na;1,5\n;9\n", "line 3: expected a vertex"),
+        ("Site;Postcode;Cost\na;8000;1\nb;3000;2\n", "column with --weight"),
     ],
 )
 def test_faults_in_a_file(run, weights, cause):

@@ -4,6 +4,7 @@ import gzip
 import random
 import re
 from collections import Counter
+from decimal import Decimal
 
 import networkx as nx
 import pytest
@@ -78,7 +79,7 @@ def test_weight_files(save):
     for _ in range(1500):
         path = save(mutated(b'Town;Cost\nBern;1,5\n"St Gallen";1.200,25\nChur;-3\n', rng))
         try:
-            outcomes[all(read_weights(str(path), None))] += 1
+            outcomes.update(type(w.value) for r in read_weights(str(path), None) for w in r.body)
         except InputError:
             outcomes["refused"] += 1
-    assert set(outcomes) == {True, "refused"}
+    assert set(outcomes) == {int, Decimal, str, "refused"}
