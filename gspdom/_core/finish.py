@@ -10,7 +10,7 @@ import numpy as np
 from gspdom._core.estimate import BYTES_PER_MOVE, Reach, estimate_bytes
 from gspdom._core.gates import make_gates
 from gspdom._core.join import CODE_BITS, Support
-from gspdom._core.order import Order, min_fill
+from gspdom._core.order import Order, best_order
 from gspdom._core.plan import plan_joins
 from gspdom._core.vertex import RuleMachine, rule_machine_for
 from gspdom._errors import TooWideError
@@ -31,7 +31,7 @@ def wire_with_core(
     rule, size = rule_machine_for(problem), len(graph.vertices)
     ends = forest.core.ends()
     widest = CODE_BITS // rule.tables.bits - 1
-    order = min_fill(ends, widest)
+    order = best_order(ends, widest)
     refusal = partial(_too_wide, graph, problem, order, widest, budget)
     if order.width > widest:
         raise refusal(BYTES_PER_MOVE * len(rule.tables.label) ** (min(order.width, 100) + 1))
@@ -86,7 +86,8 @@ def _too_wide(
     remedy = (
         f"No budget takes this problem past width {widest}. Use an integer program."
         if order.width > widest
-        else f"If the machine has the memory, pass budget={estimate}, or use an integer program."
+        else f"If the machine has the memory, pass budget={estimate} (--budget {estimate}). "
+        "If not, use an integer program."
     )
     message = (
         f"The part of the graph that is not series-parallel has width {order.width}"

@@ -1,4 +1,4 @@
-"""An order in which to eliminate the core's vertices: least fill first.
+"""An order in which to eliminate the core's vertices: least fill first, or else a sweep.
 
 Eliminating a vertex makes its neighbours a clique. The edges added are its *fill*, and the most
 neighbours that any vertex has at its turn is the order's *width*.
@@ -10,13 +10,18 @@ the fills are kept up to date, so a narrow core takes nearly linear time.
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from heapq import heapify, heappop, heappush
 from itertools import combinations
 from typing import NamedTuple
 
+import networkx as nx
+
 # Vertex pairs to examine, once the order is known to be too wide, just to report its width.
 _CURIOSITY = 500_000
+
+# Up to this width, tables are too small to repay the search for a second order.
+_NARROW = 6
 
 
 class Order(NamedTuple):
@@ -27,7 +32,29 @@ class Order(NamedTuple):
     finished: bool
 
 
-def min_fill(edges: Iterable[tuple[int, int]], widest: int) -> Order:
+def best_order(edges: Sequence[tuple[int, int]], widest: int) -> Order:
+    """Min-fill, unless a sweep from one end to the other is narrower, as it is on a mesh."""
+    order = _min_fill(edges, widest)
+    if order.width <= _NARROW or not order.vertices:
+        return order
+    return _sweep(edges, min(order.width - 1, widest)) or order
+
+
+def _sweep(edges: Sequence[tuple[int, int]], widest: int) -> Order | None:
+    """The Cuthill-McKee order, if at most `widest` vertices are ever on its front."""
+    graph = nx.from_edgelist(edges)
+    vertices = list(nx.utils.cuthill_mckee_ordering(graph))
+    reached: set[int] = set()
+    width = 0
+    for done, v in enumerate(vertices, 1):
+        reached.update(graph[v], [v])
+        width = max(width, len(reached) - done)
+        if width > widest:
+            return None
+    return Order(vertices, width, True)
+
+
+def _min_fill(edges: Iterable[tuple[int, int]], widest: int) -> Order:
     """Order the vertices, giving up soon after the width passes `widest`."""
     around: dict[int, set[int]] = defaultdict(set)
     for u, v in edges:

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import gspdom
-from tests.support import brute, families, highs
+from tests.support import brute, families, highs, processes
 from tests.support.agreement import assert_every_question_agrees
 from tests.support.catalogue import WITH_RULES
 
@@ -53,6 +53,37 @@ def test_random_sparse_graphs_against_an_integer_program(name):
 def test_a_long_grid():
     """Jacobson and Kinch: the 4 × n grid has domination number n, from n = 10 on."""
     assert gspdom.solve(families.grid(4, 8000), "domination").value == 2000
+
+
+@pytest.mark.parametrize(("rows", "columns"), [(7, 20), (8, 30), (9, 9)])
+def test_a_mesh_is_swept_within_one_of_its_treewidth(rows, columns):
+    graph = nx.grid_2d_graph(rows, columns)
+    with pytest.raises(gspdom.TooWideError) as caught:
+        gspdom.solve(graph, "domination", budget=0)
+    assert caught.value.width in (rows, rows + 1)
+
+
+def test_two_meshes_are_swept_in_turn():
+    """The 10 × 10 grid has domination number 24."""
+    assert (
+        gspdom.solve(nx.disjoint_union_all([nx.grid_2d_graph(10, 10)] * 2), "domination").value
+        == 48
+    )
+
+
+def test_a_swept_mesh_against_an_integer_program():
+    graph = nx.grid_2d_graph(7, 12)
+    expected = highs.optimum(highs.program(graph, "one-two"), np.ones(len(graph)))
+    assert gspdom.solve(graph, "one-two").value == round(expected)
+
+
+def test_the_same_output_in_every_process():
+    code = """if True:
+        import gspdom, networkx as nx
+        print(gspdom.solve(nx.relabel_nodes(nx.grid_2d_graph(8, 8), str), "domination").labels)
+    """
+    runs = [processes.start(code, PYTHONHASHSEED=seed) for seed in (1, 2)]
+    assert len(set(map(processes.output, runs))) == 1
 
 
 def test_a_problem_without_a_rule_says_so():
