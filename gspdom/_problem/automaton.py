@@ -84,12 +84,12 @@ def merge_twins(automaton: Automaton) -> Automaton:
     made from the same groups in the same ways (a backward bisimulation). This takes the paper's
     36 and 100 states down to 16 and 36.
     """
-    group = _classify((labels, s in automaton.leaf) for s, labels in enumerate(automaton.labels))
+    group = classify((labels, s in automaton.leaf) for s, labels in enumerate(automaton.labels))
     while True:
         origins: list[list[tuple[int, int, int]]] = [[] for _ in group]
         for combiner, left, right, state in automaton.transitions:
             origins[state].append((combiner, group[left], group[right]))
-        finer = _classify((g, tuple(sorted(o))) for g, o in zip(group, origins, strict=True))
+        finer = classify((g, tuple(sorted(o))) for g, o in zip(group, origins, strict=True))
         if finer == group:
             break
         group = finer
@@ -109,7 +109,7 @@ def merge_twins(automaton: Automaton) -> Automaton:
     )
 
 
-def _classify(keys: Iterable[Hashable]) -> list[int]:
+def classify(keys: Iterable[Hashable]) -> list[int]:
     """Number the keys in order of first appearance."""
     numbers: dict[Hashable, int] = {}
     return [numbers.setdefault(key, len(numbers)) for key in keys]

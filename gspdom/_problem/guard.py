@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import reprlib
 from collections.abc import Collection, Iterable
+from types import FunctionType
 from typing import Any
 
 import numpy as np
@@ -98,6 +99,10 @@ def distinct_items(plugin: object, member: str, limit: int) -> tuple[Any, ...]:
 def _require(plugin: object, protocol: str, values: Iterable[str], methods: Iterable[str]) -> None:
     if isinstance(plugin, type):
         raise PluginError(f"Plugin {plugin.__name__!r}: it is a class. Pass an instance of it.")
+    if isinstance(plugin, FunctionType):
+        raise PluginError(
+            f"Plugin {plugin.__name__!r}: it is a function. Call it, and pass the result."
+        )
     for member in (*values, *methods):
         try:
             value = getattr(plugin, member)

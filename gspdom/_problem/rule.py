@@ -10,6 +10,7 @@ import attrs
 import networkx as nx
 from toolz import concat, unique
 
+from gspdom._errors import PluginError
 from gspdom._problem import guard
 from gspdom._problem.protocols import Problem, VertexRule
 
@@ -86,19 +87,32 @@ def derive(rule: VertexRule[V]) -> RuleProblem[V]:
     """`from_rule`, with its concrete type."""
     guard.require_rule(rule)
     start = guard.distinct_items(rule, "start", MAX_VERTEX_STATES)
-    edges = (guard.call_for_pair(rule, "edge", u, v) for u, v in product(start, start))
-    leaf = [
-        (guard.as_state(rule, "edge", pair[0]), guard.as_state(rule, "edge", pair[1]))
-        for pair in edges
-        if pair is not None
-    ]
+    label = {s: _label(rule, s) for s in start}
+    leaf = [pair for u, v in product(start, start) if (pair := _edge(rule, u, v))]
     states = _close_under_merge(rule, concat(leaf))
-    label = {
-        s: guard.as_label(rule, "label", guard.call(rule, "label", s)) for s in (*start, *states)
-    }
+    label |= {s: _label(rule, s) for s in states}
     content = {s for s in label if guard.call(rule, "closed", s)}
     isolated = sorted({label[s] for s in start if s in content})
     return RuleProblem(rule, tuple(unique(leaf)), tuple(isolated), states)
+
+
+def _label(rule: VertexRule[V], state: V) -> int:
+    return guard.as_label(rule, "label", guard.call(rule, "label", state))
+
+
+def _edge(rule: VertexRule[V], u: V, v: V) -> tuple[V, V] | None:
+    pair = guard.call_for_pair(rule, "edge", u, v)
+    if pair is None:
+        return None
+    a, b = (guard.as_state(rule, "edge", state) for state in pair)
+    try:  # A state is often a pair itself, so one state can pass for two.
+        _label(rule, a), _label(rule, b)
+    except PluginError as error:
+        text = (
+            f"{guard.spell('edge', u, v)} gave {pair!r}, which `label` does not take as two states."
+        )
+        raise guard.fault(rule, text) from error
+    return a, b
 
 
 def _close_under_merge(rule: VertexRule[V], seeds: Iterable[V]) -> tuple[V, ...]:

@@ -35,8 +35,8 @@ def circuit_for(request: Request[Any], problem: ProblemLike, budget: float) -> C
     if getattr(problem, "vertex_rule", None) is None:
         raise not_gsp(
             graph,
-            f"The graph has a K4 minor (see .witness). Only a problem with a vertex rule can be "
-            f"solved on such a graph, and {problem.name!r} has none. Use an integer program.",
+            "The graph has a K4 minor, which .witness (--draw) shows. Only a problem with a vertex "
+            f"rule can be solved on it, and {problem.name!r} has none. Use an integer program.",
         )
     from gspdom._core.finish import wire_with_core
 

@@ -27,7 +27,8 @@ def verify(
         graph: As for `solve`.
         problem: As for `solve`.
         candidate: A `Solution`, a set of vertices (each has the label 1), or a mapping from
-            vertices to labels. Vertices left out have the label 0.
+            vertices to labels. Vertices left out have the label 0. A label above the highest that
+            the problem uses makes the answer False.
 
     Examples:
         >>> verify([(1, 2), (2, 3)], "one-two", {2}), verify([(1, 2), (2, 3)], "one-two", {1})

@@ -17,6 +17,7 @@ from gspdom._problem.registry import ProblemLike, resolve
 from gspdom._problem.rule import RuleProblem, derive
 from gspdom.testing._cases import LARGEST, Case, long_cases, small_cases
 from gspdom.testing._derive import Labellings, TreeReader, derive_by_fold, place, unpack
+from gspdom.testing._merge import order_faults
 
 _USUAL_SIZE = 6
 _LONGEST = 9
@@ -28,7 +29,9 @@ def check_problem(problem: ProblemLike, *, max_vertices: int | None = None) -> N
 
     The problem is compared with its own `is_solution` on every labelling of every graph of up to 5
     vertices and of every larger one that has a parse tree, over several parse trees of each. Paths,
-    stars and cycles of up to 9 vertices follow. A `vertex_rule` is checked too.
+    stars and cycles of up to 9 vertices follow. A `vertex_rule` is checked too, and so is the
+    law that the order of its merges does not matter. The labels that are tried run from 0 to the
+    highest that the problem uses.
 
     Args:
         problem: A `Problem`, or a registered name.
@@ -55,6 +58,8 @@ def check_problem(problem: ProblemLike, *, max_vertices: int | None = None) -> N
         expected = _solutions(problem, case.graph, labels)
         for how, found in _derivations(problem, readers, case):
             _compare(problem, case.graph, expected, found, how)
+    if rule is not None and (fault := next(order_faults(derive(rule)), None)):
+        raise guard.fault(problem, f"the order of merges matters, and it must not.\n{fault}")
 
 
 def _cases(label_count: int, max_vertices: int | None) -> Iterator[Case]:
@@ -87,7 +92,8 @@ def _derivations(
     for (source, reader), tree in product(readers.items(), trees):
         yield f"This is by {source}, on the parse tree {tree!r}.", reader.derive(tree)
     if len(graph) == 1:
-        yield "A lone vertex takes its labels from `isolated`.", derive_by_fold(graph, problem)
+        hint = "A lone vertex takes its labels from `isolated`, or a rule's `start` and `closed`."
+        yield hint, derive_by_fold(graph, problem)
     elif not nx.is_connected(graph):
         if problem.componentwise and len(graph) < 5:  # So no component has a K4 minor.
             hint = "The components were solved apart, as `componentwise` is true."

@@ -9,7 +9,7 @@ from typing import Any, TypeAlias
 import attrs
 import networkx as nx
 
-from gspdom import InputError, Problem, from_rule
+from gspdom import InputError, PluginError, Problem, from_rule
 from gspdom_plugins._arguments import natural
 
 State: TypeAlias = tuple[int, int]  # the label, and the neighbours in the set so far
@@ -109,7 +109,7 @@ def sigma_rho(
     """
     inside, outside = (c if isinstance(c, Cofinite) else _naturals(c) for c in (sigma, rho))
     name = name or f"sigma_rho({_spell(inside)}, {_spell(outside)})"
-    return from_rule(SigmaRho(name, inside, outside))
+    return _problem(SigmaRho(name, inside, outside))
 
 
 def interval(j: int, k: int, total: bool = False) -> Problem[Any]:
@@ -117,7 +117,7 @@ def interval(j: int, k: int, total: bool = False) -> Problem[Any]:
     if natural(j, "j") > natural(k, "k"):
         raise InputError(f"An interval needs j <= k, but j is {j} and k is {k}.")
     name = f"interval({j}, {k}{', total=True' if total else ''})"
-    return from_rule(interval_rule(j, k, total, name))
+    return _problem(interval_rule(j, k, total, name))
 
 
 def interval_rule(j: int, k: int, total: bool, name: str) -> SigmaRho:
@@ -128,6 +128,16 @@ def interval_rule(j: int, k: int, total: bool, name: str) -> SigmaRho:
 def k_domination(k: int) -> Problem[Any]:
     """Every vertex outside the set has at least `k` neighbours in it."""
     return sigma_rho(at_least(0), at_least(k), name=f"k_domination({k})")
+
+
+def _problem(rule: SigmaRho) -> Problem[Any]:
+    try:
+        return from_rule(rule)
+    except PluginError as error:
+        raise InputError(
+            f"{rule.name} tells too many counts apart: the limit is 40 vertex states, "
+            "one for each count in the set and one for each outside it."
+        ) from error
 
 
 def _spell(counts: Counts) -> str:

@@ -81,6 +81,7 @@ def test_connected_domination_needs_a_connected_graph(graph):
         (lambda: plugins.k_domination(-1), "whole number"),
         (lambda: plugins.distance(1.5), "whole number"),
         (lambda: plugins.distance(20), "limit"),
+        (lambda: plugins.k_domination(50), "limit is 40"),
         (lambda: plugins.sigma_rho(1, {1}), "a set of neighbour counts"),
         (lambda: plugins.sigma_rho(count(), {1}), "at_least"),
     ],

@@ -5,6 +5,7 @@ import pytest
 
 import gspdom
 from gspdom import PluginError
+from gspdom_plugins import distance
 from tests.support.rules import Altered, Dominating
 
 
@@ -36,6 +37,8 @@ def test_a_rule_that_allows_no_edge():
         ({"start": [(0, 0), (0, 0)]}, r"lists \(0, 0\) twice"),
         ({"start": lambda: ()}, "`start` must be a value"),
         ({"closed": ...}, "needs `closed`"),
+        ({"edge": lambda u, v: u}, r"edge\(.* as two states"),
+        ({"edge": lambda u, v: [(u, v), (v, u)]}, r"edge\(.* as two states"),
         ({"edge": lambda u, v: True}, "must give a pair"),
         ({"edge": lambda u, v: (list(u), list(v))}, "not hashable"),
         ({"merge": lambda a, b: 1 / 0}, r"merge\(.*ZeroDivisionError"),
@@ -51,5 +54,7 @@ def test_a_broken_rule_is_named_with_its_member(members, cause):
 def test_common_slips_get_their_remedy():
     with pytest.raises(PluginError, match="Pass an instance"):
         gspdom.from_rule(Dominating)
+    with pytest.raises(PluginError, match="'distance': it is a function"):
+        gspdom.solve([(1, 2)], distance)
     with pytest.raises(PluginError, match="from_rule"):
         gspdom.solve([(1, 2)], Dominating())

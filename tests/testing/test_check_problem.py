@@ -21,7 +21,20 @@ def _picks_a_dominator():
     return Altered(counted, leaf=leaf, vertex_rule=None)
 
 
+def _signed(graph, labels):
+    return all(sum(2 * labels[u] - 1 for u in (v, *graph[v])) >= 1 for v in graph)
+
+
 FAULTS = {
+    "a sum that is capped at both ends": (
+        rule(
+            edge=lambda u, v: ((u[0], 2 * v[0] - 1), (v[0], 2 * u[0] - 1)),
+            merge=lambda a, b: (a[0], max(-4, min(4, a[1] + b[1]))) if a[0] == b[0] else None,
+            closed=lambda state: state[1] + 2 * state[0] - 1 >= 1,
+            is_solution=_signed,
+        ),
+        "the order of merges matters.*from the left",
+    ),
     "accepts too much": (
         Altered(ONE_TWO, accepts=lambda state: True),
         r"a wrong answer.*edges \[\(0, 1\)\].*labelling \{0: 0, 1: 0\}",
@@ -78,6 +91,14 @@ def test_each_kind_of_mistake_is_shown_on_its_smallest_graph(mistake):
     problem, report = FAULTS[mistake]
     with pytest.raises(PluginError, match=f"(?s)'altered'.*{report}"):
         check_problem(problem)
+
+
+def test_merges_may_differ_in_what_never_matters():
+    def merge(a, b):
+        return (a[0], a[1] or b[1]) if a[0] == b[0] else None
+
+    remembers_one_neighbour = rule(edge=lambda u, v: ((u[0], v[0] * 2), (v[0], u[0])), merge=merge)
+    assert check_problem(remembers_one_neighbour) is None
 
 
 def test_the_size_has_a_stated_range():
