@@ -13,7 +13,7 @@ from typing import TypeAlias
 
 import numpy as np
 
-from gspdom._core.plan import Join, Shape
+from gspdom._core.plan import Joins, Shape
 from gspdom._core.vertex import CLASH, RuleMachine
 
 Reach: TypeAlias = tuple[frozenset[int], ...]
@@ -27,14 +27,14 @@ _VARIANTS = 8
 
 
 def estimate_bytes(
-    joins: Sequence[Join], pieces: Sequence[Reach], rule: RuleMachine, vertex_count: int
+    joins: Joins, pieces: Sequence[Reach], rule: RuleMachine, vertex_count: int
 ) -> int:
     """The bytes for every join's table, and for the gates."""
     # A small dense graph has fewer ways to start than its tables have cells.
     ceiling = rule.start_count ** min(vertex_count, 128)
     reaches, total = list(pieces), 0
     seen: dict[object, int] = {}
-    for left, right, shape, _ in joins:
+    for left, right, shape, _ in zip(*joins, strict=True):
         look = reaches[left], reaches[right], shape
         reach, entries, moves = _join(*look, rule)
         reaches.append(reach)

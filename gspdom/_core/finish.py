@@ -52,9 +52,9 @@ def wire_with_core(
 
     gate_of, gates = make_gates(joins, supports, rule, spend)
     first = first_core_step(forest)
-    step = [UNIT, *steps, *range(first, first + len(joins))]
-    rows = [(step[j.left], step[j.right], g, j.vertex) for j, g in zip(joins, gate_of, strict=True)]
-    return wire(forest, rule.machine, size, (np.array(rows, np.int64), gates))
+    step = np.array([UNIT, *steps, *range(first, first + len(gate_of))], np.int64)
+    rows = np.column_stack([step[joins.left], step[joins.right], gate_of, joins.vertex])
+    return wire(forest, rule.machine, size, (rows, gates))
 
 
 def _piece_supports(

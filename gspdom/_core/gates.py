@@ -9,7 +9,7 @@ import numpy as np
 
 from gspdom._core.estimate import BYTES_PER_ENTRY, BYTES_PER_MOVE
 from gspdom._core.join import Support, join_gate
-from gspdom._core.plan import Join, Shape
+from gspdom._core.plan import Joins, Shape
 from gspdom._core.vertex import RuleMachine
 from gspdom._fold.gates import Gate, Gates, pack
 
@@ -29,7 +29,7 @@ _remembered: dict[_Key, _Made] = {}
 
 
 def make_gates(
-    joins: Sequence[Join],
+    joins: Joins,
     pieces: Sequence[Support],
     rule: RuleMachine,
     spend: Callable[[int], None],
@@ -39,7 +39,7 @@ def make_gates(
     known: dict[_Key, tuple[int, Support, int]] = {}
     alike: dict[Support, Support] = {}  # One object for equal supports makes them quick to compare.
     supports, gate_of = [Support.of(np.zeros(1, np.int64)), *pieces], []
-    for left, right, shape, _ in joins:
+    for left, right, shape, _ in zip(*joins, strict=True):
         key = supports[left], supports[right], shape, rule
         found = known.get(key)
         if found is None:

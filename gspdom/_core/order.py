@@ -11,11 +11,14 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from heapq import heapify, heappop, heappush
+from heapq import heappop, heappush
 from itertools import combinations
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 import networkx as nx
+
+# Dicts of ints stand in for sets, as the garbage collector does not walk them.
+_Neighbours: TypeAlias = dict[int, dict[int, None]]
 
 # Vertex pairs to examine, once the order is known to be too wide, just to report its width.
 _CURIOSITY = 500_000
@@ -56,27 +59,34 @@ def _sweep(edges: Sequence[tuple[int, int]], widest: int) -> Order | None:
 
 def _min_fill(edges: Iterable[tuple[int, int]], widest: int) -> Order:
     """Order the vertices, giving up soon after the width passes `widest`."""
-    around: dict[int, set[int]] = defaultdict(set)
+    around: _Neighbours = defaultdict(dict)
     for u, v in edges:
-        around[u].add(v)
-        around[v].add(u)
+        around[u][v] = around[v][u] = None
     degrees = list(map(len, around.values()))
     if (least := max(min(degrees), sum(degrees) // (2 * len(degrees)))) > widest:
         return Order([], least, False)  # No order is narrower than this.
-    triangles = {v: sum(len(near & around[u]) for u in near) // 2 for v, near in around.items()}
+    triangles = {
+        v: sum(len(near.keys() & around[u].keys()) for u in near) // 2 for v, near in around.items()
+    }
 
-    def rank(v: int) -> tuple[int, int, int]:
+    base = max(around) + 1
+
+    def rank(v: int) -> int:
+        """Fill, degree and vertex as digits of one number, which is lighter than a tuple."""
         degree = len(around[v])
-        return degree * (degree - 1) // 2 - triangles[v], degree, v
+        return ((degree * (degree - 1) // 2 - triangles[v]) * base + degree) * base + v
 
-    heap = list(map(rank, around))
-    heapify(heap)
+    # Most vertices are re-ranked before their turn, so the first ranks stay out of the heap.
+    first = sorted(map(rank, around), reverse=True)
+    heap: list[int] = []
     order: list[int] = []
     width = spent = 0
     while around and spent < _CURIOSITY:
-        _, degree, v = entry = heappop(heap)
+        entry = first.pop() if first and not (heap and heap[0] < first[-1]) else heappop(heap)
+        v = entry % base
         if v in around and entry == rank(v):
             order.append(v)
+            degree = len(around[v])
             width = max(width, degree)
             spent += degree**3 // 16 if width > widest else 0
             for u in _eliminate(v, around, triangles):
@@ -84,22 +94,21 @@ def _min_fill(edges: Iterable[tuple[int, int]], widest: int) -> Order:
     return Order(order, width, not around)
 
 
-def _eliminate(v: int, around: dict[int, set[int]], triangles: dict[int, int]) -> set[int]:
+def _eliminate(v: int, around: _Neighbours, triangles: dict[int, int]) -> set[int]:
     """Remove `v`, keep each vertex's count of triangles right, and return those that changed."""
     neighbours = around.pop(v)
     changed = set(neighbours)
     for a, b in combinations(neighbours, 2):
         if b not in around[a]:
-            common = around[a] & around[b]
-            around[a].add(b)
-            around[b].add(a)
+            common = around[a].keys() & around[b].keys()
+            around[a][b] = around[b][a] = None
             triangles[a] += len(common)
             triangles[b] += len(common)
             for c in common:
                 triangles[c] += 1
             changed |= common
     for u in neighbours:
-        around[u].remove(v)
+        del around[u][v]
         triangles[u] -= len(neighbours) - 1
     changed.discard(v)
     return changed

@@ -30,32 +30,38 @@ class Shape(NamedTuple):
 _shape = lru_cache(maxsize=4096)(Shape)  # A few shapes serve every join.
 
 
-class Join(NamedTuple):
-    left: int
-    right: int
-    shape: Shape
-    vertex: int  # the one that closes, or NONE
+class Joins(NamedTuple):
+    """One item for each join. Columns spare the garbage collector an object for each."""
+
+    left: list[int]
+    right: list[int]
+    shape: list[Shape]
+    vertex: list[int]  # the one that closes, or NONE
 
 
-def plan_joins(ends: Sequence[tuple[int, int]], order: list[int]) -> list[Join]:
+def plan_joins(ends: Sequence[tuple[int, int]], order: list[int]) -> Joins:
     """Joins that reduce pieces with these terminals to a single piece that has none."""
     turn = {v: i for i, v in enumerate(order)}
     terminals: list[tuple[int, ...]] = [(), *((turn[u], turn[v]) for u, v in ends)]
-    joins: list[Join] = []
+    joins = Joins([], [], [], [])
 
     def join(left: int, right: int, vertex: int) -> int:
         a, b, closes = terminals[left], terminals[right], vertex != NONE
         both = sorted({*a, *b})
         place = both.index
-        shape = _shape(tuple(map(place, a)), tuple(map(place, b)), len(both), closes)
-        joins.append(Join(left, right, shape, vertex))
+        joins.left.append(left)
+        joins.right.append(right)
+        joins.shape.append(_shape(tuple(map(place, a)), tuple(map(place, b)), len(both), closes))
+        joins.vertex.append(vertex)
         terminals.append(tuple(both[closes:]))
         return len(terminals) - 1
 
-    waiting = defaultdict(list)  # for each turn, the pieces whose earliest terminal goes then
-    for piece in range(1, len(terminals)):
-        waiting[min(terminals[piece])].append(piece)
+    # A piece waits for the turn of its earliest terminal. The given ones enter only then.
+    given = sorted(range(len(ends), 0, -1), key=lambda piece: -min(terminals[piece]))
+    waiting = defaultdict(list)
     for now, vertex in enumerate([*order, NONE]):
+        while given and now in terminals[given[-1]]:
+            waiting[now].append(given.pop())
         # Small pieces go first, so that a large table is read only once.
         *others, largest = sorted(waiting.pop(now), key=lambda p: (len(terminals[p]), terminals[p]))
         gathered = others[0] if others else NOTHING
