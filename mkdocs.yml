@@ -7,6 +7,8 @@ theme:
   font: false
   features: [content.code.copy, navigation.footer, navigation.sections]
 
+extra_css: [tables.css]
+
 nav:
   - Quick start: index.md
   - Using it:
