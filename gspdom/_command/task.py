@@ -9,8 +9,9 @@ from typing import Any
 import attrs
 import networkx as nx
 
-from gspdom import InputError, K4Witness, Problem, Solution, get_problem
+from gspdom import InputError, K4Witness, Solution, get_problem
 from gspdom._files.weights import Reading, read_weights
+from gspdom._fold.gates import machine_for
 
 
 @attrs.frozen(kw_only=True)
@@ -57,15 +58,10 @@ class Report:
 
 def make_task(arguments: Namespace) -> Task:
     """Load the problem and the weights, so that their faults come before any output."""
-    shows_labels = _has_labels_above_one(get_problem(arguments.problem))
+    shows_labels = machine_for(get_problem(arguments.problem)).label_count > 2
     if shows_labels and arguments.pace:
         raise InputError(f"--pace prints sets, but {arguments.problem} gives labels; use --json")
     path = arguments.weight_file
     readings = [] if path is None else read_weights(path, arguments.encoding, arguments.weight)
     flags = {k: v for k, v in vars(arguments).items() if k in attrs.fields_dict(Task)}
     return Task(**flags, weight_readings=readings, shows_labels=shows_labels)
-
-
-def _has_labels_above_one(problem: Problem[Any]) -> bool:
-    labels = (label for state in problem.states for label in problem.labels(state))
-    return max((0, *problem.isolated, *labels)) > 1

@@ -6,7 +6,9 @@ from importlib.metadata import version
 import networkx as nx
 import pytest
 
+from gspdom_plugins import ONE_TWO
 from tests.command.inputs import PATH, gml, graph6, one_two_sets
+from tests.support.rules import Altered
 
 K4 = nx.complete_graph(4)
 
@@ -189,3 +191,11 @@ def test_help_and_version(run):
         code, out, _ = run(line)
         assert code == 0
         assert "Exit codes" in out
+
+
+def test_a_plugin_whose_member_fails_is_named_without_a_traceback(run, monkeypatch):
+    broken = Altered(ONE_TWO, labels=lambda state: 1 / 0)
+    monkeypatch.setattr("gspdom._command.task.get_problem", lambda name: broken)
+    code, out, err = run("solve -", graph6(K4))
+    assert (code, out) == (2, "")
+    assert "Plugin 'altered': labels(" in err
