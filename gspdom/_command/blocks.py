@@ -9,13 +9,12 @@ import numpy as np
 
 from gspdom._command import printing, sweep
 from gspdom._command.task import Report, Task
+from gspdom._compile.problem import compile_problem
 from gspdom._files.draft import Draft
 from gspdom._files.faults import Fault
 from gspdom._files.formats.nauty import Codes, decode_codes
 from gspdom._graph.batch import Batch, bounds
 from gspdom._kernel import Array
-from gspdom._problem.registry import get_problem
-from gspdom._problem.traits import worth_of
 from gspdom._questions.batches import LARGEST, solve_batch
 from gspdom._questions.request import plain_costs
 from gspdom._search.branch import UNFINISHED
@@ -46,7 +45,7 @@ def answer_block(task: Task, codes: Codes) -> tuple[list[Report | Draft], Fault 
 
 def _can_batch(task: Task) -> bool:
     names = task.include or task.exclude or task.weight or task.weight_file or task.names
-    worths = (worth_of(get_problem(name)) for name in task.problems)
+    worths = (compile_problem(name).worth for name in task.problems)
     are_small = all(w.kind is int and max(map(abs, w.units)) < _LARGEST_VALUE for w in worths)
     return task.command != "count" and are_small and not (names or task.draw)
 
@@ -55,7 +54,7 @@ def _settle(task: Task, graphs: Batch) -> tuple[Array, Callable[[int, int], Repo
     """Which graphs are settled, and the report for a run of them."""
     statuses, values = [], []
     for name in task.problems:
-        worth = worth_of(get_problem(name))
+        worth = compile_problem(name).worth
         costs = plain_costs(int(graphs.first[-1]), LARGEST, worth, task.maximize)
         status, labels = solve_batch(graphs, name, costs, task.budget, are_simple=True)
         statuses.append(status)

@@ -8,16 +8,11 @@ operation. Every pass over a graph knows a problem only by its gates.
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from itertools import product
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
-from gspdom._graph.forest import GENERALIZED, PARALLEL, SERIES
 from gspdom._kernel import Array
-from gspdom._problem.memo import per_problem
-from gspdom._problem.piece import piece_tables
-from gspdom._problem.protocols import Problem
 
 Move: TypeAlias = tuple[int, int, int, int]
 
@@ -64,32 +59,3 @@ def end_to_end(parts: Sequence[Gates]) -> Gates:
     return Gates._make(
         [np.concatenate(size), lengths.cumsum(), *map(np.concatenate, columns), firsts[0]]
     )
-
-
-@per_problem
-def gates_for(problem: Problem[Any]) -> Gates:
-    """The gates of a problem's two-terminal pieces."""
-    tables, gates = piece_tables(problem), []
-    size, (source, target) = len(tables.labels), tables.labels.T
-    children = np.ones(size, np.bool_), np.isin(range(size), tables.leaf)
-    for kind in SERIES, PARALLEL, GENERALIZED:
-        left, right, state = tables.moves[1:, tables.moves[0] == kind]
-        label = target[left if kind == SERIES else right] * (kind != PARALLEL)
-        for lefts, rights in product(children, children):
-            fit = lefts[left] & rights[right]
-            gates.append(one_gate(size, left[fit], right[fit], state[fit], label[fit]))
-    # A table of size one holds a plain total; the other input of these gates is the unit table.
-    root, labels = tables.accepted, np.arange(source.max(initial=0) + 1)
-    first = np.array([g.state.searchsorted(np.arange(size)) for g in gates], np.uint64)
-    found = end_to_end(
-        [
-            *gates,
-            one_gate(size, 0, 0, tables.leaf, 0),
-            one_gate(len(labels), root, 0, source[root], target[root]),
-            one_gate(1, labels, 0, 0, labels),
-            one_gate(1, 0, 0, 0, tables.isolated),
-            one_gate(1, 0, 0, 0, 0),
-            one_gate(1, (), 0, 0, 0),
-        ]
-    )
-    return found._replace(first=first + found.start[: len(gates), None])

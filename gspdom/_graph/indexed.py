@@ -67,6 +67,10 @@ class IndexedGraph(Generic[V]):
         ends = np.concatenate([edges >> 32, edges & 0xFFFFFFFF])
         return np.bincount(ends, minlength=len(self.vertices))
 
+    def largest_degree(self) -> int:
+        """It is 0 without vertices."""
+        return int(self.degrees().max(initial=0))
+
     def to_networkx(self) -> nx.Graph[V]:
         """The simple graph."""
         name = self.vertices.__getitem__

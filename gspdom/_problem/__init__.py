@@ -1,1 +1,1 @@
-"""From a plugin to the tables of its combiners."""
+"""What a plugin supplies, how it is found, and the shorter ways to write one."""

@@ -8,13 +8,21 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Mapping
 from itertools import product
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import attrs
 import networkx as nx
 
 from gspdom._problem import guard
-from gspdom._problem.protocols import Problem
+from gspdom._problem.transcript import Transcript
+
+if TYPE_CHECKING:
+    from gspdom._problem.rule import RuleProblem
+
+
+def typed(value: object) -> tuple[type, object]:
+    """A key for equality. Rules of two classes may compare equal, as named tuples do."""
+    return type(value), value
 
 
 class State(NamedTuple):
@@ -28,9 +36,8 @@ class State(NamedTuple):
 class ConnectedRule:
     """A vertex rule, with the demand added to its definition."""
 
-    rule: Any
+    rule: Any = attrs.field(eq=typed)
     connected: frozenset[int]
-    _kind: type = attrs.field(default=attrs.Factory(lambda self: type(self.rule), takes_self=True))
 
     def __getattr__(self, member: str) -> Any:
         if member == "rule" or member.startswith("__"):
@@ -57,12 +64,16 @@ class ConnectedProblem:
     """`plain` is the problem without the demand."""
 
     vertex_rule: ConnectedRule
-    plain: Problem[tuple[Any, Any]] = attrs.field(eq=False)
+    plain: RuleProblem[Any] = attrs.field(eq=False)
     componentwise: bool = False
 
     @property
     def name(self) -> str:
         return self.plain.name
+
+    @property
+    def transcript(self) -> Transcript:
+        return self.plain.transcript
 
     @property
     def states(self) -> tuple[State, ...]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
-from functools import lru_cache, partial
+from functools import cache, cached_property, partial
 from typing import Any, TypeAlias
 
 import attrs
@@ -13,12 +13,13 @@ from gspdom._errors import InputError
 from gspdom._graph.indexed import IndexedGraph
 from gspdom._numbers import Number
 from gspdom._problem import guard
-from gspdom._problem.connected import with_demand
-from gspdom._problem.protocols import Problem
+from gspdom._problem.connected import typed, with_demand
+from gspdom._problem.protocols import Problem, is_by_degree
 from gspdom._problem.registry import ProblemLike, resolve
-from gspdom._problem.rule import MAX_VERTEX_STATES, from_rule
+from gspdom._problem.rule import from_rule
 from gspdom._problem.tally import MOST_COUNTS, Counts, Tally, bounded_tally, capped_tally, past_cap
-from gspdom._problem.traits import checked_worth
+from gspdom._problem.transcript import MAX_VERTEX_STATES
+from gspdom._problem.worth import checked_worth, listed
 
 Holds: TypeAlias = Callable[[int, Counts], object]
 State: TypeAlias = tuple[int, int]  # the label, and the state of that label's tally
@@ -57,14 +58,8 @@ def from_counts(
         raise InputError(
             f"from_counts takes a name and then a function, not {name!r} and {holds!r}."
         )
-    rule = CountRule(name, (), (), holds)
-    values = (
-        tuple(values)
-        if isinstance(values, Iterable) and not isinstance(values, set | frozenset | dict)
-        else values
-    )
+    rule = CountRule(name, values := listed(values), (), holds)
     labels = len(checked_worth(rule, values).units)
-    rule = attrs.evolve(rule, values=values)
     if cap is None:
         return AnyDegree(
             name, values, holds, getattr(with_demand(rule, connected or ()), "connected", None)
@@ -87,25 +82,13 @@ def from_counts(
     return from_rule(rule, connected=connected)
 
 
-def sized_for(problem: ProblemLike, graph: IndexedGraph[Any]) -> Problem[Any]:
-    """The problem with the states that this graph needs."""
-    found: Any = resolve(problem)
-    guard.require_problem(found)
-    sized: Problem[Any] = (
-        found.for_degree(_largest_degree(graph)) if hasattr(found, "for_degree") else found
-    )
-    return sized
-
-
 def with_own_states(problem: ProblemLike, graph: IndexedGraph[Any]) -> Problem[Any]:
-    """The same, but with the states that the problem's members know, if those will do."""
-    found: Any = resolve(problem)
-    is_enough = isinstance(found, AnyDegree) and _largest_degree(graph) <= found.usual_degree
-    return found.for_degree(found.usual_degree) if is_enough else sized_for(found, graph)
-
-
-def _largest_degree(graph: IndexedGraph[Any]) -> int:
-    return int(graph.degrees().max(initial=0))
+    """The plugin with the states that its members know, or with more if the graph needs them."""
+    plugin = resolve(problem)
+    guard.require_problem(plugin)
+    if not is_by_degree(plugin):
+        return plugin
+    return plugin.for_degree(max(graph.largest_degree(), getattr(plugin, "usual_degree", 0)))
 
 
 @attrs.frozen(getstate_setstate=False, slots=False)
@@ -113,14 +96,9 @@ class CountRule:
     """A vertex rule that runs the tally of the vertex's label. A pickle leaves `holds` out."""
 
     name: str
-    values: Sequence[Number]
+    values: Sequence[Number] = attrs.field(eq=lambda values: tuple(map(typed, values)))
     tallies: tuple[Tally, ...] = attrs.field(repr=False)
     holds: Holds | None = attrs.field(eq=False, repr=False)
-    _types: tuple[type, ...] = attrs.field(init=False, repr=False)  # as 1 == 1.0
-
-    @_types.default
-    def _value_types(self) -> tuple[type, ...]:
-        return tuple(map(type, self.values))
 
     @property
     def size(self) -> int:
@@ -178,7 +156,7 @@ class AnyDegree:
 
     def for_degree(self, degree: int) -> Problem[Any]:
         """The same problem, on graphs whose degrees go no higher."""
-        found = _for_degree(self, max(degree, 1))
+        found = self._sized(max(degree, 1))
         if found is None:
             raise InputError(
                 f"The graph has a vertex of degree {degree}, for which {self.name!r} needs more "
@@ -188,7 +166,11 @@ class AnyDegree:
 
     @property
     def usual_degree(self) -> int:
-        return next((degree for degree in range(9, 1, -1) if _for_degree(self, degree)), 1)
+        return next((degree for degree in range(9, 1, -1) if self._sized(degree)), 1)
+
+    @cached_property
+    def _sized(self) -> Callable[[int], Problem[Any] | None]:
+        return cache(partial(_for_degree, self))
 
     def is_solution(self, graph: nx.Graph[Any], labels: Mapping[Hashable, int]) -> bool:
         rule = with_demand(CountRule(self.name, self.values, (), self.holds), self.connected or ())
@@ -203,7 +185,6 @@ class AnyDegree:
         return f"<problem {self.name!r}>"
 
 
-@lru_cache(maxsize=256)
 def _for_degree(problem: AnyDegree, degree: int) -> Problem[Any] | None:
     rule, labels = CountRule(problem.name, problem.values, (), problem.holds), len(problem.values)
     tallies = [bounded_tally(partial(rule.test, label), labels, degree) for label in range(labels)]

@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 
 from gspdom._errors import PluginError
+from gspdom._problem.protocols import is_by_degree
 
 MAX_LABEL = 255
 
@@ -30,7 +31,7 @@ def fault(plugin: object, text: str) -> PluginError:
 
 def require_problem(plugin: object) -> None:
     """Check that every member of the Problem protocol is there."""
-    if hasattr(plugin, "for_degree"):  # Its members are made on demand.
+    if is_by_degree(plugin):  # Its members are made on demand.
         return
     if not hasattr(plugin, "series") and all(hasattr(plugin, m) for m in _RULE_METHODS):
         raise fault(plugin, "it is a VertexRule, with no `series`. Wrap it in gspdom.from_rule.")

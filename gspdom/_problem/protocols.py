@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Mapping, Sequence
-from typing import Any, Protocol, TypeVar
+from typing import Any, Literal, Protocol, TypeGuard, TypeVar
 
 import networkx as nx
+
+from gspdom._numbers import Number
 
 S = TypeVar("S", bound=Hashable)
 V = TypeVar("V", bound=Hashable)
@@ -107,3 +109,51 @@ class ChoosingRule(_Rule[V], Protocol[V]):
     """A `VertexRule` with `choices` in place of `edge`."""
 
     def choices(self, u: V, v: V, /) -> Iterable[tuple[V, V]]: ...
+
+
+class Extras(Protocol):
+    """What a problem, or else its rule, may offer. Each is optional, and is read by `offered`."""
+
+    @property
+    def values(self) -> Sequence[Number]:
+        """What each label is worth."""
+
+    @property
+    def unique(self) -> bool:
+        """Whether each solution has only one derivation."""
+
+
+class WithRule(Protocol):
+    """A problem that can be solved on graphs with a K4 minor."""
+
+    @property
+    def vertex_rule(self) -> VertexRule[Any] | ChoosingRule[Any] | None:
+        """A rule with the same solutions."""
+
+
+class WithRelaxation(Protocol):
+    """A rule that the pruned fold may loosen."""
+
+    @property
+    def relaxation(self) -> VertexRule[Any] | ChoosingRule[Any] | None:
+        """A more lenient rule with the same `start`."""
+
+
+class ByDegree(Protocol):
+    """A problem whose states depend on the graph. It has `name`, `values` and `is_solution` too."""
+
+    def for_degree(self, degree: int, /) -> Problem[Any]:
+        """The problem on graphs whose degrees go no higher. It is the same object each time."""
+
+
+def is_by_degree(problem: object) -> TypeGuard[ByDegree]:
+    """Whether the problem's states depend on the graph."""
+    return hasattr(problem, "for_degree")
+
+
+def offered(problem: object, member: Literal["values", "unique"]) -> Any:
+    """One of the `Extras`, or None. A method of that name is something else."""
+    for owner in problem, None if is_by_degree(problem) else getattr(problem, "vertex_rule", None):
+        if (value := getattr(owner, member, None)) is not None and not callable(value):
+            return value
+    return None

@@ -7,10 +7,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from functools import lru_cache, partial
 from importlib.metadata import EntryPoint, distributions
-from operator import attrgetter
 from typing import Any, TypeAlias, cast
-
-from toolz import groupby, unique
 
 from gspdom._errors import InputError, PluginError
 from gspdom._problem.guard import require_problem
@@ -64,8 +61,10 @@ def conflicts() -> dict[str, str]:
 
 def claims(group: str) -> dict[str, list[EntryPoint]]:
     """The entry points of each name."""
-    points = unique(_entry_points(group), key=attrgetter("name", "module", "attr"))
-    return dict(groupby(attrgetter("name"), points))
+    found: dict[str, list[EntryPoint]] = {}
+    for point in {(p.name, p.module, p.attr): p for p in _entry_points(group)}.values():
+        found.setdefault(point.name, []).append(point)
+    return found
 
 
 def _entry_points(group: str) -> Iterator[EntryPoint]:

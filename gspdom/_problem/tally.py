@@ -13,7 +13,7 @@ from math import comb
 from operator import mul
 from typing import Any, NamedTuple
 
-from gspdom._problem.piece import classify
+from gspdom._problem.partition import firsts, refine
 
 Counts = tuple[int, ...]
 Test = Callable[[Counts], bool]
@@ -91,7 +91,7 @@ def _with(counts: Counts, label: int, count: int) -> Counts:
 def _least(
     labels: int, start: Hashable, step: Callable[[Any, int], Hashable], test: Callable[[Any], bool]
 ) -> Tally:
-    """Explore from the start, and make one of all states that have the same future (Moore)."""
+    """Explore from the start, and make one of all states that have the same future."""
     states, number, counts, moves = [start], {start: 0}, [(0,) * labels], []
     for i, state in enumerate(states):  # The list grows as we go.
         targets = [step(state, k) for k in range(labels)]
@@ -101,15 +101,8 @@ def _least(
                 counts.append(_with(counts[i], k, counts[i][k] + 1))
         moves.append([number[target] for target in targets])
     content = list(map(test, states))
-    group: list[int] = []
-    finer = classify(content)
-    while finer != group:
-        group = finer
-        finer = classify(
-            (g, *map(group.__getitem__, row)) for g, row in zip(group, moves, strict=True)
-        )
-    first = sorted(dict(zip(reversed(group), reversed(range(len(group))), strict=True)).values())
-    alive = [i for i in first if content[i] or any(group[j] != group[i] for j in moves[i])]
+    group = refine(content, lambda group: (tuple(map(group.__getitem__, row)) for row in moves))
+    alive = [i for i in firsts(group) if content[i] or any(group[j] != group[i] for j in moves[i])]
     place = {group[i]: position for position, i in enumerate(alive)}
     return Tally(
         tuple(content[i] for i in alive),

@@ -8,8 +8,8 @@ from __future__ import annotations
 
 import numpy as np
 
+from gspdom._compile.vertex import CLASH, VertexTables
 from gspdom._kernel import Array
-from gspdom._problem.vertex import CLASH, VertexTables
 from gspdom._program.model import Model
 
 

@@ -16,12 +16,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from gspdom._compile.rule import CompiledRule
 from gspdom._fold.minplus import Costs
 from gspdom._graph.indexed import IndexedGraph
 from gspdom._kernel import Array, clock
-from gspdom._problem.vertex import vertex_tables
 from gspdom._program.flow import add_connection, add_flows
-from gspdom._program.linear import add_bounds, linear_form
+from gspdom._program.linear import add_bounds
 from gspdom._program.model import Model
 
 _GRACE = 0.5  # seconds for HiGHS to stop by itself
@@ -40,7 +40,7 @@ class Found(NamedTuple):
     trouble: str = ""  # why HiGHS ended, if it crashed
 
 
-def search(graph: IndexedGraph[Any], rule: Any, costs: Costs, deadline: float) -> Found:
+def search(graph: IndexedGraph[Any], rule: CompiledRule, costs: Costs, deadline: float) -> Found:
     """`deadline` is on the kernels' clock."""
     allowed = costs.table[:-1] < costs.top
     table = np.where(allowed, costs.table[:-1], 0)
@@ -65,22 +65,20 @@ def search(graph: IndexedGraph[Any], rule: Any, costs: Costs, deadline: float) -
     return Found(labels, max(0, cost - proved))
 
 
-def _model(graph: IndexedGraph[Any], rule: Any, allowed: Array) -> Model:
-    tables, (size, label_count) = vertex_tables(rule), allowed.shape
+def _model(graph: IndexedGraph[Any], rule: CompiledRule, allowed: Array) -> Model:
+    tables, (size, label_count) = rule.vertex, allowed.shape
     ends = np.sort([graph.tails, graph.heads], axis=0).astype(np.int64)
     tails, heads = np.divmod(np.unique(ends[0] * size + ends[1]), size)
     alone = np.bincount(ends.ravel(), minlength=size) == 0
-    model = Model(
-        allowed & (np.isin(range(label_count), tables.problem.isolated) | ~alone[:, None])
-    )
+    model = Model(allowed & (np.isin(range(label_count), tables.isolated) | ~alone[:, None]))
     arcs = np.concatenate([tails, heads]), np.concatenate([heads, tails])
-    form = linear_form(tables, label_count)
+    form = rule.linear_form
     if form is None:
         add_flows(model, tails, heads, tables)
     else:
         add_bounds(model, *arcs, form)
-    if tables.connected:
-        add_connection(model, *arcs, tables.connected)
+    if rule.connected:
+        add_connection(model, *arcs, rule.connected)
     return model
 
 

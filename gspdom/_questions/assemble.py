@@ -6,17 +6,13 @@ from typing import Any
 
 import attrs
 
+from gspdom._compile.problem import CompiledProblem, compile_problem
 from gspdom._errors import InfeasibleError, InputError
 from gspdom._fold.circuit import Circuit, unsolvable, wire
-from gspdom._fold.gates import gates_for
 from gspdom._fold.minplus import Optima, minimize, optimal_part
 from gspdom._graph.forest import Forest, build_forest
 from gspdom._graph.witness import not_gsp
-from gspdom._problem.counts import sized_for
-from gspdom._problem.protocols import Problem
 from gspdom._problem.registry import ProblemLike, resolve
-from gspdom._problem.traits import require_unique
-from gspdom._problem.vertex import vertex_tables
 from gspdom._questions.request import Request
 from gspdom._wide.budget import Limits
 
@@ -34,7 +30,7 @@ _COUNTING = "counts, lists and samples"
 class Parsed:
     """A graph's parse trees and their circuit. `rule` and `limits` are for the wide part."""
 
-    problem: Problem[Any]  # with the states that this graph needs
+    problem: CompiledProblem  # with the states that this graph needs
     forest: Forest
     circuit: Circuit
     rule: Any  # None if there is no wide part
@@ -50,24 +46,25 @@ def require_budget(budget: object) -> None:
 def parse_for(request: Request[Any], problem: ProblemLike, budget: float) -> Parsed:
     """Check that the problem suits the graph, and wire all that is series-parallel."""
     require_budget(budget)
-    problem, graph, rule = sized_for(problem, request.graph), request.graph, None
-    gates, forest = gates_for(problem), build_forest(graph)
+    sized, graph, rule = compile_problem(problem).for_graph(request.graph), request.graph, None
+    problem = sized.plugin
+    gates, forest = sized.pieces.gates, build_forest(graph)
     if not problem.componentwise and len(forest.component_vertices()) > 1:
         raise InputError(
             f"The problem {problem.name!r} needs a connected graph, and this one is disconnected. "
             "Solve each connected component on its own."
         )
     if len(forest.wide.root):
-        if (rule := getattr(problem, "vertex_rule", None)) is None:
+        if sized.by_rule is None:
             raise not_gsp(
                 graph,
                 "The graph has a K4 minor, which .witness (--draw) shows. Only a problem with a "
                 f"vertex rule can be solved on it, and {problem.name!r} has none.",
             )
-        gates = gates_for(vertex_tables(rule).problem)
+        rule, gates = sized.rule, sized.rule.pieces.gates
     patience = _WORK_PER_BYTE * min(max(budget, DEFAULT_BUDGET), 1e300)
     limits = Limits(graph, problem.name, budget, patience)
-    return Parsed(problem, forest, wire(forest, gates, len(graph.vertices)), rule, limits)
+    return Parsed(sized, forest, wire(forest, gates, len(graph.vertices)), rule, limits)
 
 
 def circuit_for(request: Request[Any], problem: ProblemLike, budget: float) -> Circuit:
@@ -78,7 +75,7 @@ def circuit_for(request: Request[Any], problem: ProblemLike, budget: float) -> C
 
 def optima_for(request: Request[Any], problem: ProblemLike, budget: float) -> Optima:
     """The min-plus tables of that circuit, for a question that tells solutions apart."""
-    require_unique(resolve(problem), _COUNTING)
+    compile_problem(problem).require_unique(_COUNTING)
     parsed = parse_for(request, problem, budget)
     circuit, begun = (parsed.circuit, None) if parsed.rule is None else _widened(request, parsed)
     return minimize(circuit, begun.costs if begun else request.costs(), begun)
@@ -98,7 +95,7 @@ def _widened(request: Request[Any], parsed: Parsed) -> tuple[Circuit, Optima | N
 
 def space_for(request: Request[Any], problem: ProblemLike, budget: float, optimal: bool) -> Circuit:
     """The circuit of all solutions, or of the optimal ones."""
-    require_unique(resolve(problem), _COUNTING)
+    compile_problem(problem).require_unique(_COUNTING)
     if optimal:
         return optimal_part(optima_for(request, problem, budget))
     return circuit_for(request, problem, budget)

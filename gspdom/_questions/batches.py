@@ -11,16 +11,15 @@ from typing import Any
 import attrs
 import numpy as np
 
+from gspdom._compile.problem import CompiledProblem, compile_problem
 from gspdom._errors import InputError
 from gspdom._fold.alike import minimize_to_trace
 from gspdom._fold.circuit import totals, wire
-from gspdom._fold.gates import gates_for
 from gspdom._fold.minplus import Costs, trace
 from gspdom._graph.batch import Batch
 from gspdom._graph.forest import build_forest
 from gspdom._kernel import Array
-from gspdom._problem.protocols import Problem
-from gspdom._problem.registry import ProblemLike, resolve
+from gspdom._problem.registry import ProblemLike
 from gspdom._questions.searching import FIRST_TRY, searchable
 from gspdom._search.branch import (
     INFEASIBLE,
@@ -39,12 +38,12 @@ def solve_batch(
     graphs: Batch, problem: ProblemLike, costs: Costs, budget: float, *, are_simple: bool = False
 ) -> tuple[Array, Array]:
     """The status of each graph, and the label of each vertex of those that are SOLVED."""
-    plugin: Any = resolve(problem)
+    plugin = compile_problem(problem)
     status, labels = (
         np.full(len(graphs.sizes), UNFINISHED, np.int8),
         np.zeros(graphs.first[-1], np.uint8),
     )
-    if not hasattr(plugin, "for_degree"):
+    if not plugin.is_by_degree:
         _solve(
             graphs,
             np.ones(len(status), np.bool_),
@@ -68,7 +67,7 @@ def solve_batch(
 def _solve(
     graphs: Batch,
     wanted: Array,
-    problem: Problem[Any],
+    problem: CompiledProblem,
     costs: Costs,
     budget: float,
     are_simple: bool,
@@ -80,7 +79,7 @@ def _solve(
     is_wide = (
         wanted
         & (np.diff(graphs.start) > np.maximum(2 * sizes - 3, 0))
-        & (are_simple and problem.componentwise)
+        & (are_simple and problem.plugin.componentwise)
     )
     if (rest := wanted & ~is_wide).any():
         own: Any = slice(None) if rest.all() else rest.repeat(sizes)
@@ -103,11 +102,11 @@ def _solve(
         search_each(*arguments, labels, status, work=NODE_TIME * 50 * len(small))
 
 
-def _fold(graphs: Batch, problem: Problem[Any], costs: Costs) -> tuple[Array, Array, Array]:
+def _fold(graphs: Batch, problem: CompiledProblem, costs: Costs) -> tuple[Array, Array, Array]:
     """Each graph's status and whether it has a wide part, and the labels."""
     union, count = graphs.union(), len(graphs.sizes)
     forest = build_forest(union)
-    optima = minimize_to_trace(wire(forest, gates_for(problem), len(union.vertices)), costs)
+    optima = minimize_to_trace(wire(forest, problem.pieces.gates, len(union.vertices)), costs)
     steps = totals(forest)
     owner = graphs.owners(optima.circuit.vertex[steps])
     is_feasible = optima.best[optima.circuit.offset[steps]] < costs.top
@@ -115,7 +114,7 @@ def _fold(graphs: Batch, problem: Problem[Any], costs: Costs) -> tuple[Array, Ar
     status[owner[~is_feasible]] = INFEASIBLE
     is_wide[graphs.owners(forest.wide.source)] = True
     status[is_wide] = UNFINISHED
-    if not problem.componentwise:  # `solve` says what is wrong with a disconnected graph.
+    if not problem.plugin.componentwise:  # `solve` says what is wrong with a disconnected graph.
         is_split = np.bincount(graphs.owners(forest.component_vertices()), minlength=count) > 1
         status[is_split], is_wide[is_split] = UNFINISHED, False
     return status, is_wide, trace(optima, wanted=(steps[is_feasible], 0))[0]

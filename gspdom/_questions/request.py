@@ -9,6 +9,7 @@ from typing import Any, Generic, TypeVar
 import attrs
 import numpy as np
 
+from gspdom._compile.problem import compile_problem
 from gspdom._errors import InputError
 from gspdom._fold.generic import Prices
 from gspdom._fold.minplus import Costs
@@ -16,8 +17,8 @@ from gspdom._frozen import FrozenMap
 from gspdom._graph.indexed import GraphLike, IndexedGraph, V, locate
 from gspdom._graph.inputs import index_graph
 from gspdom._kernel import Array
-from gspdom._problem.registry import ProblemLike, resolve
-from gspdom._problem.traits import Worth, worth_of
+from gspdom._problem.registry import ProblemLike
+from gspdom._problem.worth import Worth
 from gspdom._questions.solution import Solution
 from gspdom._questions.weights import Weight, Weights, read_weights
 
@@ -103,7 +104,9 @@ def make_request(
     excluded = frozenset([locate(positions, v, "exclude") for v in outside])
     if both := included & excluded:
         raise InputError(f"Vertex {indexed.vertices[min(both)]!r} is both included and excluded.")
-    return Request(indexed, weights, worth_of(resolve(problem)), included, excluded, bool(maximize))
+    return Request(
+        indexed, weights, compile_problem(problem).worth, included, excluded, bool(maximize)
+    )
 
 
 def pins(vertices: Iterable[Any], role: str) -> tuple[Any, ...]:

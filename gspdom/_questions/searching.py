@@ -8,13 +8,13 @@ from typing import Any
 
 import numpy as np
 
+from gspdom._compile.problem import CompiledProblem
+from gspdom._compile.situations import Situations
 from gspdom._fold.minplus import Costs
 from gspdom._graph.batch import batch_of
 from gspdom._graph.indexed import IndexedGraph
 from gspdom._kernel import Array, clock
-from gspdom._problem.protocols import Problem
 from gspdom._search.branch import BYTES, MOST_VERTICES, NODE_TIME, new_search, search_each
-from gspdom._search.situations import Situations, situations_for
 
 FIRST_TRY = 3_000  # nodes, which take about as long as the fold takes to get ready
 MOST_NODES = 15_000_000
@@ -23,15 +23,14 @@ _LONGEST_TURN = 300_000  # nodes between looks at the clock and Ctrl-C
 _UNCOMPILED = 100  # times as slow
 
 
-def searchable(problem: Problem[Any], budget: float) -> Situations | None:
+def searchable(problem: CompiledProblem, budget: float) -> Situations | None:
     """The problem's tables for the search, if it can be searched."""
-    rule = getattr(problem, "vertex_rule", None)
-    return None if rule is None or budget < BYTES else situations_for(rule)
+    return None if problem.by_rule is None or budget < BYTES else problem.rule.situations
 
 
 def searcher(
     graph: IndexedGraph[Any],
-    problem: Problem[Any],
+    problem: CompiledProblem,
     costs: Costs,
     budget: float,
     deadline: float | None,

@@ -43,9 +43,7 @@ class Solution(Generic[V]):
         return attrs.asdict(self, recurse=False)
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        """Pickles from before there were time limits have no bound."""
-        for name, member in {"bound": state["value"], **state}.items():
-            object.__setattr__(self, name, member)
+        Solution.__init__(self, **state)  # A field that a pickle lacks takes its default.
 
     def __repr__(self) -> str:
         head = f"value={brief(self.value)}" + (

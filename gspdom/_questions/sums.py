@@ -7,6 +7,7 @@ from typing import Any, TypeVar
 
 import numpy as np
 
+from gspdom._compile.problem import compile_problem
 from gspdom._errors import InputError
 from gspdom._fold import modular, terms
 from gspdom._fold.circuit import Circuit
@@ -15,7 +16,6 @@ from gspdom._fold.semiring import Semiring, require_semiring
 from gspdom._graph.indexed import GraphLike, V
 from gspdom._kernel import is_compiling
 from gspdom._problem.registry import ProblemLike, resolve
-from gspdom._problem.traits import is_unique, require_unique
 from gspdom._questions.assemble import DEFAULT_BUDGET, circuit_for, space_for
 from gspdom._questions.packed import PackedPolynomials
 from gspdom._questions.request import Request, make_request
@@ -52,8 +52,8 @@ def fold(
     """
     require_semiring(semiring, value)
     request = make_request(graph, problem, None, include, exclude)
-    if not is_unique(resolve(problem)) and not _is_idempotent(semiring):
-        require_unique(resolve(problem), "a sum in a semiring where one + one is not one")
+    if not compile_problem(problem).is_unique and not _is_idempotent(semiring):
+        compile_problem(problem).require_unique("a sum in a semiring where one + one is not one")
     return over_derivations(request, problem, semiring, value, budget)
 
 

@@ -11,12 +11,12 @@ from typing import TYPE_CHECKING, Any, TypeAlias, cast
 
 import networkx as nx
 
+from gspdom._compile.problem import compile_problem
 from gspdom._errors import GspdomError, InputError, NotGSPError
 from gspdom._graph.batch import batch_of
 from gspdom._graph.indexed import GraphLike, V
 from gspdom._graph.witness import k4_witness
-from gspdom._problem.registry import ProblemLike, resolve
-from gspdom._problem.traits import worth_of
+from gspdom._problem.registry import ProblemLike
 from gspdom._questions.assemble import DEFAULT_BUDGET, infeasible, require_budget
 from gspdom._questions.batches import LARGEST, solve_batch
 from gspdom._questions.chunks import in_chunks, map_ahead
@@ -67,7 +67,7 @@ def solve_many(
         raise InputError(f"solve_many takes an iterable of graphs, not a {type(graphs).__name__}.")
     if not isinstance(in_flight, int) or in_flight < 1:
         raise InputError(f"in_flight is a number of chunks, 1 or more, not {in_flight!r}.")
-    worth_of(plugin := resolve(problem))
+    plugin = compile_problem(problem).plugin
     seconds = seconds_allowed(time_limit)
     options = as_mapping(weight), pins(include, "include"), pins(exclude, "exclude"), maximize
 

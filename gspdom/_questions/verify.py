@@ -7,12 +7,12 @@ from typing import Any
 
 import numpy as np
 
+from gspdom._compile.problem import compile_problem
 from gspdom._errors import InputError
 from gspdom._graph.indexed import GraphLike, locate
 from gspdom._graph.inputs import index_graph
 from gspdom._problem import guard
 from gspdom._problem.registry import ProblemLike, resolve
-from gspdom._problem.traits import worth_of
 from gspdom._questions.request import pins
 from gspdom._questions.solution import Solution
 
@@ -36,7 +36,7 @@ def verify(
         (True, False)
     """
     problem = resolve(problem)
-    label_count = len(worth_of(problem).units)
+    label_count = len(compile_problem(problem).worth.units)
     indexed = index_graph(graph)
     labels = dict.fromkeys(indexed.vertices, 0)
     for vertex, label in _labelled(candidate):

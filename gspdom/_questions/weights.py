@@ -19,7 +19,7 @@ from gspdom._errors import InputError
 from gspdom._graph.indexed import IndexedGraph, locate
 from gspdom._kernel import Array
 from gspdom._numbers import INTEGERS, Number, as_ratio, kind_of, parse_attribute
-from gspdom._problem.traits import Worth
+from gspdom._problem.worth import Worth
 
 
 class _Series(Protocol):

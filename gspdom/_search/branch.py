@@ -11,9 +11,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from gspdom._compile.situations import Situations
 from gspdom._graph.batch import Batch
 from gspdom._kernel import Array, Kernel, helper, lowest_bit, popcount
-from gspdom._search.situations import Situations
 
 MOST_VERTICES = 64
 BYTES = 100_000  # at most, for the arrays

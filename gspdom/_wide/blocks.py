@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import numpy as np
 
+from gspdom._compile.rule import MOST_SLOTS, SEALED
 from gspdom._graph.reduction import NONE
 from gspdom._kernel import Array, Kernel
-from gspdom._wide.part import MOST_SLOTS, SEALED
 from gspdom._wide.plan import Plan
 
 BROKEN = -1

@@ -10,15 +10,15 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from gspdom._compile.kinds import Kinds
+from gspdom._compile.rule import CompiledRule
 from gspdom._fold.circuit import UNIT, Circuit, extend
 from gspdom._fold.gates import PRODUCT, Gates, end_to_end, one_gate
 from gspdom._graph.reduction import NONE
 from gspdom._kernel import Array, Kernel
-from gspdom._problem.vertex import vertex_tables
 from gspdom._wide.blocks import BROKEN, joined_tags
 from gspdom._wide.budget import Limits, Spend
 from gspdom._wide.join import SLICE, UNIT_TIME, Join, group, pair
-from gspdom._wide.kinds import Kinds
 from gspdom._wide.plan import Plan
 from gspdom._wide.prepare import Wide
 from gspdom._wide.room import (
@@ -68,14 +68,14 @@ _remembered: dict[Any, _Made] = {}
 _UNIT_SUPPORT = _Support(bytes(8), None, bytes(8))
 
 
-def with_joins(circuit: Circuit, wide: Wide, rule: Any, limits: Limits) -> Circuit:
+def with_joins(circuit: Circuit, wide: Wide, rule: CompiledRule, limits: Limits) -> Circuit:
     """The forest's circuit, carried on through the wide part."""
-    plan, tables = wide.plan, vertex_tables(rule)
-    spend = limits.meter(wide.width, _most_bytes(wide, bool(tables.connected)))
+    plan, tables = wide.plan, rule.vertex
+    spend = limits.meter(wide.width, _most_bytes(wide, bool(rule.connected)))
     gates, gate_count = [circuit.gates], len(circuit.gates.size)
     support = {
         NONE: _UNIT_SUPPORT,
-        **dict(enumerate(_piece_supports(wide, bool(tables.connected)))),
+        **dict(enumerate(_piece_supports(wide, bool(rule.connected)))),
     }
     step = {NONE: UNIT, **dict(enumerate(wide.part.step.tolist()))}
     start, kept, names = plan.start.tolist(), plan.kept.tolist(), wide.part.name[plan.vertex].data

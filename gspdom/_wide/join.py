@@ -10,8 +10,8 @@ from __future__ import annotations
 
 from typing import Any, NamedTuple
 
+from gspdom._compile.kinds import Kinds
 from gspdom._kernel import Array, helper, scatter
-from gspdom._wide.kinds import Kinds
 from gspdom._wide.plan import Plan
 from gspdom._wide.room import (
     CODES,

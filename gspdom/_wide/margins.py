@@ -9,9 +9,9 @@ from __future__ import annotations
 
 import numpy as np
 
+from gspdom._compile.kinds import NO_FLIP, Kinds
 from gspdom._kernel import Array, Kernel
 from gspdom._wide.join import below
-from gspdom._wide.kinds import NO_FLIP, Kinds
 from gspdom._wide.part import Part, Rows
 from gspdom._wide.plan import Plan, Walk
 from gspdom._wide.survey import Survey

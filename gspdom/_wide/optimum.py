@@ -8,16 +8,16 @@ exact, and the fold runs again. A solution that wrongs none is optimal, as it is
 from __future__ import annotations
 
 from itertools import count
-from typing import Any
 
 import numpy as np
 
+from gspdom._compile.kinds import EXACT, RELAXED
+from gspdom._compile.rule import CompiledRule
+from gspdom._compile.vertex import CLASH
 from gspdom._fold.minplus import Optima, minimize, trace
 from gspdom._kernel import Array, Kernel
-from gspdom._problem.vertex import CLASH, vertex_tables
 from gspdom._wide.budget import Limits
 from gspdom._wide.full import with_joins
-from gspdom._wide.kinds import EXACT, RELAXED
 from gspdom._wide.limbs import for_kernels
 from gspdom._wide.part import Part, row_costs
 from gspdom._wide.prepare import Wide
@@ -28,10 +28,10 @@ _SMALL = 500  # entries that a table may have at most, for its terminals to star
 _ROUNDS = 20  # after which every vertex is exact
 
 
-def pruned_labels(wide: Wide, optima: Optima, rule: Any, limits: Limits) -> Array | None:
+def pruned_labels(wide: Wide, optima: Optima, rule: CompiledRule, limits: Limits) -> Array | None:
     """The label of every vertex of the graph, or None if there is no solution."""
-    part, rows, tables = wide.part, wide.rows, vertex_tables(rule)
-    if tables.connected:  # Pruning looks at one terminal at a time, and so cannot serve it.
+    part, rows, tables = wide.part, wide.rows, rule.vertex
+    if rule.connected:  # Pruning looks at one terminal at a time, and so cannot serve it.
         whole = minimize(with_joins(optima.circuit, wide, rule, limits), optima.costs, optima)
         return trace(whole)[0] if whole.feasible else None
     spend = limits.meter(wide.width, most_bytes(wide))

@@ -2,23 +2,15 @@
 
 from __future__ import annotations
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
+from gspdom._compile.rule import CompiledRule
 from gspdom._fold.circuit import steps_of
 from gspdom._fold.minplus import Optima
 from gspdom._graph.forest import Forest
 from gspdom._kernel import Array
-from gspdom._problem.memo import per_problem
-from gspdom._problem.piece import piece_tables
-from gspdom._problem.vertex import CLASH, vertex_tables
-
-# With `connected=`, a row has a *tag* of four bits for each terminal: 0 if it need not be
-# connected, and otherwise one more than the first terminal that it is joined to. SEALED marks that
-# a component has lost its last terminal, after which there may be no other.
-MOST_SLOTS = 15
-SEALED = 1 << 4 * MOST_SLOTS
 
 
 class Part(NamedTuple):
@@ -65,10 +57,10 @@ def wide_part(forest: Forest) -> Part:
     return Part(name, steps_of(forest, root[order]), vertex, vertex.argsort(kind="stable"), first)
 
 
-def piece_rows(part: Part, optima: Optima, rule: Any) -> Rows:
+def piece_rows(part: Part, optima: Optima, rule: CompiledRule) -> Rows:
     """The rows that have a solution inside their piece, and that the pins of their ends allow."""
-    state, entry, tag = _entries(rule)
-    costs, top, label = optima.costs.table, optima.costs.top, vertex_tables(rule).label
+    state, entry, tag = rule.piece_rows
+    costs, top, label = optima.costs.table, optima.costs.top, rule.vertex.label
     steps, which = np.unique(part.step, return_inverse=True)
     offset = optima.circuit.offset[steps].astype(np.int64)
     possible = (optima.best[offset[:, None] + entry] < top)[which]
@@ -81,9 +73,9 @@ def piece_rows(part: Part, optima: Optima, rule: Any) -> Rows:
     return Rows(start, state[chosen], entry[chosen], tag[chosen])
 
 
-def row_costs(part: Part, rows: Rows, optima: Optima, rule: Any) -> Array:
+def row_costs(part: Part, rows: Rows, optima: Optima, rule: CompiledRule) -> Array:
     """The cost inside the piece. Each vertex of the wide part is charged to its first piece."""
-    piece, label = rows.pieces(), vertex_tables(rule).label
+    piece, label = rows.pieces(), rule.vertex.label
     offset = optima.circuit.offset[part.step].astype(np.int64)
     costs: Array = optima.best[offset[piece] + rows.entry]
     payer = np.full(len(part.vertex), optima.circuit.vertex_count)
@@ -91,17 +83,3 @@ def row_costs(part: Part, rows: Rows, optima: Optima, rule: Any) -> Array:
     for side in 0, 1:
         costs += optima.costs.table[payer[side::2][piece], label[rows.state[:, side]]]
     return costs
-
-
-@per_problem
-def _entries(rule: Any) -> tuple[Array, Array, Array]:
-    """Every pair of states that a piece may have, the entry that holds it, and its tag."""
-    tables, rows = vertex_tables(rule), []
-    for entry, members in enumerate(piece_tables(tables.problem).members):
-        for x, y, *flags in members:
-            linked, sealed = flags or (False, False)
-            source, target = (rule.label(end) in tables.connected for end in (x, y))
-            tag = source | target * (1 if linked else 2) << 4 | sealed * SEALED
-            rows.append((tables.number[x], tables.number[y], entry, tag))
-    table = np.array([row for row in rows if CLASH not in row], np.int64).reshape(-1, 4)
-    return table[:, :2].astype(np.int8), table[:, 2].astype(np.int32), table[:, 3].copy()

@@ -2,19 +2,17 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 import attrs
 import numpy as np
 
+from gspdom._compile.kinds import EXACT, Kinds
+from gspdom._compile.rule import MOST_SLOTS, CompiledRule
 from gspdom._fold.minplus import Optima
 from gspdom._graph.forest import Forest
-from gspdom._problem.vertex import vertex_tables
 from gspdom._wide.budget import Limits
 from gspdom._wide.join import CODE_BITS
-from gspdom._wide.kinds import EXACT, Kinds, kinds_for
 from gspdom._wide.order import best_plan
-from gspdom._wide.part import MOST_SLOTS, Part, Rows, piece_rows, wide_part
+from gspdom._wide.part import Part, Rows, piece_rows, wide_part
 from gspdom._wide.plan import Plan, Walk, walk
 from gspdom._wide.propagate import propagate
 from gspdom._wide.survey import Survey, survey
@@ -33,16 +31,16 @@ class Wide:
     width: int
 
 
-def prepare(forest: Forest, optima: Optima, rule: Any, limits: Limits) -> Wide | None:
+def prepare(forest: Forest, optima: Optima, rule: CompiledRule, limits: Limits) -> Wide | None:
     """None if it is already clear that there is no solution. `optima` has the forest's tables."""
     if not optima.feasible:
         return None
-    part, kinds = wide_part(forest), kinds_for(rule)
+    part, kinds = wide_part(forest), rule.kinds
     rows = propagate(part, piece_rows(part, optima, rule), kinds)
     if rows is None:
         return None
     widest = CODE_BITS // kinds.bits - 1
-    if vertex_tables(rule).connected:
+    if rule.connected:
         widest = min(widest, MOST_SLOTS - 1)
     plan, width = best_plan(part, widest)
     if plan is None:

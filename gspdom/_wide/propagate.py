@@ -8,8 +8,8 @@ from __future__ import annotations
 
 import numpy as np
 
+from gspdom._compile.kinds import EXACT, Kinds
 from gspdom._kernel import Array, Kernel, helper
-from gspdom._wide.kinds import EXACT, Kinds
 from gspdom._wide.part import Part, Rows
 
 # Stop after this many visits to the average end. A hub could otherwise be visited for every spoke.

@@ -17,6 +17,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from gspdom._compile.kinds import NO_FLIP, Kinds
 from gspdom._graph.reduction import NONE
 from gspdom._kernel import Array, Kernel, helper
 from gspdom._wide.budget import Spend
@@ -32,7 +33,6 @@ from gspdom._wide.join import (
     offer,
     pair,
 )
-from gspdom._wide.kinds import NO_FLIP, Kinds
 from gspdom._wide.margins import flip_margins
 from gspdom._wide.part import Rows
 from gspdom._wide.plan import Plan

@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from gspdom._compile.kinds import Kinds
 from gspdom._graph.reduction import NONE
 from gspdom._kernel import Array, Kernel
-from gspdom._wide.kinds import Kinds
 from gspdom._wide.part import Part, Rows
 from gspdom._wide.plan import Plan, Walk
 from gspdom._wide.propagate import meet, viable

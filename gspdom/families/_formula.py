@@ -18,10 +18,10 @@ from typing import TypeAlias
 import attrs
 import numpy as np
 
+from gspdom._compile.problem import compile_problem
 from gspdom._errors import InfeasibleError, InputError
 from gspdom._kernel import Array
-from gspdom._problem.registry import ProblemLike, resolve
-from gspdom._problem.traits import worth_of
+from gspdom._problem.registry import ProblemLike
 from gspdom._questions.assemble import DEFAULT_BUDGET
 from gspdom._questions.solve import solve
 from gspdom.families import _printing
@@ -86,7 +86,7 @@ def formula(
         >>> formula(petersen(2), "domination")(1000)
         600
     """
-    transfer, worth = transfer_for(family, problem, budget), worth_of(resolve(problem))
+    transfer, worth = transfer_for(family, problem, budget), compile_problem(problem).worth
     if max(map(abs, worth.units)) > _LARGEST_VALUE:
         raise InputError(
             f"For a formula, values over one denominator must be at most {_LARGEST_VALUE:,}."

@@ -15,9 +15,9 @@ from operator import mul
 import attrs
 import numpy as np
 
+from gspdom._compile.problem import compile_problem
 from gspdom._kernel import Array
-from gspdom._problem.registry import ProblemLike, resolve
-from gspdom._problem.traits import require_unique, worth_of
+from gspdom._problem.registry import ProblemLike
 from gspdom._questions.assemble import DEFAULT_BUDGET
 from gspdom._questions.sums import count
 from gspdom.families import _printing
@@ -77,9 +77,9 @@ def recurrence(
         >>> paths.numerator, paths.denominator, paths(6)
         ((0, 1, 2, 1), (1, -1, -1, -1), 31)
     """
-    transfer, plugin = transfer_for(family, problem, budget), resolve(problem)
-    require_unique(plugin, "a recurrence")
-    algebra = Algebra(np.add, np.multiply, 0, np.ones(len(worth_of(plugin).units), object))
+    transfer, plugin = transfer_for(family, problem, budget), compile_problem(problem)
+    plugin.require_unique("a recurrence")
+    algebra = Algebra(np.add, np.multiply, 0, np.ones(len(plugin.worth.units), object))
     first = table = algebra.apply(transfer.lead, np.ones(1, object))
     rng, moves = random.Random(0), _MOVES_PER_BYTE * budget
     mix = np.array([rng.getrandbits(30) for _ in table], object)

@@ -13,15 +13,15 @@ from typing import Any, NamedTuple
 import attrs
 import numpy as np
 
+from gspdom._compile.problem import compile_problem
+from gspdom._compile.vertex import CLASH, VertexTables
 from gspdom._errors import GspdomError, InputError
 from gspdom._fold.gates import Gates, one_gate
 from gspdom._graph.forest import build_forest
 from gspdom._graph.inputs import index_graph
 from gspdom._graph.witness import too_wide
 from gspdom._kernel import Array
-from gspdom._problem.registry import ProblemLike, resolve
-from gspdom._problem.traits import worth_of
-from gspdom._problem.vertex import CLASH, VertexTables, vertex_tables
+from gspdom._problem.registry import ProblemLike
 from gspdom._questions.assemble import require_budget
 from gspdom.families._family import Family
 
@@ -95,16 +95,15 @@ def gave_up(family: Family, n: int, cause: str, width: int, budget: float) -> Gs
 
 
 def _tables_of(problem: ProblemLike) -> VertexTables:
-    plugin = resolve(problem)
-    worth_of(plugin)
-    if hasattr(plugin, "for_degree"):
+    plugin = compile_problem(problem)
+    if plugin.is_by_degree:
         cause = "has no cap, so its states depend on the graph"
-    elif (rule := getattr(plugin, "vertex_rule", None)) is None:
+    elif plugin.by_rule is None:
         cause = "has no vertex rule"
-    elif not plugin.componentwise:
+    elif not plugin.plugin.componentwise:
         cause = "is about the graph as a whole, which no state of a vertex can tell"
     else:
-        return vertex_tables(rule)
+        return plugin.rule.vertex
     raise InputError(
         f"A family needs a vertex rule with fixed states, and {plugin.name!r} {cause}."
     )
@@ -181,7 +180,7 @@ class _Front:
     def close(self, vertices: Sequence[_Vertex]) -> None:
         tables = self.tables
         allowed = tables.closed[:, None] & (tables.label[:, None] == np.arange(256))
-        allowed[tables.blank, list(tables.problem.isolated)] = True
+        allowed[tables.blank, list(tables.isolated)] = True
         labels = allowed.any(axis=0).nonzero()[0]
         for vertex in vertices:
             i = self.vertices.index(vertex)

@@ -7,20 +7,18 @@ from itertools import product
 from typing import Any
 
 from gspdom._problem.guard import spell
-from gspdom._problem.piece import classify
-from gspdom._problem.rule import RuleProblem
+from gspdom._problem.partition import refine
+from gspdom._problem.transcript import Transcript
 
 
-def order_faults(problem: RuleProblem[Any]) -> Iterator[str]:
+def order_faults(rule: Transcript) -> Iterator[str]:
     """Two ways to merge the same states whose results some later merges can tell apart."""
-    rule, states = problem.vertex_rule, problem.vertex_states
-    merged = {(a, b): rule.merge(a, b) for a, b in product(states, repeat=2)}
-    kind = _kinds(problem, merged)
-    for (a, b), first in merged.items():
-        if kind[first] != kind[second := merged[b, a]]:
+    kind, merge = _kinds(rule), rule.merged.get
+    for a, b in product(rule.states, repeat=2):
+        if kind[first := merge((a, b))] != kind[second := merge((b, a))]:
             yield f"{spell('merge', a, b)} is {first!r}, but {spell('merge', b, a)} is {second!r}."
-    for a, b, c in product(states, repeat=3):
-        first, second = merged.get((merged[a, b], c)), merged.get((a, merged[b, c]))
+    for a, b, c in product(rule.states, repeat=3):
+        first, second = merge((merge((a, b)), c)), merge((a, merge((b, c))))
         if kind[first] != kind[second]:
             yield (
                 f"Merging {a!r}, {b!r} and {c!r} gives {first!r} from the left "
@@ -28,16 +26,13 @@ def order_faults(problem: RuleProblem[Any]) -> Iterator[str]:
             )
 
 
-def _kinds(problem: RuleProblem[Any], merged: dict[tuple[Any, Any], Any]) -> dict[Any, int]:
+def _kinds(rule: Transcript) -> dict[Any, int]:
     """Equal numbers for states with the same future. One that can never close is like None."""
-    rule, states = problem.vertex_rule, (None, *problem.vertex_states)
-    numbers = classify(rule.label(s) if s is not None and rule.closed(s) else None for s in states)
-    while True:
+    states, merge = (None, *rule.states), rule.merged.get
+
+    def futures(numbers: list[int]) -> Iterator[Any]:
         kind = dict(zip(states, numbers, strict=True))
-        finer = classify(
-            (kind[s], *((kind[merged.get((s, t))], kind[merged.get((t, s))]) for t in states))
-            for s in states
-        )
-        if finer == numbers:
-            return kind
-        numbers = finer
+        return (tuple((kind[merge((s, t))], kind[merge((t, s))]) for t in states) for s in states)
+
+    labels = (rule.label[s] if s in rule.closed else None for s in states)
+    return dict(zip(states, refine(labels, futures), strict=True))

@@ -10,17 +10,12 @@ from typing import Any
 
 import networkx as nx
 
+from gspdom._compile.problem import compile_problem
 from gspdom._errors import InputError, TooWideError
 from gspdom._graph.inputs import index_graph
 from gspdom._problem import guard
-from gspdom._problem.connected import ConnectedProblem
-from gspdom._problem.counts import sized_for
-from gspdom._problem.protocols import Problem
-from gspdom._problem.registry import ProblemLike, resolve
-from gspdom._problem.rule import RuleProblem, derive
-from gspdom._problem.traits import is_unique, member, worth_of
-from gspdom._problem.vertex import vertex_tables
-from gspdom._wide.kinds import kinds_for
+from gspdom._problem.protocols import Problem, offered
+from gspdom._problem.registry import ProblemLike
 from gspdom.testing._cases import LARGEST, Case, long_cases, small_cases
 from gspdom.testing._labellings import Labellings, on_graph, on_tree, place, unpack
 from gspdom.testing._merge import order_faults
@@ -54,22 +49,18 @@ def check_problem(problem: ProblemLike, *, max_vertices: int | None = None) -> N
     """
     if max_vertices is not None and max_vertices not in range(1, LARGEST + 1):
         raise InputError(f"max_vertices is a number from 1 to {LARGEST}, not {max_vertices!r}.")
-    problem = resolve(problem)
-    labels = range(max(len(worth_of(problem).units), 2 * (member(problem, "values") is None)))
-    rule = None if hasattr(problem, "for_degree") else getattr(problem, "vertex_rule", None)
-    if rule is not None:
-        kinds_for(rule)  # It checks the relaxation.
+    compiled = compile_problem(problem)
+    problem = compiled.plugin
+    labels = range(max(len(compiled.worth.units), 2 * (offered(problem, "values") is None)))
+    has_rule = not compiled.is_by_degree and compiled.by_rule is not None
+    if has_rule:
+        _ = compiled.rule.kinds  # It checks the relaxation.
     for case in _cases(len(labels), max_vertices):
         expected = _solutions(problem, case.graph, labels)
         for how, found in _derivations(problem, case):
-            _compare(
-                problem,
-                case.graph,
-                expected,
-                found if is_unique(problem) else Counter(found.keys()),
-                how,
-            )
-    if rule is not None and (fault := next(order_faults(derive(rule)), None)):
+            found = found if compiled.is_unique else Counter(found.keys())
+            _compare(problem, case.graph, expected, found, how)
+    if has_rule and (fault := next(order_faults(compiled.by_rule.transcript), None)):
         raise guard.fault(problem, f"the order of merges matters, and it must not.\n{fault}")
 
 
@@ -99,13 +90,12 @@ def _derivations(problem: Problem[Any], case: Case) -> Iterator[tuple[str, Label
     """What each way of solving the case derives, and a description of that way."""
     graph, trees = case
     try:
-        problem = sized_for(problem, index_graph(graph))
+        sized = compile_problem(problem).for_graph(index_graph(graph))
     except InputError:  # The questions refuse this degree too.
         return
-    ways = {"the combiners": problem}
-    rule = getattr(problem, "vertex_rule", None)
-    if rule is not None and not isinstance(problem, RuleProblem | ConnectedProblem):
-        ways["`vertex_rule`"] = vertex_tables(rule).problem
+    problem, ways = sized.plugin, {"the combiners": sized.plugin}
+    if sized.by_rule is not None and sized.by_rule is not problem:
+        ways["`vertex_rule`"] = sized.by_rule
     for (source, way), tree in product(ways.items(), trees):
         yield f"This is by {source}, on the parse tree {tree!r}.", on_tree(tree, way)
     if len(graph) == 1:
@@ -115,7 +105,7 @@ def _derivations(problem: Problem[Any], case: Case) -> Iterator[tuple[str, Label
         if problem.componentwise and len(graph) < 5:  # So no component has a K4 minor.
             hint = "The components were solved apart, as `componentwise` is true."
             yield hint, on_graph(graph, problem)
-    elif not trees and rule is not None:
+    elif not trees and sized.by_rule is not None:
         with suppress(TooWideError):
             yield (
                 "The graph has a K4 minor, so `merge` met more pieces.",

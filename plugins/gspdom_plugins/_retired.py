@@ -1,4 +1,4 @@
-"""Stored pickles name rules that `from_counts` has since replaced."""
+"""All that old pickles need: they name rules that `from_counts` has since replaced."""
 
 from __future__ import annotations
 
@@ -8,16 +8,9 @@ from gspdom import get_problem
 
 
 class Retired:
-    """It loads as a stand-in for the rule that now has its name."""
+    """As it loads, it turns into the rule that now has its name."""
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        self.name = state["name"]
-
-    @property
-    def _successor(self) -> Any:
-        return get_problem(self.name).vertex_rule  # type: ignore[attr-defined]
-
-    def __getattr__(self, member: str) -> Any:
-        if member == "name" or member.startswith("_"):
-            raise AttributeError(member)
-        return getattr(self._successor, member)
+        successor = get_problem(state["name"]).vertex_rule  # type: ignore[attr-defined]
+        vars(self).update(vars(successor))
+        self.__class__ = type(successor)

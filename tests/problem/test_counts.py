@@ -11,8 +11,7 @@ import pytest
 
 import gspdom
 from gspdom import InputError, PluginError, from_counts, from_rule
-from gspdom._problem.vertex import vertex_tables
-from gspdom._program.linear import linear_form
+from gspdom._compile.problem import compile_problem
 from gspdom.semirings import COUNTING
 from gspdom.testing import check_problem
 from gspdom_plugins import ONE_TWO, PAIRED, SIGNED
@@ -24,9 +23,9 @@ MINE = from_counts("mine", lambda label, n: label == 1 or 1 <= n[1] <= 2, cap=3)
 
 
 def test_one_line_has_the_states_and_the_program_of_the_written_rule():
-    mine, written = (vertex_tables(p.vertex_rule) for p in (MINE, ONE_TWO))
+    mine, written = (compile_problem(p).rule for p in (MINE, ONE_TWO))
     assert len(MINE.states) == 16
-    assert repr(linear_form(mine, 2)) == repr(linear_form(written, 2))
+    assert repr(mine.linear_form) == repr(written.linear_form)
     assert gspdom.count(families.gsp(300), MINE) == gspdom.count(families.gsp(300), ONE_TWO)
 
 

@@ -13,9 +13,8 @@ import psutil
 import pytest
 
 import gspdom
-from gspdom._problem.vertex import vertex_tables
+from gspdom._compile.problem import compile_problem
 from gspdom._program import search
-from gspdom._program.linear import linear_form
 from gspdom._questions import solve_wide
 from tests.support import brute, families, processes
 from tests.support.catalogue import CATALOGUE
@@ -40,7 +39,7 @@ def test_the_program_equals_the_plain_fold(name):
 
 @pytest.mark.parametrize("name", ["one-two", "total-one-two", "efficient", "double-roman"])
 def test_the_general_program_serves_the_linear_problems_too(name, monkeypatch):
-    monkeypatch.setattr(search, "linear_form", lambda *_: None)
+    monkeypatch.setattr("gspdom._compile.rule.CompiledRule.linear_form", None)
     rng = random.Random(name)
     for edges in families.petersen(4, 1), families.petersen(5, 2), families.grid(3, 12):
         graph = nx.Graph(edges)
@@ -49,8 +48,7 @@ def test_the_general_program_serves_the_linear_problems_too(name, monkeypatch):
 
 def test_which_problems_are_linear():
     def form(name):
-        tables = vertex_tables(CATALOGUE[name].vertex_rule)
-        return linear_form(tables, max(tables.start_label) + 1)
+        return compile_problem(CATALOGUE[name]).for_degree(6).rule.linear_form
 
     assert {name for name in CATALOGUE if form(name) is None} == {
         *("minimal", "distance(2)", "gaps", "signed", "minus", "paired", "semitotal"),

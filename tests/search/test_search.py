@@ -5,8 +5,8 @@ import numpy as np
 import pytest
 
 import gspdom
+from gspdom._compile.problem import compile_problem
 from gspdom._questions import searching, solve_wide
-from gspdom._search.situations import situations_for
 from tests.support import brute, families, highs
 from tests.support.catalogue import CATALOGUE
 from tests.support.plain import assert_optimal, suitable
@@ -29,7 +29,7 @@ def test_the_search_equals_the_plain_fold(name):
 
 
 def test_a_rule_with_choices_is_left_to_the_fold():
-    assert situations_for(CATALOGUE["paired"].vertex_rule) is None
+    assert compile_problem("paired").rule.situations is None
 
 
 @pytest.mark.usefixtures("only_search", "both_modes")

@@ -2,16 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable
-from itertools import pairwise
+from collections.abc import Iterator
+from functools import cached_property
+from itertools import pairwise, product
 from typing import Any
 
 import attrs
 import numpy as np
 
+from gspdom._compile.vertex import merge_table
+from gspdom._fold.gates import Gates, end_to_end, one_gate
+from gspdom._graph.forest import GENERALIZED, PARALLEL, SERIES
 from gspdom._kernel import Array
 from gspdom._problem import guard
-from gspdom._problem.memo import per_problem
+from gspdom._problem.partition import firsts, refine
 from gspdom._problem.protocols import Problem
 from gspdom._problem.rule import RuleProblem
 
@@ -30,11 +34,14 @@ class PieceTables:
     isolated: tuple[int, ...]
     moves: Array  # four rows: `COMBINERS[i]` makes, of a left and a right state, this state
 
+    @cached_property
+    def gates(self) -> Gates:
+        """The gates of every step of a series-parallel graph."""
+        return _gates(self)
 
-@per_problem
+
 def piece_tables(problem: Problem[Any]) -> PieceTables:
-    """Check the protocol, and tabulate the states that can be reached from a leaf."""
-    guard.require_problem(problem)
+    """Tabulate the states that can be reached from a leaf."""
     isolated = guard.distinct_items(problem, "isolated", guard.MAX_LABEL + 1)
     states, moves = _from_merges(problem) if type(problem) is RuleProblem else _explore(problem)
     return _without_twins(
@@ -47,12 +54,6 @@ def piece_tables(problem: Problem[Any]) -> PieceTables:
             moves=moves,
         )
     )
-
-
-def classify(keys: Iterable[Hashable]) -> list[int]:
-    """Number the keys in order of first appearance."""
-    numbers: dict[Hashable, int] = {}
-    return [numbers.setdefault(key, len(numbers)) for key in keys]
 
 
 def _explore(problem: Problem[Any]) -> tuple[list[Any], Array]:
@@ -85,7 +86,7 @@ def _explore(problem: Problem[Any]) -> tuple[list[Any], Array]:
 
 def _from_merges(problem: RuleProblem[Any]) -> tuple[list[Any], Array]:
     """The same for a rule, whose combiners are products of its merges and need not be called."""
-    merge, closed = problem.merge_table()
+    merge, closed = merge_table(problem.transcript)
     size, (a, b) = len(merge), (merge >= 0).nonzero()
     c, every = merge[a, b], np.arange(size)
 
@@ -121,22 +122,22 @@ def _without_twins(tables: PieceTables) -> PieceTables:
     """
     size, (combiner, left, right, state) = len(tables.labels), tables.moves.astype(np.int64)
     bounds = [0, *np.bincount(state, minlength=size).cumsum().tolist()]
-    finer = classify(
-        (*labels, s < len(tables.leaf)) for s, labels in enumerate(tables.labels.tolist())
-    )
-    while True:
-        group = np.array(finer, np.int64)
-        keys = np.sort(state << 36 | combiner << 32 | group[left] << 16 | group[right])
-        origins = keys & (1 << 36) - 1
-        finer = classify(
-            zip(finer, (origins[i:j].tobytes() for i, j in pairwise(bounds)), strict=True)
-        )
-        if finer == group.tolist():
-            break
+
+    def made_by(group: Array) -> Array:
+        """Every move, by its state, with groups in place of its two sides."""
+        return np.sort(state << 36 | combiner << 32 | group[left] << 16 | group[right])
+
+    def origins(group: list[int]) -> Iterator[bytes]:
+        keys = made_by(np.array(group, np.int64)) & (1 << 36) - 1
+        return (keys[i:j].tobytes() for i, j in pairwise(bounds))
+
+    looks = ((*labels, s < len(tables.leaf)) for s, labels in enumerate(tables.labels.tolist()))
+    numbers = refine(looks, origins)
     members: dict[int, tuple[Any, ...]] = {}
-    for g, own in zip(finer, tables.members, strict=True):
+    for g, own in zip(numbers, tables.members, strict=True):
         members[g] = members.get(g, ()) + own
-    first = np.unique(group, return_index=True)[1]
+    group, first = np.array(numbers, np.int64), np.array(firsts(numbers), np.int64)
+    keys = made_by(group)
     keys = keys[np.isin(keys >> 36, first)]
     return PieceTables(
         members=tuple(members.values()),
@@ -146,3 +147,30 @@ def _without_twins(tables: PieceTables) -> PieceTables:
         isolated=tables.isolated,
         moves=np.array([keys >> 32 & 15, keys >> 16 & 0xFFFF, keys & 0xFFFF, group[keys >> 36]]),
     )
+
+
+def _gates(tables: PieceTables) -> Gates:
+    gates = []
+    size, (source, target) = len(tables.labels), tables.labels.T
+    children = np.ones(size, np.bool_), np.isin(range(size), tables.leaf)
+    for kind in SERIES, PARALLEL, GENERALIZED:
+        left, right, state = tables.moves[1:, tables.moves[0] == kind]
+        label = target[left if kind == SERIES else right] * (kind != PARALLEL)
+        for lefts, rights in product(children, children):
+            fit = lefts[left] & rights[right]
+            gates.append(one_gate(size, left[fit], right[fit], state[fit], label[fit]))
+    # A table of size one holds a plain total; the other input of these gates is the unit table.
+    root, labels = tables.accepted, np.arange(source.max(initial=0) + 1)
+    first = np.array([g.state.searchsorted(np.arange(size)) for g in gates], np.uint64)
+    found = end_to_end(
+        [
+            *gates,
+            one_gate(size, 0, 0, tables.leaf, 0),
+            one_gate(len(labels), root, 0, source[root], target[root]),
+            one_gate(1, labels, 0, 0, labels),
+            one_gate(1, 0, 0, 0, tables.isolated),
+            one_gate(1, 0, 0, 0, 0),
+            one_gate(1, (), 0, 0, 0),
+        ]
+    )
+    return found._replace(first=first + found.start[: len(gates), None])

@@ -13,10 +13,10 @@ from typing import Any, NamedTuple
 import networkx as nx
 import numpy as np
 
+from gspdom._compile.vertex import CLASH, VertexTables, vertex_tables
 from gspdom._kernel import Array
 from gspdom._problem import guard
-from gspdom._problem.memo import per_problem
-from gspdom._problem.vertex import CLASH, VertexTables, vertex_tables
+from gspdom._problem.transcript import transcribe
 
 EXACT, RELAXED = 0, 1
 NO_FLIP = -1
@@ -38,13 +38,11 @@ class Kinds(NamedTuple):
     flips: int
 
 
-@per_problem
-def kinds_for(rule: Any) -> Kinds:
+def kinds_for(rule: Any, exact: VertexTables) -> Kinds:
     """Tabulate a `VertexRule` and its relaxation, if it has one."""
-    exact = vertex_tables(rule)
     each, images = [exact], [list(range(exact.blank))]
     if (relaxation := getattr(rule, "relaxation", None)) is not None:
-        each.append(vertex_tables(relaxation))
+        each.append(vertex_tables(transcribe(relaxation)))
         images.append(_image(rule, *each))
     blank = max(tables.blank for tables in each)
     merge, flip = np.full((2, len(each), blank + 1, blank + 1), CLASH)

@@ -5,14 +5,13 @@ A *situation* is a start state, with all that the neighbours decided so far have
 
 from __future__ import annotations
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
+from gspdom._compile.vertex import CLASH, VertexTables
 from gspdom._kernel import Array
-from gspdom._problem.memo import per_problem
-from gspdom._problem.piece import classify
-from gspdom._problem.vertex import CLASH, vertex_tables
+from gspdom._problem.partition import firsts, refine
 
 
 class Situations(NamedTuple):
@@ -26,10 +25,8 @@ class Situations(NamedTuple):
     is_connected: Array  # whether the vertices in it must be
 
 
-@per_problem
-def situations_for(rule: Any) -> Situations | None:
+def situations_for(tables: VertexTables, connected: frozenset[int]) -> Situations | None:
     """None unless each vertex keeps to one start state, and an edge has no choices."""
-    tables = vertex_tables(rule)
     gives = {(u, v): x for u, v, _, x, _ in tables.edges}
     owners = {(tables.family[x], u) for (u, _), x in gives.items()}
     if len(gives) < len(tables.edges) or len(dict(owners)) < len(owners) or not tables.edges:
@@ -40,17 +37,14 @@ def situations_for(rule: Any) -> Situations | None:
         merged = [tables.merge[state, gives[t, u]] if (t, u) in gives else CLASH for u in starts]
         found += dict.fromkeys((t, s) for s in merged if s != CLASH and (t, s) not in found)
         moves.append([CLASH if s == CLASH else found.index((t, s)) for s in merged])
-    alone = [label in tables.problem.isolated for label in tables.start_label]
+    alone = [label in tables.isolated for label in tables.start_label]
     content = [alone[t] if s == tables.blank else bool(tables.closed[s]) for t, s in found]
 
-    group: list[int] = []
-    finer = classify((t, is_content) for (t, _), is_content in zip(found, content, strict=True))
-    while finer != group:
-        group = finer
-        finer = classify(
-            (g, *(j < 0 or ~group[j] for j in row)) for g, row in zip(group, moves, strict=True)
-        )
-    first = np.unique(group, return_index=True)[1]
+    group = refine(
+        zip((t for t, _ in found), content, strict=True),
+        lambda group: (tuple(CLASH if j == CLASH else group[j] for j in row) for row in moves),
+    )
+    first = firsts(group)
     after = np.array([*group, CLASH])[np.array(moves)[first].T]
     return Situations(
         np.array(found)[first, 0],
@@ -58,5 +52,5 @@ def situations_for(rule: Any) -> Situations | None:
         np.ascontiguousarray(after),
         np.array(tables.start_label),
         np.asarray((after == np.arange(len(first))).all(axis=1)),
-        np.isin(tables.start_label, list(tables.connected)),
+        np.isin(tables.start_label, list(connected)),
     )

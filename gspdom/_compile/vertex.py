@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from itertools import product
 from typing import Any
 
 import attrs
@@ -10,12 +9,8 @@ import networkx as nx
 import numpy as np
 
 from gspdom._kernel import Array
-from gspdom._problem import guard
-from gspdom._problem.connected import ConnectedRule
-from gspdom._problem.memo import per_problem
-from gspdom._problem.piece import classify
-from gspdom._problem.protocols import Problem
-from gspdom._problem.rule import derive, from_rule, outcomes
+from gspdom._problem.partition import classify, firsts
+from gspdom._problem.transcript import Transcript
 
 CLASH = -1
 
@@ -24,14 +19,13 @@ CLASH = -1
 class VertexTables:
     """States are numbers here. The last, `blank`, is that of a vertex with no edge seen."""
 
-    problem: Problem[Any]
-    connected: frozenset[int]  # the labels whose vertices must be
     number: dict[Any, int]  # of each of the rule's states; CLASH for one that can never close
     merge: Array  # [a, b]: the merged state, or CLASH
     closed: Array
     label: Array
     family: Array  # states of different families never merge
     start_label: tuple[int, ...]
+    isolated: tuple[int, ...]
     edges: tuple[tuple[int, ...], ...]  # two start states, a choice, and what an edge makes of them
 
     @property
@@ -45,39 +39,44 @@ class VertexTables:
         return _completes(self.merge, self.closed)
 
 
-@per_problem
-def vertex_tables(rule: Any) -> VertexTables:
-    """Tabulate a `VertexRule`."""
-    plain = derive(rule)
-    states, size = plain.vertex_states, len(plain.vertex_states)
-    merge, closed = (np.pad(table, (0, 1)) for table in plain.merge_table())
+def merge_table(rule: Transcript) -> tuple[Array, Array]:
+    """By position in the rule's states: each merge, or CLASH; and whether each state is closed."""
+    place = {state: i for i, state in enumerate(rule.states)}
+    merge = np.full((len(place), len(place)), CLASH)
+    for (a, b), state in rule.merged.items():
+        merge[place[a], place[b]] = place[state]
+    return merge, np.array([state in rule.closed for state in place], np.bool_)
+
+
+def vertex_tables(rule: Transcript) -> VertexTables:
+    """Number a rule's states."""
+    states, size = rule.states, len(rule.states)
+    merge, closed = (np.pad(table, (0, 1)) for table in merge_table(rule))
     merge[size] = merge[:, size] = np.arange(size + 1)
-    label = np.array([*map(rule.label, states), 0], np.int64)
+    label = np.array([*map(rule.label.__getitem__, states), 0], np.int64)
 
     future = _completes(merge, closed)
     hopeful = [i for i in range(size) if future[i].any()]
     group = classify((label[i], future[i].tobytes()) for i in hopeful)
-    kept = [*(hopeful[group.index(g)] for g in range(len(set(group)))), size]
+    kept = [*(hopeful[i] for i in firsts(group)), size]
     renumber = np.full(size + 2, CLASH)  # The last item serves CLASH itself.
     renumber[[*hopeful, size]] = [*group, len(kept) - 1]
     merge = renumber[merge[np.ix_(kept, kept)]]
     number = dict(zip(states, renumber.tolist(), strict=False))
 
-    start = guard.distinct_items(rule, "start", len(rule.start))
     edges = [
-        (i, j, k, number[x], number[y])
-        for (i, u), (j, v) in product(enumerate(start), repeat=2)
-        for k, (x, y) in enumerate(outcomes(rule, u, v))
+        (u, v, k, number[x], number[y])
+        for (u, v), pairs in rule.outcomes.items()
+        for k, (x, y) in enumerate(pairs)
     ]
     return VertexTables(
-        from_rule(rule),
-        rule.connected if isinstance(rule, ConnectedRule) else frozenset(),
         number,
         merge,
         closed[kept],
         label[kept],
         _families(merge),
-        tuple(int(rule.label(state)) for state in start),
+        tuple(map(rule.label.__getitem__, rule.start)),
+        rule.isolated,
         tuple(edge for edge in edges if CLASH not in edge),
     )
 

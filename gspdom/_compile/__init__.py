@@ -1,0 +1,1 @@
+"""A problem as numbers. `problem.py` has the one value that every method reads."""
