@@ -16,7 +16,7 @@ from gspdom._files.formats.nauty import Codes, decode_codes
 from gspdom._graph.batch import Batch, bounds
 from gspdom._kernel import Array
 from gspdom._questions.batches import LARGEST, solve_batch
-from gspdom._questions.request import plain_costs
+from gspdom._request.request import plain_costs
 from gspdom._search.branch import UNFINISHED
 
 _LARGEST_VALUE = 2**40  # of a label, so that sums fit the kernels

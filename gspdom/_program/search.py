@@ -26,7 +26,7 @@ from gspdom._program.model import Model
 
 _GRACE = 0.5  # seconds for HiGHS to stop by itself
 _LONGEST_WAIT = 1e6  # seconds; a longer timeout overflows on some systems
-_LARGEST_COST = 2**30  # Larger costs are scaled down to this, and float costs up.
+_LARGEST_COST = 2**30  # Larger costs are scaled down to this.
 
 # How far a bound from HiGHS may be off: for each column, and as a share of the numbers involved.
 _ABSOLUTE, _RELATIVE = 1e-7, 1e-9
@@ -45,9 +45,9 @@ def search(graph: IndexedGraph[Any], rule: CompiledRule, costs: Costs, deadline:
     allowed = costs.table[:-1] < costs.top
     table = np.where(allowed, costs.table[:-1], 0)
     program = _model(graph, rule, allowed).arrays()
-    floats, largest = table.dtype == np.float64, Fraction(max(table.ravel().tolist()))
-    scale = (largest / _LARGEST_COST or 1) if floats else max(1, math.ceil(largest / _LARGEST_COST))
-    extra = ((table[:, 1:] - table[:, :1]) / (float(scale) if floats else scale)).ravel()
+    largest = int(table.max())
+    scale = max(1, -(-largest // _LARGEST_COST))
+    extra = ((table[:, 1:] - table[:, :1]) / scale).ravel()
     program["cost"] = np.zeros(len(program["upper"]))
     program["cost"][: len(extra)] = extra
 
@@ -55,13 +55,12 @@ def search(graph: IndexedGraph[Any], rule: CompiledRule, costs: Costs, deadline:
     if chosen is None:
         return Found(None, 0 if bound == math.inf else math.inf, trouble)
     labels = chosen.reshape(len(table), -1) @ np.arange(1, table.shape[1], dtype=np.uint8)
-    total = math.fsum if floats else sum
-    cost = total(table[np.arange(len(table)), labels].tolist())
+    cost = sum(table[np.arange(len(table)), labels].tolist())
     bound = max(bound, _easy_bound(program))
     doubt = _ABSOLUTE * (10 + len(program["cost"]))
     doubt += _RELATIVE * max(abs(bound), float(largest / scale))
-    least = Fraction(bound - doubt) * scale + total(table[:, 0].tolist())
-    proved = max(0, least if floats else math.ceil(least))
+    least = Fraction(bound - doubt) * scale + sum(table[:, 0].tolist())
+    proved = max(0, math.ceil(least))
     return Found(labels, max(0, cost - proved))
 
 

@@ -13,7 +13,7 @@ from gspdom._fold.minplus import Optima, minimize, optimal_part
 from gspdom._graph.forest import Forest, build_forest
 from gspdom._graph.witness import not_gsp
 from gspdom._problem.registry import ProblemLike, resolve
-from gspdom._questions.request import Request
+from gspdom._request.request import Request
 from gspdom._wide.budget import Limits
 
 DEFAULT_BUDGET = 4_000_000_000
@@ -103,7 +103,7 @@ def space_for(request: Request[Any], problem: ProblemLike, budget: float, optima
 
 def infeasible(request: Request[Any], problem: ProblemLike) -> InfeasibleError:
     """The error for an empty space of solutions."""
-    pinned = request.included or request.excluded
+    pinned = request.pins is not None
     return InfeasibleError(
         f"The problem {resolve(problem).name!r} has no solution on this graph"
         + (" with these vertices included and excluded. Try fewer pins." if pinned else ".")

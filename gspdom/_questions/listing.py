@@ -18,9 +18,9 @@ from gspdom._graph.indexed import GraphLike, V
 from gspdom._kernel import Array
 from gspdom._problem.registry import ProblemLike
 from gspdom._questions.assemble import DEFAULT_BUDGET, optima_for
-from gspdom._questions.request import make_request
-from gspdom._questions.solution import Solution
-from gspdom._questions.weights import Weight
+from gspdom._questions.solution import Solution, solution_of
+from gspdom._request.request import make_request
+from gspdom._request.weights import Weight
 
 
 class _Children(NamedTuple):
@@ -54,7 +54,7 @@ def solutions(
     """
     request = make_request(graph, problem, weight, include, exclude, maximize)
     labellings = _best_first(optima_for(request, problem, budget), optimal)
-    return (request.solution(labels, gap) for labels, gap in labellings)
+    return (solution_of(request, labels, gap) for labels, gap in labellings)
 
 
 def _best_first(optima: Optima, optimal: bool) -> Iterator[tuple[Array, int]]:

@@ -12,8 +12,8 @@ from gspdom._graph.indexed import GraphLike, V
 from gspdom._problem.registry import ProblemLike
 from gspdom._questions.assemble import DEFAULT_BUDGET, space_for
 from gspdom._questions.integers import fastest_integer
-from gspdom._questions.request import make_request
-from gspdom._questions.weights import Weight
+from gspdom._request.request import make_request
+from gspdom._request.weights import Weight
 from gspdom.semirings import COUNTING
 
 # On smaller graphs than this, Python's own integers are quick enough.

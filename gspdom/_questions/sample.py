@@ -18,9 +18,9 @@ from gspdom._graph.indexed import GraphLike, V
 from gspdom._kernel import Array
 from gspdom._problem.registry import ProblemLike
 from gspdom._questions.assemble import DEFAULT_BUDGET, infeasible, optima_for
-from gspdom._questions.request import make_request
-from gspdom._questions.solution import Solution
-from gspdom._questions.weights import Weight
+from gspdom._questions.solution import Solution, solution_of
+from gspdom._request.request import make_request
+from gspdom._request.weights import Weight
 from gspdom.semirings import COUNTING
 
 
@@ -60,7 +60,7 @@ def sample(
     prices = request.prices(lambda _: 1)
     counts = fold_tables(circuit, COUNTING, prices, keep=True)
     draws = _draw(circuit, counts, prices, int(k), rng)
-    return tuple(request.solution(labels, optima.excess(labels)) for labels in draws)
+    return tuple(solution_of(request, labels, optima.excess(labels)) for labels in draws)
 
 
 def _generator(seed: object) -> random.Random:

@@ -9,9 +9,9 @@ from typing import Any, Generic, TypeVar
 import attrs
 
 from gspdom._frozen import FrozenMap, braces, brief
+from gspdom._kernel import Array
 from gspdom._numbers import Number
-
-__all__ = ["FrozenMap", "Solution"]  # Stored pickles look for FrozenMap here.
+from gspdom._request.request import Request
 
 V = TypeVar("V", bound=Hashable)
 
@@ -53,3 +53,16 @@ class Solution(Generic[V]):
             return f"Solution({head}, labels={self.labels!r})"
         vertices = braces(map(brief, self.labels), len(self.labels))
         return f"Solution({head}, vertices={vertices})"
+
+
+def solution_of(request: Request[V], labels: Array, gap: int = 0) -> Solution[V]:
+    """It gives vertex `i` the label `labels[i]`, and costs at most `gap` more than the best."""
+    chosen = labels.nonzero()[0]
+    names = request.graph.names(chosen)
+    if len(request.worth.units) == 2:
+        named = dict.fromkeys(names, 1)
+    else:
+        named = dict(zip(names, labels[chosen].tolist(), strict=True))
+    value = request.value(labels)
+    bound = request.value(labels, gap) if gap else value
+    return Solution(value, frozenset(named), FrozenMap(named), bound=bound)

@@ -13,9 +13,9 @@ from gspdom._graph.indexed import GraphLike, V
 from gspdom._kernel import Array, clock
 from gspdom._problem.registry import ProblemLike
 from gspdom._questions.assemble import DEFAULT_BUDGET, infeasible, parse_for
-from gspdom._questions.request import Request, make_request
-from gspdom._questions.solution import Solution
-from gspdom._questions.weights import Weight
+from gspdom._questions.solution import Solution, solution_of
+from gspdom._request.request import Request, make_request
+from gspdom._request.weights import Weight
 
 Labelled: TypeAlias = tuple[Array, Any]
 """The label of each vertex, and how much less than theirs the least cost might be."""
@@ -62,7 +62,7 @@ def solve(
     started, seconds = clock(), seconds_allowed(time_limit)
     request = make_request(graph, problem, weight, include, exclude, maximize, exact=False)
     seconds = None if seconds is None else started + seconds - clock()
-    return request.solution(*best_labels(request, problem, budget, seconds))
+    return solution_of(request, *best_labels(request, problem, budget, seconds))
 
 
 def seconds_allowed(time_limit: object) -> float | None:

@@ -14,8 +14,8 @@ from gspdom._kernel import Array, clock
 from gspdom._problem import guard
 from gspdom._problem.registry import ProblemLike, resolve
 from gspdom._questions.assemble import Parsed, infeasible
-from gspdom._questions.request import Request
 from gspdom._questions.searching import FIRST_TRY, MOST_NODES, searcher
+from gspdom._request.request import Request
 from gspdom._search.branch import SOLVED, UNFINISHED
 from gspdom._wide.optimum import pruned_labels
 from gspdom._wide.prepare import prepare

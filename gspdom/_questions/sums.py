@@ -18,8 +18,8 @@ from gspdom._kernel import is_compiling
 from gspdom._problem.registry import ProblemLike, resolve
 from gspdom._questions.assemble import DEFAULT_BUDGET, circuit_for, space_for
 from gspdom._questions.packed import PackedPolynomials
-from gspdom._questions.request import Request, make_request
-from gspdom._questions.weights import Weight
+from gspdom._request.request import Request, make_request
+from gspdom._request.weights import Weight
 from gspdom.semirings import COUNTING
 
 T = TypeVar("T")

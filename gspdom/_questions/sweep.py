@@ -20,10 +20,11 @@ from gspdom._problem.registry import ProblemLike
 from gspdom._questions.assemble import DEFAULT_BUDGET, infeasible, require_budget
 from gspdom._questions.batches import LARGEST, solve_batch
 from gspdom._questions.chunks import in_chunks, map_ahead
-from gspdom._questions.request import Request, make_request, pins, plain_costs, stacked_costs
-from gspdom._questions.solution import Solution
+from gspdom._questions.solution import Solution, solution_of
 from gspdom._questions.solve import Labelled, best_labels, seconds_allowed
-from gspdom._questions.weights import Weight, as_mapping
+from gspdom._request.pins import collected
+from gspdom._request.request import Request, make_request, plain_costs, stacked_costs
+from gspdom._request.weights import Weight, as_mapping
 from gspdom._search.branch import INFEASIBLE, SOLVED
 
 if TYPE_CHECKING:
@@ -69,7 +70,12 @@ def solve_many(
         raise InputError(f"in_flight is a number of chunks, 1 or more, not {in_flight!r}.")
     plugin = compile_problem(problem).plugin
     seconds = seconds_allowed(time_limit)
-    options = as_mapping(weight), pins(include, "include"), pins(exclude, "exclude"), maximize
+    options = (
+        as_mapping(weight),
+        collected(include, "include"),
+        collected(exclude, "exclude"),
+        maximize,
+    )
 
     requests: deque[Request[V] | GspdomError] = deque()
 
@@ -90,7 +96,9 @@ def solve_many(
         if isinstance(outcome, NotGSPError):
             outcome._find_witness = partial(k4_witness, request.graph)
         return (
-            request.solution(*outcome) if isinstance(outcome, tuple) else cast(GspdomError, outcome)
+            solution_of(request, *outcome)
+            if isinstance(outcome, tuple)
+            else cast(GspdomError, outcome)
         )
 
     def results() -> Iterator[Solution[V] | GspdomError]:
@@ -130,9 +138,7 @@ def _batched(
     chunk: list[Request[Any] | None], problem: ProblemLike, budget: float
 ) -> dict[int, _Outcome]:
     small = {i: r for i, r in enumerate(chunk) if r and len(r.graph.vertices) <= LARGEST}
-    is_plain = not any(
-        r.weights.units is not None or r.included or r.excluded for r in small.values()
-    )
+    is_plain = not any(r.weights.units is not None or r.pins is not None for r in small.values())
     each = {} if is_plain else {i: request.costs() for i, request in small.items()}
     small = {i: r for i, r in small.items() if is_plain or each[i].table.dtype.kind == "i"}
     if not small:

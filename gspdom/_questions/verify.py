@@ -9,12 +9,12 @@ import numpy as np
 
 from gspdom._compile.problem import compile_problem
 from gspdom._errors import InputError
-from gspdom._graph.indexed import GraphLike, locate
+from gspdom._graph.indexed import GraphLike, IndexedGraph, locate
 from gspdom._graph.inputs import index_graph
 from gspdom._problem import guard
 from gspdom._problem.registry import ProblemLike, resolve
-from gspdom._questions.request import pins
 from gspdom._questions.solution import Solution
+from gspdom._request.pins import collected, numbers
 
 
 def verify(
@@ -39,7 +39,7 @@ def verify(
     label_count = len(compile_problem(problem).worth.units)
     indexed = index_graph(graph)
     labels = dict.fromkeys(indexed.vertices, 0)
-    for vertex, label in _labelled(candidate):
+    for vertex, label in _labelled(indexed, candidate):
         locate(labels, vertex, "The candidate")
         if not isinstance(label, int | np.integer | np.bool_):
             raise InputError(f"The label of vertex {vertex!r} is {label!r}, not an integer.")
@@ -49,9 +49,10 @@ def verify(
     return bool(guard.call(problem, "is_solution", indexed.to_networkx(), labels))
 
 
-def _labelled(candidate: Any) -> Iterable[tuple[Any, Any]]:
+def _labelled(graph: IndexedGraph[Any], candidate: Any) -> Iterable[tuple[Any, Any]]:
     if isinstance(candidate, Solution):
         return candidate.labels.items()
     if isinstance(candidate, Mapping):
         return candidate.items()
-    return ((vertex, 1) for vertex in pins(candidate, "candidate"))
+    chosen = numbers(graph, graph.positions(), collected(candidate, "candidate"), "The candidate")
+    return ((graph.vertices[v], 1) for v in chosen)

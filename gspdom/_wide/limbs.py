@@ -20,10 +20,7 @@ _FEW_MOVES = 20_000  # quicker to interpret than to load another compiled fold
 
 
 def for_kernels(costs: Array, top: Any, survey: Survey) -> Array:
-    """Integers stay exact. Floats are rounded to a far finer grid than their own sum would be."""
-    if costs.dtype == np.float64:
-        total = float(costs.sum())
-        return np.rint(costs / (total or 1) * 2.0**60).astype(np.int64)
+    """Machine integers, limbs, or else Python's integers as they are."""
     if not costs.dtype.hasobject:
         return costs.astype(np.int64, copy=False)
     low_bits = top.bit_length() + _HEADROOM - _MANTISSA

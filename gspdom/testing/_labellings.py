@@ -13,8 +13,8 @@ from gspdom._graph.tree import ParseTree
 from gspdom._problem import guard
 from gspdom._problem.protocols import Problem
 from gspdom._questions.assemble import DEFAULT_BUDGET
-from gspdom._questions.request import make_request
 from gspdom._questions.sums import over_derivations
+from gspdom._request.request import make_request
 
 Labellings: TypeAlias = Counter[int]
 """A labelling is an integer whose byte `v` is the label of vertex `v`."""

@@ -109,3 +109,21 @@ def test_a_bad_weight_names_its_vertex(size, bad):
 def test_missing_weights_are_explained(graph, weight, cause):
     with pytest.raises(gspdom.InputError, match=cause):
         gspdom.solve(graph, "one-two", weight=weight)
+
+
+def test_floats_of_very_different_sizes_on_a_wide_graph():
+    rng, graph = random.Random(1), nx.grid_2d_graph(3, 400)
+    weight = {v: 1e12 if rng.random() < 0.2 else 1 + rng.random() / 1000 for v in graph}
+    found = gspdom.solve(graph, "domination", weight=weight)
+    assert found.value == pytest.approx(320.143703, abs=1e-6)
+
+
+@pytest.mark.parametrize("edges", [families.path(1200), families.grid(3, 1200)])
+@pytest.mark.parametrize("large", [1e3, 1e6, 1e9, 1e12, -1e12, 1e250])
+@pytest.mark.parametrize("share", [0.01, 0.2, 0.7, 1])
+def test_no_mix_of_sizes_gives_a_worse_set(edges, large, share):
+    rng = random.Random(0)
+    weight = {v: (large if rng.random() < share else 1) + rng.random() / 1000 for v in range(1200)}
+    exact = {v: Fraction(str(x)) for v, x in weight.items()}
+    found = gspdom.solve(edges, "domination", weight=weight).vertices
+    assert sum(map(exact.get, found)) == gspdom.solve(edges, "domination", weight=exact).value

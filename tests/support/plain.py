@@ -6,7 +6,8 @@ import pytest
 import gspdom
 from gspdom._fold.minplus import minimize, trace
 from gspdom._questions.assemble import DEFAULT_BUDGET, circuit_for
-from gspdom._questions.request import make_request
+from gspdom._questions.solution import solution_of
+from gspdom._request.request import make_request
 from tests.support.catalogue import suits
 
 
@@ -32,7 +33,7 @@ def assert_optimal(graph, problem, keywords, **shortcut):
         with pytest.raises(gspdom.InfeasibleError):
             gspdom.solve(graph, problem, **keywords, **shortcut)
         return None
-    best = request.solution(trace(optima)[0])
+    best = solution_of(request, trace(optima)[0])
     found = gspdom.solve(graph, problem, **keywords, **shortcut)
     assert gspdom.verify(graph, problem, found)
     assert set(keywords.get("include", ())) <= found.vertices

@@ -34,8 +34,10 @@ Weight: TypeAlias = str | Mapping[Any, Any] | _Series | None
 # Up to this many vertices, exact arithmetic on long floats costs too little to give up.
 ALWAYS_EXACT = 1_000
 
-# Floats further apart than this could swallow each other in a sum.
-_FLOAT_RANGE = 2.0**40
+# Past that, floats may be rounded to a unit that is this small beside the average weight's own
+# size, and beside the usual gap between two weights. Any others stay exact.
+_BESIDE_SIZE, _BESIDE_GAP = 1e-10, 1e-5
+
 _MISSING = object()
 
 
@@ -43,25 +45,29 @@ _MISSING = object()
 class Weights:
     """Vertex `i` weighs `units[i] * unit`. `units` is None if every vertex weighs 1."""
 
-    units: Array | None = None  # int64, or objects where a sum might not fit, or float64
+    units: Array | None = None  # int64, or objects where a sum might not fit
     unit: Fraction = Fraction(1)
     kind: type[Number] = int
+    unrounded: Array | None = None  # the floats themselves, if the units only come close
 
-    def value(self, labels: Array, worth: Worth, more: Any = 0) -> Number:
+    def where(self, vertices: Array) -> Weights:
+        """The weights of only these vertices."""
+        units, unrounded = (x if x is None else x[vertices] for x in (self.units, self.unrounded))
+        return Weights(units, self.unit, self.kind, unrounded)
+
+    def value(self, labels: Array, worth: Worth, more: int = 0) -> Number:
         """The value of a solution with these labels, and `more` units."""
         if self.units is None:
-            total = sum(map(mul, np.bincount(labels).tolist(), worth.units), int(more))
+            total = sum(map(mul, np.bincount(labels).tolist(), worth.units), more)
             if worth.kind is int:
                 return total
         else:
             counted = np.array(worth.units, np.bool_)[labels]
-            terms = map(
-                mul,
-                self.units[counted].tolist(),
-                map(worth.units.__getitem__, labels[counted].tolist()),
-            )
-            if self.units.dtype == np.float64:
-                return math.fsum([*terms, more]) / worth.scale
+            weights = self.units if self.unrounded is None else self.unrounded
+            worths = map(worth.units.__getitem__, labels[counted].tolist())
+            terms = map(mul, weights[counted].tolist(), worths)
+            if self.unrounded is not None:
+                return math.fsum([*terms, more * self.unit]) / worth.scale
             total = sum(terms, more)
         return _convert(self.unit * total / worth.scale, kind_of({self.kind, worth.kind}))
 
@@ -70,9 +76,9 @@ _UNWEIGHTED = Weights()
 
 
 def read_weights(
-    graph: object, indexed: IndexedGraph[Any], weight: Weight, *, exact: bool
+    graph: object, indexed: IndexedGraph[Any], weight: Weight, round_for: Worth | None
 ) -> Weights:
-    """Check and convert the weights. Unless `exact`, many long floats may stay floats."""
+    """Check and convert the weights. Many long floats may be rounded, if `round_for` is given."""
     if weight is None:
         return _UNWEIGHTED
     weight = as_mapping(weight)
@@ -86,9 +92,8 @@ def read_weights(
     if len(values) > ALWAYS_EXACT and (floats := _as_floats(values, types)) is not None:
         if weights := _from_short_floats(floats):
             return weights
-        sizes = np.abs(floats[floats != 0])
-        if not exact and sizes.max() < min(1e290, _FLOAT_RANGE * float(sizes.min())):
-            return Weights(floats, kind=float)
+        if round_for and (weights := _rounded(floats, round_for)):
+            return weights
     ratios = [_ratio(v, x, weight) for v, x in zip(indexed.vertices, values, strict=True)]
     scale = math.lcm(*set(map(itemgetter(1), ratios)))
     return _from_integers([p * (scale // q) for p, q in ratios], scale, kind_of(types))
@@ -168,6 +173,20 @@ def _from_short_floats(floats: Array) -> Weights | None:
     if not np.array_equal(units / 10.0**places, floats):
         return None
     return _from_integers(units.astype(np.int64).tolist(), 10**places, float)
+
+
+def _rounded(floats: Array, worth: Worth) -> Weights | None:
+    """The weights in the finest unit whose sums fit a machine integer, if that is fine enough."""
+    sizes = np.unique(np.abs(floats))
+    spread = max(max(worth.units) - min(worth.units), 1)
+    if not (sizes[-1] > 1e-200 and sizes[-1] < 1e200 and spread < 2**30):
+        return None
+    unit = 2.0 ** (math.ceil(math.log2(np.abs(floats).sum() * spread)) - 61)
+    usual_gap = np.median(np.diff(sizes) if len(sizes) > 1 else sizes)
+    loss = np.mean(unit / np.maximum(np.abs(floats[floats != 0]), unit))
+    if loss > _BESIDE_SIZE or unit > _BESIDE_GAP * usual_gap:
+        return None
+    return Weights(np.rint(floats / unit).astype(np.int64), Fraction(unit), float, floats)
 
 
 def _ratio(vertex: object, value: Any, weight: Weight) -> tuple[int, int]:

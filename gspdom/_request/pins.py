@@ -1,0 +1,59 @@
+"""Collections of vertices that the caller names, such as `include` and `exclude`."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+import numpy as np
+
+from gspdom._errors import InputError
+from gspdom._graph.indexed import IndexedGraph, locate
+from gspdom._kernel import Array
+
+FREE, INCLUDED, EXCLUDED = range(3)
+
+_BOOLS = (bool, np.bool_)
+
+
+def read_pins(
+    graph: IndexedGraph[Any], include: Iterable[Any], exclude: Iterable[Any]
+) -> Array | None:
+    """Each vertex's pin, and a last FREE. None if there are no pins."""
+    inside, outside = collected(include, "include"), collected(exclude, "exclude")
+    if not (inside or outside):
+        return None
+    pins, positions = np.full(len(graph.vertices) + 1, FREE, np.int8), graph.positions()
+    pins[numbers(graph, positions, inside, "include")] = INCLUDED
+    excluded = numbers(graph, positions, outside, "exclude")
+    if both := [v for v in excluded if pins[v] == INCLUDED]:
+        raise InputError(f"Vertex {graph.vertices[min(both)]!r} is both included and excluded.")
+    pins[excluded] = EXCLUDED
+    return pins
+
+
+def collected(vertices: Iterable[Any], role: str) -> tuple[Any, ...]:
+    """The vertices, in a form that can be read again."""
+    is_word = isinstance(vertices, str | bytes) and len(vertices) > 1
+    if is_word or not isinstance(vertices, Iterable):
+        raise InputError(f"{role} takes a collection of vertices, as in {role}=[{vertices!r}].")
+    marks = vertices.values() if isinstance(vertices, Mapping) else ()
+    if marks and all(isinstance(mark, _BOOLS) for mark in marks) and not all(marks):
+        raise _mask(role)
+    return tuple(vertices)
+
+
+def numbers(
+    graph: IndexedGraph[Any], positions: Mapping[Any, int], vertices: tuple[Any, ...], role: str
+) -> list[int]:
+    """Their numbers. True and False equal 1 and 0, but name only vertices that are bools."""
+    for mark in {v for v in vertices if isinstance(v, _BOOLS)}:
+        if mark not in positions or not isinstance(graph.vertices[positions[mark]], _BOOLS):
+            raise _mask(role)
+    return [locate(positions, v, role) for v in vertices]
+
+
+def _mask(role: str) -> InputError:
+    return InputError(
+        f"{role} is a mask of bools. Pass the vertices themselves: those where it is true."
+    )
