@@ -67,11 +67,11 @@ class TooWideError(NotGSPError):
     Attributes:
         width: The width of the elimination order, or the width at which the search for one gave up.
         estimate: A budget that is sure to be enough, unless the message says that none is. Far
-            less may do.
+            less may do. For a family it is unknown, and so infinite.
     """
 
     def __init__(
-        self, message: str, find_witness: Callable[[], K4Witness], width: int, estimate: int
+        self, message: str, find_witness: Callable[[], K4Witness], width: int, estimate: float
     ) -> None:
         super().__init__(message, find_witness)
         self.width = width

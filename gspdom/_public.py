@@ -20,7 +20,6 @@ from gspdom._problem.counts import from_counts
 from gspdom._problem.protocols import Problem, VertexRule
 from gspdom._problem.registry import get_problem, problems
 from gspdom._problem.rule import from_rule
-from gspdom._questions.assemble import DEFAULT_BUDGET
 from gspdom._questions.listing import solutions
 from gspdom._questions.membership import membership
 from gspdom._questions.sample import sample
@@ -29,6 +28,7 @@ from gspdom._questions.solve import solve
 from gspdom._questions.sums import count, fold, polynomial
 from gspdom._questions.sweep import solve_many
 from gspdom._questions.verify import verify
+from gspdom._tuning import DEFAULT_BUDGET
 
 __all__ = [
     "DEFAULT_BUDGET",

@@ -2,17 +2,29 @@ import math
 
 import pytest
 
-from gspdom import _kernel
-from gspdom._questions import searching
+from gspdom import _kernel, _tuning
+from gspdom._methods import order
+from gspdom._wide import full
 
 
 @pytest.fixture(params=["interpreted", "compiled"])
 def both_modes(request, monkeypatch):
     """Run a test once with every kernel interpreted, and once with every kernel compiled."""
     monkeypatch.setattr(_kernel, "_allowance", math.inf if request.param == "interpreted" else -1)
+    monkeypatch.setattr(full, "_remembered", {})
 
 
 @pytest.fixture
 def no_search(monkeypatch):
     """Leave small graphs to the fold."""
-    monkeypatch.setattr(searching, "MOST_VERTICES", 0)
+    monkeypatch.setattr(_tuning, "SEARCH_VERTICES", 0)
+
+
+@pytest.fixture
+def force(monkeypatch):
+    """A function after which `solve` tries this method, and no other."""
+
+    def force(method):
+        monkeypatch.setattr(order, "attempts", lambda job, limits: [order.Attempt(method, limits)])
+
+    return force

@@ -59,7 +59,7 @@ def _parser() -> ArgumentParser:
         add(command)
     summary = "give the optimum or the count of a family of graphs for every n"
     command = commands.add_parser("formula", help=summary, description=summary, allow_abbrev=False)
-    for add in _add_formula, _add_reading, _add_budget:
+    for add in _add_formula, _add_reading, _add_effort:
         add(command)
     listing = commands.add_parser("problems", help="list the names that --problem takes")
     listing.add_argument(
@@ -114,7 +114,7 @@ def _add_solve_output(parser: ArgumentParser) -> None:
     style("--json", action="store_true", help="print one JSON object a graph")
     style("--pace", action="store_true", help="print the size, then one vertex a line")
     group.add_argument("--draw", metavar="PICTURE", help="draw the result to .svg, .png or .pdf")
-    seconds = "hand a graph that is too wide to an integer program, for at most this long"
+    seconds = "run an integer program beside the fold of a wide graph, for at most this long"
     parser.add_argument("--time-limit", type=_seconds, metavar="SECONDS", help=seconds)
 
 
@@ -141,14 +141,15 @@ def _add_reading(parser: ArgumentParser) -> None:
 def _add_resources(parser: ArgumentParser) -> None:
     add = parser.add_argument
     add("--jobs", type=_jobs, default=1, metavar="N", help="spread the graphs over N processes")
-    _add_budget(parser)
+    _add_effort(parser)
 
 
-def _add_budget(parser: ArgumentParser) -> None:
+def _add_effort(parser: ArgumentParser) -> None:
     memory = "memory for the part that is not series-parallel, such as 500M or 4G"
     parser.add_argument(
         "--budget", type=_bytes, default=DEFAULT_BUDGET, metavar="SIZE", help=memory
     )
+    parser.add_argument("--verbose", action="store_true", help="say which methods run")
 
 
 def _delimiter(text: str) -> str:

@@ -7,6 +7,7 @@ from functools import partial
 
 import numpy as np
 
+from gspdom import _tuning as tuning
 from gspdom._command import printing, sweep
 from gspdom._command.task import Report, Task
 from gspdom._compile.problem import compile_problem
@@ -15,9 +16,9 @@ from gspdom._files.faults import Fault
 from gspdom._files.formats.nauty import Codes, decode_codes
 from gspdom._graph.batch import Batch, bounds
 from gspdom._kernel import Array
-from gspdom._questions.batches import LARGEST, solve_batch
+from gspdom._meter import Limits
+from gspdom._methods.batch import settle_batch
 from gspdom._request.request import plain_costs
-from gspdom._search.branch import UNFINISHED
 
 _LARGEST_VALUE = 2**40  # of a label, so that sums fit the kernels
 
@@ -25,7 +26,11 @@ _LARGEST_VALUE = 2**40  # of a label, so that sums fit the kernels
 def answer_block(task: Task, codes: Codes) -> tuple[list[Report | Draft], Fault | None]:
     """In order: a report for each run of graphs that a batch settles, and drafts of the rest."""
     decoded = decode_codes(codes)
-    is_done = decoded.are_plain(LARGEST) if _can_batch(task) else np.zeros(decoded.count, np.bool_)
+    is_done = (
+        decoded.are_plain(tuning.BATCH_VERTICES)
+        if _can_batch(task)
+        else np.zeros(decoded.count, np.bool_)
+    )
     report: Callable[[int, int], Report] | None = None
     place = bounds(is_done).tolist() if not is_done.all() else range(decoded.count + 1)
     if is_done.any():
@@ -52,17 +57,17 @@ def _can_batch(task: Task) -> bool:
 
 def _settle(task: Task, graphs: Batch) -> tuple[Array, Callable[[int, int], Report]]:
     """Which graphs are settled, and the report for a run of them."""
-    statuses, values = [], []
-    for name in task.problems:
-        worth = compile_problem(name).worth
-        costs = plain_costs(int(graphs.first[-1]), LARGEST, worth, task.maximize)
-        status, labels = solve_batch(graphs, name, costs, task.budget, are_simple=True)
-        statuses.append(status)
-        values.append(np.diff(bounds(np.array(worth.units).take(labels))[graphs.first]))
-    is_done = np.all(np.array(statuses) != UNFINISHED, axis=0)
+    found, values = [], []
+    for problem in map(compile_problem, task.problems):
+        size, worth = int(graphs.first[-1]), problem.worth
+        costs = plain_costs(size, tuning.BATCH_VERTICES, worth, task.maximize)
+        found.append(settle_batch(graphs, problem, costs, Limits(task.budget), are_simple=True))
+        values.append(np.diff(bounds(np.array(worth.units).take(found[-1].labels))[graphs.first]))
+    is_done = np.all([each.is_settled for each in found], axis=0)
     if task.command == "sweep":
-        return is_done, partial(sweep.report_run, task, graphs, statuses, values)
-    text, starts = printing.solutions(task, graphs, status, labels, values[0])
+        feasible = [each.is_feasible for each in found]
+        return is_done, partial(sweep.report_run, task, graphs, feasible, values)
+    text, starts = printing.solutions(task, graphs, found[0], values[0])
 
     def report(begin: int, end: int) -> Report:
         return Report("optimal", text[starts[begin] : starts[end] - 1].decode(), graphs=end - begin)

@@ -27,7 +27,7 @@ def emit(text: str) -> None:
 
 def tell(message: str) -> None:
     """Print a note or an error. On a terminal it replaces the progress bar, which comes back."""
-    wipe = "\r\x1b[K" if "tqdm" in sys.modules and _is_terminal(sys.stderr) else ""
+    wipe = "\r\x1b[K" if "tqdm" in sys.modules and shows_to_a_person() else ""
     with suppress(OSError):
         _write(sys.stderr, f"{wipe}gspdom: {printable(message)}")
 
@@ -46,7 +46,7 @@ def with_progress(
     Results that scroll by on the terminal show progress already, and a bar would garble them.
     """
     pending, deadline, done = iter(items), time.monotonic() + PATIENCE, 0
-    wanted = _is_terminal(sys.stderr) and (is_silent or not _is_terminal(sys.stdout))
+    wanted = shows_to_a_person() and (is_silent or not _is_terminal(sys.stdout))
     for item in pending:
         yield item
         done += graphs(item)
@@ -57,6 +57,11 @@ def with_progress(
                 for later in pending:
                     yield later
                     bar.update(graphs(later))
+
+
+def shows_to_a_person() -> bool:
+    """Whether notes go to a terminal."""
+    return _is_terminal(sys.stderr)
 
 
 def _is_terminal(stream: TextIO | None) -> bool:

@@ -11,6 +11,7 @@ from gspdom import GspdomError
 from gspdom._command.arguments import parse_arguments
 from gspdom._command.catalogue import list_problems
 from gspdom._command.console import tell
+from gspdom._command.logs import logs_shown
 from gspdom._command.run import answer_file
 from gspdom._files.options import Options
 
@@ -39,11 +40,12 @@ def _run(argv: Sequence[str] | None) -> int:
         list_problems(definitions=arguments.definitions)
         return ANSWERED
     options = Options(**{name: getattr(arguments, name) for name in attrs.fields_dict(Options)})
-    if arguments.command == "formula":
-        from gspdom._command.formula import print_formula
+    with logs_shown(arguments.verbose):
+        if arguments.command == "formula":
+            from gspdom._command.formula import print_formula
 
-        return ANSWERED if print_formula(arguments, options) else UNSETTLED
-    statuses = answer_file(arguments, options)
+            return ANSWERED if print_formula(arguments, options) else UNSETTLED
+        statuses = answer_file(arguments, options)
     return UNSETTLED if statuses["unsupported"] or statuses["feasible"] else ANSWERED
 
 

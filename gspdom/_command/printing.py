@@ -10,17 +10,15 @@ from gspdom._command import render
 from gspdom._command.task import Task
 from gspdom._graph.batch import Batch, bounds
 from gspdom._kernel import Array, Kernel, helper
-from gspdom._search.branch import INFEASIBLE, SOLVED
+from gspdom._methods.batch import Outcomes
 
 _NONE, _HEAD, _LIST, _BETWEEN, _EQUALS, _LABELS, _TAIL = range(7)
 _MINUS, _ZERO, _LF, _LOWEST, _HIGHEST = b"-0\n?~"
 
 
-def solutions(
-    task: Task, graphs: Batch, status: Array, labels: Array, values: Array
-) -> tuple[bytes, Array]:
+def solutions(task: Task, graphs: Batch, found: Outcomes, values: Array) -> tuple[bytes, Array]:
     """What `render` would write for each graph that is settled, and where each graph's begins."""
-    has_labels = task.shows_labels
+    has_labels, labels = task.shows_labels, found.labels
     if task.pace:
         words = "", "", "\n", "", "", "\n"
         values = np.diff(bounds(labels > 0)[graphs.first])
@@ -30,10 +28,10 @@ def solutions(
     else:
         words = "optimal ", ":", " ", "=" * has_labels, "", "\n"
     parts = [word.encode() for word in (render.unanswered(task, "infeasible") + "\n", *words)]
-    text = np.empty(len(status) * (20 + sum(map(len, parts))) + 14 * len(labels), np.uint8)
-    starts = np.zeros(len(status) + 1, np.int64)
+    text = np.empty(len(values) * (20 + sum(map(len, parts))) + 14 * len(labels), np.uint8)
+    starts = np.zeros(len(values) + 1, np.int64)
     phrases = np.frombuffer(b"".join(parts), np.uint8), bounds(list(map(len, parts)))
-    results = graphs.first, status, labels, values
+    results = graphs.first, found, values
     _write(*results, *phrases, not task.json, int(task.pace), text, starts, work=3 * len(labels))
     return text[: starts[-1]].tobytes(), starts
 
@@ -71,8 +69,7 @@ def _put_number(number: int, text: Array, at: int) -> int:
 @Kernel
 def _write(
     first: Array,
-    status: Array,
-    labels: Array,
+    found: Outcomes,
     values: Array,
     phrases: Array,
     ends: Array,
@@ -82,11 +79,11 @@ def _write(
     starts: Array,
 ) -> None:
     """If `is_led`, the separator comes before the first vertex too."""
-    at = 0
-    for g in range(len(status)):
-        if status[g] == INFEASIBLE:
+    at, labels = 0, found.labels
+    for g in range(len(values)):
+        if found.is_settled[g] and not found.is_feasible[g]:
             at = _put(phrases, ends, _NONE, text, at)
-        elif status[g] == SOLVED:
+        elif found.is_settled[g]:
             at = _put_number(values[g], text, _put(phrases, ends, _HEAD, text, at))
             for part in _LIST, _LABELS:
                 if part == _LABELS and ends[part] == ends[part + 1]:

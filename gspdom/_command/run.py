@@ -36,7 +36,10 @@ def answer_file(arguments: Namespace, options: Options) -> Counter[str]:
     if arguments.draw is not None:
         check_drawable(arguments.draw, _inputs(arguments))
     task, summary = make_task(arguments), sweep.Summary()
-    with closing(read_parts(arguments.file, options)) as parts, workers(arguments.jobs) as pool:
+    with (
+        closing(read_parts(arguments.file, options)) as parts,
+        workers(arguments.jobs, is_verbose=arguments.verbose) as pool,
+    ):
         reports = _reports(task, parts, options, pool, arguments)
         with closing(
             with_progress(reports, lambda report: report.graphs, is_silent=task.summary)

@@ -16,7 +16,6 @@ from gspdom._command.task import Kind, Report, Task
 from gspdom._graph.batch import Batch, batch_of
 from gspdom._graph.indexed import IndexedGraph
 from gspdom._kernel import Array
-from gspdom._search.branch import SOLVED
 
 _DENSE_CODE = 5_000  # vertices, past which graph6 takes megabytes and sparse6 is written
 _NO_VALUE = np.iinfo(np.int64).max
@@ -51,7 +50,7 @@ def report_graph(task: Task, graph: Any) -> Report:
 def report_run(
     task: Task,
     graphs: Batch,
-    statuses: Sequence[Array],
+    feasible: Sequence[Array],
     values: Sequence[Array],
     begin: int,
     end: int,
@@ -61,8 +60,8 @@ def report_run(
     columns = [
         run.sizes,
         *(
-            np.where(s[begin:end] == SOLVED, v[begin:end], _NO_VALUE)
-            for s, v in zip(statuses, values, strict=True)
+            np.where(s[begin:end], v[begin:end], _NO_VALUE)
+            for s, v in zip(feasible, values, strict=True)
         ),
     ]
     kind = np.zeros(end - begin, np.int64)

@@ -12,6 +12,8 @@ from contextlib import contextmanager, suppress
 from multiprocessing.process import BaseProcess
 from typing import Any
 
+from gspdom._command.logs import show_logs
+
 
 class _Pool(ProcessPoolExecutor):
     """Its work cannot be cancelled: on Python 3.11, ending the workers then prints a traceback."""
@@ -23,13 +25,13 @@ class _Pool(ProcessPoolExecutor):
 
 
 @contextmanager
-def workers(jobs: int) -> Iterator[Executor | None]:
+def workers(jobs: int, *, is_verbose: bool = False) -> Iterator[Executor | None]:
     """A pool, or None for one job. After an error or Ctrl-C, running work is not waited for."""
     if jobs == 1:
         yield None
         return
     strangers = set(multiprocessing.active_children())
-    with _Pool(jobs, initializer=_prepare_worker) as pool:
+    with _Pool(jobs, initializer=_prepare_worker, initargs=(is_verbose,)) as pool:
         try:
             yield pool
         except BaseException:
@@ -45,7 +47,8 @@ def _terminate(pool: Any, processes: Iterable[BaseProcess]) -> None:
         pool._result_queue._writer.close()
 
 
-def _prepare_worker() -> None:
+def _prepare_worker(is_verbose: bool) -> None:
+    show_logs(is_verbose)
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the parent's to handle.
     threading.Thread(target=_die_with_parent, daemon=True).start()
 

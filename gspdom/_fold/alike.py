@@ -8,17 +8,17 @@ from __future__ import annotations
 
 import numpy as np
 
+from gspdom import _tuning as tuning
 from gspdom._fold.circuit import LEAF_TABLE, Circuit
 from gspdom._fold.minplus import Costs, Optima, minimize
 from gspdom._kernel import Array, Kernel, scatter
 
-_FEW_STEPS = 2_000
 _REMEMBERED = 1 << 14  # of each kind; a newer one takes the place of an older
 
 
 def minimize_to_trace(circuit: Circuit, costs: Costs) -> Optima:
     """Tables that serve `trace` and `feasible` as the true ones do, but no other pass."""
-    if not costs.are_alike or len(circuit.gate) < _FEW_STEPS or costs.table.dtype.hasobject:
+    if not costs.are_alike or len(circuit.gate) < tuning.ALIKE_STEPS or costs.table.dtype.hasobject:
         return minimize(circuit, costs)
     best = np.empty(int(circuit.offset[-1]), costs.table.dtype)
     shared = Optima(circuit._replace(offset=np.zeros(len(circuit.gate), np.uint64)), costs, best)

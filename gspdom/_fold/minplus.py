@@ -30,6 +30,10 @@ class Costs:
     top: Any
     are_alike: bool = False  # whether all vertices have the same row
 
+    def of(self, labels: Array) -> int:
+        """The cost of a labelling."""
+        return int(sum(self.table[np.arange(len(labels)), labels].tolist()))
+
 
 @attrs.frozen(eq=False)
 class Optima:
@@ -46,7 +50,7 @@ class Optima:
 
     def excess(self, labels: Array) -> Any:
         """How much more a solution costs than the best."""
-        return sum(self.costs.table[np.arange(len(labels)), labels].tolist()) - self.best.item(-1)
+        return self.costs.of(labels) - self.best.item(-1)
 
     def run(self, kernel: Kernel[Any], *arguments: Any) -> Any:
         """Call one of this module's kernels."""

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from typing import Any, NamedTuple
 
-import networkx as nx
 import numpy as np
 
 from gspdom._graph.indexed import IndexedGraph
@@ -20,10 +19,6 @@ class Trees(NamedTuple):
     root: Array
     source: Array
     target: Array
-
-    def ends(self) -> list[tuple[int, int]]:
-        """The terminals of each tree."""
-        return list(zip(self.source.tolist(), self.target.tolist(), strict=True))
 
 
 class Nodes(NamedTuple):
@@ -42,11 +37,6 @@ class Forest(NamedTuple):
     components: Trees  # one for each K4-minor-free component with an edge
     wide: Trees  # pieces that meet at their terminals and make up the other components
     isolated: Array  # the vertices without edges
-
-    def component_vertices(self) -> Array:
-        """One vertex of each connected component of the graph."""
-        wide = map(min, nx.connected_components(nx.from_edgelist(self.wide.ends())))
-        return np.concatenate([self.components.source, self.isolated, np.fromiter(wide, np.int32)])
 
 
 def build_forest(graph: IndexedGraph[Any], terminals: tuple[int, int] = (NONE, NONE)) -> Forest:

@@ -42,7 +42,7 @@ def not_gsp(graph: IndexedGraph[Any], message: str) -> NotGSPError:
     return NotGSPError(message, partial(k4_witness, graph))
 
 
-def too_wide(graph: IndexedGraph[Any], message: str, width: int, estimate: int) -> TooWideError:
+def too_wide(graph: IndexedGraph[Any], message: str, width: int, estimate: float) -> TooWideError:
     """The same for one that is too wide."""
     return TooWideError(message, partial(k4_witness, graph), width, estimate)
 

@@ -1,1 +1,1 @@
-"""An integer program for a graph that is too wide to fold, derived from the vertex rule."""
+"""An integer program that is derived from the vertex rule, and the process that solves it."""

@@ -1,7 +1,8 @@
 """The script that runs HiGHS. It reads one program, and reports whenever it has done better.
 
 HiGHS can pass its own time limit by minutes, and does not always heed an interrupt. In a process of
-its own it can simply be stopped, and all that it has reported by then is kept.
+its own it can simply be stopped, and all that it has reported by then is kept. A report is a bound,
+a solution or None, and in the last one the status with its description.
 """
 
 from __future__ import annotations
@@ -9,30 +10,29 @@ from __future__ import annotations
 import math
 import os
 import pickle
+import shutil
 import sys
 import threading
 import time
+from pathlib import Path
 from typing import Any
 
-import numpy as np
 
-
-def _main() -> None:
+def _main(folder: Path) -> None:
     import highspy
+    import numpy as np
 
-    reports = os.fdopen(os.dup(1), "wb")
-    os.dup2(2, 1)  # Whatever else is printed stays out of the reports.
-    threading.Thread(target=_end_with, args=(os.getppid(),), daemon=True).start()
-    p, wanted, ends = pickle.load(sys.stdin.buffer)
+    p, wanted, ends = pickle.loads((folder / "program").read_bytes())
+    threading.Thread(target=_end_with_parent, args=(folder,), daemon=True).start()
     proved = -math.inf
 
-    def report(bound: float, values: Any = None) -> None:
+    def report(bound: float, values: Any = None, status: Any = None) -> None:
         nonlocal proved
-        if values is not None or bound > proved:
+        if bound > proved or values is not None or status:
             proved = max(proved, bound)
             chosen = None if values is None else np.asarray(values[:wanted]) > 0.5
-            pickle.dump((proved, chosen), reports)
-            reports.flush()
+            with open(folder / "reports", "ab") as reports:
+                pickle.dump((proved, chosen, status), reports)
 
     highs: Any = highspy.Highs()  # type: ignore[no-untyped-call]
     highs.setOptionValue("output_flag", False)
@@ -41,23 +41,26 @@ def _main() -> None:
     kinds = int(highspy.MatrixFormat.kRowwise), int(highspy.ObjSense.kMinimize)
     bounds = np.zeros(sizes[0]), p["upper"], p["row_lower"], p["row_upper"]
     matrix = p["start"], p["index"], p["value"]
-    highs.passModel(*sizes, *kinds, 0.0, p["cost"], *bounds, *matrix, p["whole"])
+    passed = highs.passModel(*sizes, *kinds, 0.0, p["cost"], *bounds, *matrix, p["whole"])
+    if passed == highspy.HighsStatus.kError:
+        sys.exit("HiGHS does not take the program")
     highs.cbMipImprovingSolution += lambda event: report(-math.inf, event.data_out.mip_solution)
     highs.cbMipInterrupt += lambda event: report(event.data_out.mip_dual_bound)
     highs.setOptionValue("time_limit", max(0.0, ends - time.time()))
     highs.run()
     status, info = highs.getModelStatus(), highs.getInfo()
-    if status == highspy.HighsModelStatus.kInfeasible:
-        report(math.inf)
-    elif info.primal_solution_status == highspy.kSolutionStatusFeasible:
+    is_sound = status.name in ("kOptimal", "kTimeLimit")
+    if is_sound and info.primal_solution_status == highspy.kSolutionStatusFeasible:
         report(info.mip_dual_bound, highs.getSolution().col_value)
+    report(-math.inf, status=(status.name, highs.modelStatusToString(status)))
 
 
-def _end_with(parent: int) -> None:
-    while os.getppid() == parent:
-        time.sleep(0.5)
+def _end_with_parent(folder: Path) -> None:
+    """Nothing is ever sent to standard input, so reading ends only when the parent does."""
+    os.read(0, 1)
+    shutil.rmtree(folder, ignore_errors=True)
     os._exit(1)
 
 
 if __name__ == "__main__":
-    _main()
+    _main(Path(sys.argv[1]))

@@ -17,10 +17,11 @@ from gspdom._fold.minplus import Optima, runners_up, trace
 from gspdom._graph.indexed import GraphLike, V
 from gspdom._kernel import Array
 from gspdom._problem.registry import ProblemLike
-from gspdom._questions.assemble import DEFAULT_BUDGET, optima_for
+from gspdom._questions.assemble import optima_for
 from gspdom._questions.solution import Solution, solution_of
 from gspdom._request.request import make_request
 from gspdom._request.weights import Weight
+from gspdom._tuning import DEFAULT_BUDGET
 
 
 class _Children(NamedTuple):

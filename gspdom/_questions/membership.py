@@ -5,19 +5,18 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Mapping
 
+from gspdom import _tuning as tuning
 from gspdom._fold.circuit import LEAF_TABLE, Circuit
 from gspdom._fold.generic import Prices, Table, fold_tables
 from gspdom._frozen import FrozenMap
 from gspdom._graph.indexed import GraphLike, V
 from gspdom._problem.registry import ProblemLike
-from gspdom._questions.assemble import DEFAULT_BUDGET, space_for
+from gspdom._questions.assemble import space_for
 from gspdom._questions.integers import fastest_integer
 from gspdom._request.request import make_request
 from gspdom._request.weights import Weight
+from gspdom._tuning import DEFAULT_BUDGET
 from gspdom.semirings import COUNTING
-
-# On smaller graphs than this, Python's own integers are quick enough.
-_GMP_VERTICES = 1_000
 
 
 def membership(
@@ -41,7 +40,7 @@ def membership(
     """
     request = make_request(graph, problem, weight, include, exclude, maximize)
     circuit = space_for(request, problem, budget, optimal)
-    one = fastest_integer()(1) if circuit.vertex_count > _GMP_VERTICES else 1
+    one = fastest_integer()(1) if circuit.vertex_count > tuning.GMP_VERTICES else 1
     uses = _uses(circuit, request.prices(lambda _: one))
     return FrozenMap(dict(zip(request.graph.vertices, uses, strict=True)))
 

@@ -6,13 +6,11 @@ from typing import Any, Self, TypeAlias
 
 import attrs
 
+from gspdom import _tuning as tuning
 from gspdom._questions.integers import fastest_integer
 
 Packed: TypeAlias = tuple[int, Any]
 """(k, n) is x**k times the polynomial whose value at x = 2**bits is n (Kronecker substitution)."""
-
-# With narrower coefficients than this, Python's own integers are quick enough.
-_GMP_BITS = 128
 
 
 @attrs.frozen
@@ -27,7 +25,7 @@ class PackedPolynomials:
     def holding(cls, largest: int) -> Self:
         """The semiring for a result whose coefficients are at most `largest`."""
         bits = 8 * (largest.bit_length() // 8 + 1)
-        integer = fastest_integer() if bits > _GMP_BITS else int
+        integer = fastest_integer() if bits > tuning.GMP_BITS else int
         return cls(bits, (0, integer(0)), (0, integer(1)))
 
     def power(self, exponent: int) -> Packed:

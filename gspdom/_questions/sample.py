@@ -10,17 +10,20 @@ from itertools import accumulate
 
 import numpy as np
 
+from gspdom._compile.problem import compile_problem
 from gspdom._errors import InputError
 from gspdom._fold.circuit import Circuit
 from gspdom._fold.generic import Prices, Table, fold_tables
 from gspdom._fold.minplus import optimal_part
 from gspdom._graph.indexed import GraphLike, V
 from gspdom._kernel import Array
+from gspdom._methods.refusal import infeasible
 from gspdom._problem.registry import ProblemLike
-from gspdom._questions.assemble import DEFAULT_BUDGET, infeasible, optima_for
+from gspdom._questions.assemble import optima_for
 from gspdom._questions.solution import Solution, solution_of
 from gspdom._request.request import make_request
 from gspdom._request.weights import Weight
+from gspdom._tuning import DEFAULT_BUDGET
 from gspdom.semirings import COUNTING
 
 
@@ -55,7 +58,7 @@ def sample(
     request = make_request(graph, problem, weight, include, exclude, maximize)
     optima = optima_for(request, problem, budget)
     if not optima.feasible:
-        raise infeasible(request, problem)
+        raise infeasible(request, compile_problem(problem).name)
     circuit = optimal_part(optima) if optimal else optima.circuit
     prices = request.prices(lambda _: 1)
     counts = fold_tables(circuit, COUNTING, prices, keep=True)

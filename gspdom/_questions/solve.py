@@ -6,18 +6,22 @@ from collections.abc import Hashable, Iterable
 from numbers import Real
 from typing import Any, TypeAlias
 
+from gspdom._compile.problem import CompiledProblem, compile_problem
 from gspdom._errors import InputError
-from gspdom._fold.alike import minimize_to_trace
-from gspdom._fold.minplus import minimize, trace
 from gspdom._graph.indexed import GraphLike, V
-from gspdom._kernel import Array, clock
+from gspdom._kernel import Array
+from gspdom._meter import Limits, checked_limits
+from gspdom._methods.job import make_job
+from gspdom._methods.refusal import infeasible, refusal
+from gspdom._methods.settle import settle
+from gspdom._outcome import Infeasible, Solved
 from gspdom._problem.registry import ProblemLike
-from gspdom._questions.assemble import DEFAULT_BUDGET, infeasible, parse_for
 from gspdom._questions.solution import Solution, solution_of
 from gspdom._request.request import Request, make_request
 from gspdom._request.weights import Weight
+from gspdom._tuning import DEFAULT_BUDGET
 
-Labelled: TypeAlias = tuple[Array, Any]
+Labelled: TypeAlias = tuple[Array, int]
 """The label of each vertex, and how much less than theirs the least cost might be."""
 
 
@@ -45,8 +49,8 @@ def solve(
         exclude: Vertices whose label must be 0.
         maximize: Find a solution of greatest value instead.
         budget: The bytes of memory that the part of the graph that is not series-parallel may take.
-        time_limit: Seconds. With it, a graph that the fold will not finish soon goes to an integer
-            program, and the solution may not be proved `.optimal`. Without it, none runs.
+        time_limit: Seconds. With it, an integer program runs beside a fold that does not finish
+            soon, and the solution may not be proved `.optimal`. Without it, none runs.
 
     Raises:
         InfeasibleError: There is no solution.
@@ -59,10 +63,9 @@ def solve(
         >>> solve([("hub", "a"), ("hub", "b"), ("hub", "c")], "one-two")
         Solution(value=1, vertices={'hub'})
     """
-    started, seconds = clock(), seconds_allowed(time_limit)
+    limits = checked_limits(budget).within(seconds_allowed(time_limit))
     request = make_request(graph, problem, weight, include, exclude, maximize, exact=False)
-    seconds = None if seconds is None else started + seconds - clock()
-    return solution_of(request, *best_labels(request, problem, budget, seconds))
+    return solution_of(request, *best_labels(request, compile_problem(problem), limits))
 
 
 def seconds_allowed(time_limit: object) -> float | None:
@@ -78,19 +81,14 @@ def seconds_allowed(time_limit: object) -> float | None:
     return float(time_limit)
 
 
-def best_labels(
-    request: Request[Any], problem: ProblemLike, budget: float, seconds: float | None
-) -> Labelled:
+def best_labels(request: Request[Any], problem: CompiledProblem, limits: Limits) -> Labelled:
     """`solve`, between checking its arguments and naming its vertices."""
-    deadline = None if seconds is None else clock() + seconds
-    parsed = parse_for(request, problem, budget)
-    optima = (minimize_to_trace if parsed.rule is None else minimize)(
-        parsed.circuit, request.costs()
-    )
-    if not optima.feasible:
-        raise infeasible(request, problem)
-    if parsed.rule is None:
-        return trace(optima)[0], 0
-    from gspdom._questions.solve_wide import solve_wide
-
-    return solve_wide(request, problem, parsed, optima, deadline)
+    job = make_job(request, problem)
+    outcome = settle(job, limits)
+    if isinstance(outcome, Solved):
+        return outcome.labels, 0
+    if isinstance(outcome, Infeasible):
+        raise infeasible(request, problem.name)
+    if outcome.best is None:
+        raise refusal(job, limits, outcome, wants_one=True)
+    return outcome.best.labels, outcome.best.cost - outcome.best.bound

@@ -7,6 +7,7 @@ from typing import Any, TypeVar
 
 import numpy as np
 
+from gspdom import _tuning as tuning
 from gspdom._compile.problem import compile_problem
 from gspdom._errors import InputError
 from gspdom._fold import modular, terms
@@ -16,18 +17,14 @@ from gspdom._fold.semiring import Semiring, require_semiring
 from gspdom._graph.indexed import GraphLike, V
 from gspdom._kernel import is_compiling
 from gspdom._problem.registry import ProblemLike, resolve
-from gspdom._questions.assemble import DEFAULT_BUDGET, circuit_for, space_for
+from gspdom._questions.assemble import circuit_for, space_for
 from gspdom._questions.packed import PackedPolynomials
 from gspdom._request.request import Request, make_request
 from gspdom._request.weights import Weight
+from gspdom._tuning import DEFAULT_BUDGET
 from gspdom.semirings import COUNTING
 
 T = TypeVar("T")
-
-_FEW_MOVES = 5_000
-_FEW_LANES = 300  # A move takes as long in Python as in this many lanes.
-_WIDE = 1_000  # moves for each vertex
-_MOST_TERMS = 20_000
 
 
 def fold(
@@ -149,5 +146,11 @@ def _total(request: Request[Any], circuit: Circuit) -> int:
 def _suits_kernels(circuit: Circuit, degree: int, bits: int) -> bool:
     """Every step works in every lane, while in Python the many small pieces have small numbers."""
     lanes = (degree + 1) * (bits // modular.PRIME_BITS + 1)
-    is_wide = circuit.move_count > _WIDE * circuit.vertex_count and degree < _MOST_TERMS
-    return is_compiling() and circuit.move_count > _FEW_MOVES and (lanes <= _FEW_LANES or is_wide)
+    is_wide = (
+        circuit.move_count > tuning.WIDE_MOVES * circuit.vertex_count and degree < tuning.MOST_TERMS
+    )
+    return (
+        is_compiling()
+        and circuit.move_count > tuning.KERNEL_MOVES
+        and (lanes <= tuning.FEW_LANES or is_wide)
+    )

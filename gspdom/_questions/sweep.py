@@ -2,30 +2,32 @@
 
 from __future__ import annotations
 
+import os
 from collections import deque
 from collections.abc import Hashable, Iterable, Iterator
-from contextlib import closing
-from functools import partial
-from itertools import chain, pairwise, starmap
+from contextlib import closing, suppress
+from functools import lru_cache, partial
+from itertools import chain
 from typing import TYPE_CHECKING, Any, TypeAlias, cast
 
 import networkx as nx
 
 from gspdom._compile.problem import compile_problem
 from gspdom._errors import GspdomError, InputError, NotGSPError
-from gspdom._graph.batch import batch_of
 from gspdom._graph.indexed import GraphLike, V
 from gspdom._graph.witness import k4_witness
+from gspdom._meter import checked_limits
+from gspdom._methods.batch import settle_small
+from gspdom._methods.refusal import infeasible
+from gspdom._outcome import Solved
 from gspdom._problem.registry import ProblemLike
-from gspdom._questions.assemble import DEFAULT_BUDGET, infeasible, require_budget
-from gspdom._questions.batches import LARGEST, solve_batch
 from gspdom._questions.chunks import in_chunks, map_ahead
 from gspdom._questions.solution import Solution, solution_of
 from gspdom._questions.solve import Labelled, best_labels, seconds_allowed
 from gspdom._request.pins import collected
-from gspdom._request.request import Request, make_request, plain_costs, stacked_costs
+from gspdom._request.request import Request, make_request
 from gspdom._request.weights import Weight, as_mapping
-from gspdom._search.branch import INFEASIBLE, SOLVED
+from gspdom._tuning import DEFAULT_BUDGET
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -103,7 +105,8 @@ def solve_many(
 
     def results() -> Iterator[Solution[V] | GspdomError]:
         chunks = in_chunks(graphs, send, _vertex_count, may_wait=executor is not None)
-        work = partial(_listed if executor else _outcomes, problem, budget, seconds)
+        given = problem, budget, seconds
+        work = partial(_listed, os.urandom(16), *given) if executor else partial(_outcomes, *given)
         with closing(map_ahead(work, chunks, executor, in_flight)) as outcomes:
             yield from map(receive, chain.from_iterable(outcomes))
 
@@ -114,51 +117,32 @@ def _vertex_count(request: Request[Any] | None) -> int:
     return len(request.graph.vertices) if request else 0
 
 
-def _listed(*arguments: Any) -> Iterable[_Outcome]:
-    return list(_outcomes(*arguments))
+def _listed(call: bytes, problem: ProblemLike, *arguments: Any) -> Iterable[_Outcome]:
+    """A worker gets a new copy of the problem with each chunk, and need compile only the first."""
+    return list(_outcomes(_copies(call).setdefault("first", problem), *arguments))
+
+
+@lru_cache(maxsize=16)
+def _copies(call: bytes) -> dict[str, ProblemLike]:
+    return {}
 
 
 def _outcomes(
     problem: ProblemLike, budget: float, seconds: float | None, chunk: list[Request[Any] | None]
 ) -> Iterator[_Outcome]:
     """The small graphs go in one batch. Each of the others is solved when its turn comes."""
-    batched = _batched(chunk, problem, budget) if len(chunk) > 2 else {}
+    compiled, quick = compile_problem(problem), {}
+    with suppress(InputError):  # A bad budget is each graph's error.
+        quick = settle_small(chunk, compiled, checked_limits(budget))
     for i, request in enumerate(chunk):
-        try:
-            yield (
-                best_labels(request, problem, budget, seconds)
-                if request and i not in batched
-                else batched.get(i)
-            )
-        except GspdomError as error:
-            yield error.with_traceback(None)  # The traceback would keep the tables alive.
-
-
-def _batched(
-    chunk: list[Request[Any] | None], problem: ProblemLike, budget: float
-) -> dict[int, _Outcome]:
-    small = {i: r for i, r in enumerate(chunk) if r and len(r.graph.vertices) <= LARGEST}
-    is_plain = not any(r.weights.units is not None or r.pins is not None for r in small.values())
-    each = {} if is_plain else {i: request.costs() for i, request in small.items()}
-    small = {i: r for i, r in small.items() if is_plain or each[i].table.dtype.kind == "i"}
-    if not small:
-        return {}
-    graphs, first = batch_of([r.graph for r in small.values()]), next(iter(small.values()))
-    costs = (
-        plain_costs(graphs.first[-1], LARGEST, first.worth, first.maximize)
-        if is_plain
-        else stacked_costs([each[i] for i in small])
-    )
-    if costs.table.dtype.hasobject:
-        return {}
-    try:
-        require_budget(budget)
-        status, labels = solve_batch(graphs, problem, costs, budget)
-    except GspdomError:  # It is then reported for each graph that meets it.
-        return {}
-    spans = starmap(slice, pairwise(graphs.first.tolist()))
-    return {
-        i: (labels[span], 0) if code == SOLVED else infeasible(request, problem)
-        for (i, request), code, span in zip(small.items(), status.tolist(), spans, strict=True)
-        if code in (SOLVED, INFEASIBLE)
-    }
+        if request is None:
+            yield None
+        elif isinstance(outcome := quick.get(i), Solved):
+            yield outcome.labels, 0
+        elif outcome is not None:
+            yield infeasible(request, compiled.name)
+        else:
+            try:
+                yield best_labels(request, compiled, checked_limits(budget).within(seconds))
+            except GspdomError as error:
+                yield error.with_traceback(None)  # The traceback would keep the tables alive.

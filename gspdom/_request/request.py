@@ -38,6 +38,11 @@ class Request(Generic[V]):
         graph = IndexedGraph(range(len(self.graph.vertices)), self.graph.tails, self.graph.heads)
         return Request(graph, self.weights, self.worth, self.pins, self.maximize)
 
+    def on(self, vertices: Array, graph: IndexedGraph[int]) -> Request[int]:
+        """The same for the part of the graph that has these vertices."""
+        pins = None if self.pins is None else self.pins[np.append(vertices, -1)]
+        return Request(graph, self.weights.where(vertices), self.worth, pins, self.maximize)
+
     def prices(self, factor: Callable[[int], T]) -> Prices[T]:
         """Label `k` has the price `factor(k)` at every vertex whose pin allows it."""
         free = {k: factor(k) for k in range(len(self.worth.units))}

@@ -1,4 +1,4 @@
-"""The search. A set of vertices is one integer, so each step moves all vertices at once.
+"""The cheapest solution of each of some small graphs, by branch and bound over bit sets.
 
 Each vertex *prefers* its cheapest start state. A node of the search asks who would be left unhappy
 if every undecided vertex had its way. If nobody, that is the best solution below the node.
@@ -12,228 +12,227 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from gspdom._compile.situations import Situations
+from gspdom._fold.minplus import Costs
 from gspdom._graph.batch import Batch
 from gspdom._kernel import Array, Kernel, helper, lowest_bit, popcount
 
 MOST_VERTICES = 64
-BYTES = 100_000  # at most, for the arrays
-NODE_TIME = 15  # microseconds to interpret one node
+_NODE_TIME = 15  # microseconds to interpret one node
+_USUAL_NODES = 50  # for one graph among many
+_BIT = np.left_shift(1, np.arange(MOST_VERTICES, dtype=np.int64))  # The last is negative.
 
-UNFINISHED, SOLVED, INFEASIBLE = range(3)
 
-_DEPTH, _BEST, _LEAST_EXTRA, _TOP = 0, 0, 1, 2
-_NEW = -2
-_BIT = np.left_shift(1, np.arange(64, dtype=np.int64))  # The last is negative.
+class _State(NamedTuple):
+    """The search of one graph, with the path from the root to the present node."""
+
+    bit: Array  # the set of each vertex alone
+    near: Array  # each vertex's neighbours
+    prefer: Array  # for each start state, the vertices that prefer it
+    able: Array  # those that can still take it
+    taken: Array  # and those that take it in the best solution so far
+    sets: Array  # [depth, situation]: the vertices that are in it, if they take its start state
+    undecided: Array  # [depth]
+    trial: Array  # two more rows like those of `sets`
+    depth: Array  # one item: negative once the search is over
+    cost: Array  # [depth], if the undecided have their way
+    extra: Array  # [vertex, start state]: its cost above that of the preferred one
+    least_extra: Array  # one item: the least that it costs to give way
+    best: Array  # one item: the cost to beat
 
 
 class Search(NamedTuple):
-    """The state of a search, which can be resumed. Its costs are in an array of their own."""
+    """What has been found so far, and then all that is needed to go on."""
 
-    bit: Array
-    near: Array  # each vertex's neighbours
-    prefer: Array  # for each start state, the vertices that prefer it
-    sets: Array  # [depth, situation]: the vertices that are in it, if they take its start state
-    undecided: Array  # [depth]
-    able: Array  # for each start state, the vertices that can still take it
-    trial: Array  # two rows of situations
-    depth: Array
+    is_over: Array  # for each graph
+    is_feasible: Array  # for each graph, whether a solution has been found
+    labels: Array  # for each vertex, in the best of those
+    given: Array  # one item: how many nodes each graph has been given
+    graphs: Batch
+    wanted: Array
+    rule: Situations
+    costs: Array
+    top: int
+    state: _State
 
 
-def new_search(rule: Situations, cost_type: Any) -> tuple[Search, Array]:
-    """The arrays, and those for the best cost, the least extra cost and the cost at each depth."""
-    starts, count, deepest = len(rule.label), len(rule.start), MOST_VERTICES + 2
-    shapes = MOST_VERTICES, starts, (deepest, count), deepest, starts, (2, count)
-    arrays = (np.zeros(shape, np.int64) for shape in shapes)
-    return Search._make([_BIT, *arrays, np.array([_NEW])]), np.zeros(_TOP + deepest, cost_type)
+def new_search(graphs: Batch, wanted: Array, rule: Situations, costs: Costs) -> Search:
+    """A search of the graphs with these numbers, which have at most MOST_VERTICES each."""
+    table = costs.table if costs.table.dtype.hasobject else costs.table.astype(np.int64)
+    n, starts, count, deepest = MOST_VERTICES, len(rule.label), len(rule.start), MOST_VERTICES + 2
+    shapes = n, starts, starts, starts, (deepest, count), deepest, (2, count), 1
+    sums = [np.zeros(shape, table.dtype) for shape in (deepest, (n, starts), 1, 1)]
+    state = _State._make([_BIT, *(np.zeros(shape, np.int64) for shape in shapes), *sums])
+    is_over, is_feasible = np.zeros((2, len(graphs.first) - 1), np.bool_)
+    found = is_over, is_feasible, np.zeros(graphs.first[-1], np.uint8), np.zeros(1, np.int64)
+    return Search(*found, graphs, wanted, rule, table, int(costs.top), state)
+
+
+def advance(search: Search, nodes: int) -> None:
+    """Give each graph this many more nodes. Several share one state, so they start again."""
+    expected = nodes if len(search.wanted) == 1 else _USUAL_NODES * len(search.wanted)
+    _advance(search, search.costs, nodes, work=_NODE_TIME * expected)
 
 
 @Kernel
-def search_each(
-    graphs: Batch,
-    wanted: Array,
-    rule: Situations,
-    costs: Array,
-    top: Any,
-    nodes: int,
-    search: Search,
-    spent: Array,
-    labels: Array,
-    status: Array,
-) -> None:
-    """Give each graph this many nodes. If there is only one, a second call goes on from there."""
+def _advance(search: Search, costs: Array, nodes: int) -> None:
+    is_over, is_feasible, labels, given, graphs, wanted, rule, _costs, top, state = search
+    goes_on = len(wanted) == 1 and given[0] > 0
+    given[0] += nodes
     for g in wanted:
-        first, size = graphs.first[g], graphs.first[g + 1] - graphs.first[g]
-        if len(wanted) > 1 or search.depth[_DEPTH] == _NEW:
-            _begin(graphs, g, rule, costs, top, search, spent)
-        for _ in range(nodes):
-            if search.depth[_DEPTH] >= 0:
-                _step(first, size, rule, costs, search, spent, labels)
-            if search.depth[_DEPTH] < 0:
-                status[g] = SOLVED if spent[_BEST] < top else INFEASIBLE
-                break
+        first, end = graphs.first[g], graphs.first[g + 1]
+        if not goes_on:
+            _begin(rule, state, costs, range(first, end), top)
+            for e in range(graphs.start[g], graphs.start[g + 1]):
+                state.near[graphs.tails[e]] |= state.bit[graphs.heads[e]]
+                state.near[graphs.heads[e]] |= state.bit[graphs.tails[e]]
+        depth, spare = state.depth[0], nodes if goes_on else given[0]
+        while depth >= 0 and spare > 0:
+            depth, spare = _visit(rule, state, depth), spare - 1
+        state.depth[0], is_over[g], is_feasible[g] = depth, depth < 0, state.best[0] < top
+        for t in range(len(rule.label)):
+            for v in range(end - first):
+                if state.taken[t] & state.bit[v]:
+                    labels[first + v] = rule.label[t]
 
 
 @helper
-def _begin(
-    graphs: Batch, g: int, rule: Situations, costs: Array, top: Any, search: Search, spent: Array
-) -> None:
-    bit, near, prefer, sets, undecided, _, _, depth = search
-    first, size = graphs.first[g], graphs.first[g + 1] - graphs.first[g]
+def _begin(rule: Situations, state: _State, costs: Array, rows: range, top: Any) -> None:
+    """Let each vertex take the start states that it can afford, and prefer the cheapest."""
+    label, everyone, cost, least_extra = rule.label, 0, 0, top
     for q in range(len(rule.start)):
-        sets[0, q] = 0
-    for t in range(len(prefer)):
-        prefer[t] = 0
-    spent[_BEST], spent[_LEAST_EXTRA], spent[_TOP], undecided[0], depth[_DEPTH] = top, top, 0, 0, 0
-    for v in range(size):
-        near[v], best = 0, 0
-        undecided[0] |= bit[v]
-        for t in range(len(prefer)):
-            if costs[first + v, rule.label[t]] < top:
-                sets[0, t] |= bit[v]
-            if costs[first + v, rule.label[t]] < costs[first + v, rule.label[best]]:
-                best = t
-        prefer[best] |= bit[v]
-        least = costs[first + v, rule.label[best]]
-        spent[_TOP] = min(top, spent[_TOP] + least)
-        for t in range(len(prefer)):
-            if t != best:
-                spent[_LEAST_EXTRA] = min(
-                    spent[_LEAST_EXTRA], costs[first + v, rule.label[t]] - least
-                )
-    for e in range(graphs.start[g], graphs.start[g + 1]):
-        near[graphs.tails[e]] |= bit[graphs.heads[e]]
-        near[graphs.heads[e]] |= bit[graphs.tails[e]]
+        state.sets[0, q] = state.prefer[rule.start[q]] = state.taken[rule.start[q]] = 0
+    for v, row in enumerate(rows):
+        everyone, state.near[v], wish = everyone | state.bit[v], 0, 0
+        for t in range(len(label)):
+            wish = t if costs[row, label[t]] < costs[row, label[wish]] else wish
+        state.prefer[wish] |= state.bit[v]
+        cost = min(top, cost + costs[row, label[wish]])
+        for t in range(len(label)):
+            state.sets[0, t] |= state.bit[v] if costs[row, label[t]] < top else 0
+            extra = state.extra[v, t] = costs[row, label[t]] - costs[row, label[wish]]
+            least_extra = least_extra if t == wish else min(least_extra, extra)
+    state.depth[0], state.undecided[0], state.cost[0] = 0, everyone, cost
+    state.least_extra[0], state.best[0] = least_extra, top
 
 
 @helper
-def _tell(
-    rule: Situations, start: int, neighbours: int, old: Array, i: int, new: Array, j: int
-) -> None:
-    """Row `j` of `new` is row `i` of `old`, once these vertices have met this start state."""
-    for q in range(len(rule.start)):
-        new[j, q] = old[i, q] & ~neighbours
-    for q in range(len(rule.start)):
-        if rule.after[start, q] >= 0:
-            new[j, rule.after[start, q]] |= old[i, q] & neighbours
+def _visit(rule: Situations, state: _State, d: int) -> int:
+    """Leave the node at depth `d`, or branch. Return the depth of the next node."""
+    willing, free, telling = _take_stock(rule, state, d)
+    everyone, left = state.undecided[0], state.undecided[d]
+    forced = left & ~willing
+    if willing | free != everyone or _is_too_dear(state, d, popcount(forced)):
+        return d - 1
+    urgent = forced or left & telling & ~free  # who must give way, or else who cannot
+    if urgent:
+        v = lowest_bit(urgent)
+    else:
+        unhappy = everyone & ~_content(rule, state, d, left & telling)
+        if not unhappy and _is_connected(rule, state, left):
+            state.best[0] = state.cost[d]
+            for t in range(len(rule.label)):
+                state.taken[t] = state.able[t] & (state.prefer[t] | ~left)
+            return d - 1
+        if not free & left or _is_too_dear(state, d, 1):
+            return d - 1
+        v, needed = _choose(state, unhappy, free & left)
+        if v < 0 or _is_too_dear(state, d, needed):
+            return d - 1
+    _branch(rule, state, d, v, not urgent)
+    return d + 1
 
 
 @helper
-def _step(
-    first: int,
-    size: int,
-    rule: Situations,
-    costs: Array,
-    search: Search,
-    spent: Array,
-    labels: Array,
-) -> None:
-    """Look at the deepest node: leave it, or branch."""
-    bit, near, prefer, sets, undecided, able, _, depth = search
-    d = depth[_DEPTH]
-    everyone, left, cost = undecided[0], undecided[d], spent[_TOP + d]
-    for t in range(len(able)):
-        able[t] = 0
-    for q in range(len(rule.start)):
-        able[rule.start[q]] |= sets[d, q]
-    free = willing = telling = 0
+def _take_stock(rule: Situations, state: _State, d: int) -> tuple[int, int, int]:
+    """Who can have their way, who can give way, and whose way tells on their neighbours."""
+    able, prefer = state.able, state.prefer
+    for q in range(len(rule.start)):  # The first situations are the start states themselves.
+        able[rule.start[q]] = state.sets[d, q] | (0 if q < len(able) else able[rule.start[q]])
+    willing = free = telling = 0
     for t in range(len(able)):
         willing |= able[t] & prefer[t]
         free |= able[t] & ~prefer[t]
         telling |= 0 if rule.is_neutral[t] else prefer[t]
-    forced = left & ~willing
-    depth[_DEPTH] = d - 1
-    if willing | free != everyone or _exceeds(cost, popcount(forced), spent):
-        return
+    return willing, free, telling
 
-    urgent = forced if forced else left & telling & ~free
-    if urgent:
-        v = lowest_bit(urgent)
-    else:
-        free &= left
-        unhappy = everyone & ~_content(rule, search, d, left & telling)
-        if not unhappy and _is_connected(rule, search, left):
-            spent[_BEST] = cost
-            for t in range(len(able)):
-                for u in range(size):
-                    if able[t] & (prefer[t] | ~left) & bit[u]:
-                        labels[first + u] = rule.label[t]
-            return
-        if not free or _exceeds(cost, 1, spent):
-            return
-        v, needed = _choose(search, unhappy, free)
-        if v < 0 or _exceeds(cost, needed, spent):
-            return
 
-    start = wish = -1
-    for t in range(len(able)):
-        wish = t if prefer[t] & bit[v] else wish
-        is_open = able[t] & bit[v] and (urgent or not prefer[t] & bit[v])
-        if is_open and (
-            start < 0 or costs[first + v, rule.label[t]] < costs[first + v, rule.label[start]]
-        ):
+@helper
+def _is_too_dear(state: _State, d: int, more: int) -> bool:
+    """Whether it is, once this many more vertices give way. A product could overflow."""
+    room = state.best[0] - state.cost[d]
+    return bool(room <= 0 or (more > 0 and (room - 1) // more < state.least_extra[0]))
+
+
+@helper
+def _branch(rule: Situations, state: _State, d: int, v: int, gives_way: bool) -> None:
+    """Below, `v` takes the cheapest start state that it may. Here, afterwards, it does not."""
+    sets, extra, alone, start = state.sets, state.extra, state.bit[v], -1
+    for t in range(len(rule.label)):
+        is_open = state.able[t] & alone and not (gives_way and state.prefer[t] & alone)
+        if is_open and (start < 0 or extra[v, t] < extra[v, start]):
             start = t
-    _tell(rule, start, near[v], sets, d, sets, d + 1)
-    for q in range(len(rule.start)):  # Below, v takes it. Here, afterwards, v does not.
-        sets[d + (rule.start[q] != start), q] &= ~bit[v]
-    extra = costs[first + v, rule.label[start]] - costs[first + v, rule.label[wish]]
-    undecided[d + 1], spent[_TOP + d + 1], depth[_DEPTH] = left & ~bit[v], cost + extra, d + 1
-
-
-@helper
-def _exceeds(cost: Any, more: int, spent: Array) -> bool:
-    """Whether it is too dear once this many more vertices give way. The product cannot overflow."""
-    room = spent[_BEST] - cost
-    return bool(room <= 0 or (more > 0 and (room - 1) // more < spent[_LEAST_EXTRA]))
-
-
-@helper
-def _content(rule: Situations, search: Search, d: int, telling: int) -> int:
-    """Who would be content if the undecided had their way. Only those `telling` change anything."""
-    trial, row = search.trial, 0
+    _tell(rule, start, state.near[v], sets, d, d + 1)
     for q in range(len(rule.start)):
-        trial[0, q] = search.sets[d, q]
-    for t in range(len(search.prefer) if telling else 0):
-        rest = telling & search.prefer[t]
+        sets[d if rule.start[q] == start else d + 1, q] &= ~alone
+    state.undecided[d + 1] = state.undecided[d] & ~alone
+    state.cost[d + 1] = state.cost[d] + extra[v, start]
+
+
+@helper
+def _tell(rule: Situations, start: int, hearers: int, sets: Array, old: int, new: int) -> None:
+    """The new row is the old one, once these vertices have met a neighbour in this start state."""
+    for q in range(len(rule.start)):
+        sets[new, q] = sets[old, q] & ~hearers
+    for q in range(len(rule.start)):
+        if rule.after[start, q] >= 0:
+            sets[new, rule.after[start, q]] |= sets[old, q] & hearers
+
+
+@helper
+def _content(rule: Situations, state: _State, d: int, telling: int) -> int:
+    """Who would be content if the undecided had their way. Only those `telling` change anything."""
+    trial, row = state.trial, 0
+    for q in range(len(rule.start)):
+        trial[0, q] = state.sets[d, q]
+    for t in range(len(state.prefer) if telling else 0):
+        rest = telling & state.prefer[t]
         while rest:
             v = lowest_bit(rest)
-            _tell(rule, t, search.near[v], trial, row, trial, 1 - row)
-            rest, row = rest ^ search.bit[v], 1 - row
+            _tell(rule, t, state.near[v], trial, row, 1 - row)
+            rest, row = rest ^ state.bit[v], 1 - row
     content = 0
     for q in range(len(rule.start)):
         if rule.content[q]:
-            content |= trial[row, q] & (search.prefer[rule.start[q]] | ~search.undecided[d])
+            content |= trial[row, q] & (state.prefer[rule.start[q]] | ~state.undecided[d])
     return content
 
 
 @helper
-def _is_connected(rule: Situations, search: Search, left: int) -> bool:
+def _is_connected(rule: Situations, state: _State, left: int) -> bool:
     rest = 0
-    for t in range(len(search.able)):
+    for t in range(len(state.able)):
         if rule.is_connected[t]:
-            rest |= search.able[t] & (search.prefer[t] | ~left)
-    front = search.bit[lowest_bit(rest)] if rest else 0
+            rest |= state.able[t] & (state.prefer[t] | ~left)
+    front = state.bit[lowest_bit(rest)] if rest else 0
     while front:
         v = lowest_bit(front)
-        rest &= ~search.bit[v]
-        front = (front | search.near[v]) & rest
+        rest &= ~state.bit[v]
+        front = (front | state.near[v]) & rest
     return not rest
 
 
 @helper
-def _choose(search: Search, unhappy: int, free: int) -> tuple[int, int]:
-    """The vertex to branch on, or -1; and how many must give way at least.
-
-    It is the one that reaches most of the unhappy, beside the unhappy one with fewest helpers.
-    """
-    bit, near = search.bit, search.near
+def _choose(state: _State, unhappy: int, free: int) -> tuple[int, int]:
+    """The vertex to branch on, or -1; and how many must give way at least."""
+    bit, near = state.bit, state.near
     helpers, fewest, rest = free, MOST_VERTICES + 1, unhappy
-    while rest:
+    while rest:  # It will be beside the unhappy vertex that has fewest helpers,
         v = lowest_bit(rest)
         rest, around = rest ^ bit[v], (near[v] | bit[v]) & free
         if popcount(around) < fewest:
             helpers, fewest = around, popcount(around)
     chosen, reach, most, rest = -1, -1, 1, free
-    while rest:
+    while rest:  # and of those helpers it reaches most of the unhappy.
         v = lowest_bit(rest)
         rest, count = rest ^ bit[v], popcount((near[v] | bit[v]) & unhappy)
         most = max(most, count)

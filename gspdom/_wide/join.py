@@ -2,8 +2,8 @@
 
 A *code* packs the states of a node's slots into one integer, the first slot lowest. This is a hash
 join: the right table is grouped by the families of its states at the shared terminals, and each
-left row meets only its own group. The tables lie at the top of the room's stack, left then right,
-and the result is made above them.
+left row meets only its own group. The tables lie on the room's stack, and the result is made
+above them.
 """
 
 from __future__ import annotations
@@ -21,6 +21,7 @@ from gspdom._wide.room import (
     MOVES,
     ORIGINS,
     PARTNERS,
+    PHASE,
     ROW,
     SIZE,
     SLOTS,
@@ -34,16 +35,27 @@ from gspdom._wide.survey import Survey
 
 CODE_BITS = 62
 
-SLICE = 2_000_000  # units of work between looks at the budget, the clock and Ctrl-C
-UNIT_TIME = 5  # microseconds to interpret one
+UNIT_TIME = 5  # microseconds to interpret one unit of work
+
+NEW, GROUPED, MADE = range(3)  # the phases of a table
+
+
+class Layout(NamedTuple):
+    """What a join reads beside its tables."""
+
+    plan: Plan
+    survey: Survey
+    kinds: Kinds
 
 
 class Join(NamedTuple):
-    """A node of the plan, and the sizes of its children's tables."""
+    """A node of the plan, and where its children's tables lie."""
 
     node: int
     left: int
+    left_size: int
     right: int
+    right_size: int
     kept: int  # how many of its slots the result has
 
 
@@ -99,37 +111,46 @@ def offer(room: Room, costs: Array, code: int, cost: Any, left: int, right: int)
 
 
 @helper
-def group(join: Join, plan: Plan, survey: Survey, kinds: Kinds, room: Room) -> bool:
+def make(join: Join, layout: Layout, room: Room, costs: Array, until: int) -> bool:
+    """Go on with the join, and say whether it is made. It pauses for room, or at `until` work."""
+    if room.cursor[PHASE] == NEW:
+        if not _group(join, layout, room):
+            return False
+        room.cursor[PHASE] = GROUPED
+    return _pair(join, layout, room, costs, until)
+
+
+@helper
+def _group(join: Join, layout: Layout, room: Room) -> bool:
     """Group the right table, if there is room."""
-    cursor, partners, heads, mask = room.cursor, room.partners, room.heads, _mask_for(join.right)
+    cursor, partners, heads = room.cursor, room.partners, room.heads
+    mask = _mask_for(join.right_size)
     cursor[ROW] = cursor[SIZE] = cursor[MASK] = cursor[MOVED] = 0
-    fits = holds(room, PARTNERS, join.right, len(partners))
+    fits = holds(room, PARTNERS, join.right_size, len(partners))
     fits &= holds(room, HEADS, mask + 1, len(heads))
-    if not (make_room(room, join.left) and fits):
+    if not (make_room(room, join.left_size) and fits):
         return False
     for at in range(mask + 1):
         heads[at, 0] = heads[at, 1] = 0
-    for row in range(join.right - 1, -1, -1):
-        code = room.codes[cursor[TOP] - join.right + row]
-        code, key = _line_up(code, join.node, plan.right[join.node], plan, survey, kinds)
+    for row in range(join.right_size - 1, -1, -1):
+        code, key = _line_up(
+            room.codes[join.right + row], join.node, layout.plan.right[join.node], layout
+        )
         at = _head(room, mask, key)
         partners[row, 0], partners[row, 1], partners[row, 2] = code, key, heads[at, 0] - 1
         heads[at, 0] = row + 1
         heads[at, 1] += 1
-    cursor[WORK] += join.right
+    cursor[WORK] += join.right_size
     return True
 
 
 @helper
-def pair(
-    join: Join, plan: Plan, survey: Survey, kinds: Kinds, room: Room, costs: Array, until: int
-) -> bool:
-    """Go on through the left rows, and say whether all are done. Stop at `until` units of work."""
-    cursor, node, bits = room.cursor, join.node, kinds.bits
-    first, state_mask = plan.start[node], (1 << bits) - 1
+def _pair(join: Join, layout: Layout, room: Room, costs: Array, until: int) -> bool:
+    """Go on through the left rows, and say whether all are done."""
+    cursor, node, (plan, survey, kinds) = room.cursor, join.node, layout
+    first, bits, state_mask = plan.start[node], kinds.bits, (1 << kinds.bits) - 1
     own, width = plan.own[node], plan.start[node + 1] - first
-    right = cursor[TOP] - join.right
-    left, mask, keeps_moves = right - join.left, _mask_for(join.right), len(room.moves) > 0
+    mask, keeps_moves = _mask_for(join.right_size), len(room.moves) > 0
 
     def glue(a: int, b: int) -> int:
         code = (a | b) & ((1 << bits * own) - 1)
@@ -141,8 +162,8 @@ def pair(
             code |= state << bits * i
         return int(code & ((1 << bits * join.kept) - 1))
 
-    for row in range(cursor[ROW], join.left):
-        a, key = _line_up(room.codes[left + row], node, plan.left[node], plan, survey, kinds)
+    for row in range(cursor[ROW], join.left_size):
+        a, key = _line_up(room.codes[join.left + row], node, plan.left[node], layout)
         at = _head(room, mask, key)
         partner, count = room.heads[at, 0] - 1, room.heads[at, 1]
         fits = not keeps_moves or holds(room, MOVES, cursor[MOVED] + count, len(room.moves))
@@ -153,7 +174,7 @@ def pair(
         while partner >= 0:
             code = glue(a, room.partners[partner, 0])
             if code >= 0:
-                cost = costs[left + row] + costs[right + partner]
+                cost = costs[join.left + row] + costs[join.right + partner]
                 entry = offer(room, costs, code, cost, row, partner)
                 if keeps_moves:
                     m, cursor[MOVED] = cursor[MOVED], cursor[MOVED] + 1
@@ -172,10 +193,9 @@ def _mask_for(size: int) -> int:
 
 
 @helper
-def _line_up(
-    code: int, node: int, child: int, plan: Plan, survey: Survey, kinds: Kinds
-) -> tuple[int, int]:
+def _line_up(code: int, node: int, child: int, layout: Layout) -> tuple[int, int]:
     """A child's code with its states in their parent's places, and its key: the shared families."""
+    plan, survey, kinds = layout
     moved = key = 0
     if child >= 0:
         for slot in range(plan.start[child], plan.start[child] + plan.kept[child]):

@@ -11,12 +11,12 @@ from typing import Any
 
 import numpy as np
 
+from gspdom import _tuning as tuning
 from gspdom._kernel import Array
 from gspdom._wide.survey import Survey
 
 _MANTISSA = 53
 _HEADROOM = 3  # bits, as a comparison adds a margin to one sum and takes away another
-_FEW_MOVES = 20_000  # quicker to interpret than to load another compiled fold
 
 
 def for_kernels(costs: Array, top: Any, survey: Survey) -> Array:
@@ -25,7 +25,7 @@ def for_kernels(costs: Array, top: Any, survey: Survey) -> Array:
         return costs.astype(np.int64, copy=False)
     low_bits = top.bit_length() + _HEADROOM - _MANTISSA
     fits = low_bits + len(survey.moves).bit_length() + _HEADROOM <= _MANTISSA
-    if not fits or survey.moves.sum() <= _FEW_MOVES:
+    if not fits or survey.moves.sum() <= tuning.LIMB_MOVES:
         return costs
     low = costs & ((1 << low_bits) - 1)
     limbs: Array = (costs - low).astype(np.float64) + 1j * low.astype(np.float64)

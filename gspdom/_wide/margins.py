@@ -12,19 +12,19 @@ import numpy as np
 from gspdom._compile.kinds import NO_FLIP, Kinds
 from gspdom._kernel import Array, Kernel
 from gspdom._wide.join import below
-from gspdom._wide.part import Part, Rows
-from gspdom._wide.plan import Plan, Walk
+from gspdom._wide.part import Rows
+from gspdom._wide.plan import Walk
+from gspdom._wide.prepare import Wide
 from gspdom._wide.survey import Survey
 
 
-def flip_margins(
-    part: Part, rows: Rows, plan: Plan, walk: Walk, survey: Survey, kinds: Kinds, costs: Array
-) -> tuple[Array, Array]:
+def flip_margins(wide: Wide, survey: Survey, costs: Array) -> tuple[Array, Array]:
     """Two arrays [slot, flip]: the margin, and whether every piece outside allows the flip."""
+    part, rows, plan, walk, kinds = wide.part, wide.rows, wide.plan, wide.walk, wide.rule.kinds
     shape = len(walk.around) + 1, kinds.flips
     tolls, bans = np.zeros(shape, costs.dtype), np.zeros(shape, np.int32)
     work = 0.5 * kinds.flips * len(rows.entry) ** 2 / len(part.step)
-    _tolls(part, rows, walk, survey, kinds, costs, tolls, bans, work=work)
+    _tolls(rows, walk, survey, kinds, costs, tolls, bans, work=work)
 
     def outside(each: Array) -> Array:
         sums = each.cumsum(axis=0, dtype=each.dtype)
@@ -37,7 +37,6 @@ def flip_margins(
 
 @Kernel
 def _tolls(
-    part: Part,
     rows: Rows,
     walk: Walk,
     survey: Survey,

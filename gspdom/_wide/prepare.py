@@ -5,11 +5,11 @@ from __future__ import annotations
 import attrs
 import numpy as np
 
-from gspdom._compile.kinds import EXACT, Kinds
+from gspdom._compile.kinds import EXACT
 from gspdom._compile.rule import MOST_SLOTS, CompiledRule
 from gspdom._fold.minplus import Optima
 from gspdom._graph.forest import Forest
-from gspdom._wide.budget import Limits
+from gspdom._outcome import Infeasible, Stopped, Why
 from gspdom._wide.join import CODE_BITS
 from gspdom._wide.order import best_plan
 from gspdom._wide.part import Part, Rows, piece_rows, wide_part
@@ -26,26 +26,40 @@ class Wide:
     rows: Rows
     plan: Plan
     walk: Walk
-    kinds: Kinds
+    rule: CompiledRule
     survey: Survey
     width: int
 
+    @property
+    def entries(self) -> float:
+        """At most this many are in all the tables."""
+        return float(self.survey.entries.sum())
 
-def prepare(forest: Forest, optima: Optima, rule: CompiledRule, limits: Limits) -> Wide | None:
-    """None if it is already clear that there is no solution. `optima` has the forest's tables."""
+    @property
+    def moves(self) -> float:
+        """At most this many are in all the joins."""
+        return float(self.survey.moves.sum())
+
+    @property
+    def distinct_moves(self) -> float:
+        """The same, if joins with equal bounds are taken to be alike and to count once."""
+        return float(np.unique(self.survey.moves + 1j * self.survey.entries).real.sum())
+
+
+def prepare(forest: Forest, optima: Optima, rule: CompiledRule) -> Wide | Infeasible | Stopped:
+    """It may be clear already how any fold must end. `optima` has the forest's tables."""
     if not optima.feasible:
-        return None
+        return Infeasible()
     part, kinds = wide_part(forest), rule.kinds
     rows = propagate(part, piece_rows(part, optima, rule), kinds)
     if rows is None:
-        return None
+        return Infeasible()
     widest = CODE_BITS // kinds.bits - 1
     if rule.connected:
         widest = min(widest, MOST_SLOTS - 1)
     plan, width = best_plan(part, widest)
     if plan is None:
-        raise limits.past_any_budget(width, widest, kinds.blank)
+        estimate = 8 * max(2, kinds.blank) ** (min(width, 100) + 1)
+        return Stopped(Why.WIDTH, f"width {widest}", width, estimate)
     order, exact = walk(part, plan), np.full(len(part.name), EXACT)
-    return Wide(
-        part, rows, plan, order, kinds, survey(part, rows, plan, order, kinds, exact), width
-    )
+    return Wide(part, rows, plan, order, rule, survey(part, rows, plan, order, kinds, exact), width)

@@ -8,7 +8,8 @@ An entry goes when a rival differs from it at one terminal and wins either way:
   chosen beats unchosen once its weight is paid.
 
 Any solution through the entry then has one as cheap through the rival. Ties lead one way only, so
-an optimal solution survives.
+an optimal solution survives. Each node's table is made, pruned, and put on the room's stack in
+place of its children's. Only the origins of its entries are kept for the way back down.
 """
 
 from __future__ import annotations
@@ -17,25 +18,27 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gspdom._compile.kinds import NO_FLIP, Kinds
+from gspdom import _tuning as tuning
+from gspdom._compile.kinds import NO_FLIP
 from gspdom._graph.reduction import NONE
-from gspdom._kernel import Array, Kernel, helper
-from gspdom._wide.budget import Spend
+from gspdom._kernel import Array, Kernel, helper, lowest_bit
+from gspdom._meter import Meter
+from gspdom._outcome import Infeasible, Stopped
 from gspdom._wide.join import (
     CODE_BITS,
-    SLICE,
+    MADE,
+    NEW,
     UNIT_TIME,
     Join,
+    Layout,
     below,
     find,
-    group,
+    make,
     make_room,
     offer,
-    pair,
 )
 from gspdom._wide.margins import flip_margins
 from gspdom._wide.part import Rows
-from gspdom._wide.plan import Plan
 from gspdom._wide.prepare import Wide
 from gspdom._wide.room import (
     MASK,
@@ -54,16 +57,20 @@ from gspdom._wide.room import (
 )
 from gspdom._wide.survey import Survey
 
-_GROUP, _PAIR, _PRUNE = range(3)
 _DROPPED = -1
 
 
-class _Tables(NamedTuple):
-    """What is known of each node once its table is made."""
+class _Fold(NamedTuple):
+    """All that is not a cost. Costs vary in type, and so are passed apart."""
 
-    size: Array
+    layout: Layout
+    rows: Rows
+    nodes: Array  # in the order of the walk
+    may_flip: Array  # [slot, flip]
+    rivals: Array  # [position, state]: the mask of states that may beat it, at the node in hand
+    place: Array  # of each node's table on the stack; the last but one, NONE, is the unit table
+    size: Array  # of each of those
     stored: Array  # where its origins begin
-    rivals: Array  # scratch [position, state]: the mask of states that may beat it
 
 
 def most_bytes(wide: Wide) -> float:
@@ -73,92 +80,72 @@ def most_bytes(wide: Wide) -> float:
     return float(8 * entries.sum() + 24 * stack.max() + 160 * (entries.max() + 1))
 
 
-def cheapest_rows(wide: Wide, survey: Survey, costs: Array, spend: Spend) -> Array | None:
-    """The row of each piece in a cheapest solution, or None if there is none."""
-    part, rows, plan, walk, kinds = wide.part, wide.rows, wide.plan, wide.walk, wide.kinds
-    margins, allowed = flip_margins(part, rows, plan, walk, survey, kinds, costs)
-    size, stored, chosen = np.zeros((3, len(plan.left)), np.int64)
-    tables = _Tables(size, stored, np.empty((CODE_BITS, kinds.blank), np.int64))
-    room, stack = new_room(costs.dtype.type, keep_moves=False)
-    work = UNIT_TIME * min(SLICE, float(survey.moves.sum()))
-    arguments = rows, plan, walk.nodes, survey, kinds, allowed, tables, room, costs, margins, stack
-    done = False
-    while not done:
-        grow(room, stack)
-        done = _fold(*arguments, SLICE // 100 if costs.dtype.hasobject else SLICE, work=work)
-        spend(bytes_needed(room, stack), work_done(room))
-    if not size[-1]:
-        return None
-    _trace(plan, stored, room.origins, chosen, work=len(chosen))
-    return chosen[: len(part.step)]
+def cheapest_rows(
+    wide: Wide, survey: Survey, row_costs: Array, meter: Meter
+) -> Array | Infeasible | Stopped:
+    """The row of each piece in a cheapest solution."""
+    plan, kinds = wide.plan, wide.rule.kinds
+    margins, may_flip = flip_margins(wide, survey, row_costs)
+    place, size, stored = np.zeros((3, len(plan.left) - NONE), np.int64)
+    rivals, layout = np.empty((CODE_BITS, kinds.blank), np.int64), Layout(plan, survey, kinds)
+    fold = _Fold(layout, wide.rows, wide.walk.nodes, may_flip, rivals, place, size, stored)
+    room, costs = new_room(row_costs.dtype.type, keep_moves=False)
+    room.codes[0], size[NONE], room.cursor[TOP] = 0, 1, 1
+    until = tuning.SLICE // tuning.UNCOMPILED if costs.dtype.hasobject else tuning.SLICE
+    work, is_done = UNIT_TIME * min(tuning.SLICE, float(survey.moves.sum())), False
+    while not is_done:
+        grow(room, costs)
+        is_done = _fold(fold, room, row_costs, margins, costs, until, work=work)
+        meter.spend(work_done(room), bytes_needed(room, costs))
+        if stopped := meter.stop(is_done=is_done):
+            return stopped
+    chosen = np.zeros(len(plan.left), np.int64)
+    if not size[len(chosen) - 1]:
+        return Infeasible()
+    _trace(plan.left, plan.right, stored, room.origins, chosen, work=len(chosen))
+    return chosen[: len(wide.part.step)]
 
 
 @Kernel
 def _fold(
-    rows: Rows,
-    plan: Plan,
-    nodes: Array,
-    survey: Survey,
-    kinds: Kinds,
-    allowed: Array,
-    tables: _Tables,
-    room: Room,
-    row_costs: Array,
-    margins: Array,
-    costs: Array,
-    until: int,
+    fold: _Fold, room: Room, row_costs: Array, margins: Array, costs: Array, until: int
 ) -> bool:
-    """Go on from the cursor, and say whether the fold is over."""
-    cursor = room.cursor
-    while cursor[STEP] < len(nodes):
-        node = nodes[cursor[STEP]]
+    """Go on from the cursor, and say whether the fold is over. It is if a table is empty."""
+    cursor, plan = room.cursor, fold.layout.plan
+    while cursor[STEP] < len(fold.nodes):
+        node = fold.nodes[cursor[STEP]]
         left, right = plan.left[node], plan.right[node]
-        if left == NONE:
-            read = 0
-            if cursor[PHASE] != _PRUNE and not _load(
-                node, rows, survey, kinds, room, row_costs, costs
-            ):
+        if cursor[PHASE] != MADE:
+            if left == NONE:
+                is_made = _load(node, fold, room, row_costs, costs)
+            else:
+                place, size = fold.place, fold.size
+                join = Join(
+                    node, place[left], size[left], place[right], size[right], plan.kept[node]
+                )
+                is_made = make(join, fold.layout, room, costs, until)
+            if not is_made:
                 return False
-        else:
-            join = Join(
-                node, tables.size[left], 1 if right == NONE else tables.size[right], plan.kept[node]
-            )
-            read = join.left + join.right
-            if cursor[PHASE] == _GROUP:
-                if not group(join, plan, survey, kinds, room):
-                    return False
-                cursor[PHASE] = _PAIR
-            if cursor[PHASE] == _PAIR and not pair(join, plan, survey, kinds, room, costs, until):
-                return False
-        if cursor[PHASE] != _PRUNE:
-            cursor[PHASE], cursor[ROW] = _PRUNE, 0
-        if not _prune(
-            node, plan, survey, kinds, allowed, tables.rivals, room, margins, costs, until
-        ):
+            cursor[PHASE], cursor[ROW] = MADE, 0
+        if not _prune(node, fold, room, margins, costs, until):
             return False
-        tables.stored[node] = cursor[STORED]
-        tables.size[node] = _settle(room, costs, read)
-        if not tables.size[node]:
+        fold.place[node] = cursor[TOP] if left == NONE else fold.place[left]
+        fold.stored[node] = cursor[STORED]
+        fold.size[node] = _stack(room, costs, fold.place[node])
+        if not fold.size[node]:
             break
-        cursor[STEP], cursor[PHASE] = cursor[STEP] + 1, _GROUP
-        following = nodes[min(cursor[STEP], len(nodes) - 1)]
-        if plan.left[following] != NONE and plan.right[following] == NONE:
-            # The unit table stands in for the missing child. `_load` left room for it.
-            room.codes[cursor[TOP]] = costs[cursor[TOP]] = 0
-            cursor[TOP] += 1
+        cursor[STEP], cursor[PHASE] = cursor[STEP] + 1, NEW
     return True
 
 
 @helper
-def _load(
-    piece: int, rows: Rows, survey: Survey, kinds: Kinds, room: Room, row_costs: Array, costs: Array
-) -> bool:
+def _load(piece: int, fold: _Fold, room: Room, row_costs: Array, costs: Array) -> bool:
     """Make a piece's rows its entries, if there is room."""
-    first, last = rows.start[piece], rows.start[piece + 1]
+    rows, (_, survey, kinds) = fold.rows, fold.layout
     room.cursor[SIZE] = room.cursor[MASK] = 0
-    if not make_room(room, last - first + 1):
+    if not make_room(room, rows.start[piece + 1] - rows.start[piece]):
         return False
-    for row in range(first, last):
+    for row in range(rows.start[piece], rows.start[piece + 1]):
         x = kinds.image[survey.kind[2 * piece], rows.state[row, 0]]
         y = kinds.image[survey.kind[2 * piece + 1], rows.state[row, 1]]
         if survey.inside[2 * piece] >> x & survey.inside[2 * piece + 1] >> y & 1:
@@ -167,41 +154,29 @@ def _load(
 
 
 @helper
-def _prune(
-    node: int,
-    plan: Plan,
-    survey: Survey,
-    kinds: Kinds,
-    allowed: Array,
-    rivals: Array,
-    room: Room,
-    margins: Array,
-    costs: Array,
-    until: int,
-) -> bool:
+def _prune(node: int, fold: _Fold, room: Room, margins: Array, costs: Array, until: int) -> bool:
     """Go on marking the entries that are beaten, and say whether all have been looked at."""
-    cursor, first, bits = room.cursor, plan.start[node], kinds.bits
-    top, mask, state_mask = cursor[TOP], cursor[MASK], (1 << bits) - 1
+    cursor, (plan, survey, kinds) = room.cursor, fold.layout
+    first, bits, top, mask = plan.start[node], kinds.bits, cursor[TOP], cursor[MASK]
     for i in range(plan.kept[node]):
-        _list_rivals(first + i, survey, kinds, allowed, rivals, i)
+        _list_rivals(fold, first + i, i)
 
     def is_beaten(entry: int) -> bool:
         code, cost = room.codes[top + entry], costs[top + entry]
         for i in range(plan.kept[node]):
-            ours = code >> bits * i & state_mask
-            theirs, others = 0, rivals[i, ours]
+            ours = code >> bits * i & (1 << bits) - 1
+            others = fold.rivals[i, ours]
             while others:
-                if others & 1:
-                    cursor[WORK] += 1
-                    rival = room.slots[find(room, top, mask, code ^ (ours ^ theirs) << bits * i)]
-                    if rival:
-                        price = costs[top + rival - 1]
-                        flip = kinds.flip[survey.kind[first + i], ours, theirs]
-                        if flip != NO_FLIP:
-                            price += margins[first + i, flip]
-                        if not below(cost, price):
-                            return True
-                theirs, others = theirs + 1, others >> 1
+                theirs, others = lowest_bit(others), others & others - 1
+                cursor[WORK] += 1
+                rival = room.slots[find(room, top, mask, code ^ (ours ^ theirs) << bits * i)]
+                if rival:
+                    price = costs[top + rival - 1]
+                    flip = kinds.flip[survey.kind[first + i], ours, theirs]
+                    if flip != NO_FLIP:
+                        price += margins[first + i, flip]
+                    if not below(cost, price):
+                        return True
         return False
 
     for entry in range(cursor[ROW], cursor[SIZE]):
@@ -214,47 +189,45 @@ def _prune(
 
 
 @helper
-def _list_rivals(
-    slot: int, survey: Survey, kinds: Kinds, allowed: Array, rivals: Array, position: int
-) -> None:
+def _list_rivals(fold: _Fold, slot: int, position: int) -> None:
+    _, survey, kinds = fold.layout
     kind, inside, outside = survey.kind[slot], survey.inside[slot], survey.outside[slot]
     for a in range(kinds.blank):
-        rivals[position, a], ours = 0, kinds.completes[kind, a] & outside
+        fold.rivals[position, a], ours = 0, kinds.completes[kind, a] & outside
         for b in range(kinds.blank if inside >> a & 1 else 0):
             theirs, flip = kinds.completes[kind, b] & outside, kinds.flip[kind, a, b]
             if flip != NO_FLIP:
-                beats = allowed[slot, flip]
+                beats = fold.may_flip[slot, flip]
             else:
                 same = kinds.family[kind, a] == kinds.family[kind, b]
                 beats = same and not ours & ~theirs and (ours != theirs or b < a)
             if beats:
-                rivals[position, a] |= inside & 1 << b
+                fold.rivals[position, a] |= inside & 1 << b
 
 
 @helper
-def _settle(room: Room, costs: Array, read: int) -> int:
-    """Put the entries that are left in place of the `read` rows below them, and count them."""
+def _stack(room: Room, costs: Array, place: int) -> int:
+    """Make the entries that are left the top of the stack from `place` on, and count them."""
     cursor, origins = room.cursor, room.origins
     top, stored, size = cursor[TOP], cursor[STORED], 0
     for entry in range(cursor[SIZE]):
         if origins[stored + entry, 0] != _DROPPED:
-            at = top - read + size
-            room.codes[at], costs[at] = room.codes[top + entry], costs[top + entry]
-            for side in 0, 1:
-                origins[stored + size, side] = origins[stored + entry, side]
+            room.codes[place + size], costs[place + size] = (
+                room.codes[top + entry],
+                costs[top + entry],
+            )
+            origins[stored + size, 0] = origins[stored + entry, 0]
+            origins[stored + size, 1] = origins[stored + entry, 1]
             size += 1
-    cursor[TOP], cursor[STORED] = top - read + size, stored + size
+    cursor[TOP], cursor[STORED] = place + size, stored + size
     return size
 
 
 @Kernel
-def _trace(plan: Plan, stored: Array, origins: Array, chosen: Array) -> None:
+def _trace(left: Array, right: Array, stored: Array, origins: Array, chosen: Array) -> None:
     """From the root's one entry down. A piece ends with its row."""
     for node in range(len(chosen) - 1, -1, -1):
         at = stored[node] + chosen[node]
-        if plan.left[node] == NONE:
-            chosen[node] = origins[at, 0]
-        else:
-            chosen[plan.left[node]] = origins[at, 0]
-            if plan.right[node] != NONE:
-                chosen[plan.right[node]] = origins[at, 1]
+        chosen[node if left[node] == NONE else left[node]] = origins[at, 0]
+        if right[node] != NONE:
+            chosen[right[node]] = origins[at, 1]

@@ -15,16 +15,16 @@ from operator import mul
 import attrs
 import numpy as np
 
-from gspdom._compile.problem import compile_problem
+from gspdom import _tuning as tuning
 from gspdom._kernel import Array
+from gspdom._meter import checked_limits
 from gspdom._problem.registry import ProblemLike
-from gspdom._questions.assemble import DEFAULT_BUDGET
 from gspdom._questions.sums import count
+from gspdom._tuning import DEFAULT_BUDGET
 from gspdom.families import _printing
 from gspdom.families._family import Family, copies
-from gspdom.families._transfer import Algebra, gave_up, transfer_for
+from gspdom.families._transfer import Algebra, served, transfer_for
 
-_MOVES_PER_BYTE = 0.05
 _MERSENNE = (127, 521, 1279, 2203, 4423, 9689, 19937)  # 2**k - 1 is prime
 _SPARE = 4  # terms that a guess must foretell
 
@@ -77,25 +77,20 @@ def recurrence(
         >>> paths.numerator, paths.denominator, paths(6)
         ((0, 1, 2, 1), (1, -1, -1, -1), 31)
     """
-    transfer, plugin = transfer_for(family, problem, budget), compile_problem(problem)
-    plugin.require_unique("a recurrence")
-    algebra = Algebra(np.add, np.multiply, 0, np.ones(len(plugin.worth.units), object))
-    first = table = algebra.apply(transfer.lead, np.ones(1, object))
-    rng, moves = random.Random(0), _MOVES_PER_BYTE * budget
-    mix = np.array([rng.getrandbits(30) for _ in table], object)
-    counts = [
-        0,
-        *(count(family.graph(n), problem, budget=budget) for n in range(1, transfer.first)),
-    ]
-    mixed: list[int] = []
+    compiled, limits = served(family, problem), checked_limits(budget)
+    compiled.require_unique("a recurrence")
+    algebra = Algebra(np.add, np.multiply, 0, 1, np.ones(len(compiled.worth.units), object))
+    limits = limits.at_most(tuning.RECURRENCE_WORK * budget)
+    transfer, rng = transfer_for(family, compiled.rule.vertex, algebra, limits), random.Random(0)
+    first = table = transfer.first_table()
+    mix, mixed = np.array([rng.getrandbits(30) for _ in table], object), list[int]()
+    early = (count(family.graph(n), problem, budget=budget) for n in range(1, transfer.first))
+    counts, cell = [0, *early], len(family.cell)
 
     def advance(table: Array) -> Array:
-        nonlocal moves
-        moves -= (transfer.work + 20 * len(counts)) * (1 + len(counts) * len(family.cell) / 1000)
-        if moves < 0:
-            cause = f"No recurrence was proved from the members up to n = {len(counts) - 1}."
-            raise gave_up(family, transfer.first, cause, len(family.cell), budget)
-        return algebra.apply(transfer.step, table)
+        dearness = 1 + len(counts) * cell / 1000  # The numbers grow with each copy,
+        transfer.meter.spend(20 * len(counts) * dearness)  # and so does the work of guessing.
+        return transfer.advance(table, dearness)
 
     def holds_for_the_table(coefficients: Sequence[int]) -> bool:
         total = first * 0
@@ -106,7 +101,7 @@ def recurrence(
     proved = 0
     while True:
         for _ in range(max(_SPARE, len(mixed) // 4)):
-            counts.append(int(algebra.apply(transfer.finish, table)[0]))
+            counts.append(int(transfer.total(table)))
             mixed.append(table @ mix)
             table = advance(table)
         if not proved and (guess := _shortest(mixed)) and holds_for_the_table(guess):

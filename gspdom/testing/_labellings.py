@@ -12,9 +12,9 @@ from gspdom._fold.algorithm import table
 from gspdom._graph.tree import ParseTree
 from gspdom._problem import guard
 from gspdom._problem.protocols import Problem
-from gspdom._questions.assemble import DEFAULT_BUDGET
 from gspdom._questions.sums import over_derivations
 from gspdom._request.request import make_request
+from gspdom._tuning import DEFAULT_BUDGET
 
 Labellings: TypeAlias = Counter[int]
 """A labelling is an integer whose byte `v` is the label of vertex `v`."""

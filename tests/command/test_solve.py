@@ -244,3 +244,12 @@ def test_an_unproved_answer_has_a_bound_and_exit_code_1(run):
     assert "not proved optimal" in err
     text = run(line, graph6(nx.complete_graph(70))).out
     assert text.startswith(f"feasible {answer['value']} (bound {answer['bound']}): ")
+
+
+@pytest.mark.parametrize("verb", ["solve", "sweep"])
+def test_verbose_shows_the_choices_for_that_run_alone(run, verb):
+    k4 = "a b\na c\na d\nb c\nb d\nc d\n"
+    loud, quiet = run(f"{verb} - --verbose", k4), run(f"{verb} -", k4)
+    assert "gspdom: 4 vertices, search: chosen\n" in loud.err
+    assert loud.err.endswith("gspdom: 4 vertices, search: solved\n")
+    assert (quiet.out, quiet.err) == (loud.out, "")

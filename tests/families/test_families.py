@@ -171,5 +171,6 @@ def test_giving_up(ask):
     with pytest.raises(gspdom.TooWideError, match="too wide for the budget") as caught:
         ask(ring(nx.path_graph(30)), "one-two", budget=1e8)
     assert len(caught.value.witness.paths) == 6
+    assert (caught.value.estimate, "unknown" in str(caught.value)) == (math.inf, True)
     with pytest.raises(gspdom.GspdomError, match=r"members up to n = \d+"):
         ask(PATH, "total", budget=80_000)

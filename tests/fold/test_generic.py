@@ -8,7 +8,7 @@ import networkx as nx
 import pytest
 
 import gspdom
-from gspdom import semirings
+from gspdom import _tuning, semirings
 from gspdom._fold import alike
 from gspdom.testing import check_semiring
 from tests.support import brute, families
@@ -114,7 +114,7 @@ def test_bad_arguments_are_explained():
 @pytest.mark.parametrize("remembered", [1, 1 << 14])
 @pytest.mark.parametrize("name", ["one-two", "total-one-two", "roman", "efficient", "paired"])
 def test_shared_tables_give_the_very_solution_of_the_plain_ones(name, remembered, monkeypatch):
-    monkeypatch.setattr(alike, "_FEW_STEPS", 0)
+    monkeypatch.setattr(_tuning, "ALIKE_STEPS", 0)
     monkeypatch.setattr(alike, "_REMEMBERED", remembered)
     for family, maximize in product(families.SIX.values(), (False, True)):
         graphs, ones = [family(60)], dict.fromkeys(range(60), 1)

@@ -4,6 +4,7 @@ import pickle
 import random
 import signal
 import sys
+import threading
 import time
 from fractions import Fraction
 
@@ -13,9 +14,11 @@ import psutil
 import pytest
 
 import gspdom
+from gspdom import _tuning
 from gspdom._compile.problem import compile_problem
-from gspdom._program import search
-from gspdom._questions import solve_wide
+from gspdom._methods import program, pruned, race
+from gspdom._outcome import Stopped, Why
+from gspdom._program.process import Progress
 from tests.support import brute, families, processes
 from tests.support.catalogue import CATALOGUE
 from tests.support.plain import assert_optimal, suitable
@@ -87,9 +90,11 @@ def test_the_bound_holds_before_the_solver_has_one(name, monkeypatch):
     rng, highest = random.Random(name), 3 if name == "double-roman" else 1
 
     def run(_, wanted, __):
-        return -math.inf, np.arange(wanted) % highest == highest - 1, ""
+        yield Progress(np.arange(wanted) % highest == highest - 1, -math.inf)
+        yield Stopped(Why.TIME)
 
-    monkeypatch.setattr(search, "_run", run)
+    monkeypatch.setattr(program, "run", run)
+    monkeypatch.setattr(_tuning, "HEAD_START", 0)
     for _ in range(25):
         graph = nx.Graph(families.petersen(rng.randint(4, 6), 1))
         keywords = brute.random_keywords(graph, rng) | {"exclude": ()}
@@ -107,7 +112,10 @@ def test_doubles_prove_nothing_about_the_last_of_many_digits():
 
 @pytest.mark.usefixtures("no_search")
 def test_the_fold_settles_what_doubles_cannot(monkeypatch):
-    monkeypatch.setattr(solve_wide, "_SOON", -(10**9))
+    fold, done = pruned.solve, threading.Event()
+    solve = program.solve
+    monkeypatch.setattr(program, "solve", lambda *given: (solve(*given), done.set())[0])
+    monkeypatch.setattr(pruned, "solve", lambda *given: done.wait(120) and fold(*given))
     graph = nx.petersen_graph()
     weight = {v: 10**30 + v for v in graph}
     assert assert_optimal(graph, "one-two", {"weight": weight}, time_limit=120).optimal
@@ -120,7 +128,7 @@ def test_no_time_and_no_solution():
 
 
 def test_no_program_runs_for_a_narrow_graph_or_without_a_limit(monkeypatch):
-    monkeypatch.delattr(search, "search")
+    monkeypatch.delattr(race, "Race")
     assert gspdom.solve(families.fan(50), "one-two", time_limit=0).optimal
     assert gspdom.solve(nx.petersen_graph(), "one-two", time_limit=120).optimal
     with pytest.raises(gspdom.TooWideError):

@@ -5,8 +5,8 @@ import numpy as np
 import pytest
 
 import gspdom
+from gspdom import _tuning
 from gspdom._compile.problem import compile_problem
-from gspdom._questions import searching, solve_wide
 from tests.support import brute, families, highs
 from tests.support.catalogue import CATALOGUE
 from tests.support.plain import assert_optimal, suitable
@@ -14,9 +14,8 @@ from tests.support.rules import Dominating
 
 
 @pytest.fixture
-def only_search(monkeypatch):
-    monkeypatch.setattr(solve_wide, "FIRST_TRY", searching.MOST_NODES)
-    monkeypatch.setattr(solve_wide, "prepare", None)
+def only_search(force):
+    force("search")
 
 
 @pytest.mark.usefixtures("only_search", "both_modes")
@@ -56,5 +55,5 @@ def test_dense_graphs_against_an_integer_program(name):
 
 def test_the_fold_takes_over_where_the_search_is_slow(monkeypatch):
     """The 8 × 8 grid has domination number 16."""
-    monkeypatch.setattr(searching, "MOST_NODES", 0)
+    monkeypatch.setattr(_tuning, "MOST_NODES", 0)
     assert gspdom.solve(families.grid(8, 64), "domination").value == 16

@@ -1,4 +1,5 @@
 import pickle
+import re
 import tracemalloc
 
 import networkx as nx
@@ -77,3 +78,19 @@ def test_propagation_settles_a_graph_of_any_width():
     assert gspdom.polynomial(graph, "total-one-two") == ()
     assert list(gspdom.solutions(graph, "total-one-two")) == []
     assert set(gspdom.membership(graph, "total-one-two").values()) == {0}
+
+
+@pytest.mark.parametrize(
+    ("ask", "graph", "budget", "first", "second"),
+    [
+        (gspdom.solve, families.grid(4, 20), 100, "pass budget=", "time_limit"),
+        (gspdom.solve, families.grid(20, 800), 1e5, "time_limit", "no machine has"),
+        (gspdom.solve, nx.complete_graph(70), 4e9, "time_limit", "No budget takes"),
+        (gspdom.count, families.grid(9, 900), 1e5, "pass budget=", "For one optimum"),
+        (gspdom.count, families.grid(20, 800), 1e5, "no machine has", "For one optimum"),
+    ],
+)
+def test_the_remedy_that_will_work_comes_first(ask, graph, budget, first, second):
+    with pytest.raises(gspdom.TooWideError, match=f"{first}.*{second}") as caught:
+        ask(graph, "domination", budget=budget)
+    assert not re.search(r"\d{13}|e\+\d|[PT]B", str(caught.value))

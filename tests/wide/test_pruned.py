@@ -5,7 +5,8 @@ import networkx as nx
 import pytest
 
 import gspdom
-from gspdom._wide import limbs, optimum, pruned, room
+from gspdom import _tuning
+from gspdom._wide import full, room
 from gspdom.testing import check_problem
 from gspdom_plugins import DOMINATION, INDEPENDENT, ONE_TWO, PERFECT, at_least, sigma_rho
 from tests.support import brute, families
@@ -19,7 +20,7 @@ pytestmark = pytest.mark.usefixtures("no_search")
 @pytest.mark.parametrize("small", [0, 30, 10**9], ids=["relaxed", "mixed", "exact"])
 @pytest.mark.parametrize("name", CATALOGUE)
 def test_the_pruned_fold_equals_the_plain_one(name, small, monkeypatch):
-    monkeypatch.setattr(optimum, "_SMALL", small)
+    monkeypatch.setattr(_tuning, "EXACT_ENTRIES", small)
     rng = random.Random(f"{name} {small}")
     for _ in range(25):
         graph = suitable(
@@ -30,7 +31,7 @@ def test_the_pruned_fold_equals_the_plain_one(name, small, monkeypatch):
 
 @pytest.mark.parametrize("name", ["one-two", "domination", "roman", "total"])
 def test_ties_with_zero_weights_never_drop_every_optimum(name, monkeypatch):
-    monkeypatch.setattr(optimum, "_SMALL", 0)
+    monkeypatch.setattr(_tuning, "EXACT_ENTRIES", 0)
     rng = random.Random(name)
     for _ in range(60):
         graph = tangled(rng, 11)
@@ -49,7 +50,8 @@ def test_a_packing_prunes_the_other_way():
 def test_a_fold_that_pauses_at_every_chance_gives_the_same(monkeypatch):
     graph = nx.Graph(families.petersen(7, 2))
     expected = gspdom.solve(graph, "one-two"), gspdom.count(graph, "minimal")
-    monkeypatch.setattr(pruned, "SLICE", 1)
+    monkeypatch.setattr(_tuning, "SLICE", 1)
+    monkeypatch.setattr(full, "_remembered", {})
     monkeypatch.setattr(room, "_FIRST_ROWS", 1)
     monkeypatch.setattr(room, "_LARGEST_STEP", 0)
     assert (gspdom.solve(graph, "one-two"), gspdom.count(graph, "minimal")) == expected
@@ -58,7 +60,7 @@ def test_a_fold_that_pauses_at_every_chance_gives_the_same(monkeypatch):
 @pytest.mark.parametrize("bits", [62, 75, 85, 200])
 def test_long_weights_stay_exact(bits, monkeypatch):
     """Only the lowest bits tell the solutions apart."""
-    monkeypatch.setattr(limbs, "_FEW_MOVES", 0)
+    monkeypatch.setattr(_tuning, "LIMB_MOVES", 0)
     rng = random.Random(bits)
     for _ in range(15):
         graph = tangled(rng, 12)
@@ -74,13 +76,13 @@ def test_floats_on_a_large_graph():
 
 
 def test_the_last_round_is_exact(monkeypatch):
-    monkeypatch.setattr(optimum, "_SMALL", 0)
-    monkeypatch.setattr(optimum, "_ROUNDS", 1)
+    monkeypatch.setattr(_tuning, "EXACT_ENTRIES", 0)
+    monkeypatch.setattr(_tuning, "RELAXED_ROUNDS", 1)
     assert_optimal(nx.Graph(families.petersen(9, 2)), "total-one-two", {"maximize": True})
 
 
 def test_an_outside_rule_can_be_a_relaxation(monkeypatch):
-    monkeypatch.setattr(optimum, "_SMALL", 0)
+    monkeypatch.setattr(_tuning, "EXACT_ENTRIES", 0)
     problem = gspdom.from_rule(Altered(PERFECT.vertex_rule, relaxation=Dominating()))
     rng = random.Random(0)
     for _ in range(20):

@@ -1,0 +1,88 @@
+"""The job: a request and a problem, with what the methods share of their work on them."""
+
+from __future__ import annotations
+
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+import attrs
+
+from gspdom._compile.problem import CompiledProblem
+from gspdom._errors import InputError
+from gspdom._fold.circuit import Circuit, wire
+from gspdom._fold.minplus import Costs, Optima, minimize
+from gspdom._graph.components import component_numbers
+from gspdom._graph.forest import Forest, build_forest
+from gspdom._graph.witness import not_gsp
+from gspdom._kernel import Array
+from gspdom._outcome import Infeasible, Stopped
+from gspdom._request.request import Request
+
+if TYPE_CHECKING:
+    from gspdom._wide.prepare import Wide
+
+
+@attrs.frozen(eq=False)
+class Job:
+    """Each further member is made when it is first read."""
+
+    request: Request[Any]
+    given: CompiledProblem
+    problem: CompiledProblem  # the given one, with the states that this graph needs
+    forest: Forest
+
+    @property
+    def size(self) -> int:
+        """The number of vertices."""
+        return len(self.request.graph.vertices)
+
+    @property
+    def is_wide(self) -> bool:
+        """Whether the graph has a K4 minor."""
+        return len(self.forest.wide.root) > 0
+
+    @cached_property
+    def components(self) -> Array:
+        """The number of each vertex's component."""
+        return component_numbers(self.request.graph)
+
+    @cached_property
+    def costs(self) -> Costs:
+        """What to minimise."""
+        return self.request.costs()
+
+    @cached_property
+    def circuit(self) -> Circuit:
+        """The steps of all that is series-parallel. A wide part needs the states of the rule."""
+        pieces = self.problem.rule.pieces if self.is_wide else self.problem.pieces
+        return wire(self.forest, pieces.gates, self.size)
+
+    @cached_property
+    def optima(self) -> Optima:
+        """The tables of those steps, which show what each piece of the wide part can be."""
+        return minimize(self.circuit, self.costs)
+
+    @cached_property
+    def wide(self) -> Wide | Infeasible | Stopped:
+        """The wide part, planned and surveyed; or how any fold of it must end."""
+        from gspdom._wide.prepare import prepare
+
+        return prepare(self.forest, self.optima, self.problem.rule)
+
+
+def make_job(request: Request[Any], problem: CompiledProblem) -> Job:
+    """Parse the graph, and check that the problem suits it."""
+    sized = problem.for_graph(request.graph)
+    job = Job(request, problem, sized, build_forest(request.graph))
+    if not sized.plugin.componentwise and job.components.any():
+        raise InputError(
+            f"The problem {sized.name!r} needs a connected graph, and this one is disconnected. "
+            "Solve each connected component on its own."
+        )
+    if job.is_wide and sized.by_rule is None:
+        raise not_gsp(
+            request.graph,
+            "The graph has a K4 minor, which .witness (--draw) shows. Only a problem with a "
+            f"vertex rule can be solved on it, and {sized.name!r} has none.",
+        )
+    return job

@@ -1,0 +1,72 @@
+"""Which method runs when. Every choice among them is made here, and is a matter of speed alone."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Literal, NamedTuple, TypeAlias
+
+from gspdom import _tuning as tuning
+from gspdom._compile.problem import CompiledProblem
+from gspdom._meter import Limits
+from gspdom._methods.job import Job
+from gspdom._outcome import Infeasible, Stopped
+
+Method: TypeAlias = Literal["series-parallel", "search", "apart", "program", "full", "pruned"]
+
+
+class Attempt(NamedTuple):
+    """A method and its limits. The program runs beside the attempts that follow it."""
+
+    method: Method
+    limits: Limits
+
+
+def attempts(job: Job, limits: Limits) -> Iterator[Attempt]:
+    """The attempts in turn. The graph is surveyed only if the first ones are not enough."""
+    if first := first_attempt(job.problem, job.size, job.is_wide, limits):
+        yield first
+    if not job.is_wide:
+        return
+    if job.components.any():
+        yield Attempt("apart", limits)
+        return
+    if may_start_program(limits):
+        yield Attempt("program", limits)
+    nodes, is_connected = 0.0, bool(job.problem.rule.connected)
+    if not isinstance(job.wide, Infeasible | Stopped):
+        moves, joins = job.wide.moves, len(job.wide.plan.left) - len(job.wide.part.step)
+        nodes = min(moves / tuning.MOVES_PER_NODE, tuning.MOST_NODES)
+        if first and nodes > tuning.FIRST_NODES:
+            yield Attempt("search", limits.at_most(nodes))
+        is_worth_it = (
+            moves > tuning.MOVES_PER_JOIN * joins and job.wide.entries < tuning.FULL_ENTRIES
+        )
+        is_quick = is_worth_it and not (is_connected or job.costs.table.dtype.hasobject)
+        if is_quick and moves > tuning.REPEATS * job.wide.distinct_moves:
+            yield Attempt("full", limits.at_most(moves / tuning.GATE_SHARE))
+    # Pruning looks at one terminal at a time, and so cannot serve a demand to be connected.
+    yield Attempt("full" if is_connected else "pruned", limits)
+    if first and nodes < tuning.MOST_NODES:
+        yield Attempt("search", limits.at_most(tuning.MOST_NODES))
+
+
+def first_attempt(
+    problem: CompiledProblem, size: int, is_wide: bool, limits: Limits
+) -> Attempt | None:
+    """The attempt that needs no survey and heeds no time limit. A batch makes it for many."""
+    if not is_wide:
+        return Attempt("series-parallel", limits)
+    is_small = size <= tuning.SEARCH_VERTICES and limits.budget >= tuning.SEARCH_BYTES
+    if is_small and problem.by_rule is not None and problem.rule.situations is not None:
+        return Attempt("search", Limits(limits.budget, tuning.FIRST_NODES))
+    return None
+
+
+def may_start_program(limits: Limits) -> bool:
+    """HiGHS runs only under a time limit, and one at a time."""
+    return limits.seconds is not None and limits.race is None
+
+
+def share_a_program(components: int, limits: Limits) -> bool:
+    """Whether so many components have too little time for a program each."""
+    return may_start_program(limits) and (limits.seconds or 0) < tuning.LEAST_SHARE * components

@@ -1,0 +1,48 @@
+"""The integer program beside other attempts. A thread waits on HiGHS, and the first proof wins."""
+
+from __future__ import annotations
+
+from concurrent.futures import ThreadPoolExecutor, wait
+from threading import Event
+
+from gspdom import _tuning as tuning
+from gspdom._kernel import clock
+from gspdom._meter import Limits, Meter
+from gspdom._methods.job import Job
+from gspdom._outcome import Outcome, Stopped
+
+
+class Race:
+    """A context in which the program runs. The other attempts take `won` into their limits."""
+
+    def __init__(self, job: Job, limits: Limits) -> None:
+        self.won = Event()
+        self._thread = ThreadPoolExecutor(1, "gspdom")
+        self._outcome = self._thread.submit(self._run, job, limits._replace(race=self.won))
+
+    def __enter__(self) -> Race:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.won.set()
+        self._thread.shutdown()
+
+    def outcome(self) -> Outcome:
+        """The program's, once it has one."""
+        while not self._outcome.done():  # On Windows, Ctrl-C cannot end a wait without a timeout.
+            wait([self._outcome], tuning.GRACE)
+        return self._outcome.result()
+
+    def _run(self, job: Job, limits: Limits) -> Outcome:
+        meter, start = Meter(limits), clock() + tuning.HEAD_START
+        while clock() < start:
+            if stopped := meter.wait():
+                return stopped
+        from gspdom._methods import program
+
+        outcome = None
+        try:
+            return (outcome := program.solve(job, limits))
+        finally:
+            if not isinstance(outcome, Stopped):  # An error ends the race too.
+                self.won.set()

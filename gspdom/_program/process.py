@@ -1,0 +1,118 @@
+"""HiGHS in a process of its own, which can be stopped at any moment.
+
+The two processes talk through files, which works on every system and leaves the standard streams
+to whatever else may print. The worker's input stays open only so that it notices if we are killed.
+"""
+
+from __future__ import annotations
+
+import math
+import os
+import pickle
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Generator, Iterator
+from contextlib import suppress
+from pathlib import Path
+from typing import IO, Any, NamedTuple, TypeAlias
+
+from gspdom import _tuning as tuning
+from gspdom._kernel import Array, clock
+from gspdom._meter import Limits, Meter
+from gspdom._outcome import Infeasible, Stopped, Why
+
+# No column is unbounded, so the second can only mean infeasible. Any status not here is a fault.
+_ENDINGS: dict[str, Infeasible | Stopped] = {
+    "kInfeasible": Infeasible(),
+    "kUnboundedOrInfeasible": Infeasible(),
+    "kOptimal": Stopped(Why.ROUNDING),
+    "kTimeLimit": Stopped(Why.TIME),
+}
+
+
+class Progress(NamedTuple):
+    """The first columns of the best solution so far, and the best bound."""
+
+    chosen: Array
+    bound: float
+
+
+Report: TypeAlias = Progress | Infeasible | Stopped
+
+
+def run(arrays: dict[str, Array], wanted: int, limits: Limits) -> Generator[Report, None, None]:
+    """Each step of progress, and at last how HiGHS ended. Closing this kills the process."""
+    if stopped := Meter(limits).stop():
+        yield stopped
+    elif getattr(sys, "frozen", False):
+        yield _fault("cannot start in a frozen program, which has no Python to run HiGHS in")
+    elif not sys.executable:
+        yield _fault("cannot start, as sys.executable is empty and HiGHS needs a Python to run in")
+    else:
+        try:
+            with tempfile.TemporaryDirectory(prefix="gspdom-", ignore_cleanup_errors=True) as name:
+                ends = time.time() + limits.deadline - clock()
+                Path(name, "program").write_bytes(pickle.dumps((arrays, wanted, ends)))
+                yield from _work(Path(name), limits)
+        except OSError as error:
+            yield _fault(f"cannot start ({error})")
+
+
+def _work(folder: Path, limits: Limits) -> Iterator[Report]:
+    meter = Meter(limits._replace(deadline=limits.deadline + tuning.GRACE))
+    with (
+        open(folder / "reports", "w+b") as reports,
+        open(folder / "log", "wb") as log,
+        subprocess.Popen(
+            [sys.executable, "-P", Path(__file__).with_name("worker.py"), folder],
+            stdin=subprocess.PIPE,
+            stdout=log,
+            stderr=log,
+            env={**os.environ, "PYTHONPATH": os.pathsep.join(filter(None, map(str, sys.path)))},
+            creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
+        ) as worker,
+    ):
+        try:
+            yield from _follow(worker, reports, meter)
+        finally:
+            worker.kill()
+    last = (folder / "log").read_text(errors="replace").strip().rpartition("\n")[2]
+    if worker.returncode < 0:
+        yield _fault(f"was killed by signal {-worker.returncode}, perhaps for want of memory")
+    else:
+        yield _fault(
+            f"ended with exit code {worker.returncode} and no result ({last or 'no message'})"
+        )
+
+
+def _follow(worker: subprocess.Popen[bytes], reports: IO[bytes], meter: Meter) -> Iterator[Report]:
+    """It ends without saying how if the process does."""
+    chosen, bound, is_alive = None, -math.inf, True
+    while is_alive:
+        stopped, is_alive = meter.wait(), worker.poll() is None
+        news, status = _read(reports), None
+        for proved, values, status in news:  # noqa: B007
+            chosen, bound = chosen if values is None else values, max(bound, proved)
+        if news and chosen is not None:
+            yield Progress(chosen, bound)
+        if status:
+            yield _ENDINGS.get(status[0]) or _fault(f"failed: HiGHS reports {status[1]!r}")
+        elif stopped:
+            yield stopped
+
+
+def _read(reports: IO[bytes]) -> list[Any]:
+    """The reports that are new and whole."""
+    found, place = [], reports.tell()
+    with suppress(EOFError, pickle.UnpicklingError):
+        while True:
+            found.append(pickle.load(reports))
+            place = reports.tell()
+    reports.seek(place)
+    return found
+
+
+def _fault(detail: str) -> Stopped:
+    return Stopped(Why.FAULT, detail)

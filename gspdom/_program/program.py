@@ -1,0 +1,94 @@
+"""The program for a graph, and what HiGHS's doubles prove about it."""
+
+from __future__ import annotations
+
+import math
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from gspdom._compile.rule import CompiledRule
+from gspdom._fold.minplus import Costs
+from gspdom._graph.indexed import IndexedGraph
+from gspdom._kernel import Array
+from gspdom._outcome import Best
+from gspdom._program.flow import add_connection, add_flows
+from gspdom._program.linear import add_bounds
+from gspdom._program.model import Model
+
+_LARGEST_COST = 2**30  # Larger costs are scaled down to this.
+
+# How far a bound from HiGHS may be off: for each column, and as a share of the numbers involved.
+_ABSOLUTE, _RELATIVE = 1e-7, 1e-9
+
+
+class Program(NamedTuple):
+    """A solution costs `base + scale` × its objective."""
+
+    arrays: dict[str, Array]
+    label_columns: int
+    costs: Costs
+    base: int
+    scale: int
+    easy_bound: float
+
+    def proved(self, chosen: Array, bound: float) -> Best:
+        """The solution with these first columns, and what is sure if HiGHS gives this bound."""
+        size, label_count = self.costs.table.shape
+        labels = chosen.reshape(size - 1, label_count - 1) @ np.arange(
+            1, label_count, dtype=np.uint8
+        )
+        bound, objective = max(bound, self.easy_bound), self.arrays["cost"]
+        doubt = _ABSOLUTE * (10 + len(objective))
+        cost = self.costs.of(labels)
+        bound = min(bound, (cost - self.base) / self.scale)
+        doubt += _RELATIVE * max(abs(bound), float(np.abs(objective).max()))
+        least = math.ceil(Fraction(bound - doubt) * self.scale + self.base)
+        return Best(labels, cost, min(max(least, 0), cost))
+
+
+def write_program(graph: IndexedGraph[Any], rule: CompiledRule, costs: Costs) -> Program:
+    """The usual program if the rule is linear, and otherwise one that follows its states."""
+    allowed = costs.table[:-1] < costs.top
+    table = np.where(allowed, costs.table[:-1], 0)
+    scale = max(1, -(-int(table.max()) // _LARGEST_COST))
+    extra = ((table[:, 1:] - table[:, :1]) / scale).ravel()
+    arrays = _model(graph, rule, allowed).arrays()
+    arrays["cost"] = np.zeros(len(arrays["upper"]))
+    arrays["cost"][: len(extra)] = extra
+    base = sum(table[:, 0].tolist())
+    return Program(arrays, len(extra), costs, base, scale, _easy_bound(arrays))
+
+
+def _model(graph: IndexedGraph[Any], rule: CompiledRule, allowed: Array) -> Model:
+    tables, (size, label_count) = rule.vertex, allowed.shape
+    ends = np.sort([graph.tails, graph.heads], axis=0).astype(np.int64)
+    tails, heads = np.divmod(np.unique(ends[0] * size + ends[1]), size)
+    alone = np.bincount(ends.ravel(), minlength=size) == 0
+    model = Model(allowed & (np.isin(range(label_count), tables.isolated) | ~alone[:, None]))
+    arcs = np.concatenate([tails, heads]), np.concatenate([heads, tails])
+    form = rule.linear_form
+    if form is None:
+        add_flows(model, tails, heads, tables)
+    else:
+        add_bounds(model, *arcs, form)
+    if rule.connected:
+        add_connection(model, *arcs, rule.connected)
+    return model
+
+
+def _easy_bound(program: dict[str, Array]) -> float:
+    """A bound for when HiGHS has none yet, such as n / (Δ + 1) for domination.
+
+    Each column spreads its cost over the rows that it helps to meet, and each row is met at the
+    lowest rate that it is offered.
+    """
+    cost, need = program["cost"], np.maximum(program["row_lower"], 0)
+    row = np.arange(len(need)).repeat(np.diff(program["start"]))
+    helps = (program["value"] > 0) & (need[row] > 0)
+    row, column = row[helps], program["index"][helps]
+    rate = np.full(len(need), cost.max(initial=0))
+    offered = np.maximum(cost, 0)[column] / np.bincount(column, program["value"][helps])[column]
+    np.minimum.at(rate, row, offered)
+    return float(np.minimum(cost, 0).sum() + rate @ need)

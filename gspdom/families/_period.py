@@ -1,0 +1,90 @@
+"""The optimum of each member, for as long as it takes to prove that they go on periodically.
+
+Let A be the min-plus matrix of p copies and v a table, with A v = v + s. Each entry of A (v + k s)
+is a least of lines in k, and so concave. If it lies on the line v + (k + 1) s both at k = 0 and at
+a k so large that the least slope has won, it does for every k. That is: no entry is fed by one of
+smaller slope, and each takes its minimum from one of equal slope. The table then gains s with every
+p copies, for ever. The optimum is again a least of lines, and stays on the last once it is on it.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from itertools import count
+from typing import NamedTuple
+
+import numpy as np
+
+from gspdom._kernel import Array
+from gspdom.families._transfer import Transfer
+
+SETTLED = 4  # periods at the end that lie on their lines
+
+
+class _Lines(NamedTuple):
+    """In the end, the optima of the k-th period from now are `costs + k * rises`."""
+
+    costs: Array
+    rises: Array
+
+
+def periodic_costs(transfer: Transfer) -> tuple[list[float], int]:
+    """The optima from the transfer's first member on, and a period that they keep from then on."""
+    table, costs, digests = transfer.first_table(), list[float](), list[int]()
+    mix = np.random.default_rng(0).integers(2**62, size=len(table))
+    lines, length = None, 8
+    while lines is None:
+        while len(costs) < length:
+            digests.append(int(np.where(np.isinf(table), 2**40, table).astype(np.int64) @ mix))
+            costs.append(transfer.total(table))
+            table = transfer.advance(table)
+        if period := _likely_period(digests):
+            lines = _proved_lines(transfer, table, transfer.first + length, period)
+        length *= 2
+    settled, rounds = 0, count()
+    while settled < SETTLED:
+        found, table = _optima(transfer, table, period)
+        costs += found.tolist()
+        settled += np.array_equal(found, lines.costs + next(rounds) * lines.rises)
+    return costs, period
+
+
+def _likely_period(digests: Sequence[int]) -> int:
+    """The digest is linear, so it too rises by the same amount with each period. 0 if none does."""
+
+    def fits(p: int) -> bool:
+        last = range(len(digests) - p, len(digests))
+        return not any((digests[t] - 2 * digests[t - p] + digests[t - 2 * p]) % 2**64 for t in last)
+
+    return next(filter(fits, range(1, len(digests) // 3 + 1)), 0)
+
+
+def _proved_lines(transfer: Transfer, table: Array, copies: int, period: int) -> _Lines | None:
+    """None unless the table, which is that of so many copies, gains the same with every period."""
+    later = _optima(transfer, table, period)[1]
+    if not np.array_equal(np.isinf(table), np.isinf(later)):
+        return None
+    slope = _gain(table, later)
+    dearest = len(transfer.family.cell) * np.abs(transfer.algebra.prices).max()  # for one copy
+    far = 2 * dearest * (copies + 2 * period) + 1  # No two entries are so far apart.
+    if (far + 2) * (np.abs(slope).max() + 1) >= 2**53:  # Doubles would not be exact.
+        return None
+    distant, beyond = _optima(transfer, table + far * slope, period)
+    if not np.array_equal(beyond, table + (far + 1) * slope):
+        return None
+    rises = _gain(distant, _optima(transfer, beyond, period)[0])
+    return _Lines(distant - far * rises, rises)
+
+
+def _optima(transfer: Transfer, table: Array, length: int) -> tuple[Array, Array]:
+    """The optima of this many members, from the table's own on, and the table that follows."""
+    found = np.empty(length)
+    for i in range(length):
+        found[i], table = transfer.total(table), transfer.advance(table)
+    return found, table
+
+
+def _gain(before: Array, after: Array) -> Array:
+    """An infinite entry gains 0."""
+    gain: Array = np.subtract(after, before, out=np.zeros(len(before)), where=np.isfinite(before))
+    return gain
