@@ -4,7 +4,7 @@ import networkx as nx
 import pytest
 
 import gspdom
-from tests.support import shared
+from tests.support import plain, shared
 
 WIDEST = {"one-two": 18, "total-one-two": 49, "domination": 29}
 
@@ -35,4 +35,14 @@ def test_connected_domination_on_the_topology_zoo():
         solution = gspdom.solve(row.graph, "connected")
         assert gspdom.verify(row.graph, "connected", solution), row.name
         assert solution.value >= row.optima["domination"]
+        assert solution.value == connected_domination_number(row.graph), row.name
     assert len(rows) > 200
+
+
+def connected_domination_number(graph):
+    """Every cut vertex is in the set, and each block is then a problem of its own."""
+    cuts = set(nx.articulation_points(graph))
+    blocks = (graph.subgraph(block).copy() for block in nx.biconnected_components(graph))
+    return len(cuts) + sum(
+        plain.optimum(block, "connected", include=cuts) - len(cuts & set(block)) for block in blocks
+    )

@@ -1,0 +1,64 @@
+"""Which method runs when, and what a caller hears of it."""
+
+import logging
+import random
+
+import networkx as nx
+import pytest
+
+import gspdom
+from gspdom._compile.problem import compile_problem
+from gspdom._meter import Limits
+from gspdom._methods.job import make_job
+from gspdom._methods.order import attempts
+from gspdom._request.request import make_request
+from tests.support import families
+
+UNTIMED = Limits(gspdom.DEFAULT_BUDGET)
+TIMED = UNTIMED.within(60)
+
+
+@pytest.mark.parametrize(
+    ("graph", "name", "limits", "expected"),
+    [
+        (families.fan(500), "one-two", TIMED, "series-parallel"),
+        (nx.petersen_graph(), "domination", UNTIMED, "search pruned search"),
+        (nx.petersen_graph(), "domination", TIMED, "search program pruned search"),
+        (nx.petersen_graph(), "domination", Limits(0), "pruned"),
+        (nx.petersen_graph(), "paired", UNTIMED, "pruned"),
+        (families.queens(6), "domination", UNTIMED, "search search pruned"),
+        (families.grid(3, 90), "connected", TIMED, "program full"),
+        (families.grid(8, 2400), "one-two", UNTIMED, "full pruned"),
+        (families.grid(12, 144), "one-two", UNTIMED, "pruned"),
+        (nx.disjoint_union_all([nx.wheel_graph(40)] * 2), "one-two", TIMED, "apart"),
+    ],
+)
+def test_the_order(graph, name, limits, expected):
+    job = make_job(make_request(graph, name), compile_problem(name))
+    assert [attempt.method for attempt in attempts(job, limits)] == expected.split()
+
+
+def test_a_long_strip_gets_the_same_value_from_both_folds(force):
+    rng, edges = random.Random(0), families.grid(7, 1400)
+    weight = {v: rng.randint(1, 9) for v in range(1400)}
+    chosen = gspdom.solve(edges, "one-two", weight=weight, exclude=[700])
+    force("pruned")
+    assert chosen.value == gspdom.solve(edges, "one-two", weight=weight, exclude=[700]).value
+    assert gspdom.verify(edges, "one-two", chosen)
+
+
+def test_choices_are_logged_at_debug(caplog):
+    with caplog.at_level(logging.DEBUG, "gspdom"):
+        gspdom.solve(families.grid(3, 90), "domination")
+    records = [record for record in caplog.records if record.name == "gspdom"]
+    assert [(record.levelname, record.getMessage()) for record in records] == [
+        ("DEBUG", "90 vertices, pruned: chosen"),
+        ("DEBUG", "90 vertices, pruned: solved"),
+    ]
+
+
+def test_progress_under_a_time_limit_is_logged_at_info(caplog):
+    graph = nx.complete_multipartite_graph(25, 25, 25)
+    with caplog.at_level(logging.INFO, "gspdom"):
+        gspdom.solve(graph, "one-two", weight=dict.fromkeys(graph, 1.5), time_limit=120)
+    assert caplog.messages[-1] == "75 vertices: value 3.0, bound 3.0"
