@@ -8,15 +8,13 @@ size. Only arrays that are passed directly may differ in type from call to call.
 
 from __future__ import annotations
 
-import hashlib
+import math
+import signal
 import threading
 import time
-from collections.abc import Callable
-from contextlib import suppress
-from functools import cache
-from pathlib import Path
-from types import FunctionType
-from typing import Any, Generic, TypeAlias, TypeVar, cast
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import Any, Generic, TypeAlias, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -29,12 +27,9 @@ Array: TypeAlias = NDArray[Any]
 # times this, so a one-off call avoids it, while a large graph or a long sweep soon earns it back.
 _allowance: float = 200_000
 
-# As nothing is allocated, references to arrays need not be counted. The rest saves compiling time.
-_OPTIONS = {"_nrt": False, "no_cfunc_wrapper": True, "error_model": "numpy"}
-
-_compiling = 0.0  # seconds spent so far on loading numba and compiled code
 _helpers: list[Callable[..., Any]] = []  # those that numba has not yet been told of
-_lock = threading.Lock()
+_loading = threading.RLock()
+_stoppage = 0.0, math.inf  # how long the clock has stood in all, and what it shows if it stands now
 
 
 def helper(function: F) -> F:
@@ -66,8 +61,9 @@ def is_compiling() -> bool:
 
 
 def clock() -> float:
-    """Seconds on a clock that stands still while kernels are compiled or loaded."""
-    return time.monotonic() - _compiling
+    """Seconds on a clock that stands still while kernels are compiled or loaded, by any thread."""
+    now, (stood, shown) = time.monotonic(), _stoppage
+    return min(now - stood, shown)
 
 
 class Kernel(Generic[R]):
@@ -78,79 +74,57 @@ class Kernel(Generic[R]):
         self._compiled: dict[tuple[Any, ...], Callable[..., R]] = {}
 
     def __call__(self, *arguments: Any, work: float) -> R:
-        global _allowance, _compiling
+        global _allowance
         _allowance -= work
         if _allowance >= 0:
             return self._interpret(*arguments)
         types = tuple([getattr(a, "dtype", None) for a in arguments])
         compiled = self._compiled.get(types)
         if compiled is None:
-            started = clock()
-            compiled = self._compiled[types] = self._compile(arguments)
-            _compiling += clock() - started
+            with _loading, _interrupts_deferred(), _clock_stopped():
+                compiled = self._compiled.get(types) or self._compile(arguments)
+                self._compiled[types] = compiled
         return compiled(*arguments)
 
     def _interpret(self, *arguments: Any) -> R:
         return self._function(*map(_view, arguments))
 
     def _compile(self, arguments: tuple[Any, ...]) -> Callable[..., R]:
-        arrays = [a for a in arguments if isinstance(a, np.ndarray)]
-        if any(a.dtype.hasobject for a in arrays):
+        if any(isinstance(a, np.ndarray) and a.dtype.hasobject for a in arguments):
             return self._interpret
-        import numba
-        from numba.extending import register_jitable
+        from gspdom import _jit
 
-        if numba.config.DISABLE_JIT:
-            return self._interpret
-        with _lock:
-            _teach_instructions()
-            while _helpers:
-                register_jitable(forceinline=True, **_OPTIONS)(_helpers.pop())
-        # Numba's cache numbers the signatures of a function as they arrive, so two processes can
-        # file different ones under one number. A name for each signature leaves nothing to race.
-        # It also looks only at the function's own file, so the name holds a digest of them all.
-        function = FunctionType(self._function.__code__, self._function.__globals__)
-        function.__qualname__ += f"_{''.join(a.dtype.char for a in arrays)}__{_source_digest()}"
-        signature = tuple(map(numba.typeof, arguments))
-        compiled: Any
-        try:
-            compiled = numba.njit(signature, cache=True, nogil=True, **_OPTIONS)(function)
-            if compiled.stats.cache_misses:
-                _drop_stale(Path(compiled.stats.cache_path), function)
-        except Exception:  # No folder is writable, or the cache is damaged.
-            compiled = numba.njit(signature, nogil=True, **_OPTIONS)(function)
-        return cast(Callable[..., R], compiled)
+        while _helpers:
+            _jit.register(_helpers.pop())
+        return _jit.compiled(self._function, arguments) or self._interpret
 
 
-@cache
-def _teach_instructions() -> None:
-    from numba import int64
-    from numba.core import cgutils
-    from numba.extending import lower_builtin, type_callable
-
-    def teach(function: Callable[[int], int], emit: Callable[[Any, Any], Any]) -> None:
-        type_callable(function)(lambda _: lambda bits: int64)
-        lower_builtin(function, int64)(lambda _, builder, __, given: emit(builder, given[0]))
-
-    teach(popcount, lambda builder, bits: builder.ctpop(bits))
-    teach(lowest_bit, lambda builder, bits: builder.cttz(bits, cgutils.true_bit))
-
-
-@cache
-def _source_digest() -> str:
-    digest = hashlib.sha256()
-    for path in sorted(Path(__file__).parent.rglob("*.py")):
-        digest.update(path.read_bytes())
-    return digest.hexdigest()[:12]
+@contextmanager
+def _interrupts_deferred() -> Iterator[None]:
+    """Ctrl-C takes effect afterwards, as numba cannot recover from one while it is loading."""
+    handler = signal.getsignal(signal.SIGINT)
+    if not callable(handler) or threading.current_thread() is not threading.main_thread():
+        yield
+        return
+    caught: list[Any] = []
+    signal.signal(signal.SIGINT, lambda *details: caught.append(details))
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, handler)
+        if caught:
+            handler(*caught[0])
 
 
-def _drop_stale(folder: Path, function: Any) -> None:
-    """Delete what other versions of the source have left of this kernel."""
-    stem = f"{Path(function.__code__.co_filename).stem}.{function.__name__}_"
-    for path in folder.glob(f"{stem}*.nb[ic]"):
-        if _source_digest() not in path.name:
-            with suppress(OSError):
-                path.unlink()
+@contextmanager
+def _clock_stopped() -> Iterator[None]:
+    global _stoppage
+    shown = clock()
+    _stoppage = _stoppage[0], shown
+    try:
+        yield
+    finally:
+        _stoppage = time.monotonic() - shown, math.inf
 
 
 def _view(argument: Any) -> Any:
