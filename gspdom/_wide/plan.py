@@ -42,46 +42,65 @@ class Walk(NamedTuple):
     high: Array  # and where it ends, inclusive
 
 
-def plan_for(part: Part, order: Array, widest: int) -> tuple[Plan, int] | None:
-    """The plan that eliminates in this order, and its width, unless that is above `widest`."""
-    pieces, size = len(part.step), len(part.name)
-    most = 2 * pieces + size
-    room = 2 * pieces + (most - pieces) * (widest + 1)
-    left, right, following, waiting = np.full((4, most + 1), NONE)
-    own, kept, seen = *np.full((2, most), 2), np.empty(room, np.int32)
-    start, vertex = 2 * np.arange(most + 1), np.empty(room, np.int32)
-    vertex[: 2 * pieces], seen[: 2 * pieces] = part.vertex, 1
-    plan = Plan(left, right, own, kept, start, vertex, np.empty(room, np.int8))
-    turn, batch, tally, keys = np.zeros((4, max(most, 2 * widest + 4)), np.int64)
-    turn[order] = np.arange(size)
-    scratch = _Scratch(order, turn, waiting[: size + 1], following, batch, seen, tally, keys)
-    nodes, width = _plan(part, widest, plan, scratch, work=4 * pieces * (widest + 2))
-    if width > widest:
-        return None
-    slots = start[nodes]
-    return Plan._make(
-        [*(c[:nodes] for c in plan[:4]), start[: nodes + 1], vertex[:slots], plan.up[:slots]]
-    ), width
+class _Turns(NamedTuple):
+    """A node waits for the turn of its earliest terminal, or with none for one after the last."""
 
-
-def walk(part: Part, plan: Plan) -> Walk:
-    """Left children go first, as they have the larger tables."""
-    nodes, below, place = np.empty((3, len(plan.left)), np.int64)
-    low, high = np.empty((2, len(plan.vertex)), np.int32)
-    found = Walk(nodes, np.empty_like(part.around), low, high)
-    _walk(plan, found, part.first.copy(), below, place, work=len(low))
-    return found
-
-
-class _Scratch(NamedTuple):
-    order: Array
     turn: Array  # of each vertex
     waiting: Array  # for each turn, the first node that waits for it
     following: Array  # for each node, the next that waits with it
-    batch: Array
+    due: Array  # the nodes whose turn it is
+
+
+class _Tally(NamedTuple):
     seen: Array  # for each slot, how many of its vertex's pieces lie below
-    tally: Array  # for each vertex, during one join
-    keys: Array  # that sort the slots of one join
+    degree: Array  # for each vertex, how many pieces it has
+    below: Array  # and, during one join, how many of them lie below
+    group: Array  # 0 if it is one child's own, and 1 if it is shared; plus 1 if it closes
+    position: Array  # among the slots
+
+
+def plan_for(part: Part, order: Array, widest: int) -> tuple[Plan, int] | None:
+    """The plan that eliminates in this order, and its width, unless that is above `widest`."""
+    pieces, size = len(part.step), len(part.name)
+    most, room = 2 * pieces + size, 2 * pieces + (pieces + size + 2) * (widest + 1)  # nodes, slots
+    left, right, following, due, own, kept = *np.full((4, most), NONE), *np.full((2, most), 2)
+    start, vertex, seen = 2 * np.arange(most + 1), *(np.empty(room, np.int32) for _ in range(2))
+    vertex[: 2 * pieces], seen[: 2 * pieces] = part.vertex, 1
+    plan = Plan(left, right, own, kept, start, vertex, np.empty(room, np.int8))
+    turns = _Turns(order.argsort(), np.full(size + 1, NONE), following, due)
+    tally = _Tally(seen, part.first[1:] - part.first[:-1], *np.zeros((3, size), np.int64))
+    nodes, width = _plan(pieces, widest, plan, turns, tally, work=4 * pieces * (widest + 2))
+    if width > widest:
+        return None
+    lengths = [nodes] * 4 + [nodes + 1] + [start[nodes]] * 2
+    return Plan._make(column[:n] for column, n in zip(plan, lengths, strict=True)), width
+
+
+@Kernel
+def _plan(pieces: int, widest: int, plan: Plan, turns: _Turns, tally: _Tally) -> tuple[int, int]:
+    """Join the pieces, which are written already. Return the number of nodes and the width."""
+    nodes, width = pieces, 0
+    for piece in range(pieces):
+        is_pendant = tally.degree[plan.vertex[2 * piece]] == 1
+        if is_pendant:
+            plan.left[nodes] = piece
+            _gather(plan, tally, nodes)
+            _arrange(plan, turns.turn, tally, nodes)
+            nodes += 1
+        _wait(plan, turns, nodes - 1 if is_pendant else piece)
+    for now in range(len(turns.waiting)):
+        count = _call_up(plan, turns, now)
+        for i in range(1, count):  # Each is joined to the join of those before it.
+            a, b = turns.due[i - 1], turns.due[i]
+            plan.left[nodes], plan.right[nodes] = (a, b) if plan.kept[a] > plan.kept[b] else (b, a)
+            width = max(width, _gather(plan, tally, nodes) - 1)
+            if width > widest:
+                return nodes, width
+            _arrange(plan, turns.turn, tally, nodes)
+            turns.due[i], nodes = nodes, nodes + 1
+        if count:
+            _wait(plan, turns, turns.due[count - 1])
+    return nodes, width
 
 
 @helper
@@ -90,110 +109,91 @@ def _open_slots(plan: Plan, node: int) -> tuple[int, int]:
 
 
 @helper
-def _join(part: Part, plan: Plan, scratch: _Scratch, node: int, a: int, b: int, widest: int) -> int:
-    """Write the node if it is narrow enough, and return its width."""
-    left, right, own, kept, start, vertex, up = plan
-    order, turn, _, _, _, seen, tally, keys = scratch
-    size = own[node] = kept[node] = 0
-    for child in a, b:
-        for slot in range(*_open_slots(plan, child)):  # The lowest bit marks a shared terminal.
-            tally[vertex[slot]] += 2 * seen[slot] + (tally[vertex[slot]] > 0)
-    for child in a, b:
-        for slot in range(*_open_slots(plan, child)):
-            v = vertex[slot]
-            shared, closes = tally[v] & 1, tally[v] >> 1 == part.first[v + 1] - part.first[v]
-            if child == a or not shared:
-                own[node] += 1 - shared
-                kept[node] += 1 - closes
-                key, i = (shared + closes) << 32 | turn[v], size
-                while i and keys[i - 1] > key:
-                    keys[i], i = keys[i - 1], i - 1
-                keys[i], size = key, size + 1
-    if size <= widest + 1:
-        left[node], right[node], start[node + 1] = a, b, start[node] + size
-        for i in range(size):
-            v = vertex[start[node] + i] = order[keys[i] & 0xFFFFFFFF]
-            seen[start[node] + i], tally[v] = tally[v] >> 1, i
-        for child in a, b:
-            for slot in range(*_open_slots(plan, child)):
-                up[slot] = tally[vertex[slot]]
-        for slot in range(start[node], start[node + 1]):
-            tally[vertex[slot]] = 0
-    return size - 1
+def _wait(plan: Plan, turns: _Turns, node: int) -> None:
+    when = len(turns.turn)
+    for slot in range(*_open_slots(plan, node)):
+        when = min(when, turns.turn[plan.vertex[slot]])
+    turns.following[node], turns.waiting[when] = turns.waiting[when], node
 
 
 @helper
-def _wait(plan: Plan, scratch: _Scratch, node: int) -> None:
-    """A node waits for the turn of its earliest terminal, or with none for the very end."""
-    when = len(scratch.order)
-    for slot in range(*_open_slots(plan, node)):
-        when = min(when, scratch.turn[plan.vertex[slot]])
-    scratch.following[node], scratch.waiting[when] = scratch.waiting[when], node
+def _call_up(plan: Plan, turns: _Turns, now: int) -> int:
+    """List and count the nodes that are due: small ones first, so a large table is read once."""
+    found = terminals = 0
+    while terminals != NONE:
+        node, further = turns.waiting[now], NONE
+        while node != NONE:
+            if plan.kept[node] == terminals:
+                turns.due[found], found = node, found + 1
+            elif plan.kept[node] > terminals and (further == NONE or plan.kept[node] < further):
+                further = plan.kept[node]
+            node = turns.following[node]
+        terminals = further
+    return found
+
+
+@helper
+def _gather(plan: Plan, tally: _Tally, node: int) -> int:
+    """Give the node a slot for each terminal of its children, and count them."""
+    seen, degree, below, group, _ = tally
+    vertex, first, size, shared, closed = plan.vertex, plan.start[node], 0, 0, 0
+    for child in plan.left[node], plan.right[node]:
+        for slot in range(*_open_slots(plan, child)):
+            v = vertex[first + size] = vertex[slot]  # A shared one is written over.
+            is_shared, below[v] = below[v] > 0, below[v] + seen[slot]
+            closes = below[v] == degree[v]
+            group[v] = is_shared + closes
+            size, shared, closed = size + 1 - is_shared, shared + is_shared, closed + closes
+    plan.own[node], plan.kept[node], plan.start[node + 1] = (
+        size - shared,
+        size - closed,
+        first + size,
+    )
+    return size
+
+
+@helper
+def _arrange(plan: Plan, turn: Array, tally: _Tally, node: int) -> None:
+    """Sort the node's slots by group and then by turn, and point its children's slots at them."""
+    seen, _, below, group, position = tally
+    vertex, first, end = plan.vertex, plan.start[node], plan.start[node + 1]
+    for slot in range(first + 1, end):
+        v, to = vertex[slot], slot
+        while to > first and (group[vertex[to - 1]], turn[vertex[to - 1]]) > (group[v], turn[v]):
+            vertex[to], to = vertex[to - 1], to - 1
+        vertex[to] = v
+    for i, v in enumerate(vertex[first:end]):
+        seen[first + i], below[v], position[v] = below[v], 0, i
+    for child in plan.left[node], plan.right[node]:
+        for slot in range(*_open_slots(plan, child)):
+            plan.up[slot] = position[vertex[slot]]
+
+
+def walk(part: Part, plan: Plan) -> Walk:
+    """Left children go first, as they have the larger tables."""
+    nodes, stack = np.empty((2, len(plan.left)), np.int64)
+    found = Walk(nodes, np.empty_like(part.around), *np.empty((2, len(plan.vertex)), np.int32))
+    _walk(plan, found, part.first.copy(), stack, work=len(plan.vertex))
+    return found
 
 
 @Kernel
-def _plan(part: Part, widest: int, plan: Plan, scratch: _Scratch) -> tuple[int, int]:
-    """Join the pieces, which are written already. Return the number of nodes and the width."""
-    kept, batch = plan.kept, scratch.batch
-    nodes, width = len(part.step), 0
-    for piece in range(len(part.step)):
-        source, node = part.vertex[2 * piece], piece
-        if part.first[source + 1] - part.first[source] == 1:
-            _join(part, plan, scratch, nodes, piece, NONE, widest)
-            node, nodes = nodes, nodes + 1
-        _wait(plan, scratch, node)
-
-    for now in range(len(scratch.waiting)):
-        # Small nodes go first, so that a large table is read only once.
-        found = terminals = 0
-        while terminals <= widest + 1:
-            node, further = scratch.waiting[now], widest + 2
-            while node != NONE:
-                if kept[node] == terminals:
-                    batch[found], found = node, found + 1
-                elif kept[node] > terminals:
-                    further = min(further, kept[node])
-                node = scratch.following[node]
-            terminals = further
-        for i in range(1, found):
-            a, b = batch[i], batch[0] if i == 1 else nodes - 1
-            if kept[a] < kept[b]:
-                a, b = b, a
-            width = max(width, _join(part, plan, scratch, nodes, a, b, widest))
-            if width > widest:
-                return nodes, width
-            nodes += 1
-        if found:
-            _wait(plan, scratch, nodes - 1)
-    return nodes, width
-
-
-@Kernel
-def _walk(plan: Plan, out: Walk, free: Array, below: Array, place: Array) -> None:
-    left, right, _, kept, start, vertex, up = plan
-    root = len(left) - 1
-    for node in range(root + 1):
-        below[node] = 1
-        for child in left[node], right[node]:
+def _walk(plan: Plan, out: Walk, free: Array, stack: Array) -> None:
+    """`free` is where each vertex's next end goes in `around`."""
+    stack[0], top = len(out.nodes) - 1, 0
+    for at in range(len(out.nodes) - 1, -1, -1):  # Backwards, a parent comes before its children.
+        node, out.nodes[at], top = stack[top], stack[top], top - 1
+        for child in plan.left[node], plan.right[node]:
             if child != NONE:
-                below[node] += below[child]
-    place[root] = root
-    for node in range(root, -1, -1):
-        at = place[node]
-        out.nodes[at] = node
-        at -= 1
-        for child in right[node], left[node]:
-            if child != NONE:
-                place[child], at = at, at - below[child]
+                stack[top + 1], top = child, top + 1
     for node in out.nodes:
-        for slot in range(start[node], start[node + 1]):
+        for slot in range(plan.start[node], plan.start[node + 1]):
             out.low[slot], out.high[slot] = len(out.around), 0
-            if left[node] == NONE:
-                at = out.low[slot] = out.high[slot] = free[vertex[slot]]
-                out.around[at], free[vertex[slot]] = slot, at + 1
-        for child in left[node], right[node]:
-            if child != NONE:
-                for slot in range(start[child], start[child] + kept[child]):
-                    above = start[node] + up[slot]
-                    out.low[above] = min(out.low[above], out.low[slot])
-                    out.high[above] = max(out.high[above], out.high[slot])
+            if plan.left[node] == NONE:
+                at = out.low[slot] = out.high[slot] = free[plan.vertex[slot]]
+                out.around[at], free[plan.vertex[slot]] = slot, at + 1
+        for child in plan.left[node], plan.right[node]:
+            for slot in range(*_open_slots(plan, child)):
+                above = plan.start[node] + plan.up[slot]
+                out.low[above] = min(out.low[above], out.low[slot])
+                out.high[above] = max(out.high[above], out.high[slot])
