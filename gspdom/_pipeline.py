@@ -1,4 +1,4 @@
-"""A short pipeline for numba, which compiles the few things that kernels do in a third of the time.
+"""A short pipeline for numba, which compiles the few things that kernels do in half the time.
 
 Numba optimises a helper and makes its machine code, and then does both again wherever it is
 inlined. It types `a[i]` afresh at each use, and spells it out in dozens of instructions for LLVM to
