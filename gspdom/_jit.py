@@ -27,6 +27,7 @@ from numba.extending import lower_builtin, register_jitable, type_callable
 from gspdom._kernel import lowest_bit, popcount
 
 _CHECKSUM_BYTES = 32
+_NEWEST = 0, 68  # The short pipeline leans on numba's insides, and is tested up to this release.
 
 
 class _Compiler:
@@ -37,12 +38,13 @@ class _Compiler:
 
     def compile_extra(self, function: Any) -> Any:
         try:
-            from gspdom._pipeline import Pipeline
+            if numba.version_info.short <= _NEWEST:
+                from gspdom._pipeline import Pipeline
 
-            return Pipeline(*self._setting).compile_extra(function)
+                return Pipeline(*self._setting).compile_extra(function)
         except Exception:
             logging.getLogger("gspdom.pipeline").debug("passed on %s", function, exc_info=True)
-            return compiler.Compiler(*self._setting).compile_extra(function)
+        return compiler.Compiler(*self._setting).compile_extra(function)
 
 
 # As nothing is allocated, references to arrays need not be counted. The rest saves compiling time.

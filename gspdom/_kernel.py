@@ -19,13 +19,13 @@ from typing import Any, Generic, TypeAlias, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
+from gspdom import _tuning as tuning
+
 R = TypeVar("R")
 F = TypeVar("F", bound=Callable[..., Any])
 Array: TypeAlias = NDArray[Any]
 
-# Microseconds that this process may still spend interpreting kernels. Loading numba costs a few
-# times this, so a one-off call avoids it, while a large graph or a long sweep soon earns it back.
-_allowance: float = 200_000
+_allowance: float = tuning.INTERPRETED  # microseconds that this process may still interpret
 
 _helpers: list[Callable[..., Any]] = []  # those that numba has not yet been told of
 _loading = threading.RLock()

@@ -4,6 +4,10 @@ None changes a value or a count. They decide which method runs, and how soon it 
 *work* is a pair of entries tried or an entry looked up in a fold, and a node in the search.
 """
 
+# Microseconds for which a process interprets kernels. Loading numba costs a few times this, so a
+# one-off call avoids it, while a large graph or a long sweep soon earns it back.
+INTERPRETED = 200_000
+
 # The budget
 
 DEFAULT_BUDGET = 4_000_000_000
@@ -35,6 +39,7 @@ FULL_ENTRIES = 1e8  # It keeps every table, and past this the memory is not wort
 
 # The pruned fold
 
+NARROW = 4  # Up to this width, tables are too small to repay the search for another order.
 SLICE = 2_000_000  # A tenth of a second of work between looks at the meter and at Ctrl-C.
 EXACT_ENTRIES = 500  # A table that small gains less from a relaxation than another round costs.
 RELAXED_ROUNDS = 20  # Real networks settle in fewer. After them every vertex is exact.

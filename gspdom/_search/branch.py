@@ -16,10 +16,10 @@ from gspdom._fold.minplus import Costs
 from gspdom._graph.batch import Batch
 from gspdom._kernel import Array, Kernel, helper, lowest_bit, popcount
 
-MOST_VERTICES = 64
+_MOST_VERTICES = 64
 _NODE_TIME = 15  # microseconds to interpret one node
-_USUAL_NODES = 50  # for one graph among many
-_BIT = np.left_shift(1, np.arange(MOST_VERTICES, dtype=np.int64))  # The last is negative.
+_USUAL_NODES = 50  # for a graph that is new
+_BIT = np.left_shift(1, np.arange(_MOST_VERTICES, dtype=np.int64))  # The last is negative.
 
 
 class _State(NamedTuple):
@@ -56,9 +56,9 @@ class Search(NamedTuple):
 
 
 def new_search(graphs: Batch, wanted: Array, rule: Situations, costs: Costs) -> Search:
-    """A search of the graphs with these numbers, which have at most MOST_VERTICES each."""
+    """A search of the graphs with these numbers, which have at most 64 vertices each."""
     table = costs.table if costs.table.dtype.hasobject else costs.table.astype(np.int64)
-    n, starts, count, deepest = MOST_VERTICES, len(rule.label), len(rule.start), MOST_VERTICES + 2
+    n, starts, count, deepest = _MOST_VERTICES, len(rule.label), len(rule.start), _MOST_VERTICES + 2
     shapes = n, starts, starts, starts, (deepest, count), deepest, (2, count), 1
     sums = [np.zeros(shape, table.dtype) for shape in (deepest, (n, starts), 1, 1)]
     state = _State._make([_BIT, *(np.zeros(shape, np.int64) for shape in shapes), *sums])
@@ -69,7 +69,7 @@ def new_search(graphs: Batch, wanted: Array, rule: Situations, costs: Costs) -> 
 
 def advance(search: Search, nodes: int) -> None:
     """Give each graph this many more nodes. Several share one state, so they start again."""
-    expected = nodes if len(search.wanted) == 1 else _USUAL_NODES * len(search.wanted)
+    expected = len(search.wanted) * (nodes if search.given[0] else min(nodes, _USUAL_NODES))
     _advance(search, search.costs, nodes, work=_NODE_TIME * expected)
 
 
@@ -225,7 +225,7 @@ def _is_connected(rule: Situations, state: _State, left: int) -> bool:
 def _choose(state: _State, unhappy: int, free: int) -> tuple[int, int]:
     """The vertex to branch on, or -1; and how many must give way at least."""
     bit, near = state.bit, state.near
-    helpers, fewest, rest = free, MOST_VERTICES + 1, unhappy
+    helpers, fewest, rest = free, _MOST_VERTICES + 1, unhappy
     while rest:  # It will be beside the unhappy vertex that has fewest helpers,
         v = lowest_bit(rest)
         rest, around = rest ^ bit[v], (near[v] | bit[v]) & free

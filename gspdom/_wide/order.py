@@ -7,13 +7,11 @@ from __future__ import annotations
 
 import numpy as np
 
+from gspdom import _tuning as tuning
 from gspdom._wide.front import front_order
 from gspdom._wide.min_fill import min_fill
 from gspdom._wide.part import Part
 from gspdom._wide.plan import Plan, plan_for
-
-# Up to this width, tables are too small to repay the search for another order.
-_NARROW = 4
 
 
 def best_plan(part: Part, widest: int) -> tuple[Plan | None, int]:
@@ -24,7 +22,7 @@ def best_plan(part: Part, widest: int) -> tuple[Plan | None, int]:
         return None, least
     order, width = min_fill(part, widest)
     best = (width <= widest and plan_for(part, order, width)) or (None, width)
-    if best[1] > _NARROW:
+    if best[1] > tuning.NARROW:
         best = plan_for(part, np.arange(len(degree)), min(best[1] - 1, widest)) or best
         limit = min(best[1] - 1, widest)
         if (swept := front_order(part, limit)) is not None:

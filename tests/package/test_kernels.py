@@ -117,7 +117,7 @@ def test_small_calls_load_neither_numba_nor_the_rim():
 
 
 def test_several_processes_fill_one_cache_and_later_ones_compile_nothing(tmp_path):
-    weights = "1 + i // 34", "10**12 + i", "(7 + i) ** 0.01"  # 32-bit, 64-bit and floating costs
+    weights = "1 + i // 34", "10**12 + i", "(7 + i) ** 0.01"  # 32-bit costs, and 64-bit twice
     cache, meeting = tmp_path / "cache", tmp_path / "meeting"
     meeting.mkdir()
 
@@ -276,6 +276,7 @@ def test_either_pipeline_computes_what_python_does(is_broken, monkeypatch, caplo
         arrays = np.arange(12).reshape(4, 3), np.int8([9, -128, 1, 127]), np.zeros(4, np.bool_)
         return Kernel(medley)(*arrays, work=1), [array.tolist() for array in arrays]
 
+    monkeypatch.setattr("gspdom._jit._NEWEST", (99, 0))
     if is_broken:
         monkeypatch.delattr("gspdom._pipeline.Pipeline")
     assert outcome(-1) == outcome(10)
