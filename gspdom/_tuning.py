@@ -32,9 +32,8 @@ UNCOMPILED = 100  # Costs too long for a machine integer make a kernel this much
 
 # The full fold beats the pruned one where joins repeat, as it makes each gate only once.
 
-REPEATS = 40  # Making a move costs as much as reading it this many times.
-GATE_SHARE = 2  # It gives up if its gates take more work than this share of all the moves.
-MOVES_PER_JOIN = 300  # With fewer, the Python that lists the joins costs more than they do.
+REPEATS = 20  # It pays if there is this much less to make than to read, and gives up if not.
+MOVES_PER_JOIN = 3_000  # With fewer, the Python that lists the joins costs more than they do.
 FULL_ENTRIES = 1e8  # It keeps every table, and past this the memory is not worth the time.
 
 # The pruned fold
@@ -67,6 +66,8 @@ LEAST_SHARE = 1.0  # Seconds that a component needs to repay a process of its ow
 
 KERNEL_MOVES = 5_000  # Fewer are quicker in Python than the primes are to set up.
 FEW_LANES = 300  # A move takes as long in Python as in this many lanes.
+LANES_PER_TERM = 2  # Evaluation needs two primes for each modulus of a fold term by term.
+SCALAR_BITS = 400  # A shorter count has too few lanes to fill the processor's vectors.
 WIDE_MOVES = 1_000  # With this many for each vertex, numbers are long in nearly every table.
 MOST_TERMS = 20_000  # Interpolation is quadratic in these.
 GMP_VERTICES = 1_000  # On smaller graphs, Python's own integers are quick enough.

@@ -24,12 +24,13 @@ _ROOMY = 1 << 22  # doubles that the tables may always take
 
 
 def coefficients(
-    circuit: Circuit, allowed: Array, exponents: Sequence[int], degree: int, bound: int
+    circuit: Circuit, allowed: Array, exponents: Sequence[int], bound: int
 ) -> list[int]:
-    """How many solutions have each sum of exponents up to `degree`. None may exceed `bound`.
+    """How many solutions have each sum of exponents. None may exceed `bound`.
 
     `allowed[vertex, label]` has a last row for the steps that close no vertex.
     """
+    degree = max(exponents) * circuit.vertex_count
     primes = _primes(bound.bit_length() // PRIME_BITS + 1)
     modulus = np.repeat(primes, degree + 1)
     point = np.tile(np.arange(1, degree + 2), len(primes))

@@ -11,13 +11,13 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from gspdom import _tuning as tuning
 from gspdom._fold import modular
 from gspdom._fold.circuit import LEAF_TABLE, UNIT, Circuit
 from gspdom._kernel import Array, Kernel, helper
 
 _CEILING = 2**50  # Below it, doubles give the quotient of a product to within 1.
 _MASK = 2**54 - 1
-_LANES_PER_TERM = 2  # `modular` needs two primes for each modulus here.
 
 
 def coefficients(
@@ -27,9 +27,11 @@ def coefficients(
     lengths = _lengths(circuit, max(exponents))
     moves = np.diff(circuit.gates.start)[circuit.gate].astype(np.float64)
     work = float(moves @ (lengths[circuit.left] * lengths[circuit.right]))
-    place, size = modular.places(circuit)
     longest = int(lengths.max())
-    if work > _LANES_PER_TERM * circuit.move_count * longest or 8 * size * longest > room:
+    if work > tuning.LANES_PER_TERM * circuit.move_count * longest:
+        return None
+    place, size = modular.places(circuit)
+    if 8 * size * longest > room:
         return None
     tables, shifts = np.empty(size * longest, np.int64), np.array(exponents, np.int64)
     moduli, residues = _moduli(bound), []
@@ -41,6 +43,8 @@ def coefficients(
 
 def _lengths(circuit: Circuit, rise: int) -> Array:
     """For each step, one more than the highest degree in its table."""
+    if not rise:
+        return np.ones(len(circuit.gate), np.int64)
     lengths = [1] * len(circuit.gate)
     left, right, vertex = circuit.left.data, circuit.right.data, circuit.vertex.data
     for step in range(LEAF_TABLE, len(lengths)):
@@ -61,10 +65,17 @@ def _moduli(bound: int) -> list[int]:
 
 
 @helper
+def _plus(a: int, b: int, modulus: int) -> int:
+    return a + b - modulus if a + b >= modulus else a + b
+
+
+@helper
 def _times(a: int, b: int, modulus: int) -> int:
-    """Congruent to the product, and below 3 × modulus. Only low bits count, so overflow is safe."""
+    """Only the low bits of the two products count, so overflow is safe."""
     quotient = int(float(a) * float(b) / modulus)
-    return ((a * b & _MASK) - (quotient * modulus & _MASK) + modulus) & _MASK
+    rest = ((a * b & _MASK) - (quotient * modulus & _MASK) + modulus) & _MASK  # below 3 × modulus
+    rest -= modulus if rest >= modulus else 0
+    return rest - modulus if rest >= modulus else rest
 
 
 @Kernel
@@ -88,6 +99,14 @@ def _fold(
         made = tables[place[step] : place[step] + np.int64(size[gate]) * length]
         for i in range(len(made)):
             made[i] = 0
+        if length == 1:  # As in a count, where the loops below would cost more than the sums.
+            x, y = tables[place[long] :], tables[place[short] :]
+            for m in range(start[gate], start[gate + 1]):
+                if allowed[vertex, labels[m]]:
+                    term, factor = x[longs[m]], y[shorts[m]]
+                    term = term if factor == 1 else _times(term, factor, modulus)
+                    made[states[m]] = _plus(made[states[m]], term, modulus)
+            continue
         for m in range(start[gate], start[gate + 1]):
             if allowed[vertex, labels[m]]:
                 shift = shifts[labels[m]] if vertex < circuit.vertex_count else 0
@@ -96,10 +115,7 @@ def _fold(
                     factor, out = tables[b + j], made[states[m] * length + shift + j :]
                     if factor == 1:
                         for k in range(many):
-                            total = out[k] + a[k]
-                            out[k] = total - modulus if total >= modulus else total
+                            out[k] = _plus(out[k], a[k], modulus)
                     elif factor:
                         for k in range(many):
-                            total = out[k] + _times(a[k], factor, modulus)
-                            total -= 2 * modulus if total >= 2 * modulus else 0
-                            out[k] = total - modulus if total >= modulus else total
+                            out[k] = _plus(out[k], _times(a[k], factor, modulus), modulus)

@@ -43,7 +43,7 @@ def attempts(job: Job, limits: Limits) -> Iterator[Attempt]:
         )
         is_quick = is_worth_it and not (is_connected or job.costs.table.dtype.hasobject)
         if is_quick and moves > tuning.REPEATS * job.wide.distinct_moves:
-            yield Attempt("full", limits.at_most(moves / tuning.GATE_SHARE))
+            yield Attempt("full", limits.at_most(moves / tuning.REPEATS))
     # Pruning looks at one terminal at a time, and so cannot serve a demand to be connected.
     yield Attempt("full" if is_connected else "pruned", limits)
     if first and nodes < tuning.MOST_NODES:

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Iterable
+import math
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from typing import Any, TypeVar
 
 import numpy as np
@@ -125,9 +126,7 @@ def polynomial(
         return ()
     degree = max(exponents) * circuit.vertex_count
     if _suits_kernels(circuit, degree, total.bit_length()):
-        allowed, room = request.allowed(), budget - sum(column.nbytes for column in circuit.gates)
-        found = terms.coefficients(circuit, allowed, exponents, total, room)
-        found = found or modular.coefficients(circuit, allowed, exponents, degree, total)
+        found = _in_kernels(request, circuit, exponents, total, budget)
         return tuple(found[: 1 + max(k for k, term in enumerate(found) if term)])
     ring = PackedPolynomials.holding(total)
     powers = request.prices(lambda label: ring.power(exponents[label]))
@@ -139,8 +138,18 @@ def _total(request: Request[Any], circuit: Circuit) -> int:
     labels = len(request.worth.units)
     if _suits_kernels(circuit, 0, circuit.vertex_count * (labels - 1).bit_length()):
         bound = labels**circuit.vertex_count
-        return modular.coefficients(circuit, request.allowed(), [0] * labels, 0, bound)[0]
+        room = math.inf if bound.bit_length() < tuning.SCALAR_BITS else 0
+        return _in_kernels(request, circuit, [0] * labels, bound, room)[0]
     return int(fold_total(circuit, COUNTING, request.prices(lambda _: 1)))
+
+
+def _in_kernels(
+    request: Request[Any], circuit: Circuit, exponents: Sequence[int], bound: int, room: float
+) -> list[int]:
+    """Term by term if that is less work and has the room, and otherwise in lanes."""
+    given = circuit, request.allowed(), exponents, bound
+    room -= sum(column.nbytes for column in circuit.gates)
+    return (room > 0 and terms.coefficients(*given, room)) or modular.coefficients(*given)
 
 
 def _suits_kernels(circuit: Circuit, degree: int, bits: int) -> bool:
