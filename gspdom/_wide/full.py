@@ -27,6 +27,7 @@ from gspdom._wide.join_gates import (
     piece_supports,
 )
 from gspdom._wide.prepare import Wide
+from gspdom._wide.room import new_room
 
 _remembered: dict[Hashable, JoinGates] = {}
 
@@ -47,6 +48,7 @@ def _gates_of_joins(wide: Wide, meter: Meter) -> list[JoinGates] | Stopped:
     lefts, rights, start, kept = (column.tolist() for column in (*plan[:2], plan.start, plan.kept))
     up, inside = plan.up.tobytes(), wide.survey.inside.data
     support = {NONE: UNIT_SUPPORT, **dict(enumerate(piece_supports(wide)))}
+    room = new_room(np.int8, keeps_all=True)
     known: dict[Hashable, JoinGates] = {}
     alike: dict[Support, Support] = {}  # One object for equal supports is quick to compare.
 
@@ -59,7 +61,9 @@ def _gates_of_joins(wide: Wide, meter: Meter) -> list[JoinGates] | Stopped:
         sides = support[left], support[right]
         look = *sides, places(left), places(right), states, kept[node], wide.rule.vertex
         if (gates := known.get(look)) is None:
-            made = meter.stop() or _remembered.get(look) or join_gates(wide, node, *sides, meter)
+            made = (
+                meter.stop() or _remembered.get(look) or join_gates(wide, node, *sides, room, meter)
+            )
             if isinstance(made, Stopped):
                 return made
             _remember(look, made)

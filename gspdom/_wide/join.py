@@ -17,8 +17,6 @@ from gspdom._wide.room import (
     CODES,
     HEADS,
     MASK,
-    MOVED,
-    MOVES,
     ORIGINS,
     PARTNERS,
     PHASE,
@@ -80,7 +78,7 @@ def make_room(room: Room, more: int) -> bool:
     """Whether there is room for this many further entries. The hash table is enlarged to suit."""
     cursor = room.cursor
     top, size = cursor[TOP], cursor[SIZE]
-    mask = _mask_for(size + more)
+    mask = 0 if room.keeps_all else _mask_for(size + more)
     fits = holds(room, CODES, top + size + more, len(room.codes))
     fits &= holds(room, ORIGINS, cursor[STORED] + size + more, len(room.origins))
     fits &= holds(room, SLOTS, mask + 1, len(room.slots))
@@ -94,20 +92,24 @@ def make_room(room: Room, more: int) -> bool:
 
 
 @helper
-def offer(room: Room, costs: Array, code: int, cost: Any, left: int, right: int) -> int:
-    """Keep the cheapest way to each code, and return the code's entry."""
+def offer(room: Room, costs: Array, code: int, cost: Any, left: int, right: int) -> None:
+    """Keep the cheapest way to each code, or every way if the room keeps all."""
     cursor = room.cursor
-    top = cursor[TOP]
-    at = find(room, top, cursor[MASK], code)
-    entry = room.slots[at] - 1
-    if entry < 0:
-        entry = cursor[SIZE]
-        room.codes[top + entry], room.slots[at], cursor[SIZE] = code, entry + 1, entry + 1
-    elif not below(cost, costs[top + entry]):
-        return int(entry)
-    costs[top + entry] = cost
+    top, entry = cursor[TOP], cursor[SIZE]
+    if not room.keeps_all:
+        at = find(room, top, cursor[MASK], code)
+        if not room.slots[at]:
+            room.slots[at] = entry + 1
+        elif below(cost, costs[top + room.slots[at] - 1]):
+            entry = room.slots[at] - 1
+        else:
+            return
+    room.codes[top + entry], costs[top + entry], cursor[SIZE] = (
+        code,
+        cost,
+        max(cursor[SIZE], entry + 1),
+    )
     room.origins[cursor[STORED] + entry, 0], room.origins[cursor[STORED] + entry, 1] = left, right
-    return int(entry)
 
 
 @helper
@@ -125,17 +127,16 @@ def _group(join: Join, layout: Layout, room: Room) -> bool:
     """Group the right table, if there is room."""
     cursor, partners, heads = room.cursor, room.partners, room.heads
     mask = _mask_for(join.right_size)
-    cursor[ROW] = cursor[SIZE] = cursor[MASK] = cursor[MOVED] = 0
+    cursor[ROW] = cursor[SIZE] = cursor[MASK] = 0
     fits = holds(room, PARTNERS, join.right_size, len(partners))
     fits &= holds(room, HEADS, mask + 1, len(heads))
     if not (make_room(room, join.left_size) and fits):
         return False
     for at in range(mask + 1):
         heads[at, 0] = heads[at, 1] = 0
+    runs = _list_runs(layout.plan.right[join.node], layout, room.runs)
     for row in range(join.right_size - 1, -1, -1):
-        code, key = _line_up(
-            room.codes[join.right + row], join.node, layout.plan.right[join.node], layout
-        )
+        code, key = _line_up(room.codes[join.right + row], join.node, layout, room.runs, runs)
         at = _head(room, mask, key)
         partners[row, 0], partners[row, 1], partners[row, 2] = code, key, heads[at, 0] - 1
         heads[at, 0] = row + 1
@@ -150,7 +151,7 @@ def _pair(join: Join, layout: Layout, room: Room, costs: Array, until: int) -> b
     cursor, node, (plan, survey, kinds) = room.cursor, join.node, layout
     first, bits, state_mask = plan.start[node], kinds.bits, (1 << kinds.bits) - 1
     own, width = plan.own[node], plan.start[node + 1] - first
-    mask, keeps_moves = _mask_for(join.right_size), len(room.moves) > 0
+    mask = _mask_for(join.right_size)
 
     def glue(a: int, b: int) -> int:
         code = (a | b) & ((1 << bits * own) - 1)
@@ -162,23 +163,24 @@ def _pair(join: Join, layout: Layout, room: Room, costs: Array, until: int) -> b
             code |= state << bits * i
         return int(code & ((1 << bits * join.kept) - 1))
 
+    runs, spare = _list_runs(plan.left[node], layout, room.runs), 0
     for row in range(cursor[ROW], join.left_size):
-        a, key = _line_up(room.codes[join.left + row], node, plan.left[node], layout)
+        a, key = _line_up(room.codes[join.left + row], node, layout, room.runs, runs)
         at = _head(room, mask, key)
         partner, count = room.heads[at, 0] - 1, room.heads[at, 1]
-        fits = not keeps_moves or holds(room, MOVES, cursor[MOVED] + count, len(room.moves))
-        if not (make_room(room, count) and fits and cursor[WORK] < until):
+        if count > spare:  # Room for many rows is made at once, as asking costs more than a row.
+            spare = count + (cursor[SIZE] >> 5)
+            spare = spare if make_room(room, spare) else -1
+        if spare < 0 or cursor[WORK] >= until:
             cursor[ROW] = row
             return False
+        spare -= count
         cursor[WORK] += 1 + count
         while partner >= 0:
             code = glue(a, room.partners[partner, 0])
             if code >= 0:
                 cost = costs[join.left + row] + costs[join.right + partner]
-                entry = offer(room, costs, code, cost, row, partner)
-                if keeps_moves:
-                    m, cursor[MOVED] = cursor[MOVED], cursor[MOVED] + 1
-                    room.moves[m, 0], room.moves[m, 1], room.moves[m, 2] = row, partner, entry
+                offer(room, costs, code, cost, row, partner)
             partner = room.partners[partner, 2]
     return True
 
@@ -193,17 +195,28 @@ def _mask_for(size: int) -> int:
 
 
 @helper
-def _line_up(code: int, node: int, child: int, layout: Layout) -> tuple[int, int]:
+def _list_runs(child: int, layout: Layout, runs: Array) -> int:
+    """List the runs of a child's slots that stay side by side in its parent, and count them."""
+    plan, bits, count = layout.plan, layout.kinds.bits, 0
+    for i in range(plan.kept[child] if child >= 0 else 0):
+        slot = plan.start[child] + i
+        if i == 0 or plan.up[slot] != plan.up[slot - 1] + 1:
+            runs[count, 0], runs[count, 1], runs[count, 2] = bits * i, 0, bits * plan.up[slot]
+            count += 1
+        runs[count - 1, 1] = (runs[count - 1, 1] + 1 << bits) - 1
+    return count
+
+
+@helper
+def _line_up(code: int, node: int, layout: Layout, runs: Array, count: int) -> tuple[int, int]:
     """A child's code with its states in their parent's places, and its key: the shared families."""
     plan, survey, kinds = layout
-    moved = key = 0
-    if child >= 0:
-        for slot in range(plan.start[child], plan.start[child] + plan.kept[child]):
-            state, place = code & ((1 << kinds.bits) - 1), plan.up[slot]
-            moved |= state << kinds.bits * place
-            if place >= plan.own[node]:
-                key |= kinds.family[survey.kind[slot], state] << kinds.bits * place
-            code >>= kinds.bits
+    first, moved, key = plan.start[node], 0, 0
+    for run in range(count):
+        moved |= (code >> runs[run, 0] & runs[run, 1]) << runs[run, 2]
+    for i in range(plan.own[node], plan.start[node + 1] - first):
+        state = moved >> kinds.bits * i & (1 << kinds.bits) - 1
+        key |= kinds.family[survey.kind[first + i], state] << kinds.bits * i
     return moved, key
 
 

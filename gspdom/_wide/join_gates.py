@@ -18,11 +18,12 @@ from gspdom._outcome import Stopped
 from gspdom._wide.blocks import BROKEN, joined_tags
 from gspdom._wide.join import UNIT_TIME, Join, Layout, make
 from gspdom._wide.prepare import Wide
-from gspdom._wide.room import CODES, MOVED, SIZE, TOP, Room, bytes_needed, grow, new_room, work_done
+from gspdom._wide.room import CODES, SIZE, TOP, Room, bytes_needed, grow, work_done
 
 BYTES_PER_ENTRY = 8
 _BYTES_PER_MOVE = 26  # in its gate, and again once the gates are laid end to end
 _BYTES_PER_CODE = 16  # with its tag
+_BYTES_WHILE_SORTING = 40
 _BYTES_WHILE_JOINING = 160  # for each move, at most
 
 
@@ -74,27 +75,23 @@ def piece_supports(wide: Wide) -> list[Support]:
 
 
 def join_gates(
-    wide: Wide, node: int, left: Support, right: Support, meter: Meter
+    wide: Wide, node: int, left: Support, right: Support, room: tuple[Room, Array], meter: Meter
 ) -> JoinGates | Stopped:
     """It keeps within what the meter has left, but the caller charges that."""
     plan, bits, label = wide.plan, wide.rule.kinds.bits, wide.rule.vertex.label
     slots, kept = int(plan.start[node + 1] - plan.start[node]), int(plan.kept[node])
     lefts, rights, own = _array(left.codes), _array(right.codes), meter.rest()
     join = Join(node, 0, len(lefts), len(lefts), len(rights), max(kept, slots - 1))
-    joined = _moves(wide, join, np.concatenate([lefts, rights]), own)
+    joined = _moves(wide, join, np.concatenate([lefts, rights]), *room, own)
     if isinstance(joined, Stopped):
         return joined
     codes, moves = joined
-
-    if left.tags is None or right.tags is None:
-        rank, codes, tags = _distinct(codes, None)
-        state = rank.take(moves[:, 2])
-    else:
-        tags = joined_tags(
-            plan, node, _array(left.tags)[moves[:, 0]], _array(right.tags)[moves[:, 1]]
-        )
-        moves, tags = moves[tags != BROKEN], tags[tags != BROKEN]
-        state, codes, tags = _distinct(codes[moves[:, 2]], tags)
+    tags = None
+    if left.tags is not None and right.tags is not None:
+        sides = _array(left.tags)[moves[:, 0]], _array(right.tags)[moves[:, 1]]
+        is_whole = (tags := joined_tags(plan, node, *sides)) != BROKEN
+        codes, moves, tags = codes[is_whole], moves[is_whole], tags[is_whole]
+    state, codes, tags = _distinct(codes, tags)
     labels: Array | int = 0
     if slots > kept:  # The left child has the closing vertex too, and so knows its label.
         child = plan.left[node]
@@ -113,9 +110,11 @@ def join_gates(
     return JoinGates(together, together.size.tolist(), support, own.work, own.peak)
 
 
-def _moves(wide: Wide, join: Join, both: Array, meter: Meter) -> tuple[Array, Array] | Stopped:
-    """The codes that a join makes of the codes of `both` its children, and its moves."""
-    room, costs = new_room(np.int64, keep_moves=True)
+def _moves(
+    wide: Wide, join: Join, both: Array, room: Room, costs: Array, meter: Meter
+) -> tuple[Array, Array] | Stopped:
+    """The code that each move makes, and its two rows. `both` has the codes of the children."""
+    room.need[:] = room.cursor[:] = 0
     room.need[CODES] = room.cursor[TOP] = len(both)
     grow(room, costs)
     room.codes[: len(both)] = both
@@ -126,11 +125,11 @@ def _moves(wide: Wide, join: Join, both: Array, meter: Meter) -> tuple[Array, Ar
     while not is_done:
         grow(room, costs)
         is_done = _make(join, layout, room, costs, tuning.SLICE, work=work)
-        memory = bytes_needed(room, costs) + _BYTES_PER_MOVE // 2 * int(room.cursor[MOVED])
+        memory = bytes_needed(room, costs) + _BYTES_WHILE_SORTING * int(room.cursor[SIZE])
         meter.spend(share * 1.5 * work_done(room), share * memory)  # The gates take half again.
         if stopped := meter.stop(is_done=is_done):
             return stopped
-    return room.codes[len(both) :][: room.cursor[SIZE]], room.moves[: room.cursor[MOVED]]
+    return room.codes[len(both) :][: room.cursor[SIZE]], room.origins[: room.cursor[SIZE]]
 
 
 @Kernel
@@ -143,19 +142,26 @@ def _distinct(codes: Array, tags: Array | None) -> tuple[Array, Array, Array | N
 
     They are sorted, which makes equal supports identical: a graph that repeats repeats its gates.
     """
-    order = codes.argsort() if tags is None else np.lexsort((tags, codes))
-    codes, tags = codes[order], None if tags is None else tags[order]
-    is_new = np.diff(codes, prepend=-1) != 0
+    bits = len(codes).bit_length()
+    if tags is None and not codes.max(initial=0) >> 63 - bits:  # Sorting beats `argsort` twofold.
+        keys = codes << bits | np.arange(len(codes))
+        keys.sort()
+        order, codes = keys & (1 << bits) - 1, keys >> bits
+    else:
+        order = codes.argsort() if tags is None else np.lexsort((tags, codes))
+        codes, tags = codes[order], None if tags is None else tags[order]
+    is_new = np.ones(len(codes), np.bool_)
+    is_new[1:] = codes[1:] != codes[:-1]
     if tags is not None:
-        is_new |= np.diff(tags, prepend=-1) != 0
+        is_new[1:] |= tags[1:] != tags[:-1]
     entry = np.empty(len(order), np.uint32)
-    entry[order] = is_new.cumsum() - 1
-    return entry, codes[is_new], None if tags is None else tags[is_new]
+    entry[order] = is_new.cumsum(dtype=np.uint32) - 1
+    return entry, codes.compress(is_new), None if tags is None else tags[is_new]
 
 
 def _entries(support: Support, rows: Array) -> Array:
     if support.entries is None:
-        return rows.copy()
+        return rows.astype(np.uint32)
     return _array(support.entries).astype(np.uint32).take(rows)
 
 

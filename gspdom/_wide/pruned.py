@@ -89,7 +89,7 @@ def cheapest_rows(
     place, size, stored = np.zeros((3, len(plan.left) - NONE), np.int64)
     rivals, layout = np.empty((CODE_BITS, kinds.blank), np.int64), Layout(plan, survey, kinds)
     fold = _Fold(layout, wide.rows, wide.walk.nodes, may_flip, rivals, place, size, stored)
-    room, costs = new_room(row_costs.dtype.type, keep_moves=False)
+    room, costs = new_room(row_costs.dtype.type, keeps_all=False)
     room.codes[0], size[NONE], room.cursor[TOP] = 0, 1, 1
     until = tuning.SLICE // tuning.UNCOMPILED if costs.dtype.hasobject else tuning.SLICE
     work, is_done = UNIT_TIME * min(tuning.SLICE, float(survey.moves.sum())), False

@@ -8,10 +8,10 @@ import numpy as np
 
 from gspdom._kernel import Array, helper
 
-CODES, ORIGINS, SLOTS, PARTNERS, HEADS, MOVES = range(6)
+CODES, ORIGINS, SLOTS, PARTNERS, HEADS = range(5)
 
 # Where a kernel left off.
-STEP, PHASE, ROW, SIZE, MASK, TOP, STORED, MOVED, WORK = range(9)
+STEP, PHASE, ROW, SIZE, MASK, TOP, STORED, WORK = range(8)
 
 _FIRST_ROWS = 4096
 _LARGEST_STEP = 1 << 23  # rows
@@ -26,12 +26,13 @@ class Room(NamedTuple):
     slots: Array  # a hash table of the entries being made: the number + 1, or 0
     partners: Array  # for each right row: its code in place, its key, the next with that key
     heads: Array  # a hash table by key: the first such row + 1, or 0; and how many there are
-    moves: Array  # the left row, the right row and the entry of every move, if they are wanted
     need: Array  # the most rows that each of the above has had to hold
     cursor: Array
+    runs: Array  # of a child's slots: where each begins, its mask, and where it goes in the parent
+    keeps_all: bool  # whether each move gets an entry, and not just each code
 
 
-def new_room(cost_type: type, *, keep_moves: bool) -> tuple[Room, Array]:
+def new_room(cost_type: type, *, keeps_all: bool) -> tuple[Room, Array]:
     """The room and its costs."""
     room = Room(
         np.empty(_FIRST_ROWS, np.int64),
@@ -39,9 +40,10 @@ def new_room(cost_type: type, *, keep_moves: bool) -> tuple[Room, Array]:
         np.empty(_FIRST_ROWS, np.int32),
         np.empty((_FIRST_ROWS, 3), np.int64),
         np.empty((_FIRST_ROWS, 2), np.int32),
-        np.empty((_FIRST_ROWS * keep_moves, 3), np.uint32),
-        np.zeros(MOVES + 1, np.int64),
+        np.zeros(HEADS + 1, np.int64),
         np.zeros(WORK + 1, np.int64),
+        np.empty((64, 3), np.int64),
+        keeps_all,
     )
     return room, np.zeros(_FIRST_ROWS, cost_type)
 
@@ -49,7 +51,7 @@ def new_room(cost_type: type, *, keep_moves: bool) -> tuple[Room, Array]:
 def bytes_needed(room: Room, costs: Array) -> int:
     """The arrays themselves are a little longer."""
     need = room.need.tolist()
-    each = (rows * array.strides[0] for rows, array in zip(need, room, strict=False))
+    each = (rows * array.strides[0] for rows, array in zip(need, room[: HEADS + 1], strict=True))
     return int(sum(each) + need[CODES] * (48 if costs.dtype.hasobject else costs.itemsize))
 
 
@@ -62,7 +64,7 @@ def work_done(room: Room) -> int:
 def grow(room: Room, costs: Array) -> None:
     """Meet the needs in place, so that no array is held twice."""
     need = room.need.tolist()
-    for rows, array in (*zip(need, room, strict=False), (need[CODES], costs)):
+    for rows, array in (*zip(need, room[: HEADS + 1], strict=True), (need[CODES], costs)):
         if rows > len(array):
             array.resize((rows + min(rows, _LARGEST_STEP), *array.shape[1:]), refcheck=False)
 
