@@ -35,9 +35,8 @@ class Limits(NamedTuple):
         """A fold that is sure to fit the budget may finish. Any other must do so soon."""
         if estimate <= self.budget:
             return self._replace(budget=math.inf)
-        return self.at_most(
-            tuning.WORK_PER_BYTE * min(max(self.budget, tuning.DEFAULT_BUDGET), 1e300)
-        )
+        patience = tuning.WORK_PER_BYTE * min(max(self.budget, tuning.DEFAULT_BUDGET), 1e300)
+        return self.at_most(patience)
 
 
 def checked_limits(budget: object) -> Limits:
@@ -63,10 +62,8 @@ class Meter:
 
     def rest(self) -> Meter:
         """A meter of its own for one piece of work, with the limits that are left."""
-        limits = self.limits
-        return Meter(
-            limits._replace(budget=limits.budget - self.held, work=limits.work - self.work)
-        )
+        budget, work = self.limits.budget - self.held, self.limits.work - self.work
+        return Meter(self.limits._replace(budget=budget, work=work))
 
     def stop(self, *, is_done: bool = False) -> Stopped | None:
         """Why the method must stop, if it must. One that is done need only have kept the budget."""

@@ -5,7 +5,6 @@ Each gets the very answer that it would get alone. Any that is left over goes to
 
 from __future__ import annotations
 
-import logging
 from collections.abc import Sequence
 from contextlib import suppress
 from itertools import pairwise
@@ -25,12 +24,11 @@ from gspdom._graph.components import component_numbers
 from gspdom._graph.forest import build_forest
 from gspdom._kernel import Array
 from gspdom._meter import Limits
+from gspdom._methods.log import LOG
 from gspdom._methods.order import first_attempt
 from gspdom._outcome import Infeasible, Outcome, Solved
 from gspdom._request.request import Request, plain_costs, stacked_costs
 from gspdom._search.branch import advance, new_search
-
-_log = logging.getLogger("gspdom")
 
 
 class Outcomes(NamedTuple):
@@ -76,6 +74,8 @@ def settle_batch(
     """`costs` are those of the graphs' union, in machine integers."""
     count, size = len(graphs.sizes), graphs.first[-1]
     found = Outcomes(np.zeros(count, np.bool_), np.zeros(count, np.bool_), np.zeros(size, np.uint8))
+    # With this many edges a simple graph has a K4 minor, and needs no parsing to show it.
+    is_dense = are_simple & (np.diff(graphs.start) > np.maximum(2 * graphs.sizes - 3, 0))
     degrees = np.zeros(count, np.int64)
     if problem.is_by_degree:
         np.maximum.at(degrees, graphs.owners(np.arange(size)), graphs.union().degrees())
@@ -84,14 +84,11 @@ def settle_batch(
             sized, wanted = problem.for_degree(degree), degrees == degree
             if not sized.plugin.componentwise:
                 wanted &= _are_connected(graphs)
-            # With this many edges a simple graph has a K4 minor, and needs no parsing to show it.
-            is_wide = (
-                wanted & are_simple & (np.diff(graphs.start) > np.maximum(2 * graphs.sizes - 3, 0))
-            )
+            is_wide = wanted & is_dense
             if (rest := wanted & ~is_wide).any():
                 is_wide[rest] = _fold(graphs, rest, sized, costs, found)
             _search(graphs, is_wide, sized, costs, limits, found)
-    _log.debug("%s graphs, batch: %s settled", f"{count:,}", f"{found.is_settled.sum():,}")
+    LOG.debug("%s graphs, batch: %s settled", f"{count:,}", f"{found.is_settled.sum():,}")
     return found
 
 
@@ -128,9 +125,7 @@ def _search(
     found: Outcomes,
 ) -> None:
     sizes = np.bincount(graphs.sizes[is_wide]).nonzero()[0].tolist()
-    tries = {
-        size: attempt for size in sizes if (attempt := first_attempt(problem, size, True, limits))
-    }
+    tries = {n: attempt for n in sizes if (attempt := first_attempt(problem, n, True, limits))}
     if tries and (rule := problem.rule.situations):
         wanted = is_wide & np.isin(graphs.sizes, list(tries))
         search = new_search(graphs, wanted.nonzero()[0], rule, costs)

@@ -69,6 +69,12 @@ class Job:
 
         return prepare(self.forest, self.optima, self.problem.rule)
 
+    @cached_property
+    def moves(self) -> float:
+        """The most that a fold of the wide part can take, by its survey."""
+        wide = self.wide
+        return 0 if isinstance(wide, Infeasible | Stopped) else float(wide.survey.moves.sum())
+
 
 def make_job(request: Request[Any], problem: CompiledProblem) -> Job:
     """Parse the graph, and check that the problem suits it."""

@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Literal, NamedTuple, TypeAlias
 
+import numpy as np
+
 from gspdom import _tuning as tuning
 from gspdom._compile.problem import CompiledProblem
 from gspdom._meter import Limits
@@ -32,20 +34,15 @@ def attempts(job: Job, limits: Limits) -> Iterator[Attempt]:
         return
     if may_start_program(limits):
         yield Attempt("program", limits)
-    nodes, is_connected = 0.0, bool(job.problem.rule.connected)
-    if not isinstance(job.wide, Infeasible | Stopped):
-        moves, joins = job.wide.moves, len(job.wide.plan.left) - len(job.wide.part.step)
-        nodes = min(moves / tuning.MOVES_PER_NODE, tuning.MOST_NODES)
-        if first and nodes > tuning.FIRST_NODES:
-            yield Attempt("search", limits.at_most(nodes))
-        is_worth_it = (
-            moves > tuning.MOVES_PER_JOIN * joins and job.wide.entries < tuning.FULL_ENTRIES
-        )
-        is_quick = is_worth_it and not (is_connected or job.costs.table.dtype.hasobject)
-        if is_quick and moves > tuning.REPEATS * job.wide.distinct_moves:
-            yield Attempt("full", limits.at_most(moves / tuning.REPEATS))
-    # Pruning looks at one terminal at a time, and so cannot serve a demand to be connected.
-    yield Attempt("full" if is_connected else "pruned", limits)
+    nodes = min(job.moves / tuning.MOVES_PER_NODE, tuning.MOST_NODES)
+    if first and nodes > tuning.FIRST_NODES:
+        yield Attempt("search", limits.at_most(nodes))
+    if job.problem.rule.connected:  # Pruning looks at one terminal at a time, so cannot serve it.
+        yield Attempt("full", limits)
+    else:
+        if _repeats_itself(job):
+            yield Attempt("full", limits.at_most(job.moves / tuning.REPEATS))
+        yield Attempt("pruned", limits)
     if first and nodes < tuning.MOST_NODES:
         yield Attempt("search", limits.at_most(tuning.MOST_NODES))
 
@@ -69,4 +66,17 @@ def may_start_program(limits: Limits) -> bool:
 
 def share_a_program(components: int, limits: Limits) -> bool:
     """Whether so many components have too little time for a program each."""
-    return may_start_program(limits) and (limits.seconds or 0) < tuning.LEAST_SHARE * components
+    is_short = (limits.seconds or 0) < tuning.LEAST_SHARE * components
+    return may_start_program(limits) and components > 1 and is_short
+
+
+def _repeats_itself(job: Job) -> bool:
+    """Whether a few large joins make up most of the plan, and all their tables can be kept."""
+    if isinstance(wide := job.wide, Infeasible | Stopped) or job.costs.table.dtype.hasobject:
+        return False
+    entries, moves = wide.survey.entries, wide.survey.moves
+    is_large = job.moves > tuning.MOVES_PER_JOIN * (len(moves) - len(wide.part.step))
+    if not is_large or entries.sum() > tuning.FULL_ENTRIES:
+        return False
+    distinct = np.unique(moves + 1j * entries).real  # Joins with equal bounds are likely alike.
+    return bool(job.moves > tuning.REPEATS * distinct.sum())

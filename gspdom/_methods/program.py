@@ -2,18 +2,16 @@
 
 from __future__ import annotations
 
-import logging
 from contextlib import closing
 
 from gspdom._kernel import Array
 from gspdom._meter import Limits
 from gspdom._methods.job import Job
-from gspdom._outcome import Best, Outcome, Solved, Stopped, Why
+from gspdom._methods.log import log_progress
+from gspdom._outcome import Outcome, Solved, Stopped, Why
 from gspdom._problem import guard
 from gspdom._program.process import Progress, run
 from gspdom._program.program import write_program
-
-_log = logging.getLogger("gspdom")
 
 
 def solve(job: Job, limits: Limits) -> Outcome:
@@ -24,17 +22,11 @@ def solve(job: Job, limits: Limits) -> Outcome:
         while isinstance(report := next(reports), Progress):
             known, best = best, program.proved(*report)
             if known is None or best[1:] != known[1:]:
-                _tell(job, best)
+                log_progress(job, best.labels, best.cost - best.bound)
     if best is None or not isinstance(report, Stopped) or report.why is Why.OVERTAKEN:
         return report
     _check(job, best.labels)
     return Solved(best.labels) if best.bound >= best.cost else report._replace(best=best)
-
-
-def _tell(job: Job, best: Best) -> None:
-    if _log.isEnabledFor(logging.INFO):
-        value, bound = (job.request.value(best.labels, gap) for gap in (0, best.cost - best.bound))
-        _log.info("%s vertices: value %s, bound %s", f"{job.size:,}", value, bound)
 
 
 def _check(job: Job, labels: Array) -> None:

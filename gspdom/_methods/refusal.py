@@ -23,35 +23,30 @@ def infeasible(request: Request[Any], name: str) -> InfeasibleError:
 
 
 def refusal(job: Job, limits: Limits, stopped: Stopped, *, wants_one: bool) -> TooWideError:
-    """Its remedies come in the order in which they are likely to work for this question."""
-    estimate, is_past_all = math.ceil(stopped.estimate), stopped.why is Why.WIDTH
-    width = f"{stopped.width}{' or more' * is_past_all}"
+    """The error for a job that has stopped without a solution. `wants_one` is true for `solve`."""
+    width = f"{stopped.width}{' or more' * (stopped.why is Why.WIDTH)}"
     text = f"The part of the graph that is not series-parallel has width {width}. "
     if stopped.why is Why.FAULT:
         text += f"The fold did not finish, and the integer program {stopped.detail}."
     elif limits.seconds is not None:
         text += "The time ran out before a solution was found. Raise time_limit (--time-limit)."
     else:
-        program = "an integer program: pass time_limit=60 (--time-limit 60)"
-        program = (
-            f"Hand it to {program}." if wants_one else f"For one optimum, `solve` has {program}."
-        )
-        if is_past_all:
-            budget = f"No budget takes this problem past {stopped.detail}."
-        elif estimate > tuning.LARGEST_BUDGET:
-            budget = "A larger budget= (--budget) may do, but no machine has one that is sure to."
-        else:
-            budget = (
-                f"To be sure of an answer pass budget={estimate} (--budget {estimate}); "
-                "much less may do."
-            )
-        is_near = estimate <= tuning.DEFAULT_BUDGET or not wants_one
-        remedies = (budget, program) if is_near and not is_past_all else (program, budget)
-        text += (
-            f"For {job.problem.name!r} the tables grow too large, and the budget is "
-            f"{_bytes(limits.budget)}. {' '.join(remedies)}"
-        )
-    return too_wide(job.request.graph, text, stopped.width, estimate)
+        text += f"For {job.problem.name!r} the tables grow too large, and the budget is "
+        text += f"{_bytes(limits.budget)}. {' '.join(_remedies(stopped, wants_one))}"
+    return too_wide(job.request.graph, text, stopped.width, math.ceil(stopped.estimate))
+
+
+def _remedies(stopped: Stopped, wants_one: bool) -> tuple[str, str]:
+    """The one that will work comes first."""
+    program = "Hand it to" if wants_one else "For one optimum, `solve` has"
+    program += " an integer program: pass time_limit=60 (--time-limit 60)."
+    enough = math.ceil(stopped.estimate)
+    if stopped.why is Why.WIDTH:
+        return program, f"No budget takes this problem past {stopped.detail}."
+    budget = f"To be sure of an answer pass budget={enough} (--budget {enough}); much less may do."
+    if enough > tuning.LARGEST_BUDGET:
+        budget = "A larger budget= (--budget) may do, but no machine has one that is sure to."
+    return (program, budget) if wants_one and enough > tuning.DEFAULT_BUDGET else (budget, program)
 
 
 def _bytes(amount: float) -> str:

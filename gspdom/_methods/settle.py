@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import logging
 from collections.abc import Callable, Sequence
 from contextlib import ExitStack
 
@@ -12,10 +11,9 @@ from gspdom._kernel import clock
 from gspdom._meter import Limits
 from gspdom._methods import order, series_parallel
 from gspdom._methods.job import Job, make_job
+from gspdom._methods.log import log_attempt, log_progress
 from gspdom._methods.parts import Part, components, glued, united
-from gspdom._outcome import Infeasible, Outcome, Stopped, combined
-
-_log = logging.getLogger("gspdom")
+from gspdom._outcome import Infeasible, Outcome, Solved, Stopped, Why, combined
 
 
 def settle(job: Job, limits: Limits) -> Outcome:
@@ -23,18 +21,20 @@ def settle(job: Job, limits: Limits) -> Outcome:
     outcome, race = None, None
     with ExitStack() as stack:
         for method, own in order.attempts(job, limits):
-            _tell(job, method, "chosen")
+            log_attempt(job, method)
             if method == "program":
                 from gspdom._methods.race import Race
 
                 race = stack.enter_context(Race(job, own))
                 continue
             ended = _solver(method)(job, own._replace(race=race.won) if race else own)
-            _tell(job, method, ended)
+            log_attempt(job, method, ended)
+            if isinstance(ended, Solved) and limits.seconds is not None:
+                log_progress(job, ended.labels)
             if not isinstance(outcome := combined(outcome, ended), Stopped):
                 return outcome
         if race:
-            _tell(job, "program", ended := race.outcome())
+            log_attempt(job, "program", ended := race.outcome())
             outcome = combined(outcome, ended)
     assert outcome is not None
     return outcome
@@ -45,9 +45,8 @@ def _solver(method: order.Method) -> Callable[[Job, Limits], Outcome]:
         return series_parallel.solve
     from gspdom._methods import full, pruned, search  # Most calls need none of these.
 
-    return {"search": search.solve, "pruned": pruned.solve, "full": full.solve, "apart": _apart}[
-        method
-    ]
+    solvers = {"search": search.solve, "pruned": pruned.solve, "full": full.solve, "apart": _apart}
+    return solvers[method]
 
 
 def _apart(job: Job, limits: Limits) -> Outcome:
@@ -57,16 +56,15 @@ def _apart(job: Job, limits: Limits) -> Outcome:
 
     parts = components(job)
     quick = settle_small([part.request for part in parts], job.given, limits)
-    found, rest = (
-        [(parts[i], quick[i]) for i in quick],
-        [p for i, p in enumerate(parts) if i not in quick],
-    )
+    found = [(parts[i], outcome) for i, outcome in quick.items()]
+    rest = [part for i, part in enumerate(parts) if i not in quick]
     if any(isinstance(outcome, Infeasible) for outcome in quick.values()):
         return Infeasible()
-    if len(rest) < 2 or not order.share_a_program(len(rest), limits):
+    if not order.share_a_program(len(rest), limits):
         return glued(np.arange(job.size), found + _in_turn(job, rest, limits))
     union = united(job, rest)
-    _tell(whole := make_job(union.request, job.given), "program", "chosen")
+    whole = make_job(union.request, job.given)
+    log_attempt(whole, "program")
     with Race(whole, limits) as race:
         outcome = glued(union.vertices, _in_turn(job, rest, limits._replace(race=race.won)))
         if isinstance(outcome, Stopped):
@@ -87,17 +85,9 @@ def _in_turn(job: Job, parts: Sequence[Part], limits: Limits) -> list[tuple[Part
             outcome = outcomes[i] = combined(outcomes.get(i), ended)
             if isinstance(outcome, Infeasible):
                 return [(parts[i], outcome)]
-            if isinstance(outcome, Stopped) and clock() >= own.deadline:
+            if isinstance(outcome, Stopped) and (outcome.why is Why.TIME or clock() > own.deadline):
                 late.append(i)
             elif isinstance(outcome, Stopped) and not outcome.best:
                 limits = limits.at_most(0)  # The rest are only surveyed, for the refusal's sake.
         waiting = late if len(late) < len(waiting) and clock() < limits.deadline else []
     return [(parts[i], outcome) for i, outcome in outcomes.items()]
-
-
-def _tell(job: Job, method: order.Method, news: Outcome | str) -> None:
-    if _log.isEnabledFor(logging.DEBUG):
-        text = news if isinstance(news, str) else type(news).__name__.lower()
-        if isinstance(news, Stopped):
-            text += f" ({news.why.name.lower()}{': ' * bool(news.detail)}{news.detail})"
-        _log.debug("%s vertices, %s: %s", f"{job.size:,}", method, text)

@@ -72,12 +72,8 @@ def solve_many(
         raise InputError(f"in_flight is a number of chunks, 1 or more, not {in_flight!r}.")
     plugin = compile_problem(problem).plugin
     seconds = seconds_allowed(time_limit)
-    options = (
-        as_mapping(weight),
-        collected(include, "include"),
-        collected(exclude, "exclude"),
-        maximize,
-    )
+    pins = collected(include, "include"), collected(exclude, "exclude")
+    options = as_mapping(weight), *pins, maximize
 
     requests: deque[Request[V] | GspdomError] = deque()
 
@@ -97,11 +93,9 @@ def solve_many(
             return request
         if isinstance(outcome, NotGSPError):
             outcome._find_witness = partial(k4_witness, request.graph)
-        return (
-            solution_of(request, *outcome)
-            if isinstance(outcome, tuple)
-            else cast(GspdomError, outcome)
-        )
+        if isinstance(outcome, tuple):
+            return solution_of(request, *outcome)
+        return cast(GspdomError, outcome)
 
     def results() -> Iterator[Solution[V] | GspdomError]:
         chunks = in_chunks(graphs, send, _vertex_count, may_wait=executor is not None)

@@ -30,21 +30,6 @@ class Wide:
     survey: Survey
     width: int
 
-    @property
-    def entries(self) -> float:
-        """At most this many are in all the tables."""
-        return float(self.survey.entries.sum())
-
-    @property
-    def moves(self) -> float:
-        """At most this many are in all the joins."""
-        return float(self.survey.moves.sum())
-
-    @property
-    def distinct_moves(self) -> float:
-        """The same, if joins with equal bounds are taken to be alike and to count once."""
-        return float(np.unique(self.survey.moves + 1j * self.survey.entries).real.sum())
-
 
 def prepare(forest: Forest, optima: Optima, rule: CompiledRule) -> Wide | Infeasible | Stopped:
     """It may be clear already how any fold must end. `optima` has the forest's tables."""

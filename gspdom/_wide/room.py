@@ -51,7 +51,7 @@ def new_room(cost_type: type, *, keeps_all: bool) -> tuple[Room, Array]:
 def bytes_needed(room: Room, costs: Array) -> int:
     """The arrays themselves are a little longer."""
     need = room.need.tolist()
-    each = (rows * array.strides[0] for rows, array in zip(need, room[: HEADS + 1], strict=True))
+    each = (rows * array.strides[0] for rows, array in zip(need, room[:5], strict=True))
     return int(sum(each) + need[CODES] * (48 if costs.dtype.hasobject else costs.itemsize))
 
 
@@ -64,7 +64,7 @@ def work_done(room: Room) -> int:
 def grow(room: Room, costs: Array) -> None:
     """Meet the needs in place, so that no array is held twice."""
     need = room.need.tolist()
-    for rows, array in (*zip(need, room[: HEADS + 1], strict=True), (need[CODES], costs)):
+    for rows, array in (*zip(need, room[:5], strict=True), (need[CODES], costs)):
         if rows > len(array):
             array.resize((rows + min(rows, _LARGEST_STEP), *array.shape[1:]), refcheck=False)
 

@@ -251,5 +251,5 @@ def test_verbose_shows_the_choices_for_that_run_alone(run, verb):
     k4 = "a b\na c\na d\nb c\nb d\nc d\n"
     loud, quiet = run(f"{verb} - --verbose", k4), run(f"{verb} -", k4)
     assert "gspdom: 4 vertices, search: chosen\n" in loud.err
-    assert loud.err.endswith("gspdom: 4 vertices, search: solved\n")
+    assert "gspdom: 4 vertices, search: solved\n" in loud.err
     assert (quiet.out, quiet.err) == (loud.out, "")

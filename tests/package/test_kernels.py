@@ -187,13 +187,15 @@ def test_an_upgrade_over_a_warm_cache(tmp_path):
     package, code = copy_of_the_package(tmp_path), solving("_wire")
     assert processes.run(code, tmp_path, NUMBA_CACHE_DIR="") == "15 True"
     before = set(package.rglob("*.nbc"))
-    gates = package / "_fold" / "gates.py"
-    text = gates.read_text("utf-8")
+    numbers, gates = package / "_fold" / "gates.py", package / "_compile" / "piece.py"
     lone, never = "one_gate(1, 0, 0, 0, tables.isolated)", "one_gate(1, (), 0, 0, 0)"
-    swapped = text.replace("ISOLATED, PRODUCT, NEVER =", "NEVER, PRODUCT, ISOLATED =")
-    swapped = swapped.replace(lone, "\0").replace(never, lone).replace("\0", never)
-    assert "NEVER, PRODUCT, ISOLATED =" in swapped
+    renumbered = numbers.read_text("utf-8").replace(
+        "ISOLATED, PRODUCT, NEVER", "NEVER, PRODUCT, ISOLATED"
+    )
+    swapped = gates.read_text("utf-8").replace(lone, "\0").replace(never, lone).replace("\0", never)
+    assert "NEVER, PRODUCT, ISOLATED =" in renumbered
     assert swapped.index(never) < swapped.index(lone)
+    numbers.write_text(renumbered, "utf-8")
     gates.write_text(swapped, "utf-8")
     assert processes.run(code, tmp_path, NUMBA_CACHE_DIR="") == "15 True"
     after = set(package.rglob("*.nbc"))
