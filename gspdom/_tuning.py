@@ -32,7 +32,8 @@ UNCOMPILED = 100  # Costs too long for a machine integer make a kernel this much
 
 # The full fold beats the pruned one where joins repeat, as it makes each gate only once.
 
-REPEATS = 20  # It pays if there is this much less to make than to read, and gives up if not.
+REPEATS = 20  # On meshes and rings it wins once the survey has each kind of join this often.
+MOVES_PER_WORK = 5  # If the gates take more work than this, the survey was wrong, and it gives up.
 MOVES_PER_JOIN = 3_000  # With fewer, the Python that lists the joins costs more than they do.
 FULL_ENTRIES = 1e8  # It keeps every table, and past this the memory is not worth the time.
 

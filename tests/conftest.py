@@ -1,10 +1,16 @@
+import gc
 import math
+import os
 
 import pytest
 
 from gspdom import _kernel, _tuning
 from gspdom._methods import order
 from gspdom._wide import full
+
+# Both only save time: in the many processes that tests start, and with so many modules loaded.
+os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+gc.set_threshold(50_000, 50)
 
 
 @pytest.fixture(params=["interpreted", "compiled"])

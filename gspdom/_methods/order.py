@@ -41,7 +41,7 @@ def attempts(job: Job, limits: Limits) -> Iterator[Attempt]:
         yield Attempt("full", limits)
     else:
         if _repeats_itself(job):
-            yield Attempt("full", limits.at_most(job.moves / tuning.REPEATS))
+            yield Attempt("full", limits.at_most(job.moves / tuning.MOVES_PER_WORK))
         yield Attempt("pruned", limits)
     if first and nodes < tuning.MOST_NODES:
         yield Attempt("search", limits.at_most(tuning.MOST_NODES))

@@ -29,7 +29,7 @@ TIMED = UNTIMED.within(60)
         (families.queens(6), "domination", UNTIMED, "search search pruned"),
         (families.grid(3, 90), "connected", TIMED, "program full"),
         (families.grid(8, 2400), "one-two", UNTIMED, "full pruned"),
-        (families.grid(12, 144), "one-two", UNTIMED, "pruned"),
+        (families.petersen(60, 4), "one-two", UNTIMED, "pruned"),
         (nx.disjoint_union_all([nx.wheel_graph(40)] * 2), "one-two", TIMED, "apart"),
     ],
 )

@@ -90,17 +90,25 @@ def _numbered(rule):
 
 
 def _order(graph):
+    """The best of some greedy orders, and the turn at which each vertex closes."""
+    orders = (_greedy(graph, start) for start in list(graph)[::20])
+    pairs = [(at, {v: max(at[u] for u in (v, *graph[v])) for v in graph}) for at in orders]
+    return min(pairs, key=lambda pair: sum(pair[1].values()))
+
+
+def _greedy(graph, start):
     """Next is the vertex that leaves fewest open, and of those the one beside the latest."""
-    order, waiting = {}, dict(graph.degree)
+    order, waiting, near = {}, dict(graph.degree), {start: None}
 
     def merit(v):
         seen = [u for u in graph[v] if u in order]
         growth = (waiting[v] > 0) - sum(waiting[u] == 1 for u in seen)
-        return not seen, growth, -len(seen), -max(map(order.get, seen), default=0)
+        return growth, -len(seen), -max(map(order.get, seen), default=0)
 
     while len(order) < len(graph):
-        v = min((v for v in graph if v not in order), key=merit)
+        v = min(near or (v for v in graph if v not in order), key=merit)
         order[v] = len(order)
+        near = {u: None for u in (*near, *graph[v]) if u not in order}
         for u in graph[v]:
             waiting[u] -= 1
     return order
@@ -112,8 +120,7 @@ def _least(graph, rule, prices):
     The vertices that must be connected lie in blocks, each named by its member that closes last.
     """
     outcomes, merge, labels, closed = _numbered(rule)
-    inside, order = np.isin(labels, list(getattr(rule, "connected", ()))), _order(graph)
-    last = {v: max(order[u] for u in (v, *graph[v])) for v in graph}
+    inside, (order, last) = np.isin(labels, list(getattr(rule, "connected", ()))), _order(graph)
     rank = {v: i for i, v in enumerate(sorted(order, key=last.get))}
     is_long = sum(abs(price) for row in prices.values() for price in row.values()) >= 2**62
     rows, costs, front = np.zeros((1, 1), np.int16), np.zeros(1, object if is_long else int), []
