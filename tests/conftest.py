@@ -1,6 +1,7 @@
 import gc
 import math
 import os
+import sys
 
 import pytest
 
@@ -8,8 +9,10 @@ from gspdom import _kernel, _tuning
 from gspdom._methods import order
 from gspdom._wide import full
 
-# Both only save time: in the many processes that tests start, and with so many modules loaded.
+# These only save time: in the many processes that tests start, and with so many modules loaded.
 os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+sys.dont_write_bytecode = False
 gc.set_threshold(50_000, 50)
 
 

@@ -53,7 +53,8 @@ class RuleProblem(Generic[V]):
         return (left[0], right[1]) if z in self.transcript.closed else None
 
     def parallel(self, left: tuple[V, V], right: tuple[V, V]) -> tuple[V, V] | None:
-        x, y = map(self.transcript.merged.get, zip(left, right, strict=True))
+        x = self.transcript.merged.get((left[0], right[0]))
+        y = None if x is None else self.transcript.merged.get((left[1], right[1]))
         return None if x is None or y is None else (x, y)
 
     def generalized(self, left: tuple[V, V], right: tuple[V, V]) -> tuple[V, V] | None:

@@ -29,7 +29,8 @@ PROGRAM = {"budget": 0, "time_limit": 120}  # With no memory for the fold, HiGHS
 
 
 @pytest.mark.parametrize("name", CATALOGUE)
-def test_the_program_equals_the_plain_fold(name):
+def test_the_program_equals_the_plain_fold(name, monkeypatch):
+    monkeypatch.setattr(_tuning, "HEAD_START", 0)
     rng = random.Random(name)
     for trial in range(4):
         graph = suitable(rng, 6 + trial % 2, name)

@@ -49,7 +49,7 @@ def assert_every_question_agrees(graph, name, **keywords):
         _assert_space(graph, name, space, {**keywords, "optimal": optimal})
 
     if min(brute.VALUES.get(name, [0])) >= 0:
-        sizes = Counter(brute.value(s, graph, name) for s in every)
+        sizes = Counter(brute.values(every, graph, name))
         terms = tuple(sizes[k] for k in range(max(sizes, default=-1) + 1))
         assert gspdom.polynomial(graph, problem, **pins) == terms
 
@@ -64,7 +64,7 @@ def _assert_space(graph, name, space, keywords):
     uses = {v: sum(v in s for s in space) for v in graph}
     assert gspdom.membership(graph, problem, **keywords) == uses
 
-    values = [brute.value(s, graph, name, keywords.get("weight")) for s in space]
+    values = brute.values(space, graph, name, keywords.get("weight"))
     values = sorted(values, reverse=bool(keywords.get("maximize")))[:_LISTED]
     stream = gspdom.solutions(graph, problem, **keywords)
     listed = [solution for _, solution in zip(range(_LISTED), stream, strict=False)]

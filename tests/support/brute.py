@@ -3,6 +3,7 @@
 `x` has a row for each labelling and a column for each vertex, and `a` is the adjacency matrix.
 """
 
+import math
 from fractions import Fraction
 from functools import cache
 from itertools import product
@@ -143,23 +144,25 @@ def labellings(graph, name, include=(), exclude=()):
     return [s for s in found if all(v in s for v in include) and not any(v in s for v in exclude)]
 
 
-def value(labels, graph, name, weight=None):
-    """The exact value. A float counts as the decimal that it prints as."""
+def values(solutions, graph, name, weight=None):
+    """The exact value of each. A float counts as the decimal that it prints as."""
     worth = VALUES.get(name, (0, 1))
-    return sum(
-        worth[labels.get(v, 0)] * (1 if weight is None else _exact(weight[v])) for v in graph
-    )
+    exact = {v: Fraction(1 if weight is None else str(weight[v])) for v in graph}
+    scale = math.lcm(*(x.denominator for x in exact.values()))
+    units = [(v, int(x * scale)) for v, x in exact.items()]
+    totals = (sum(worth[s.get(v, 0)] * unit for v, unit in units) for s in solutions)
+    return list(totals if scale == 1 else map(cache(lambda total: Fraction(total, scale)), totals))
 
 
-def _exact(weight):
-    return weight if type(weight) is int else Fraction(str(weight))
+def value(labels, graph, name, weight=None):
+    return values([labels], graph, name, weight)[0]
 
 
 def best(solutions, graph, name, weight=None, maximize=False):
     """The optimal ones among some solutions."""
-    values = [value(s, graph, name, weight) for s in solutions]
-    optimum = (max if maximize else min)(values, default=None)
-    return [s for s, v in zip(solutions, values, strict=True) if v == optimum]
+    each = values(solutions, graph, name, weight)
+    optimum = (max if maximize else min)(each, default=None)
+    return [s for s, v in zip(solutions, each, strict=True) if v == optimum]
 
 
 def random_keywords(graph, rng):
