@@ -12,6 +12,7 @@ from tests.support.catalogue import CATALOGUE
 
 STORED = pickle.loads(Path(__file__).with_name("stored.pickle").read_bytes())
 SECOND = pickle.loads(Path(__file__).with_name("stored-2.pickle").read_bytes())
+THIRD = pickle.loads(Path(__file__).with_name("stored-3.pickle").read_bytes())
 
 
 def test_values_open_whole():
@@ -56,3 +57,14 @@ def test_families_and_their_results_open_whole():
     assert nx.is_isomorphic(SECOND["family"].graph(5), nx.petersen_graph())
     assert SECOND["formula"] == families.formula(SECOND["family"], "roman")
     assert (SECOND["formula"](700), SECOND["recurrence"](6)) == (800, 31)
+
+
+@pytest.mark.parametrize("name", THIRD["problems"])
+def test_problems_that_store_only_their_rule_still_solve(name):
+    graph, problem = nx.wheel_graph(5), THIRD["problems"][name]
+    assert problem == CATALOGUE[name]
+    assert gspdom.solve(graph, problem) == gspdom.solve(graph, CATALOGUE[name])
+
+
+def test_a_familys_refusal_keeps_its_unknown_estimate():
+    assert (THIRD["refusal"].estimate, len(THIRD["refusal"].witness.paths)) == (float("inf"), 6)
