@@ -1,12 +1,14 @@
 """`time_limit`, against HiGHS alone."""
 
+import math
 import time
+from contextlib import suppress
 
 import networkx as nx
 import numpy as np
 
 import gspdom
-from tests.benchmarks.measure import at_most, attempt, duration, needs_shared, timed
+from tests.benchmarks.measure import at_least, at_most, attempt, duration, needs_shared, timed
 from tests.support import families, highs, shared
 
 
@@ -50,3 +52,39 @@ def hopeless():
         seconds, found = timed(gspdom.solve, graph, "one-two", time_limit=10)
         assert gspdom.verify(graph, "one-two", found)
         yield title, at_most(seconds, 12, " s"), f"{found.value:,}", f"{found.bound:,}"
+
+
+def proved_again():
+    yield "Proved in t seconds, and again with a limit of 4t + 1", "Problem", "t", "With the limit"
+    mesh, cases = nx.Graph(families.grid(9, 900)), []
+    for title, graph, name in [
+        ("9 × 100 grid", mesh, "domination"),
+        ("12 × 12 grid", nx.Graph(families.grid(12, 144)), "one-two"),
+        ("P(60,4)", nx.Graph(families.petersen(60, 4)), "domination"),
+        ("8 × 8 queen's graph", nx.Graph(families.queens(8)), "domination"),
+        ("Twenty 9 × 100 grids", nx.disjoint_union_all([mesh] * 20), "domination"),
+        ("Forty 8 × 8 grids and a 12 × 12", _meshes(), "domination"),
+    ]:
+        attempt(graph, name)
+        yield title, name, *_again(graph, name)[1:]
+    for row in shared.rows("wide") if shared.SHARED.is_dir() else ():
+        for name in "one-two", "domination":
+            with suppress(gspdom.TooWideError):
+                cases += [_again(row.graph, name)[0]] if row.width < 30 else []
+    yield (
+        "Wide networks in reach",
+        "both",
+        "",
+        at_least(sum(cases), len(cases), f" of {len(cases)}"),
+    )
+
+
+def _meshes():
+    return nx.disjoint_union_all(nx.grid_2d_graph(n, n) for n in [12] + [8] * 40)
+
+
+def _again(graph, name):
+    seconds, best = timed(gspdom.solve, graph, name)
+    taken, found = timed(gspdom.solve, graph, name, time_limit=4 * seconds + 1)
+    is_proved = found.optimal and found.value == best.value
+    return is_proved, duration(seconds), at_most(taken, math.inf if is_proved else 0, " s")

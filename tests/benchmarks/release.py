@@ -9,7 +9,7 @@ import networkx as nx
 import numpy as np
 
 import gspdom
-from tests.benchmarks import scale
+from tests.benchmarks import scale, small
 from tests.benchmarks.measure import at_least, at_most, attempt, duration, median, timed
 from tests.support import families, processes
 
@@ -19,6 +19,8 @@ _TARGETS = {
     "The same from an array": 2,
     "Counting the dominating sets of the 11 × 11 grid": 5,
     "The domination polynomial of the 10 × 10 grid": 2,
+    "Domination on the 8 × 300 grid": 1,
+    "one-two on the same": 1,
 }
 
 
@@ -38,9 +40,20 @@ def against_release():
         assert old_answers == new_answers
         for (title, target), a, b in zip(_TARGETS.items(), old, new, strict=True):
             yield title, duration(a), duration(b), at_least(a / b, target, "× faster")
+        for name in "one-two", "total-one-two":
+            code, roots = small.SOLVE.format(name), (Path(folder), processes.ROOT)
+            pairs = [[_started(code, root) for root in roots] for _ in range(31)]
+            a, b = np.median(pairs, axis=0)
+            yield f"A new process, {name}", duration(a), duration(b), at_least(a / b, 1, "× faster")
         peaks = [both(f"peak({name!r})") for name in families.SIX]
         a, b = np.mean(peaks, axis=0)
         yield "Peak memory for the first, an edge", f"{a:.0f} B", f"{b:.0f} B", at_most(b / a, 1)
+
+
+def _started(code, root):
+    return timed(
+        processes.run, code, root, PYTHONPATH=root / "plugins", PYTHONDONTWRITEBYTECODE=""
+    )[0]
 
 
 def peak(name):
@@ -55,8 +68,9 @@ def times():
             seconds[i] += median(attempt, graph, "one-two")
             answers.append(attempt(graph, "one-two"))
     for ask, side in (gspdom.count, 11), (gspdom.polynomial, 10):
-        ask(nx.grid_2d_graph(7, 30), "domination")
-        taken, answer = timed(ask, nx.grid_2d_graph(side, side), "domination")
-        seconds.append(taken)
-        answers.append(answer)
+        answers.append(ask(grid := nx.grid_2d_graph(side, side), "domination"))
+        seconds.append(median(ask, grid, "domination", runs=3))
+    for name in "domination", "one-two":
+        answers.append(attempt(strip := nx.grid_2d_graph(8, 300), name))
+        seconds.append(median(attempt, strip, name))
     return seconds, answers

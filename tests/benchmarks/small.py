@@ -1,6 +1,7 @@
 """Small graphs, where fixed costs rule."""
 
 import statistics
+import tempfile
 from functools import partial
 
 import networkx as nx
@@ -11,7 +12,7 @@ from tests.benchmarks.measure import at_least, at_most, duration, timed
 from tests.support import families, highs, processes
 
 _BARE = "import networkx, numpy"
-_SOLVE = "import gspdom, networkx; gspdom.solve(networkx.ladder_graph(10), {!r})"
+SOLVE = "import gspdom, networkx; gspdom.solve(networkx.ladder_graph(10), {!r})"
 _ANY = "import gspdom, networkx; list(gspdom.solve_many([networkx.petersen_graph()], {!r}))"
 _GRAPHS = 20_000
 
@@ -20,7 +21,7 @@ def startup():
     yield "A new process, 20 vertices", f"`{_BARE}`", "Import and solve", "Ratio"
     run = partial(processes.run, PYTHONDONTWRITEBYTECODE="")  # An installed package has bytecode.
     for name in "one-two", "total-one-two":
-        pairs = [[timed(run, c)[0] for c in (_BARE, _SOLVE.format(name))] for _ in range(21)]
+        pairs = [[timed(run, c)[0] for c in (_BARE, SOLVE.format(name))] for _ in range(21)]
         bare, ours = map(statistics.median, zip(*pairs, strict=True))
         yield name, duration(bare), duration(ours), at_most(ours / bare, 1.6)
 
@@ -55,3 +56,26 @@ def fresh_sweep():
 
 def _graphs():
     return [nx.Graph(families.gsp(10, seed)) for seed in range(_GRAPHS)]
+
+
+_FIRST_CALLS = {
+    "`solve` on a large series-parallel graph": "solve(nx.ladder_graph(50_000), 'one-two')",
+    "`solve` on a long strip": "solve(nx.grid_2d_graph(8, 300), 'one-two')",
+    "`solve` with a component for each fold and the search": (
+        "solve(nx.disjoint_union_all([nx.grid_2d_graph(4, 9000), nx.grid_2d_graph(8, 300), "
+        "nx.grid_2d_graph(8, 8), *[nx.path_graph(9000), nx.wheel_graph(9)] * 3]), 'one-two')"
+    ),
+    "`polynomial` on a mesh": "polynomial(nx.grid_2d_graph(8, 20), 'domination')",
+}
+
+
+def compilation():
+    yield "A first call, with an empty cache", "Compiling", "Loading, the next time"
+    for title, call in _FIRST_CALLS.items():
+        code = (
+            "import time, gspdom, networkx as nx; from gspdom._kernel import clock; "
+            f"gspdom.{call}; print(time.monotonic() - clock())"
+        )
+        with tempfile.TemporaryDirectory() as cache:
+            cold, warm = (float(processes.run(code, NUMBA_CACHE_DIR=cache)) for _ in range(2))
+        yield title, at_most(cold, 15, " s"), duration(warm)

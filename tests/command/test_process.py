@@ -116,3 +116,25 @@ def test_ctrl_c_during_the_imports_ends_it_quietly(module):
     """
     done = subprocess.run([sys.executable, "-c", code], capture_output=True)
     assert (done.returncode, done.stderr) == (130, b"")
+
+
+@pytest.mark.parametrize("is_terminal", [True, False])
+def test_a_terminal_hears_once_that_it_is_compiling(tmp_path, is_terminal):
+    code = """if True:
+        from gspdom import _kernel
+        from gspdom._command import main
+        _kernel._allowance, compile = -1, _kernel.Kernel._compile
+        _kernel.Kernel._compile = lambda k, given: (
+            compile(k, given) if k._function.__name__ in ("_minimize", "_wire") else k._interpret
+        )
+        main()
+    """
+    screen, terminal = os.openpty() if is_terminal else os.pipe()
+    environment = {**os.environ, "NUMBA_CACHE_DIR": str(tmp_path)}
+    for _ in range(2):
+        command = [sys.executable, "-c", code, "solve", "-"]
+        done = subprocess.run(command, input=b"a b", stdout=PIPE, stderr=terminal, env=environment)
+        assert done.stdout.startswith(b"optimal 1:")
+    os.write(terminal, b"end")
+    with open(screen, "rb", 0) as heard, open(terminal, "wb"):
+        assert heard.read(4096).count(b"gspdom: compiling") == is_terminal
