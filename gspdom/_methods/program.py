@@ -23,10 +23,13 @@ def solve(job: Job, limits: Limits) -> Outcome:
             known, best = best, program.proved(*report)
             if known is None or best[1:] != known[1:]:
                 log_progress(job, best.labels, best.cost - best.bound)
+            if best.bound >= best.cost:
+                _check(job, best.labels)
+                return Solved(best.labels)
     if best is None or not isinstance(report, Stopped) or report.why is Why.OVERTAKEN:
         return report
     _check(job, best.labels)
-    return Solved(best.labels) if best.bound >= best.cost else report._replace(best=best)
+    return report._replace(best=best)
 
 
 def _check(job: Job, labels: Array) -> None:
