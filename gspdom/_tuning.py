@@ -36,6 +36,7 @@ REPEATS = 20  # On meshes and rings it wins once the survey has each kind of joi
 MOVES_PER_WORK = 5  # If the gates take more work than this, the survey was wrong, and it gives up.
 MOVES_PER_JOIN = 3_000  # With fewer, the Python that lists the joins costs more than they do.
 FULL_ENTRIES = 1e8  # It keeps every table, and past this the memory is not worth the time.
+FULL_MOVES = 3e9  # Its last pass cannot be stopped, and this many take a second or two.
 
 # The pruned fold
 

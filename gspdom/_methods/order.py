@@ -76,7 +76,7 @@ def _repeats_itself(job: Job) -> bool:
         return False
     entries, moves = wide.survey.entries, wide.survey.moves
     is_large = job.moves > tuning.MOVES_PER_JOIN * (len(moves) - len(wide.part.step))
-    if not is_large or entries.sum() > tuning.FULL_ENTRIES:
+    if not is_large or entries.sum() > tuning.FULL_ENTRIES or job.moves > tuning.FULL_MOVES:
         return False
     distinct = np.unique(moves + 1j * entries).real  # Joins with equal bounds are likely alike.
     return bool(job.moves > tuning.REPEATS * distinct.sum())
