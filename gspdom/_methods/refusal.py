@@ -24,15 +24,17 @@ def infeasible(request: Request[Any], name: str) -> InfeasibleError:
 
 def refusal(job: Job, limits: Limits, stopped: Stopped, *, wants_one: bool) -> TooWideError:
     """The error for a job that has stopped without a solution. `wants_one` is true for `solve`."""
-    width = f"{stopped.width}{' or more' * (stopped.why is Why.WIDTH)}"
-    text = f"The part of the graph that is not series-parallel has width {width}. "
+    text = "The graph is too wide to fold within the limits, and "
     if stopped.why is Why.FAULT:
-        text += f"The fold did not finish, and the integer program {stopped.detail}."
+        text += f"the integer program {stopped.detail}."
     elif limits.seconds is not None:
-        text += "The time ran out before a solution was found. Raise time_limit (--time-limit)."
+        text += "the time ran out before a solution was found. Raise time_limit (--time-limit)."
     else:
-        text += f"For {job.problem.name!r} the tables grow too large, and the budget is "
-        text += f"{_bytes(limits.budget)}. {' '.join(_remedies(stopped, wants_one))}"
+        text = (
+            f"The part of the graph that is not series-parallel has width {stopped.width}"
+            f"{' or more' * (stopped.why is Why.WIDTH)}. For {job.problem.name!r} the tables grow "
+            f"too large, and the budget is {_bytes(limits.budget)}. "
+        ) + " ".join(_remedies(stopped, wants_one))
     return too_wide(job.request.graph, text, stopped.width, math.ceil(stopped.estimate))
 
 
