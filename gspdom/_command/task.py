@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import attrs
 import networkx as nx
 
-from gspdom import InputError, K4Witness, Solution, get_problem
+from gspdom import InputError, K4Witness, Solution
 from gspdom._compile.problem import compile_problem
 from gspdom._files.formats.weight_file import Reading, read_weights
 
@@ -80,7 +80,7 @@ def make_task(arguments: Namespace) -> Task:
     names = (
         (arguments.problem or ["one-two"]) if arguments.command == "sweep" else [arguments.problem]
     )
-    shows_labels = max(len(compile_problem(get_problem(name)).worth.units) for name in names) > 2
+    shows_labels = max(len(compile_problem(name).worth.units) for name in names) > 2
     if shows_labels and arguments.pace:
         raise InputError(f"--pace prints sets, but {arguments.problem} gives labels; use --json")
     path = arguments.weight_file

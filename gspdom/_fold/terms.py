@@ -1,4 +1,4 @@
-"""Polynomials in a kernel, term by term, modulo one number of 50 bits at a time.
+"""Polynomials and short counts in a kernel, term by term, modulo one number of 50 bits at a time.
 
 A table's polynomials are only as long as its piece is large, and adding an edge only shifts and
 adds them. That beats evaluation in `modular`, unless long polynomials often meet or room is short.

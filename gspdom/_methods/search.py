@@ -23,9 +23,8 @@ def solve(job: Job, limits: Limits) -> Outcome:
     while not search.is_over[0]:
         if stopped := meter.stop():
             return stopped
-        turn = min(
-            max(meter.work, tuning.SHORTEST_TURN), tuning.LONGEST_TURN, limits.work - meter.work
-        )
+        turn = min(max(meter.work, tuning.SHORTEST_TURN), tuning.LONGEST_TURN)
+        turn = min(turn, limits.work - meter.work)
         advance(search, math.ceil(turn / price))
         meter.spend(turn)
     return Solved(search.labels) if search.is_feasible[0] else Infeasible()

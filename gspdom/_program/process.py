@@ -78,13 +78,12 @@ def _work(folder: Path, limits: Limits) -> Iterator[Report]:
             yield from _follow(worker, reports, meter)
         finally:
             worker.kill()
-    last = (folder / "log").read_text(errors="replace").strip().rpartition("\n")[2]
-    if worker.returncode < 0:
-        yield _fault(f"was killed by signal {-worker.returncode}, perhaps for want of memory")
+    code, text = worker.returncode, (folder / "log").read_text(errors="replace").strip()
+    if code < 0:
+        yield _fault(f"was killed by signal {-code}, perhaps for want of memory")
     else:
-        yield _fault(
-            f"ended with exit code {worker.returncode} and no result ({last or 'no message'})"
-        )
+        last = text.splitlines()[-1] if text else "no message"
+        yield _fault(f"ended with exit code {code} and no result ({last})")
 
 
 def _follow(worker: subprocess.Popen[bytes], reports: IO[bytes], meter: Meter) -> Iterator[Report]:

@@ -36,9 +36,7 @@ class Program(NamedTuple):
     def proved(self, chosen: Array, bound: float) -> Best:
         """The solution with these first columns, and what is sure if HiGHS gives this bound."""
         size, label_count = self.costs.table.shape
-        labels = chosen.reshape(size - 1, label_count - 1) @ np.arange(
-            1, label_count, dtype=np.uint8
-        )
+        labels = chosen.reshape(size - 1, -1) @ np.arange(1, label_count, dtype=np.uint8)
         bound, objective = max(bound, self.easy_bound), self.arrays["cost"]
         doubt = _ABSOLUTE * (10 + len(objective))
         cost = self.costs.of(labels)

@@ -155,11 +155,6 @@ def _in_kernels(
 def _suits_kernels(circuit: Circuit, degree: int, bits: int) -> bool:
     """Every step works in every lane, while in Python the many small pieces have small numbers."""
     lanes = (degree + 1) * (bits // modular.PRIME_BITS + 1)
-    is_wide = (
-        circuit.move_count > tuning.WIDE_MOVES * circuit.vertex_count and degree < tuning.MOST_TERMS
-    )
-    return (
-        is_compiling()
-        and circuit.move_count > tuning.KERNEL_MOVES
-        and (lanes <= tuning.FEW_LANES or is_wide)
-    )
+    is_wide = circuit.move_count > tuning.WIDE_MOVES * circuit.vertex_count
+    is_worth_it = lanes <= tuning.FEW_LANES or (is_wide and degree < tuning.MOST_TERMS)
+    return is_compiling() and circuit.move_count > tuning.KERNEL_MOVES and is_worth_it

@@ -61,16 +61,14 @@ def _gates_of_joins(wide: Wide, meter: Meter) -> list[JoinGates] | Stopped:
         sides = support[left], support[right]
         look = *sides, places(left), places(right), states, kept[node], wide.rule.vertex
         if (gates := known.get(look)) is None:
-            made = (
-                meter.stop() or _remembered.get(look) or join_gates(wide, node, *sides, room, meter)
-            )
+            made = meter.stop() or _remembered.get(look)
+            made = made or join_gates(wide, node, *sides, room, meter)
             if isinstance(made, Stopped):
                 return made
             _remember(look, made)
             meter.spend(made.work, made.peak)
-            gates = known[look] = made._replace(
-                support=alike.setdefault(made.support, made.support)
-            )
+            shared = alike.setdefault(made.support, made.support)
+            gates = known[look] = made._replace(support=shared)
             meter.held += gates.bytes
         joins.append(gates)
         support[node] = gates.support

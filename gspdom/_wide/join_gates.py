@@ -96,9 +96,8 @@ def join_gates(
     if slots > kept:  # The left child has the closing vertex too, and so knows its label.
         child = plan.left[node]
         place = plan.up[plan.start[child] :][: plan.kept[child]].tolist().index(slots - 1)
-        labels = (
-            label.astype(np.uint8).take(lefts >> bits * place & (1 << bits) - 1).take(moves[:, 0])
-        )
+        of_rows = label.astype(np.uint8).take(lefts >> bits * place & (1 << bits) - 1)
+        labels = of_rows.take(moves[:, 0])
     inputs = _entries(left, moves[:, 0]), _entries(right, moves[:, 1])
     gates = [one_gate(len(codes), *inputs, state, labels)]
     for closing in range(slots - 2, kept - 1, -1):

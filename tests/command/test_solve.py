@@ -218,7 +218,7 @@ def test_help_and_version(run):
 
 def test_a_plugin_whose_member_fails_is_named_without_a_traceback(run, monkeypatch):
     broken = Altered(ONE_TWO, labels=lambda state: 1 / 0)
-    monkeypatch.setattr("gspdom._command.task.get_problem", lambda name: broken)
+    monkeypatch.setattr("gspdom._problem.registry.get_problem", lambda name: broken)
     code, out, err = run("solve -", graph6(K4))
     assert (code, out) == (2, "")
     assert "Plugin 'altered': labels(" in err
