@@ -16,7 +16,7 @@ def log_attempt(job: Job, method: str, ended: Outcome | None = None) -> None:
     if LOG.isEnabledFor(logging.DEBUG):
         text = "chosen" if ended is None else type(ended).__name__.lower()
         if isinstance(ended, Stopped):
-            text += f" ({': '.join(filter(None, [ended.why.name.lower(), ended.detail]))})"
+            text += f" ({ended.detail or ended.why.name.lower()})"
         LOG.debug("%s vertices, %s: %s", f"{job.size:,}", method, text)
 
 

@@ -40,11 +40,12 @@ def refusal(job: Job, limits: Limits, stopped: Stopped, *, wants_one: bool) -> T
 
 def _remedies(stopped: Stopped, wants_one: bool) -> tuple[str, str]:
     """The one that will work comes first."""
-    program = "Hand it to" if wants_one else "For one optimum, `solve` has"
-    program += " an integer program: pass time_limit=60 (--time-limit 60)."
+    program = "Hand it to an integer program: pass time_limit=60 (--time-limit 60)."
+    if not wants_one:
+        program = "For one optimum, call `solve` instead, with time_limit=60 (--time-limit 60)."
     enough = math.ceil(stopped.estimate)
     if stopped.why is Why.WIDTH:
-        return program, f"No budget takes this problem past {stopped.detail}."
+        return program, f"No budget takes this problem {stopped.detail}."
     budget = f"To be sure of an answer pass budget={enough} (--budget {enough}); much less may do."
     if enough > tuning.LARGEST_BUDGET:
         budget = "A larger budget= (--budget) may do, but no machine has one that is sure to."

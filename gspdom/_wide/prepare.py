@@ -45,6 +45,6 @@ def prepare(forest: Forest, optima: Optima, rule: CompiledRule) -> Wide | Infeas
     plan, width = best_plan(part, widest)
     if plan is None:
         estimate = 8 * max(2, kinds.blank) ** (min(width, 100) + 1)
-        return Stopped(Why.WIDTH, f"width {widest}", width, estimate)
+        return Stopped(Why.WIDTH, f"past width {widest}", width, estimate)
     order, exact = walk(part, plan), np.full(len(part.name), EXACT)
     return Wide(part, rows, plan, order, rule, survey(part, rows, plan, order, kinds, exact), width)

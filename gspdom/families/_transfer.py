@@ -214,5 +214,5 @@ class _Front:
         self.gates.append(one_gate(len(self.rows), source, closes, entry, labels if closes else 0))
 
     def _too_wide(self, width: int) -> GspdomError:
-        cause = f"With {width} vertices open at once, the family is too wide for the budget."
+        cause = f"The family is too wide for the budget, with {width} or more vertices open."
         return _gave_up(self.family, self.first, cause, width)
