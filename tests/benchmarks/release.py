@@ -36,8 +36,9 @@ def against_release():
             roots = Path(folder), processes.ROOT
             return [json.loads(processes.run(code, r, PYTHONPATH=r / "plugins")) for r in roots]
 
-        (old, old_answers), (new, new_answers) = both("times()")
-        assert old_answers == new_answers
+        runs = [both("times()") for _ in range(3)]  # In turns, as a machine's speed drifts.
+        assert all(old_answers == answers for (_, old_answers), (_, answers) in runs)
+        old, new = np.median([[seconds for seconds, _ in run] for run in runs], axis=0)
         for (title, target), a, b in zip(_TARGETS.items(), old, new, strict=True):
             yield title, duration(a), duration(b), at_least(a / b, target, "× faster")
         for name in "one-two", "total-one-two":
@@ -69,7 +70,7 @@ def times():
             answers.append(attempt(graph, "one-two"))
     for ask, side in (gspdom.count, 11), (gspdom.polynomial, 10):
         answers.append(ask(grid := nx.grid_2d_graph(side, side), "domination"))
-        seconds.append(median(ask, grid, "domination", runs=3))
+        seconds.append(timed(ask, grid, "domination")[0])
     for name in "domination", "one-two":
         answers.append(attempt(strip := nx.grid_2d_graph(8, 300), name))
         seconds.append(median(attempt, strip, name))
