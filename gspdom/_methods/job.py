@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 import attrs
+import numpy as np
 
 from gspdom._compile.problem import CompiledProblem
 from gspdom._errors import InputError
@@ -19,6 +20,7 @@ from gspdom._outcome import Infeasible, Stopped
 from gspdom._request.request import Request
 
 if TYPE_CHECKING:
+    from gspdom._search.branch import Search
     from gspdom._wide.prepare import Wide
 
 
@@ -50,6 +52,16 @@ class Job:
     def costs(self) -> Costs:
         """What to minimise."""
         return self.request.costs()
+
+    @cached_property
+    def search(self) -> Search:
+        """The search, as far as it has got."""
+        from gspdom._graph.batch import batch_of
+        from gspdom._search.branch import new_search
+
+        rule = self.problem.rule.situations
+        assert rule is not None
+        return new_search(batch_of([self.request.graph]), np.zeros(1, np.int64), rule, self.costs)
 
     @cached_property
     def circuit(self) -> Circuit:

@@ -4,22 +4,18 @@ from __future__ import annotations
 
 import math
 
-import numpy as np
-
 from gspdom import _tuning as tuning
-from gspdom._graph.batch import batch_of
 from gspdom._meter import Limits, Meter
 from gspdom._methods.job import Job
 from gspdom._outcome import Infeasible, Outcome, Solved
-from gspdom._search.branch import advance, new_search
+from gspdom._search.branch import advance
 
 
 def solve(job: Job, limits: Limits) -> Outcome:
-    """For a small graph, and a rule that has situations."""
-    rule, meter = job.problem.rule.situations, Meter(limits)
-    assert rule is not None
-    search = new_search(batch_of([job.request.graph]), np.zeros(1, np.int64), rule, job.costs)
+    """For a small graph, and a rule that has situations. It goes on from any earlier attempt."""
+    search, meter = job.search, Meter(limits)
     price = tuning.UNCOMPILED if job.costs.table.dtype.hasobject else 1
+    meter.spend(price * int(search.given[0]))
     while not search.is_over[0]:
         if stopped := meter.stop():
             return stopped

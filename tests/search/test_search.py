@@ -7,6 +7,11 @@ import pytest
 import gspdom
 from gspdom import _tuning
 from gspdom._compile.problem import compile_problem
+from gspdom._meter import Limits
+from gspdom._methods import search
+from gspdom._methods.job import make_job
+from gspdom._outcome import Why
+from gspdom._request.request import make_request
 from tests.support import brute, families, highs
 from tests.support.catalogue import CATALOGUE
 from tests.support.plain import assert_optimal, suitable
@@ -57,3 +62,14 @@ def test_the_fold_takes_over_where_the_search_is_slow(monkeypatch):
     """The 8 × 8 grid has domination number 16."""
     monkeypatch.setattr(_tuning, "MOST_NODES", 0)
     assert gspdom.solve(families.grid(8, 64), "domination").value == 16
+
+
+def test_a_later_attempt_goes_on_where_the_last_one_stopped():
+    graph, problem = nx.petersen_graph(), compile_problem("minimal-total")
+    job = make_job(make_request(graph, "minimal-total"), problem)
+    assert search.solve(job, Limits(1e9, work=1000)).why is Why.WORK
+    assert search.solve(job, Limits(1e9, work=1500)).why is Why.WORK
+    assert job.search.given[0] == 1500
+    labels = search.solve(job, Limits(1e9)).labels
+    assert labels.sum() == 4  # the total domination number
+    assert CATALOGUE["minimal-total"].is_solution(graph, dict(enumerate(labels.tolist())))
