@@ -17,17 +17,21 @@ import time
 from pathlib import Path
 from typing import Any
 
+import highspy
+import numpy as np
+
+_SLACK = 0.01  # The rows are in whole numbers, and HiGHS keeps them to a millionth.
+
 
 def _main(folder: Path) -> None:
-    import highspy
-    import numpy as np
-
     p, wanted, ends = pickle.loads((folder / "program").read_bytes())
     threading.Thread(target=_end_with_parent, args=(folder,), daemon=True).start()
     proved = -math.inf
 
     def report(bound: float, values: Any = None, status: Any = None) -> None:
         nonlocal proved
+        if values is not None and not _keeps_the_rows(p, values):
+            return  # After a fault in its presolve, HiGHS still offers what that gave.
         if bound > proved or values is not None or status:
             proved = max(proved, bound)
             chosen = None if values is None else np.asarray(values[:wanted]) > 0.5
@@ -53,6 +57,12 @@ def _main(folder: Path) -> None:
     if is_sound and info.primal_solution_status == highspy.kSolutionStatusFeasible:
         report(info.mip_dual_bound, highs.getSolution().col_value)
     report(-math.inf, status=(status.name, highs.modelStatusToString(status)))
+
+
+def _keeps_the_rows(p: dict[str, Any], values: Any) -> bool:
+    terms = p["value"] * np.asarray(values)[p["index"]]
+    sums = np.diff(np.append(0, terms.cumsum())[p["start"]])
+    return bool(((p["row_lower"] - _SLACK <= sums) & (sums <= p["row_upper"] + _SLACK)).all())
 
 
 def _end_with_parent(folder: Path) -> None:

@@ -51,6 +51,17 @@ def test_every_other_status_is_named(at_start, name):
     assert f"HiGHS reports {text!r}" in refusal()
 
 
+def test_a_false_solution_from_highs_is_not_blamed_on_the_plugin(at_start):
+    at_start("""if True:
+        import highspy, types
+        empty = types.SimpleNamespace(mip_solution=[0.0] * 75)
+        offer = lambda highs: highs.cbMipImprovingSolution.callbacks[0]
+        highspy.Highs.run = lambda highs: offer(highs)(types.SimpleNamespace(data_out=empty))
+        highspy.Highs.getModelStatus = lambda _: highspy.HighsModelStatus.kSolveError
+    """)
+    assert "HiGHS reports 'Solve error'" in refusal()
+
+
 @pytest.mark.parametrize(
     ("code", "cause"),
     [
