@@ -123,7 +123,7 @@ class CountRule:
 
     def is_solution(self, graph: nx.Graph[Any], labels: Mapping[Hashable, int]) -> bool:
         every = range(len(self.values))
-        around = ((labels[v], [labels[u] for u in graph[v]]) for v in graph)
+        around = ((labels[v], [labels[u] for u in near]) for v, near in graph.adjacency())
         return all(self.test(label, tuple(map(near.count, every))) for label, near in around)
 
     def test(self, label: int, counts: Counts) -> bool:

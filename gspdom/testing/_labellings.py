@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from typing import Any, TypeAlias
 
 import attrs
@@ -16,8 +15,8 @@ from gspdom._questions.sums import over_derivations
 from gspdom._request.request import make_request
 from gspdom._tuning import DEFAULT_BUDGET
 
-Labellings: TypeAlias = Counter[int]
-"""A labelling is an integer whose byte `v` is the label of vertex `v`."""
+Labellings: TypeAlias = dict[int, int]
+"""How often each is derived. A labelling is an integer whose byte `v` is vertex `v`'s label."""
 
 
 def unpack(labelling: int, size: int) -> dict[int, int]:
@@ -32,13 +31,12 @@ def place(vertex: int, label: int) -> int:
 
 def on_tree(tree: ParseTree[int], problem: Problem[Any]) -> Labellings:
     """The labellings of the accepted assignments of states."""
-    found: Labellings = Counter()
+    found: Labellings = {}
     for state, inside in table(tree, problem, _MULTISETS, _alone).items():
         if guard.call(problem, "accepts", state):
             x, y = guard.labels(problem, state)
-            found += _MULTISETS.mul(
-                inside, Counter([place(tree.source, x) + place(tree.target, y)])
-            )
+            ends = {place(tree.source, x) + place(tree.target, y): 1}
+            found = _MULTISETS.add(found, _MULTISETS.mul(inside, ends))
     return found
 
 
@@ -50,20 +48,20 @@ def on_graph(graph: nx.Graph[int], problem: Problem[Any]) -> Labellings:
 
 
 def _alone(vertex: int, label: int) -> Labellings:
-    return Counter([place(vertex, label)])
+    return {place(vertex, label): 1}
 
 
 @attrs.frozen
 class _Multisets:
-    zero: Labellings = attrs.Factory(Counter)
-    one: Labellings = attrs.Factory(lambda: Counter([0]))
+    zero: Labellings = attrs.Factory(dict)
+    one: Labellings = attrs.Factory(lambda: {0: 1})
 
     def add(self, a: Labellings, b: Labellings) -> Labellings:
-        return a + b
+        return {**a, **b, **{x: a[x] + b[x] for x in a.keys() & b.keys()}}
 
     def mul(self, a: Labellings, b: Labellings) -> Labellings:
         """The two sides label different vertices, so no two pairs have the same sum."""
-        return Counter({x + y: i * j for x, i in a.items() for y, j in b.items()})
+        return {x + y: i * j for x, i in a.items() for y, j in b.items()}
 
 
 _MULTISETS = _Multisets()

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Iterator
 from contextlib import suppress
 from itertools import product
@@ -58,7 +57,7 @@ def check_problem(problem: ProblemLike, *, max_vertices: int | None = None) -> N
     for case in _cases(len(labels), max_vertices):
         expected = _solutions(problem, case.graph, labels)
         for how, found in _derivations(problem, case):
-            found = found if compiled.is_unique else Counter(found.keys())
+            found = found if compiled.is_unique else dict.fromkeys(found, 1)
             _compare(problem, case.graph, expected, found, how)
     if has_rule and (fault := next(order_faults(compiled.by_rule.transcript), None)):
         raise guard.fault(problem, f"the order of merges matters, and it must not.\n{fault}")
@@ -116,13 +115,13 @@ def _derivations(problem: Problem[Any], case: Case) -> Iterator[tuple[str, Label
 def _compare(
     problem: Problem[Any], graph: nx.Graph[int], expected: set[int], found: Labellings, how: str
 ) -> None:
-    faults = [x for x in expected | found.keys() if found[x] != (x in expected)]
+    faults = [x for x in expected | found.keys() if found.get(x, 0) != (x in expected)]
     if not faults:
         return
     least = min(faults, key=lambda x: (sum(unpack(x, len(graph)).values()), x))
     if least not in expected:
         kind, text = "a wrong answer", "is derived, but is_solution rejects it"
-    elif not found[least]:
+    elif least not in found:
         kind, text = "a missed solution", "passes is_solution, but is never derived"
     else:
         times = "twice" if found[least] == 2 else f"{found[least]} times"
