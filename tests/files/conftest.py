@@ -9,6 +9,7 @@ def save(tmp_path):
 
     def save(content, name="graph.txt"):
         path = tmp_path / name
+        path.unlink(missing_ok=True)  # To overwrite a file may wait for the disk.
         path.write_bytes(content.encode() if isinstance(content, str) else content)
         return path
 

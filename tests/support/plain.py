@@ -136,12 +136,12 @@ def _least(graph, rule, prices):
         for u in (u for u in graph[v] if order[u] < order[v]):
             i, j = 1 + 2 * front.index(u), 1 + 2 * front.index(v)
             x, y = merge[:, outcomes[:, 0]][rows[:, i]], merge[:, outcomes[:, 1]][rows[:, j]]
-            fits = (x != CLASH) & (y != CLASH)
-            rows, costs = rows[fits.nonzero()[0]], costs[fits.nonzero()[0]]
+            fits = ((x != CLASH) & (y != CLASH)).nonzero()
+            rows, costs = rows[fits[0]], costs[fits[0]]
             rows[:, i], rows[:, j] = x[fits], y[fits]
-            joins = (inside[rows[:, i]] & inside[rows[:, j]])[:, None]
-            low, high = np.sort(rows[:, [i + 1, j + 1]], axis=1).T[:, :, None]
-            rows[:, 2::2] = np.where(joins & (rows[:, 2::2] == low), high, rows[:, 2::2])
+            if (joins := (inside[rows[:, i]] & inside[rows[:, j]])[:, None]).any():
+                low, high = np.sort(rows[:, [i + 1, j + 1]], axis=1).T[:, :, None]
+                rows[:, 2::2] = np.where(joins & (rows[:, 2::2] == low), high, rows[:, 2::2])
             rows, costs = _cheapest(rows, costs)
         for u in [u for u in front if last[u] == order[v]]:
             i = 1 + 2 * front.index(u)
