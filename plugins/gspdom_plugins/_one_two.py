@@ -7,6 +7,7 @@ A terminal's state (i, j) says that i of its dominators lie inside the piece and
 from __future__ import annotations
 
 from collections.abc import Hashable, Mapping
+from functools import cache
 from itertools import product
 from typing import Any, TypeAlias
 
@@ -32,6 +33,7 @@ def _sees(x: Terminal, y: Terminal) -> bool:
     return x == (0, 0) or x[0] == _label(y)
 
 
+@cache
 def _share(a: Terminal, b: Terminal) -> Terminal | None:
     """One terminal of two pieces: they agree on membership and on i + j, and inside counts add."""
     total, inside = a[0] + a[1], a[0] + b[0]
