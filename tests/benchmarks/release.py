@@ -43,9 +43,9 @@ def against_release():
             yield title, duration(a), duration(b), at_least(a / b, target, "× faster")
         for name in "one-two", "total-one-two":
             code, roots = small.SOLVE.format(name), (Path(folder), processes.ROOT)
-            pairs = [[_started(code, root) for root in roots] for _ in range(31)]
-            a, b = np.median(pairs, axis=0)
-            yield f"A new process, {name}", duration(a), duration(b), at_least(a / b, 1, "× faster")
+            pairs = np.array([[_started(code, root) for root in roots] for _ in range(101)])
+            ratio = at_least(np.median(pairs[:, 0] / pairs[:, 1]), 1, "× faster")
+            yield f"A new process, {name}", *map(duration, np.median(pairs, axis=0)), ratio
         peaks = [both(f"peak({name!r})") for name in families.SIX]
         a, b = np.mean(peaks, axis=0)
         yield "Peak memory for the first, an edge", f"{a:.0f} B", f"{b:.0f} B", at_most(b / a, 1)
