@@ -17,6 +17,7 @@ from gspdom._errors import GspdomError, InputError, NotGSPError
 from gspdom._graph.indexed import GraphLike, V
 from gspdom._graph.witness import k4_witness
 from gspdom._meter import checked_limits
+from gspdom._methods.batch import settle_small
 from gspdom._methods.refusal import infeasible
 from gspdom._outcome import Solved
 from gspdom._problem.registry import ProblemLike
@@ -124,8 +125,6 @@ def _outcomes(
     problem: ProblemLike, budget: float, seconds: float | None, chunk: list[Request[Any] | None]
 ) -> Iterator[_Outcome]:
     """The small graphs go in one batch. Each of the others is solved when its turn comes."""
-    from gspdom._methods.batch import settle_small  # It would slow every import of gspdom.
-
     compiled, quick = compile_problem(problem), {}
     with suppress(InputError):  # A bad budget is each graph's error.
         quick = settle_small(chunk, compiled, checked_limits(budget))
