@@ -25,8 +25,11 @@ from tests.support import families, highs, processes, shared
 def real_networks():
     rows = [row for c in shared.COLLECTIONS for row in shared.rows(c) if 3 <= row.width <= 6]
     yield f"The {len(rows)} networks of width 3 to 6", "HiGHS", "gspdom", "Faster by"
+    for row in rows:
+        # Load every kernel that these need, by a problem whose joins no timed call can reuse.
+        attempt(row.graph, "independent")
     for name in shared.PROBLEMS:
-        attempt(families.grid(4, 4000), name)  # Load the kernels and tabulate the problem.
+        attempt(families.grid(4, 4000), name)  # Tabulate the problem.
         programs = [(highs.program(row.graph, name), np.ones(len(row.graph))) for row in rows]
         theirs, values = timed(list, starmap(highs.optimum, programs))
         ours, found = timed(list, (attempt(row.graph, name) for row in rows))
