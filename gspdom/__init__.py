@@ -35,6 +35,10 @@ else:
     # Each name loads when it is first used. So a first answer waits only for what it needs, and
     # the command takes charge of Ctrl-C before the slow imports begin.
     _HOMES = {
+        "_errors": (
+            "GspdomError InfeasibleError InputError InputWarning K4Witness NotGSPError "
+            "PluginError TooWideError"
+        ),
         "_files": "read_graphs",
         "_fold.algorithm": "table",
         "_fold.semiring": "Semiring",
@@ -60,11 +64,11 @@ else:
 
         if name in ("families", "semirings"):
             return import_module(f"gspdom.{name}")
-        if name not in __all__:
-            raise AttributeError(f"module 'gspdom' has no attribute {name!r}")
-        home = next((home for home, names in _HOMES.items() if name in names.split()), "_errors")
-        globals()[name] = getattr(import_module(f"gspdom.{home}"), name)
-        return globals()[name]
+        for home, names in _HOMES.items():
+            if name in names.split():
+                globals()[name] = getattr(import_module(f"gspdom.{home}"), name)
+                return globals()[name]
+        raise AttributeError(f"module 'gspdom' has no attribute {name!r}")
 
     def __dir__():
         return sorted({*__all__, *globals()})
