@@ -19,8 +19,8 @@ from gspdom._kernel import Array
 from gspdom._problem.registry import ProblemLike
 from gspdom._questions.assemble import optima_for
 from gspdom._questions.solution import Solution, solution_of
+from gspdom._request.amounts import Weight
 from gspdom._request.request import make_request
-from gspdom._request.weights import Weight
 from gspdom._tuning import DEFAULT_BUDGET
 
 

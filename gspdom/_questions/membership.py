@@ -13,8 +13,8 @@ from gspdom._graph.indexed import GraphLike, V
 from gspdom._problem.registry import ProblemLike
 from gspdom._questions.assemble import space_for
 from gspdom._questions.integers import fastest_integer
+from gspdom._request.amounts import Weight
 from gspdom._request.request import make_request
-from gspdom._request.weights import Weight
 from gspdom._tuning import DEFAULT_BUDGET
 from gspdom.semirings import COUNTING
 

@@ -21,8 +21,8 @@ from gspdom._methods.refusal import infeasible
 from gspdom._problem.registry import ProblemLike
 from gspdom._questions.assemble import optima_for
 from gspdom._questions.solution import Solution, solution_of
+from gspdom._request.amounts import Weight
 from gspdom._request.request import make_request
-from gspdom._request.weights import Weight
 from gspdom._tuning import DEFAULT_BUDGET
 from gspdom.semirings import COUNTING
 

@@ -17,8 +17,8 @@ from gspdom._methods.settle import settle
 from gspdom._outcome import Infeasible, Solved
 from gspdom._problem.registry import ProblemLike
 from gspdom._questions.solution import Solution, solution_of
+from gspdom._request.amounts import Weight
 from gspdom._request.request import Request, make_request
-from gspdom._request.weights import Weight
 from gspdom._tuning import DEFAULT_BUDGET
 
 Labelled: TypeAlias = tuple[Array, int]

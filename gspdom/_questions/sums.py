@@ -20,8 +20,8 @@ from gspdom._kernel import is_compiling
 from gspdom._problem.registry import ProblemLike, resolve
 from gspdom._questions.assemble import circuit_for, space_for
 from gspdom._questions.packed import PackedPolynomials
+from gspdom._request.amounts import Weight
 from gspdom._request.request import Request, make_request
-from gspdom._request.weights import Weight
 from gspdom._tuning import DEFAULT_BUDGET
 from gspdom.semirings import COUNTING
 

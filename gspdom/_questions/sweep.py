@@ -24,9 +24,9 @@ from gspdom._problem.registry import ProblemLike
 from gspdom._questions.chunks import in_chunks, map_ahead
 from gspdom._questions.solution import Solution, solution_of
 from gspdom._questions.solve import Labelled, best_labels, seconds_allowed
+from gspdom._request.amounts import Weight, as_mapping
 from gspdom._request.pins import collected
 from gspdom._request.request import Request, make_request
-from gspdom._request.weights import Weight, as_mapping
 from gspdom._tuning import DEFAULT_BUDGET
 
 if TYPE_CHECKING:
@@ -73,7 +73,7 @@ def solve_many(
     plugin = compile_problem(problem).plugin
     seconds = seconds_allowed(time_limit)
     pins = collected(include, "include"), collected(exclude, "exclude")
-    options = as_mapping(weight), *pins, maximize
+    options = as_mapping(weight, "weight"), *pins, maximize
 
     requests: deque[Request[V] | GspdomError] = deque()
 

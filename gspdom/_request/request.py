@@ -17,8 +17,9 @@ from gspdom._kernel import Array
 from gspdom._numbers import Number
 from gspdom._problem.registry import ProblemLike
 from gspdom._problem.worth import Worth
+from gspdom._request.amounts import Weight, look_up
 from gspdom._request.pins import EXCLUDED, FREE, INCLUDED, read_pins
-from gspdom._request.weights import Weight, Weights, read_weights
+from gspdom._request.weights import UNWEIGHTED, Weights, in_one_unit
 
 T = TypeVar("T")
 
@@ -91,7 +92,9 @@ def make_request(
 ) -> Request[V]:
     """Check the arguments that the questions share. Unless `exact`, ties need not be told."""
     indexed, worth = index_graph(graph), compile_problem(problem).worth
-    weights = read_weights(graph, indexed, weight, None if exact else worth)
+    weights = UNWEIGHTED
+    if weight is not None:
+        weights = in_one_unit([look_up(graph, indexed, weight, "weight")], None if exact else worth)
     return Request(indexed, weights, worth, read_pins(indexed, include, exclude), bool(maximize))
 
 

@@ -4,32 +4,19 @@ from __future__ import annotations
 
 import decimal
 import math
-import reprlib
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Sequence
 from decimal import Decimal
 from fractions import Fraction
 from operator import itemgetter, mul
-from typing import Any, Protocol, TypeAlias
+from typing import Any
 
 import attrs
-import networkx as nx
 import numpy as np
 
-from gspdom._errors import InputError
-from gspdom._graph.indexed import IndexedGraph, locate
 from gspdom._kernel import Array
-from gspdom._numbers import INTEGERS, Number, as_ratio, kind_of, parse_attribute
+from gspdom._numbers import INTEGERS, Number, as_ratio, kind_of
 from gspdom._problem.worth import Worth
-
-
-class _Series(Protocol):
-    @property
-    def index(self) -> Any: ...
-
-    def to_numpy(self) -> Any: ...
-
-
-Weight: TypeAlias = str | Mapping[Any, Any] | _Series | None
+from gspdom._request.amounts import Amounts
 
 # Up to this many vertices, exact arithmetic on long floats costs too little to give up.
 ALWAYS_EXACT = 1_000
@@ -37,8 +24,6 @@ ALWAYS_EXACT = 1_000
 # Past that, floats may be rounded to a unit that is this small beside the average weight's own
 # size, and beside the usual gap between two weights. Any others stay exact.
 _BESIDE_SIZE, _BESIDE_GAP = 1e-10, 1e-5
-
-_MISSING = object()
 
 
 @attrs.frozen(eq=False)
@@ -72,73 +57,24 @@ class Weights:
         return _convert(self.unit * total / worth.scale, kind_of({self.kind, worth.kind}))
 
 
-_UNWEIGHTED = Weights()
+UNWEIGHTED = Weights()
 
 
-def read_weights(
-    graph: object, indexed: IndexedGraph[Any], weight: Weight, round_for: Worth | None
-) -> Weights:
-    """Check and convert the weights. Many long floats may be rounded, if `round_for` is given."""
-    if weight is None:
-        return _UNWEIGHTED
-    weight = as_mapping(weight)
-    values = _look_up(graph, indexed, weight)
-    types = set(map(type, values))
-    if str in types and not isinstance(weight, Mapping):  # A file may type its numbers as text.
-        values = [_spelled(x) if isinstance(x, str) else x for x in values]
-        types = set(map(type, values))
+def in_one_unit(columns: Sequence[Amounts], round_for: Worth | None) -> Weights:
+    """Check and convert them, end to end. Many long floats may be rounded, given `round_for`."""
+    values = columns[0].values if len(columns) == 1 else [x for c in columns for x in c.values]
+    types = set[type]().union(*(column.types for column in columns))
     if all(issubclass(t, INTEGERS) for t in types):
         return _from_integers(values if types == {int} else list(map(int, values)), 1, int)
-    if len(values) > ALWAYS_EXACT and (floats := _as_floats(values, types)) is not None:
+    is_large = len(columns[0].values) > ALWAYS_EXACT
+    if is_large and (floats := _as_floats(values, types)) is not None:
         if weights := _from_short_floats(floats):
             return weights
         if round_for and (weights := _rounded(floats, round_for)):
             return weights
-    ratios = [_ratio(v, x, weight) for v, x in zip(indexed.vertices, values, strict=True)]
+    ratios = [_ratio(column, i) for column in columns for i in range(len(column.values))]
     scale = math.lcm(*set(map(itemgetter(1), ratios)))
     return _from_integers([p * (scale // q) for p, q in ratios], scale, kind_of(types))
-
-
-def as_mapping(weight: Any) -> Any:
-    """A Series as a dict. Anything else stays as it is."""
-    if not (hasattr(weight, "to_numpy") and hasattr(weight, "index") and weight.ndim == 1):
-        return weight
-    values, index = weight.to_numpy(), weight.index
-    if index.has_duplicates:
-        raise InputError(
-            f"weight has more than one item for {index[index.duplicated()].tolist()[0]!r}."
-        )
-    is_plain = values.dtype.kind in "iubO" or values.dtype == np.float64
-    return dict(zip(index.tolist(), values.tolist() if is_plain else values, strict=True))
-
-
-def _spelled(text: str) -> object:
-    number = parse_attribute(text)
-    return text if number is None else number
-
-
-def _look_up(graph: object, indexed: IndexedGraph[Any], weight: Weight) -> list[Any]:
-    vertices = indexed.vertices
-    if isinstance(weight, Mapping):
-        values = [weight.get(v, _MISSING) for v in vertices]
-        if len(weight) > len(vertices):
-            positions = indexed.positions()
-            for v in weight:
-                locate(positions, v, "weight")
-        return values
-    if not isinstance(weight, Hashable) or callable(weight):
-        raise InputError(
-            "weight is the name of a node attribute, or a mapping or Series of numbers by vertex, "
-            f"not {reprlib.repr(weight)}."
-        )
-    if not isinstance(graph, nx.Graph):
-        raise InputError(
-            f"weight={weight!r} names a node attribute, and only a networkx graph has those. "
-            "Pass a mapping from vertices to numbers."
-        )
-    if list(graph) == vertices:
-        return [data.get(weight, _MISSING) for _, data in graph.nodes(data=True)]
-    return [graph.nodes[v].get(weight, _MISSING) for v in vertices]
 
 
 def _from_integers(units: Sequence[int], scale: int, kind: type[Number]) -> Weights:
@@ -189,13 +125,10 @@ def _rounded(floats: Array, worth: Worth) -> Weights | None:
     return Weights(np.rint(floats / unit).astype(np.int64), Fraction(unit), float, floats)
 
 
-def _ratio(vertex: object, value: Any, weight: Weight) -> tuple[int, int]:
-    if value is _MISSING:
-        where = "in the weight mapping" if isinstance(weight, Mapping) else f"attribute {weight!r}"
-        raise InputError(f"Vertex {vertex!r} has no weight {where}. Give every vertex one.")
-    if ratio := as_ratio(value):
+def _ratio(column: Amounts, i: int) -> tuple[int, int]:
+    if ratio := as_ratio(column.values[i]):
         return ratio
-    raise InputError(f"The weight of vertex {vertex!r} is {value!r}. It must be a finite number.")
+    raise column.fault(i)
 
 
 def _convert(value: Fraction, kind: type[Number]) -> Number:

@@ -126,3 +126,25 @@ def test_no_mix_of_sizes_gives_a_worse_set(large, share):
     exact = {v: Fraction(str(x)) for v, x in weight.items()}
     found = gspdom.solve(edges, "domination", weight=weight).vertices
     assert sum(map(exact.get, found)) == gspdom.solve(edges, "domination", weight=exact).value
+
+
+@pytest.mark.parametrize("size", SIZES)
+@pytest.mark.parametrize("each", [0, 3, -2, 0.25, Fraction(1, 3), Decimal("1.5"), np.int8(7)])
+def test_one_number_weighs_every_vertex(size, each):
+    edges = families.path(size)
+    found = gspdom.solve(edges, "domination", weight=each)
+    assert found == gspdom.solve(edges, "domination", weight=dict.fromkeys(range(size), each))
+    assert found.value == (size if each < 0 else -(-size // 3)) * Fraction(str(each))
+
+
+def test_a_number_that_names_an_attribute_of_every_vertex_still_does():
+    graph = nx.path_graph(3)
+    nx.set_node_attributes(graph, {0: 1, 1: 5, 2: 1}, 2020)
+    assert gspdom.solve(graph, "one-two", weight=2020).value == 2
+    assert gspdom.solve(graph, "one-two", weight=2021).value == 2021
+
+
+@pytest.mark.parametrize("bad", [math.nan, math.inf, Decimal("sNaN"), 1j, True])
+def test_one_number_must_be_finite_and_no_bool(bad):
+    with pytest.raises(gspdom.InputError, match="weight"):
+        gspdom.solve(nx.path_graph(3), "one-two", weight=bad)
