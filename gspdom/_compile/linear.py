@@ -7,6 +7,7 @@ for bounds on weighted sums of counts that pass and fail just the same.
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from itertools import product
 from typing import NamedTuple
 
@@ -28,13 +29,16 @@ class Bounds(NamedTuple):
     high: Array
 
 
-def linear_form(tables: VertexTables, label_count: int) -> list[Bounds] | None:
-    """Bounds that all hold just when a vertex is content, if we can find such."""
-    tests = [_test_on_counts(tables, label, label_count) for label in range(label_count)]
-    heaviest = max(h for h in range(_HEAVIEST + 1) if (h + 1) ** label_count <= _MOST_WEIGHTINGS)
-    if label_count < 2 or not heaviest or any(test is None for test in tests):
+def linear_form(tables: VertexTables, meanings: Sequence[int]) -> list[Bounds] | None:
+    """Bounds that all hold just when a vertex is content, if we can find such.
+
+    `meanings` has an item for each label. Those with equal items are likely to weigh the same.
+    """
+    count, kinds = len(meanings), np.unique(meanings, return_inverse=True)[1]
+    tests = [_test_on_counts(tables, label, count) for label in range(count)]
+    weights = np.concatenate([_weightings(kinds.max() + 1)[:, kinds], _weightings(count)])
+    if count < 2 or not weights.any() or any(test is None for test in tests):
         return None
-    weights = np.array(sorted(product(range(heaviest + 1), repeat=label_count), key=sum))
     lows, highs, cuts = zip(*(_bounds(weights, *test) for test in tests if test), strict=True)
     uncut, found = np.concatenate(cuts), []
     while len(uncut):
@@ -44,6 +48,11 @@ def linear_form(tables: VertexTables, label_count: int) -> list[Bounds] | None:
         found.append(Bounds(weights[best], np.array(lows)[:, best], np.array(highs)[:, best]))
         uncut = uncut[~uncut[:, best]]
     return found
+
+
+def _weightings(count: int) -> Array:
+    heaviest = max(h for h in range(_HEAVIEST + 1) if (h + 1) ** count <= _MOST_WEIGHTINGS)
+    return np.array(sorted(product(range(heaviest + 1), repeat=count), key=sum))
 
 
 def _test_on_counts(

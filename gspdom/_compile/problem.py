@@ -16,6 +16,7 @@ from gspdom._errors import InputError
 from gspdom._graph.indexed import IndexedGraph
 from gspdom._problem import guard
 from gspdom._problem.connected import ConnectedProblem
+from gspdom._problem.marks import Marks, marks_of
 from gspdom._problem.protocols import is_by_degree, offered
 from gspdom._problem.registry import ProblemLike, resolve
 from gspdom._problem.rule import RuleProblem, from_rule
@@ -82,6 +83,20 @@ class CompiledProblem:
 
         pieces = self.pieces if self.by_rule is self.plugin else piece_tables(self.by_rule)
         return CompiledRule(self.by_rule, pieces, len(self.worth.units))
+
+    @cached_property
+    def lenient(self) -> CompiledProblem:
+        """The problem in which a vertex may go unmet. It is an `InputError` if there is none."""
+        from gspdom._problem.lenient import lenient_problem
+
+        return CompiledProblem(lenient_problem(self.plugin))
+
+    @cached_property
+    def marks(self) -> Marks | None:
+        """What its labels stand for, if this is such a problem."""
+        return marks_of(
+            self.plugin if self.is_by_degree else getattr(self.by_rule, "vertex_rule", None)
+        )
 
     def for_degree(self, degree: int) -> CompiledProblem:
         """The problem with the states that a graph of this largest degree needs."""

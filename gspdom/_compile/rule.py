@@ -14,6 +14,7 @@ from gspdom._compile.piece import PieceTables
 from gspdom._compile.situations import Situations, situations_for
 from gspdom._compile.vertex import CLASH, VertexTables, vertex_tables
 from gspdom._kernel import Array
+from gspdom._problem.marks import marks_of
 
 # With `connected=`, a row has a *tag* of four bits for each terminal: 0 if it need not be
 # connected, and otherwise one more than the first terminal that it is joined to. SEALED marks that
@@ -66,4 +67,5 @@ class CompiledRule:
     @cached_property
     def linear_form(self) -> list[Bounds] | None:
         """For the usual integer program, if the rule is a linear condition."""
-        return linear_form(self.vertex, self.label_count)
+        marks = marks_of(self.problem.vertex_rule)
+        return linear_form(self.vertex, marks.label if marks else range(self.label_count))

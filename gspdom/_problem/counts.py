@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from functools import cache, cached_property, partial
 from typing import Any, TypeAlias
 
@@ -23,6 +23,8 @@ from gspdom._problem.worth import checked_worth, listed
 
 Holds: TypeAlias = Callable[[int, Counts], object]
 State: TypeAlias = tuple[int, int]  # the label, and the state of that label's tally
+
+_LET_OFF = -1  # the state of a vertex that keeps no tally
 
 
 def from_counts(
@@ -108,23 +110,32 @@ class CountRule:
     def start(self) -> tuple[State, ...]:
         return tuple((label, 0) for label, tally in enumerate(self.tallies) if tally.content)
 
+    @property
+    def exempt_start(self) -> tuple[State, ...]:
+        return tuple((k, 0 if t.always_passes else _LET_OFF) for k, t in enumerate(self.tallies))
+
     def edge(self, u: State, v: State) -> tuple[State, State] | None:
-        a, b = self.tallies[u[0]].step[0][v[0]], self.tallies[v[0]].step[0][u[0]]
+        a, b = self._beside(u, v[0]), self._beside(v, u[0])
         return None if a is None or b is None else ((u[0], a), (v[0], b))
 
     def merge(self, a: State, b: State) -> State | None:
+        if _LET_OFF in (a[1], b[1]):
+            return a if a == b else None
         return self._after(a, self.tallies[b[0]].counts[b[1]]) if a[0] == b[0] else None
 
     def closed(self, state: State) -> bool:
-        return self.tallies[state[0]].content[state[1]]
+        return state[1] == _LET_OFF or self.tallies[state[0]].content[state[1]]
 
     def label(self, state: State) -> int:
         return state[0]
 
     def is_solution(self, graph: nx.Graph[Any], labels: Mapping[Hashable, int]) -> bool:
+        return not any(True for _ in self.unmet(graph, labels))
+
+    def unmet(self, graph: nx.Graph[Any], labels: Mapping[Hashable, int]) -> Iterator[Hashable]:
         every = range(len(self.values))
-        around = ((labels[v], [labels[u] for u in near]) for v, near in graph.adjacency())
-        return all(self.test(label, tuple(map(near.count, every))) for label, near in around)
+        around = ((v, [labels[u] for u in near]) for v, near in graph.adjacency())
+        return (v for v, near in around if not self.test(labels[v], tuple(map(near.count, every))))
 
     def test(self, label: int, counts: Counts) -> bool:
         if self.holds is not None:
@@ -134,6 +145,9 @@ class CountRule:
 
     def __getstate__(self) -> dict[str, Any]:
         return {**self.__dict__, "holds": None}
+
+    def _beside(self, state: State, other: int) -> int | None:
+        return _LET_OFF if state[1] == _LET_OFF else self.tallies[state[0]].step[0][other]
 
     def _after(self, state: State, counts: Counts) -> State | None:
         label, at = state
@@ -175,6 +189,9 @@ class AnyDegree:
     def is_solution(self, graph: nx.Graph[Any], labels: Mapping[Hashable, int]) -> bool:
         rule = with_demand(CountRule(self.name, self.values, (), self.holds), self.connected or ())
         return bool(rule.is_solution(graph, labels))
+
+    def unmet(self, graph: nx.Graph[Any], labels: Mapping[Hashable, int]) -> Iterator[Hashable]:
+        return CountRule(self.name, self.values, (), self.holds).unmet(graph, labels)
 
     def __getattr__(self, member: str) -> Any:
         if member not in guard.PROBLEM_MEMBERS or member == "name":

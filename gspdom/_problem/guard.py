@@ -35,13 +35,13 @@ def require_problem(plugin: object) -> None:
         return
     if not hasattr(plugin, "series") and all(hasattr(plugin, m) for m in _RULE_METHODS):
         raise fault(plugin, "it is a VertexRule, with no `series`. Wrap it in gspdom.from_rule.")
-    _require(plugin, "Problem", _PROBLEM_VALUES, _PROBLEM_METHODS)
+    require_members(plugin, "Problem", _PROBLEM_VALUES, _PROBLEM_METHODS)
 
 
 def require_rule(plugin: object) -> None:
     """Check that every member of the VertexRule protocol is there."""
     edge = "choices" if has_choices(plugin) else "edge"
-    _require(plugin, "VertexRule", ("name", "start"), (edge, *_RULE_METHODS))
+    require_members(plugin, "VertexRule", ("name", "start"), (edge, *_RULE_METHODS))
 
 
 def has_choices(rule: object) -> bool:
@@ -112,7 +112,10 @@ def distinct_items(plugin: object, member: str, limit: int) -> tuple[Any, ...]:
     return tuple(sorted(items, key=repr) if isinstance(items, set | frozenset) else items)
 
 
-def _require(plugin: object, protocol: str, values: Iterable[str], methods: Iterable[str]) -> None:
+def require_members(
+    plugin: object, protocol: str, values: Iterable[str], methods: Iterable[str]
+) -> None:
+    """Check that it has these values and these methods, which `protocol` needs."""
     if isinstance(plugin, type):
         raise PluginError(f"Plugin {plugin.__name__!r}: it is a class. Pass an instance of it.")
     if isinstance(plugin, FunctionType):

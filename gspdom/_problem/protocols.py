@@ -99,6 +99,9 @@ class VertexRule(_Rule[V], Protocol[V]):
     - `choices(u, v)`, in place of `edge`: every pair that two start states may become.
     - `relaxation`: a more lenient rule with the same `start`, such as this one without its upper
       bounds. It changes no answer, and lets `solve` reach wider graphs.
+    - `exempt_start`: the start states of a vertex that need not be met, in place of `start`. With
+      it, the problem takes `exempt` and `penalty`, and the rule needs `unmet(graph, labels)`: the
+      definition of the vertices at which the condition fails.
     """
 
     def edge(self, u: V, v: V, /) -> tuple[V, V] | None:
@@ -137,6 +140,17 @@ class WithRelaxation(Protocol):
     @property
     def relaxation(self) -> VertexRule[Any] | ChoosingRule[Any] | None:
         """A more lenient rule with the same `start`."""
+
+
+class WithExemptions(Protocol):
+    """A rule that can let a vertex off its condition."""
+
+    @property
+    def exempt_start(self) -> Sequence[Any]:
+        """The start states of such a vertex."""
+
+    def unmet(self, graph: nx.Graph[Any], labels: Mapping[Hashable, int], /) -> Iterable[Hashable]:
+        """The definition, vertex by vertex."""
 
 
 class ByDegree(Protocol):

@@ -29,6 +29,11 @@ class Tally(NamedTuple):
     step: tuple[tuple[int | None, ...], ...]  # [state][label]; None if it can then never pass
     counts: tuple[Counts, ...]  # some that lead to each state
 
+    @property
+    def always_passes(self) -> bool:
+        """Whether the counts make no difference."""
+        return self.content == (True,) and None not in self.step[0]
+
 
 def capped_tally(test: Test, labels: int, cap: int) -> Tally:
     """Counts above `cap` mean the same as it."""

@@ -8,8 +8,10 @@ from typing import Any, NamedTuple
 
 from gspdom._errors import PluginError
 from gspdom._problem import guard
+from gspdom._problem.marks import marks_of
 
 MAX_VERTEX_STATES = 40
+_MAX_LENIENT_STATES = 60  # A set of states must fit one machine integer.
 
 
 class Transcript(NamedTuple):
@@ -31,21 +33,24 @@ class Transcript(NamedTuple):
 def transcribe(rule: Any) -> Transcript:
     """Check the protocol, and find the states."""
     guard.require_rule(rule)
-    start = guard.distinct_items(rule, "start", MAX_VERTEX_STATES)
-    label = {state: _label(rule, state) for state in start}
+    limit = _MAX_LENIENT_STATES if marks_of(rule) else MAX_VERTEX_STATES
+    start = guard.distinct_items(rule, "start", limit)
+    label = {state: label_of(rule, state) for state in start}
     pairs = product(enumerate(start), repeat=2)
-    outcomes = {(i, j): _outcomes(rule, u, v) for (i, u), (j, v) in pairs}
-    states, merged = _merges(rule, chain(*chain(*outcomes.values())))
-    label |= {state: _label(rule, state) for state in states}
+    outcomes = {(i, j): outcomes_of(rule, u, v) for (i, u), (j, v) in pairs}
+    states, merged = _merges(rule, chain(*chain(*outcomes.values())), limit)
+    label |= {state: label_of(rule, state) for state in states}
     closed = frozenset(state for state in label if guard.call(rule, "closed", state))
     return Transcript(start, states, outcomes, merged, closed, label)
 
 
-def _label(rule: Any, state: Any) -> int:
+def label_of(rule: Any, state: Any) -> int:
+    """The label of a state, checked."""
     return guard.as_label(rule, "label", guard.call(rule, "label", state))
 
 
-def _outcomes(rule: Any, u: Any, v: Any) -> list[tuple[Any, Any]]:
+def outcomes_of(rule: Any, u: Any, v: Any) -> list[tuple[Any, Any]]:
+    """Every pair that the edge between two start states may make of them, checked."""
     if not guard.has_choices(rule):
         pair = guard.call_for_pair(rule, "edge", u, v)
         return [] if pair is None else [_as_states(rule, pair, "edge", u, v)]
@@ -63,7 +68,7 @@ def _outcomes(rule: Any, u: Any, v: Any) -> list[tuple[Any, Any]]:
 def _as_states(rule: Any, pair: Any, member: str, u: Any, v: Any) -> tuple[Any, Any]:
     a, b = (guard.as_state(rule, member, state) for state in pair)
     try:  # A state is often a pair itself, so one state can pass for two.
-        _label(rule, a), _label(rule, b)
+        label_of(rule, a), label_of(rule, b)
     except PluginError as error:
         call = guard.spell(member, u, v)
         text = f"{call} gave {pair!r}, which `label` does not take as two states."
@@ -71,14 +76,16 @@ def _as_states(rule: Any, pair: Any, member: str, u: Any, v: Any) -> tuple[Any, 
     return a, b
 
 
-def _merges(rule: Any, seeds: Iterable[Any]) -> tuple[tuple[Any, ...], dict[tuple[Any, Any], Any]]:
+def _merges(
+    rule: Any, seeds: Iterable[Any], limit: int
+) -> tuple[tuple[Any, ...], dict[tuple[Any, Any], Any]]:
     """Every state that merging can reach from these, and every merge."""
     states, merged = list(dict.fromkeys(seeds)), {}
     for i, newest in enumerate(states):  # The list grows as we go.
-        if len(states) > MAX_VERTEX_STATES:
+        if len(states) > limit:
             raise guard.fault(
                 rule,
-                f"edge and merge reach more than the limit of {MAX_VERTEX_STATES} vertex states, "
+                f"edge and merge reach more than the limit of {limit} vertex states, "
                 f"such as {states[-1]!r}. Cap each counter where larger values stop mattering.",
             )
         for other in states[: i + 1]:

@@ -31,6 +31,11 @@ class Distance:
     def start(self) -> tuple[State, ...]:
         return tuple((d, d == 0) for d in range(self.k + 1))
 
+    @property
+    def exempt_start(self) -> tuple[State, ...]:
+        """Such a vertex still passes its distance on, or is farther than k."""
+        return (*self.start, (self.k + 1, True))
+
     def edge(self, u: State, v: State) -> tuple[State, State] | None:
         if abs(u[0] - v[0]) > 1:
             return None
@@ -46,8 +51,11 @@ class Distance:
         return int(state[0] == 0)
 
     def is_solution(self, graph: nx.Graph[Any], labels: Mapping[Hashable, int]) -> bool:
+        return not self.unmet(graph, labels)
+
+    def unmet(self, graph: nx.Graph[Any], labels: Mapping[Hashable, int]) -> set[Hashable]:
         layers = nx.bfs_layers(graph, [v for v in graph if labels[v]])
-        return sum(map(len, islice(layers, self.k + 1))) == len(graph)
+        return set(graph).difference(*islice(layers, self.k + 1))
 
 
 def distance(k: int) -> Problem[Any]:

@@ -34,6 +34,10 @@ class Rainbow:
     def start(self) -> tuple[State, ...]:
         return tuple((colours, 0 if colours else 2**self.k - 1) for colours in range(2**self.k))
 
+    @property
+    def exempt_start(self) -> tuple[State, ...]:
+        return tuple((colours, 0) for colours in range(2**self.k))
+
     def edge(self, u: State, v: State) -> tuple[State, State]:
         return (u[0], u[1] & ~v[0]), (v[0], v[1] & ~u[0])
 
@@ -47,8 +51,11 @@ class Rainbow:
         return state[0]
 
     def is_solution(self, graph: nx.Graph[Any], labels: Mapping[Hashable, int]) -> bool:
-        seen = (reduce(or_, (labels[u] for u in graph[v]), 0) for v in graph if not labels[v])
-        return all(colours == 2**self.k - 1 for colours in seen)
+        return not self.unmet(graph, labels)
+
+    def unmet(self, graph: nx.Graph[Any], labels: Mapping[Hashable, int]) -> list[Hashable]:
+        seen = ((v, reduce(or_, map(labels.__getitem__, graph[v]), 0)) for v in graph)
+        return [v for v, colours in seen if not labels[v] and colours != 2**self.k - 1]
 
 
 def rainbow(k: int) -> Problem[Any]:

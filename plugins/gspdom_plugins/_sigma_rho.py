@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Hashable, Iterable, Iterator, Mapping
 from itertools import islice
 from typing import Any, TypeAlias
 
@@ -15,6 +15,7 @@ from gspdom_plugins._arguments import natural
 State: TypeAlias = tuple[int, int]  # the label, and the neighbours in the set so far
 
 _MOST_COUNTS = 1_000
+_LET_OFF = -1  # the count of a vertex that keeps none
 
 
 def _naturals(counts: Iterable[int]) -> frozenset[int]:
@@ -70,26 +71,36 @@ class SigmaRho:
         return tuple(state for state in ((0, 0), (1, 0)) if self._state(*state))
 
     @property
+    def exempt_start(self) -> tuple[State, ...]:
+        return tuple((k, 0 if self._allowed(k) == Cofinite() else _LET_OFF) for k in (0, 1))
+
+    @property
     def relaxation(self) -> SigmaRho | None:
         """The rule without its upper bounds. Bounds of 0 and 1 keep tables small by themselves."""
         sigma, rho = map(_unbounded, (self.sigma, self.rho))
         return None if (sigma, rho) == (self.sigma, self.rho) else SigmaRho(self.name, sigma, rho)
 
     def edge(self, u: State, v: State) -> tuple[State, State] | None:
-        a, b = self._state(u[0], v[0]), self._state(v[0], u[0])
+        a, b = (x if x[1] == _LET_OFF else self._state(x[0], y[0]) for x, y in ((u, v), (v, u)))
         return (a, b) if a and b else None
 
     def merge(self, a: State, b: State) -> State | None:
+        if _LET_OFF in (a[1], b[1]):
+            return a if a == b else None
         return self._state(a[0], a[1] + b[1]) if a[0] == b[0] else None
 
     def closed(self, state: State) -> bool:
-        return state[1] in self._allowed(state[0])
+        return state[1] == _LET_OFF or state[1] in self._allowed(state[0])
 
     def label(self, state: State) -> int:
         return state[0]
 
     def is_solution(self, graph: nx.Graph[Any], labels: Mapping[Hashable, int]) -> bool:
-        return all(sum(labels[u] for u in graph[v]) in self._allowed(labels[v]) for v in graph)
+        return not any(True for _ in self.unmet(graph, labels))
+
+    def unmet(self, graph: nx.Graph[Any], labels: Mapping[Hashable, int]) -> Iterator[Hashable]:
+        counts = ((v, sum(labels[u] for u in graph[v])) for v in graph)
+        return (v for v, count in counts if count not in self._allowed(labels[v]))
 
     def _allowed(self, label: int) -> Counts:
         return self.sigma if label else self.rho
