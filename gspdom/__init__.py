@@ -29,6 +29,7 @@ if TYPE_CHECKING:
     from gspdom._questions.solve import solve
     from gspdom._questions.sums import count, fold, polynomial
     from gspdom._questions.sweep import solve_many
+    from gspdom._questions.tradeoff import tradeoff
     from gspdom._questions.verify import verify
     from gspdom._tuning import DEFAULT_BUDGET
 else:
@@ -55,6 +56,7 @@ else:
         "_questions.solve": "solve",
         "_questions.sums": "count fold polynomial",
         "_questions.sweep": "solve_many",
+        "_questions.tradeoff": "tradeoff",
         "_questions.verify": "verify",
         "_tuning": "DEFAULT_BUDGET",
     }
@@ -114,5 +116,6 @@ __all__ = [
     "solve_many",
     "table",
     "to_graph",
+    "tradeoff",
     "verify",
 ]

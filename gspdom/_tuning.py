@@ -57,6 +57,10 @@ BATCH_VERTICES = 250  # Past this, a graph's own kernel calls cost little beside
 BATCH_GRAPHS = 3  # Fewer do not repay the making of a batch.
 ALIKE_STEPS = 2_000  # Fewer do not repay the search for tables that are alike.
 
+# The fold by sites
+
+CURVE_SLICE = 100_000_000  # terms, which take a tenth of a second between looks at the meter
+
 # The integer program
 
 HEAD_START = 0.05  # Seconds in which most folds end, before a process is started for nothing.

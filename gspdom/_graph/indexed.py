@@ -60,12 +60,15 @@ class IndexedGraph(Generic[V]):
             return names
         return list(map(self.vertices.__getitem__, numbers.tolist()))
 
-    def degrees(self) -> Array:
-        """In the simple graph."""
+    def simple_edges(self) -> tuple[Array, Array]:
+        """The lower and the higher end of each edge, in order and without repeats."""
         low, high = np.sort([self.tails, self.heads], axis=0).astype(np.int64)
         edges = np.unique(low << 32 | high)
-        ends = np.concatenate([edges >> 32, edges & 0xFFFFFFFF])
-        return np.bincount(ends, minlength=len(self.vertices))
+        return edges >> 32, edges & 0xFFFFFFFF
+
+    def degrees(self) -> Array:
+        """In the simple graph."""
+        return np.bincount(np.concatenate(self.simple_edges()), minlength=len(self.vertices))
 
     def largest_degree(self) -> int:
         """It is 0 without vertices."""

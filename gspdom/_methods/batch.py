@@ -43,9 +43,8 @@ def settle_small(
     requests: Sequence[Request[Any] | None], problem: CompiledProblem, limits: Limits
 ) -> dict[int, Outcome]:
     """By position, the outcomes of those requests that one batch settles."""
-    small = {
-        i: r for i, r in enumerate(requests) if r and len(r.graph.vertices) <= tuning.BATCH_VERTICES
-    }
+    small = {i: r for i, r in enumerate(requests) if r and r.at_most is None}
+    small = {i: r for i, r in small.items() if len(r.graph.vertices) <= tuning.BATCH_VERTICES}
     is_plain = all(r.weights.units is None and r.pins is None for r in small.values())
     each = {} if is_plain else {i: request.costs() for i, request in small.items()}
     small = {i: r for i, r in small.items() if is_plain or not each[i].table.dtype.hasobject}
@@ -58,7 +57,7 @@ def settle_small(
         costs = stacked_costs([each[i] for i in small])
     if costs.table.dtype.hasobject:
         return {}
-    is_settled, is_feasible, labels = settle_batch(graphs, problem, costs, limits)
+    is_settled, is_feasible, labels = settle_batch(graphs, first.posed(problem), costs, limits)
     rows = zip(small, is_settled.data, is_feasible.data, pairwise(graphs.first.data), strict=True)
     return {i: Solved(labels[a:b]) if ok else Infeasible() for i, done, ok, (a, b) in rows if done}
 

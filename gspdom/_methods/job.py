@@ -10,12 +10,13 @@ import numpy as np
 
 from gspdom._compile.problem import CompiledProblem
 from gspdom._errors import InputError
-from gspdom._fold.circuit import Circuit, wire
+from gspdom._fold.circuit import Circuit, unsolvable, wire
 from gspdom._fold.minplus import Costs, Optima, minimize
 from gspdom._graph.components import component_numbers
 from gspdom._graph.forest import Forest, build_forest
 from gspdom._graph.witness import not_gsp
 from gspdom._kernel import Array
+from gspdom._meter import Limits
 from gspdom._outcome import Infeasible, Stopped
 from gspdom._request.request import Request
 
@@ -29,7 +30,7 @@ class Job:
     """Each further member is made when it is first read."""
 
     request: Request[Any]
-    given: CompiledProblem
+    given: CompiledProblem  # the lenient one, if a vertex may go unmet
     problem: CompiledProblem  # the given one, with the states that this graph needs
     forest: Forest
 
@@ -87,9 +88,24 @@ class Job:
         wide = self.wide
         return 0 if isinstance(wide, Infeasible | Stopped) else float(wide.survey.moves.sum())
 
+    def without_limit(self) -> Job:
+        """The same with any number of sites."""
+        return attrs.evolve(self, request=attrs.evolve(self.request, at_most=None))
+
+    def whole_circuit(self, limits: Limits) -> Circuit | Stopped:
+        """The steps of all solutions, through the wide part too. The pins may forbid some."""
+        if not self.is_wide:
+            return self.circuit
+        from gspdom._wide.full import with_joins
+
+        if isinstance(wide := self.wide, Infeasible):
+            return unsolvable(self.circuit)
+        return wide if isinstance(wide, Stopped) else with_joins(self.circuit, wide, limits)
+
 
 def make_job(request: Request[Any], problem: CompiledProblem) -> Job:
     """Parse the graph, and check that the problem suits it."""
+    problem = request.posed(problem)
     sized = problem.for_graph(request.graph)
     job = Job(request, problem, sized, build_forest(request.graph))
     if not sized.plugin.componentwise and job.components.any():

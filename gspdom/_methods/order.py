@@ -13,7 +13,9 @@ from gspdom._meter import Limits
 from gspdom._methods.job import Job
 from gspdom._outcome import Infeasible, Stopped
 
-Method: TypeAlias = Literal["series-parallel", "search", "apart", "program", "full", "pruned"]
+Method: TypeAlias = Literal[
+    "series-parallel", "search", "apart", "program", "full", "pruned", "by-sites", "unlimited"
+]
 
 
 class Attempt(NamedTuple):
@@ -25,6 +27,9 @@ class Attempt(NamedTuple):
 
 def attempts(job: Job, limits: Limits) -> Iterator[Attempt]:
     """The attempts in turn. The graph is surveyed only if the first ones are not enough."""
+    if job.request.at_most is not None:
+        yield from _with_a_limit_on_sites(job, limits)
+        return
     if first := first_attempt(job.problem, job.size, job.is_wide, limits):
         yield first
     if not job.is_wide:
@@ -45,6 +50,19 @@ def attempts(job: Job, limits: Limits) -> Iterator[Attempt]:
         yield Attempt("pruned", limits)
     if first and nodes < tuning.MOST_NODES:
         yield Attempt("search", limits.at_most(tuning.MOST_NODES))
+
+
+def _with_a_limit_on_sites(job: Job, limits: Limits) -> Iterator[Attempt]:
+    """Only two methods count sites. But the limit may not bind, and the others reach further."""
+    may_start = may_start_program(limits) and job.problem.by_rule is not None
+    if may_start and job.is_wide:
+        yield Attempt("program", limits)
+    own = limits._replace(seconds=None) if job.is_wide else limits.within(None)
+    methods: list[Method] = ["unlimited", "by-sites"]
+    # Penalties are there to be weighed against a limit, so it will bind.
+    yield from (Attempt(m, own) for m in (methods[::-1] if job.request.penalties else methods))
+    if may_start and not job.is_wide:
+        yield Attempt("program", limits)
 
 
 def first_attempt(

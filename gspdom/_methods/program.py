@@ -16,7 +16,9 @@ from gspdom._program.program import write_program
 
 def solve(job: Job, limits: Limits) -> Outcome:
     """For any graph, under a time limit."""
-    program = write_program(job.request.graph, job.problem.rule, job.costs)
+    request = job.request
+    sites = request.is_site, request.at_most
+    program = write_program(request.graph, job.problem.rule, job.costs, *sites)
     best = None
     with closing(run(program.arrays, program.label_columns, limits)) as reports:
         while isinstance(report := next(reports), Progress):

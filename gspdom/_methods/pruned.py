@@ -12,12 +12,12 @@ import numpy as np
 from gspdom import _tuning as tuning
 from gspdom._compile.kinds import EXACT, RELAXED
 from gspdom._compile.vertex import CLASH
+from gspdom._fold.limbs import for_kernels
 from gspdom._fold.minplus import trace
 from gspdom._kernel import Array, Kernel
 from gspdom._meter import Limits, Meter
 from gspdom._methods.job import Job
 from gspdom._outcome import Infeasible, Outcome, Solved, Stopped
-from gspdom._wide.limbs import for_kernels
 from gspdom._wide.part import Part, row_costs
 from gspdom._wide.prepare import Wide
 from gspdom._wide.pruned import cheapest_rows, most_bytes
@@ -45,7 +45,9 @@ def solve(job: Job, limits: Limits) -> Outcome:
 def _rounds(job: Job, wide: Wide, meter: Meter) -> Array | Infeasible | Stopped:
     """The row of each piece in an optimal solution."""
     part, rows, rule, kind = wide.part, wide.rows, wide.rule, _first_kinds(wide)
-    costs = for_kernels(row_costs(part, rows, job.optima, rule), job.costs.top, wide.survey)
+    costs = for_kernels(
+        row_costs(part, rows, job.optima, rule), job.costs.top, len(wide.survey.moves), job.moves
+    )
     for _ in range(tuning.RELAXED_ROUNDS):
         if not kind.any():
             break

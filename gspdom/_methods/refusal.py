@@ -6,11 +6,12 @@ import math
 from typing import Any
 
 from gspdom import _tuning as tuning
-from gspdom._errors import InfeasibleError, TooWideError
+from gspdom._errors import GspdomError, InfeasibleError, InputError
 from gspdom._graph.witness import too_wide
 from gspdom._meter import Limits
 from gspdom._methods.job import Job
 from gspdom._outcome import Stopped, Why
+from gspdom._request.pins import EXCLUDED, INCLUDED
 from gspdom._request.request import Request
 
 _UNITS = (1e12, "TB"), (1e9, "GB"), (1e6, "MB"), (1e3, "kB"), (1, "bytes")
@@ -18,12 +19,16 @@ _UNITS = (1e12, "TB"), (1e9, "GB"), (1e6, "MB"), (1e3, "kB"), (1, "bytes")
 
 def infeasible(request: Request[Any], name: str) -> InfeasibleError:
     """The error for an empty space of solutions."""
-    pins = " with these vertices included and excluded. Try fewer pins" * (request.pins is not None)
-    return InfeasibleError(f"The problem {name!r} has no solution on this graph{pins}.")
+    is_pinned = request.pins is not None and (request.pins & (INCLUDED | EXCLUDED)).any()
+    pins = " with these vertices included and excluded. Try fewer pins" if is_pinned else ""
+    sites = "" if request.at_most is None else f" for at_most={request.at_most}"
+    return InfeasibleError(f"The problem {name!r} has no solution{sites} on this graph{pins}.")
 
 
-def refusal(job: Job, limits: Limits, stopped: Stopped, *, wants_one: bool) -> TooWideError:
+def refusal(job: Job, limits: Limits, stopped: Stopped, *, wants_one: bool) -> GspdomError:
     """The error for a job that has stopped without a solution. `wants_one` is true for `solve`."""
+    if not job.is_wide:  # Only counting its sites can stop, and it has no K4 to show.
+        return too_many_sites(limits, stopped.estimate)
     text = "The graph is too wide to fold within the limits, and "
     if stopped.why is Why.FAULT:
         text += f"the integer program {stopped.detail}."
@@ -36,6 +41,14 @@ def refusal(job: Job, limits: Limits, stopped: Stopped, *, wants_one: bool) -> T
             f"too large, and the budget is {_bytes(limits.budget)}. "
         ) + " ".join(_remedies(stopped, wants_one))
     return too_wide(job.request.graph, text, stopped.width, math.ceil(stopped.estimate))
+
+
+def too_many_sites(limits: Limits, needed: float) -> InputError:
+    """The error for a limit on sites that needs so many bytes, however narrow the graph."""
+    return InputError(
+        f"The memory for so many sites is {_bytes(needed)}, and the budget is "
+        f"{_bytes(limits.budget)}. Lower up_to or at_most, or raise budget (--budget)."
+    )
 
 
 def _remedies(stopped: Stopped, wants_one: bool) -> tuple[str, str]:

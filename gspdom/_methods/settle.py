@@ -43,10 +43,22 @@ def settle(job: Job, limits: Limits) -> Outcome:
 def _solver(method: order.Method) -> Callable[[Job, Limits], Outcome]:
     if method == "series-parallel":
         return series_parallel.solve
-    from gspdom._methods import full, pruned, search  # Most calls need none of these.
+    from gspdom._methods import by_sites, full, pruned, search  # Most calls need none of these.
 
     solvers = {"search": search.solve, "pruned": pruned.solve, "full": full.solve, "apart": _apart}
+    solvers |= {"by-sites": by_sites.solve, "unlimited": _unlimited}
     return solvers[method]
+
+
+def _unlimited(job: Job, limits: Limits) -> Outcome:
+    """Settle the job without its limit on sites, and see whether that decides it."""
+    request = job.request
+    outcome = settle(job.without_limit(), limits)
+    if isinstance(outcome, Stopped):
+        return Stopped(outcome.why, outcome.detail)  # Its estimate would not do for the limit.
+    if isinstance(outcome, Infeasible) or request.is_site[outcome.labels].sum() <= request.at_most:
+        return outcome
+    return Infeasible() if request.is_by_size else Stopped(Why.WORK, "too many sites")
 
 
 def _apart(job: Job, limits: Limits) -> Outcome:

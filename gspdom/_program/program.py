@@ -46,13 +46,19 @@ class Program(NamedTuple):
         return Best(labels, cost, min(max(least, 0), cost))
 
 
-def write_program(graph: IndexedGraph[Any], rule: CompiledRule, costs: Costs) -> Program:
+def write_program(
+    graph: IndexedGraph[Any], rule: CompiledRule, costs: Costs, is_site: Array, at_most: int | None
+) -> Program:
     """The usual program if the rule is linear, and otherwise one that follows its states."""
     allowed = costs.table[:-1] < costs.top
     table = np.where(allowed, costs.table[:-1], 0)
     scale = max(1, -(-int(table.max()) // _LARGEST_COST))
     extra = ((table[:, 1:] - table[:, :1]) / scale).ravel()
-    arrays = _model(graph, rule, allowed).arrays()
+    model = _model(graph, rule, allowed)
+    if at_most is not None:
+        row = model.rows([-math.inf], at_most).repeat(len(allowed))
+        model.add_labels(row, np.arange(len(allowed)), is_site)
+    arrays = model.arrays()
     arrays["cost"] = np.zeros(len(arrays["upper"]))
     arrays["cost"][: len(extra)] = extra
     base = sum(table[:, 0].tolist())
@@ -61,11 +67,10 @@ def write_program(graph: IndexedGraph[Any], rule: CompiledRule, costs: Costs) ->
 
 def _model(graph: IndexedGraph[Any], rule: CompiledRule, allowed: Array) -> Model:
     tables, (size, label_count) = rule.vertex, allowed.shape
-    ends = np.sort([graph.tails, graph.heads], axis=0).astype(np.int64)
-    tails, heads = np.divmod(np.unique(ends[0] * size + ends[1]), size)
-    alone = np.bincount(ends.ravel(), minlength=size) == 0
-    model = Model(allowed & (np.isin(range(label_count), tables.isolated) | ~alone[:, None]))
+    tails, heads = graph.simple_edges()
     arcs = np.concatenate([tails, heads]), np.concatenate([heads, tails])
+    alone = np.bincount(arcs[0], minlength=size) == 0
+    model = Model(allowed & (np.isin(range(label_count), tables.isolated) | ~alone[:, None]))
     form = rule.linear_form
     if form is None:
         add_flows(model, tails, heads, tables)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from gspdom._compile.problem import compile_problem
-from gspdom._fold.circuit import Circuit, unsolvable
+from gspdom._fold.circuit import Circuit
 from gspdom._fold.minplus import Optima, minimize, optimal_part
 from gspdom._meter import checked_limits
 from gspdom._methods.job import Job, make_job
@@ -41,13 +41,7 @@ def space_for(request: Request[Any], problem: ProblemLike, budget: float, optima
 
 def _whole(job: Job, budget: float) -> Circuit:
     limits = checked_limits(budget)
-    if not job.is_wide:
-        return job.circuit
-    from gspdom._wide.full import with_joins
-
-    if isinstance(wide := job.wide, Infeasible):
-        return unsolvable(job.circuit)
-    circuit = wide if isinstance(wide, Stopped) else with_joins(job.circuit, wide, limits)
+    circuit = job.whole_circuit(limits)
     if isinstance(circuit, Stopped):
         raise refusal(job, limits, circuit, wants_one=False)
     return circuit

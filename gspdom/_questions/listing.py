@@ -20,7 +20,7 @@ from gspdom._problem.registry import ProblemLike
 from gspdom._questions.assemble import optima_for
 from gspdom._questions.solution import Solution, solution_of
 from gspdom._request.amounts import Weight
-from gspdom._request.request import make_request
+from gspdom._request.arguments import make_request
 from gspdom._tuning import DEFAULT_BUDGET
 
 
@@ -43,6 +43,7 @@ def solutions(
     include: Iterable[Hashable] = (),
     exclude: Iterable[Hashable] = (),
     maximize: bool = False,
+    exempt: Iterable[Hashable] = (),
     budget: float = DEFAULT_BUDGET,
 ) -> Iterator[Solution[V]]:
     """Every solution once, best first. Each is made when it is asked for, in one pass.
@@ -53,7 +54,7 @@ def solutions(
         >>> [s.value for s in solutions([(1, 2), (2, 3)], "domination")]
         [1, 2, 2, 2, 3]
     """
-    request = make_request(graph, problem, weight, include, exclude, maximize)
+    request = make_request(graph, problem, weight, include, exclude, maximize, exempt)
     labellings = _best_first(optima_for(request, problem, budget), optimal)
     return (solution_of(request, labels, gap) for labels, gap in labellings)
 

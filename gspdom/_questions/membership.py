@@ -14,7 +14,7 @@ from gspdom._problem.registry import ProblemLike
 from gspdom._questions.assemble import space_for
 from gspdom._questions.integers import fastest_integer
 from gspdom._request.amounts import Weight
-from gspdom._request.request import make_request
+from gspdom._request.arguments import make_request
 from gspdom._tuning import DEFAULT_BUDGET
 from gspdom.semirings import COUNTING
 
@@ -28,6 +28,7 @@ def membership(
     include: Iterable[Hashable] = (),
     exclude: Iterable[Hashable] = (),
     maximize: bool = False,
+    exempt: Iterable[Hashable] = (),
     budget: float = DEFAULT_BUDGET,
 ) -> Mapping[V, int]:
     """For every vertex, the number of solutions that give it a label above 0.
@@ -38,14 +39,14 @@ def membership(
         >>> membership([(1, 2), (2, 3)], "domination")
         {1: 3, 2: 4, 3: 3}
     """
-    request = make_request(graph, problem, weight, include, exclude, maximize)
+    request = make_request(graph, problem, weight, include, exclude, maximize, exempt)
     circuit = space_for(request, problem, budget, optimal)
     one = fastest_integer()(1) if circuit.vertex_count > tuning.GMP_VERTICES else 1
-    uses = _uses(circuit, request.prices(lambda _: one))
+    uses = _uses(circuit, request.prices(lambda _: one), request.is_site.tolist())
     return FrozenMap(dict(zip(request.graph.vertices, uses, strict=True)))
 
 
-def _uses(circuit: Circuit, prices: Prices[int]) -> list[int]:
+def _uses(circuit: Circuit, prices: Prices[int], is_site: list[bool]) -> list[int]:
     """`inside` counts the ways to fill a step's piece, and `outside` the ways to fill the rest."""
     inside = fold_tables(circuit, COUNTING, prices, keep=True)
     outside: dict[int, Table[int]] = {circuit.root: {0: 1}}
@@ -64,7 +65,7 @@ def _uses(circuit: Circuit, prices: Prices[int]) -> list[int]:
                     around_left[a] += around[state] * right[b]
                 if right_step > LEAF_TABLE:
                     around_right[b] += around[state] * left[a]
-                if label:
+                if is_site[label] and vertex < circuit.vertex_count:
                     using[state] += left[a] * right[b]
         if using:
             uses[vertex] = int(sum(ways * around[state] for state, ways in using.items()))

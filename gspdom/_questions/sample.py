@@ -22,7 +22,7 @@ from gspdom._problem.registry import ProblemLike
 from gspdom._questions.assemble import optima_for
 from gspdom._questions.solution import Solution, solution_of
 from gspdom._request.amounts import Weight
-from gspdom._request.request import make_request
+from gspdom._request.arguments import make_request
 from gspdom._tuning import DEFAULT_BUDGET
 from gspdom.semirings import COUNTING
 
@@ -38,6 +38,7 @@ def sample(
     include: Iterable[Hashable] = (),
     exclude: Iterable[Hashable] = (),
     maximize: bool = False,
+    exempt: Iterable[Hashable] = (),
     budget: float = DEFAULT_BUDGET,
 ) -> tuple[Solution[V], ...]:
     """Draw `k` solutions, independently and exactly uniformly. They may repeat.
@@ -55,7 +56,7 @@ def sample(
     if not isinstance(k, int | np.integer) or k < 0:
         raise InputError(f"k is the number of solutions to draw, 0 or more, not {k!r}.")
     rng = _generator(seed)
-    request = make_request(graph, problem, weight, include, exclude, maximize)
+    request = make_request(graph, problem, weight, include, exclude, maximize, exempt)
     optima = optima_for(request, problem, budget)
     if not optima.feasible:
         raise infeasible(request, compile_problem(problem).name)

@@ -7,6 +7,7 @@ from operator import attrgetter
 from typing import Any, Generic, TypeVar
 
 import attrs
+import numpy as np
 
 from gspdom._frozen import FrozenMap, braces, brief
 from gspdom._kernel import Array
@@ -21,10 +22,12 @@ class Solution(Generic[V]):
     """One solution of a problem on a graph.
 
     Attributes:
-        value: The sum of weight × what the label is worth, in the type of the weights.
+        value: The sum of weight × what the label is worth, and of the penalties of the unmet
+            vertices, in the type of those numbers.
         vertices: The vertices whose label is above 0.
         labels: A read-only mapping from those vertices to their labels, in the graph's order.
         bound: No solution is better than this. It is the optimum, unless a time limit ran out.
+        unmet: The vertices that are neither met nor exempt. Only those with a penalty can be.
     """
 
     value: Number
@@ -33,6 +36,7 @@ class Solution(Generic[V]):
     bound: Number = attrs.field(
         default=attrs.Factory(attrgetter("value"), takes_self=True), kw_only=True, eq=False
     )
+    unmet: frozenset[V] = attrs.field(default=frozenset(), kw_only=True)
 
     @property
     def optimal(self) -> bool:
@@ -49,20 +53,33 @@ class Solution(Generic[V]):
         head = f"value={brief(self.value)}" + (
             "" if self.optimal else f", bound={brief(self.bound)}"
         )
+        unmet = map(brief, _in_order(self.unmet))
+        tail = f", unmet={braces(unmet, len(self.unmet))}" if self.unmet else ""
         if any(label != 1 for label in self.labels.values()):
-            return f"Solution({head}, labels={self.labels!r})"
+            return f"Solution({head}, labels={self.labels!r}{tail})"
         vertices = braces(map(brief, self.labels), len(self.labels))
-        return f"Solution({head}, vertices={vertices})"
+        return f"Solution({head}, vertices={vertices}{tail})"
+
+
+def _in_order(vertices: frozenset[Any]) -> list[Any]:
+    """A set's own order differs between processes."""
+    try:
+        return sorted(vertices)
+    except TypeError:
+        return sorted(vertices, key=brief)
 
 
 def solution_of(request: Request[V], labels: Array, gap: int = 0) -> Solution[V]:
     """It gives vertex `i` the label `labels[i]`, and costs at most `gap` more than the best."""
+    value = request.value(labels)
+    bound = request.value(labels, gap) if gap else value
+    unmet = frozenset(request.graph.names(request.paying(labels)) if request.penalties else ())
+    if request.marks:
+        labels = np.take(request.marks.label, labels)
     chosen = labels.nonzero()[0]
     names = request.graph.names(chosen)
-    if len(request.worth.units) == 2:
+    if len(request.worth.units) == 2 and not request.marks:
         named = dict.fromkeys(names, 1)
     else:
         named = dict(zip(names, labels[chosen].tolist(), strict=True))
-    value = request.value(labels)
-    bound = request.value(labels, gap) if gap else value
-    return Solution(value, frozenset(named), FrozenMap(named), bound=bound)
+    return Solution(value, frozenset(named), FrozenMap(named), bound=bound, unmet=unmet)

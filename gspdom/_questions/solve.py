@@ -18,7 +18,8 @@ from gspdom._outcome import Infeasible, Solved
 from gspdom._problem.registry import ProblemLike
 from gspdom._questions.solution import Solution, solution_of
 from gspdom._request.amounts import Weight
-from gspdom._request.request import Request, make_request
+from gspdom._request.arguments import make_request
+from gspdom._request.request import Request
 from gspdom._tuning import DEFAULT_BUDGET
 
 Labelled: TypeAlias = tuple[Array, int]
@@ -33,6 +34,9 @@ def solve(
     include: Iterable[Hashable] = (),
     exclude: Iterable[Hashable] = (),
     maximize: bool = False,
+    exempt: Iterable[Hashable] = (),
+    penalty: Weight = None,
+    at_most: int | None = None,
     budget: float = DEFAULT_BUDGET,
     time_limit: float | None = None,
 ) -> Solution[V]:
@@ -43,12 +47,17 @@ def solve(
             array, a data frame of two columns or a symmetric sparse matrix.
             Loops are ignored, and repeated edges count once.
         problem: A `Problem`, or a registered name.
-        weight: The name of a node attribute, or a mapping or pandas Series with a number for each
-            vertex. By default every vertex weighs 1.
+        weight: The name of a node attribute, a mapping or pandas Series with a number for each
+            vertex, or one number for all. By default every vertex weighs 1.
         include: Vertices whose label must be above 0.
         exclude: Vertices whose label must be 0.
         maximize: Find a solution of greatest value instead.
+        exempt: Vertices that need not be met. They may be chosen, and count for their neighbours.
+        penalty: Given as `weight` is, and never negative. A vertex that has one may be left unmet,
+            and then adds it to the value.
+        at_most: The most vertices that may have a label above 0.
         budget: The bytes of memory that the part of the graph that is not series-parallel may take.
+            With `at_most`, it covers the whole graph.
         time_limit: Seconds. With it, an integer program runs beside a fold that does not finish
             soon, and the solution may not be proved `.optimal`. Without it, none runs.
 
@@ -64,7 +73,8 @@ def solve(
         Solution(value=1, vertices={'hub'})
     """
     limits = checked_limits(budget).within(seconds_allowed(time_limit))
-    request = make_request(graph, problem, weight, include, exclude, maximize, exact=False)
+    options = weight, include, exclude, maximize, exempt, penalty, at_most
+    request = make_request(graph, problem, *options, exact=False)
     return solution_of(request, *best_labels(request, compile_problem(problem), limits))
 
 
@@ -86,9 +96,20 @@ def best_labels(request: Request[Any], problem: CompiledProblem, limits: Limits)
     job = make_job(request, problem)
     outcome = settle(job, limits)
     if isinstance(outcome, Solved):
-        return outcome.labels, 0
+        return audited(request, problem, outcome.labels)
     if isinstance(outcome, Infeasible):
         raise infeasible(request, problem.name)
     if outcome.best is None:
         raise refusal(job, limits, outcome, wants_one=True)
-    return outcome.best.labels, outcome.best.cost - outcome.best.bound
+    return audited(request, problem, outcome.best.labels, outcome.best.cost - outcome.best.bound)
+
+
+def audited(
+    request: Request[Any], problem: CompiledProblem, labels: Array, gap: int = 0
+) -> Labelled:
+    """What a method has found, in which only the unmet vertices pay."""
+    if request.penalties is None:
+        return labels, gap
+    from gspdom._questions.waivers import Audit
+
+    return Audit(request, problem)(labels, gap)

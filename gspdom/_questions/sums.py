@@ -21,7 +21,8 @@ from gspdom._problem.registry import ProblemLike, resolve
 from gspdom._questions.assemble import circuit_for, space_for
 from gspdom._questions.packed import PackedPolynomials
 from gspdom._request.amounts import Weight
-from gspdom._request.request import Request, make_request
+from gspdom._request.arguments import make_request
+from gspdom._request.request import Request
 from gspdom._tuning import DEFAULT_BUDGET
 from gspdom.semirings import COUNTING
 
@@ -81,6 +82,7 @@ def count(
     include: Iterable[Hashable] = (),
     exclude: Iterable[Hashable] = (),
     maximize: bool = False,
+    exempt: Iterable[Hashable] = (),
     budget: float = DEFAULT_BUDGET,
 ) -> int:
     """The exact number of solutions, or with `optimal=True` of the optimal ones.
@@ -92,7 +94,7 @@ def count(
         >>> count(triangle, "one-two"), count(triangle, "one-two", optimal=True)
         (7, 3)
     """
-    request = make_request(graph, problem, weight, include, exclude, maximize)
+    request = make_request(graph, problem, weight, include, exclude, maximize, exempt)
     circuit = space_for(request, problem, budget, optimal)
     return _total(request, circuit)
 
@@ -103,6 +105,7 @@ def polynomial(
     *,
     include: Iterable[Hashable] = (),
     exclude: Iterable[Hashable] = (),
+    exempt: Iterable[Hashable] = (),
     budget: float = DEFAULT_BUDGET,
 ) -> tuple[int, ...]:
     """How many solutions there are of each value: item `k` counts those of value `k`.
@@ -113,7 +116,7 @@ def polynomial(
         >>> polynomial([(1, 2), (2, 3)], "domination")
         (0, 1, 3, 1)
     """
-    request = make_request(graph, problem, None, include, exclude)
+    request = make_request(graph, problem, None, include, exclude, exempt=exempt)
     exponents = request.worth.units
     if min(exponents) < 0 or request.worth.scale > 1:
         raise InputError(

@@ -23,10 +23,11 @@ from gspdom._outcome import Solved
 from gspdom._problem.registry import ProblemLike
 from gspdom._questions.chunks import in_chunks, map_ahead
 from gspdom._questions.solution import Solution, solution_of
-from gspdom._questions.solve import Labelled, best_labels, seconds_allowed
+from gspdom._questions.solve import Labelled, audited, best_labels, seconds_allowed
 from gspdom._request.amounts import Weight, as_mapping
+from gspdom._request.arguments import make_request, problem_for, sites_allowed
 from gspdom._request.pins import collected
-from gspdom._request.request import Request, make_request
+from gspdom._request.request import Request
 from gspdom._tuning import DEFAULT_BUDGET
 
 if TYPE_CHECKING:
@@ -46,6 +47,9 @@ def solve_many(
     include: Iterable[Hashable] = (),
     exclude: Iterable[Hashable] = (),
     maximize: bool = False,
+    exempt: Iterable[Hashable] = (),
+    penalty: Weight = None,
+    at_most: int | None = None,
     budget: float = DEFAULT_BUDGET,
     time_limit: float | None = None,
     in_flight: int = _CHUNKS_IN_FLIGHT,
@@ -73,7 +77,10 @@ def solve_many(
     plugin = compile_problem(problem).plugin
     seconds = seconds_allowed(time_limit)
     pins = collected(include, "include"), collected(exclude, "exclude")
-    options = as_mapping(weight, "weight"), *pins, maximize
+    exempt, penalty = collected(exempt, "exempt"), as_mapping(penalty, "penalty")
+    problem_for(plugin, maximize, exempt, penalty)  # What no graph can mend raises at the call.
+    at_most = None if at_most is None else sites_allowed(at_most)
+    options = as_mapping(weight, "weight"), *pins, maximize, exempt, penalty, at_most
 
     requests: deque[Request[V] | GspdomError] = deque()
 
@@ -131,12 +138,13 @@ def _outcomes(
     for i, request in enumerate(chunk):
         if request is None:
             yield None
-        elif isinstance(outcome := quick.get(i), Solved):
-            yield outcome.labels, 0
-        elif outcome is not None:
-            yield infeasible(request, compiled.name)
-        else:
-            try:
+            continue
+        try:
+            if (outcome := quick.get(i)) is None:
                 yield best_labels(request, compiled, checked_limits(budget).within(seconds))
-            except GspdomError as error:
-                yield error.with_traceback(None)  # The traceback would keep the tables alive.
+            elif isinstance(outcome, Solved):
+                yield audited(request, compiled, outcome.labels)
+            else:
+                yield infeasible(request, compiled.name)
+        except GspdomError as error:
+            yield error.with_traceback(None)  # The traceback would keep the tables alive.

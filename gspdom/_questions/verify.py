@@ -7,13 +7,13 @@ from typing import Any
 
 import numpy as np
 
-from gspdom._compile.problem import compile_problem
 from gspdom._errors import InputError
 from gspdom._graph.indexed import GraphLike, IndexedGraph, locate
 from gspdom._graph.inputs import index_graph
 from gspdom._problem import guard
 from gspdom._problem.registry import ProblemLike, resolve
 from gspdom._questions.solution import Solution
+from gspdom._request.arguments import problem_for
 from gspdom._request.pins import collected, numbers
 
 
@@ -21,6 +21,8 @@ def verify(
     graph: GraphLike[Any],
     problem: ProblemLike,
     candidate: Solution[Any] | Mapping[Any, int] | Iterable[Hashable],
+    *,
+    exempt: Iterable[Hashable] = (),
 ) -> bool:
     """Whether `candidate` is a solution by the problem's definition. Any graph will do.
 
@@ -30,14 +32,18 @@ def verify(
         candidate: A `Solution`, a set of vertices (each has the label 1), or a mapping from
             vertices to labels. Vertices left out have the label 0. A label that the problem does
             not have makes the answer False.
+        exempt: Vertices that need not be met. For a `Solution` with penalties, add its `.unmet`.
 
     Examples:
         >>> verify([(1, 2), (2, 3)], "one-two", {2}), verify([(1, 2), (2, 3)], "one-two", {1})
         (True, False)
     """
-    problem = resolve(problem)
-    label_count = len(compile_problem(problem).worth.units)
+    problem, exempt = resolve(problem), collected(exempt, "exempt")
+    posed = problem_for(problem, False, exempt, None)
+    label_count = max(posed.marks.label) + 1 if posed.marks else len(posed.worth.units)
     indexed = index_graph(graph)
+    if exempt:
+        numbers(indexed, indexed.positions(), exempt, "exempt")
     labels = dict.fromkeys(indexed.vertices, 0)
     for vertex, label in _labelled(indexed, candidate):
         locate(labels, vertex, "The candidate")
@@ -46,6 +52,10 @@ def verify(
         labels[vertex] = int(label)
     if not all(0 <= label < label_count for label in labels.values()):
         return False
+    if exempt:
+        from gspdom._problem.lenient import unmet_by_definition
+
+        return unmet_by_definition(problem, indexed.to_networkx(), labels).issubset(exempt)
     return bool(guard.call(problem, "is_solution", indexed.to_networkx(), labels))
 
 

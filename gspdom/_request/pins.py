@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -10,26 +11,49 @@ import numpy as np
 from gspdom._errors import InputError
 from gspdom._graph.indexed import IndexedGraph, locate
 from gspdom._kernel import Array
+from gspdom._problem.marks import Marks
 
-FREE, INCLUDED, EXCLUDED = range(3)
+# A vertex's pin is a sum of these. One of the last two is needed for it to go unmet.
+FREE, INCLUDED, EXCLUDED, EXEMPT, PRICED = 0, 1, 2, 4, 8
 
 _BOOLS = (bool, np.bool_)
 
 
 def read_pins(
-    graph: IndexedGraph[Any], include: Iterable[Any], exclude: Iterable[Any]
+    graph: IndexedGraph[Any],
+    include: Iterable[Any],
+    exclude: Iterable[Any],
+    exempt: Iterable[Any] = (),
+    is_priced: Array | None = None,
 ) -> Array | None:
-    """Each vertex's pin, and a last FREE. None if there are no pins."""
+    """Each vertex's pin, and a last that allows all. None if there are no pins."""
     inside, outside = collected(include, "include"), collected(exclude, "exclude")
-    if not (inside or outside):
+    let_off = collected(exempt, "exempt")
+    if not (inside or outside or let_off) and is_priced is None:
         return None
-    pins, positions = np.full(len(graph.vertices) + 1, FREE, np.int8), graph.positions()
-    pins[numbers(graph, positions, inside, "include")] = INCLUDED
+    pins = np.full(len(graph.vertices) + 1, FREE, np.int8)
+    pins[-1] = PRICED
+    positions = graph.positions() if inside or outside or let_off else {}
+    if is_priced is not None:
+        pins[:-1][is_priced] = PRICED
+    pins[numbers(graph, positions, let_off, "exempt")] = EXEMPT
+    pins[numbers(graph, positions, inside, "include")] |= INCLUDED
     excluded = numbers(graph, positions, outside, "exclude")
-    if both := [v for v in excluded if pins[v] == INCLUDED]:
+    if both := [v for v in excluded if pins[v] & INCLUDED]:
         raise InputError(f"Vertex {graph.vertices[min(both)]!r} is both included and excluded.")
-    pins[excluded] = EXCLUDED
+    pins[excluded] |= EXCLUDED
     return pins
+
+
+@cache
+def permits(labels: int, marks: Marks | None) -> Array:
+    """[pin, label]: whether the one allows the other. With `marks`, the labels are those."""
+    pin = np.arange(2 * PRICED)[:, None]
+    is_site = np.array(marks.label if marks else range(labels)) > 0
+    table: Array = pin & np.where(is_site, EXCLUDED, INCLUDED) == 0
+    if marks:
+        table &= np.where(pin & EXEMPT, marks.suits_exempt, (pin & PRICED > 0) | marks.is_strict)
+    return table
 
 
 def collected(vertices: Iterable[Any], role: str) -> tuple[Any, ...]:

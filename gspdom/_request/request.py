@@ -2,63 +2,83 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
-from typing import Any, Generic, TypeVar
+from collections.abc import Callable, Sequence
+from typing import Any, Generic, TypeVar, cast
 
 import attrs
 import numpy as np
 
-from gspdom._compile.problem import compile_problem
+from gspdom._compile.problem import CompiledProblem
 from gspdom._fold.generic import Prices
 from gspdom._fold.minplus import Costs
-from gspdom._graph.indexed import GraphLike, IndexedGraph, V
-from gspdom._graph.inputs import index_graph
+from gspdom._graph.indexed import IndexedGraph, V
 from gspdom._kernel import Array
 from gspdom._numbers import Number
-from gspdom._problem.registry import ProblemLike
+from gspdom._problem.marks import Marks
 from gspdom._problem.worth import Worth
-from gspdom._request.amounts import Weight, look_up
-from gspdom._request.pins import EXCLUDED, FREE, INCLUDED, read_pins
-from gspdom._request.weights import UNWEIGHTED, Weights, in_one_unit
+from gspdom._request.pins import PRICED, permits
+from gspdom._request.weights import Weights
 
 T = TypeVar("T")
 
 
 @attrs.frozen(eq=False)
 class Request(Generic[V]):
-    """It shares nothing mutable with the caller's graph, and pickles."""
+    """It shares nothing mutable with the caller's graph, and pickles.
+
+    If some vertex may go unmet it has `marks`, and what the methods call labels are those.
+    """
 
     graph: IndexedGraph[V]
     weights: Weights
     worth: Worth
     pins: Array | None
     maximize: bool
+    marks: Marks | None = None
+    penalties: Weights | None = None  # in the unit of the weights
+    at_most: int | None = None  # sites, and fewer than there are vertices
 
     def numbered(self) -> Request[int]:
         """The same, with each vertex's number for its name."""
         graph = IndexedGraph(range(len(self.graph.vertices)), self.graph.tails, self.graph.heads)
-        return Request(graph, self.weights, self.worth, self.pins, self.maximize)
+        return attrs.evolve(cast(Request[int], self), graph=graph)
 
     def on(self, vertices: Array, graph: IndexedGraph[int]) -> Request[int]:
-        """The same for the part of the graph that has these vertices."""
+        """The same for the part of the graph that has these vertices, without a limit on sites."""
         pins = None if self.pins is None else self.pins[np.append(vertices, -1)]
-        return Request(graph, self.weights.where(vertices), self.worth, pins, self.maximize)
+        weights, penalties = self.weights.where(vertices), self.penalties
+        penalties = penalties and penalties.where(vertices)
+        return Request(graph, weights, self.worth, pins, self.maximize, self.marks, penalties)
+
+    def posed(self, problem: CompiledProblem) -> CompiledProblem:
+        """The problem whose labels this request speaks of."""
+        return problem.lenient if self.marks and not problem.marks else problem
+
+    @property
+    def is_site(self) -> Array:
+        """For each label, whether it stands for one above 0."""
+        return np.array(self.marks.label if self.marks else range(len(self.worth.units))) > 0
+
+    @property
+    def is_by_size(self) -> bool:
+        """Whether the best solutions are just those with the fewest sites."""
+        is_plain = self.weights.units is None and not self.maximize
+        return is_plain and list(self.worth.units) == self.is_site.tolist()
 
     def prices(self, factor: Callable[[int], T]) -> Prices[T]:
         """Label `k` has the price `factor(k)` at every vertex whose pin allows it."""
         free = {k: factor(k) for k in range(len(self.worth.units))}
         if self.pins is None:
             return lambda _: free
-        each = {FREE: free, INCLUDED: {k: x for k, x in free.items() if k}, EXCLUDED: {0: free[0]}}
-        pins = self.pins.data
+        rows = permits(len(free), self.marks).tolist()
+        each, pins = [{k: x for k, x in free.items() if row[k]} for row in rows], self.pins.data
         return lambda v: each[pins[v]]
 
     def allowed(self) -> Array:
         """[vertex, label]: whether the pins allow it. A last row allows all."""
-        table = np.ones((len(self.graph.vertices) + 1, len(self.worth.units)), np.bool_)
-        if self.pins is not None:
-            table[self.pins == INCLUDED, 0] = table[self.pins == EXCLUDED, 1:] = False
-        return table
+        if self.pins is None:
+            return np.ones((len(self.graph.vertices) + 1, len(self.worth.units)), np.bool_)
+        return permits(len(self.worth.units), self.marks).take(self.pins, axis=0)
 
     def costs(self) -> Costs:
         """What to minimise. Each vertex's costs are shifted so that the least is 0."""
@@ -66,36 +86,36 @@ class Request(Generic[V]):
         if units is None:
             costs = plain_costs(size, size, self.worth, self.maximize)
         else:
-            top, both = _scale(self.worth, np.abs(units).sum())
+            fines = self.fines()
+            more = self.worth.scale * int(fines.sum())
+            top, both = _scale(self.worth, np.abs(units).sum(), more)
             costs = Costs(np.zeros((size + 1, len(self.worth.units)), both.dtype), top)
             costs.table[:size] = both[((units < 0) != self.maximize).astype(np.intp)]
             costs.table[:size] *= np.abs(units).astype(both.dtype)[:, None]
+            if self.marks and more:
+                waivers = ~np.array(self.marks.is_strict)
+                costs.table[:size, waivers] += fines.astype(both.dtype)[:, None] * self.worth.scale
         if self.pins is None:
             return costs
         costs.table[~self.allowed()] = costs.top
         return Costs(costs.table, costs.top)
 
+    def paying(self, labels: Array) -> Array:
+        """The vertices that have a waiver and a penalty for it."""
+        if self.marks is None or self.pins is None:
+            return np.empty(0, np.intp)
+        return np.flatnonzero((self.pins[:-1] & PRICED > 0) > np.take(self.marks.is_strict, labels))
+
     def value(self, labels: Array, less: int = 0) -> Number:
         """The value of a solution with these labels, or of one that costs so much less."""
-        return self.weights.value(labels, self.worth, less if self.maximize else -less)
+        paid = self.penalties and self.penalties.where(self.paying(labels))
+        return self.weights.value(labels, self.worth, less if self.maximize else -less, paid)
 
-
-def make_request(
-    graph: GraphLike[V],
-    problem: ProblemLike,
-    weight: Weight = None,
-    include: Iterable[Any] = (),
-    exclude: Iterable[Any] = (),
-    maximize: bool = False,
-    *,
-    exact: bool = True,
-) -> Request[V]:
-    """Check the arguments that the questions share. Unless `exact`, ties need not be told."""
-    indexed, worth = index_graph(graph), compile_problem(problem).worth
-    weights = UNWEIGHTED
-    if weight is not None:
-        weights = in_one_unit([look_up(graph, indexed, weight, "weight")], None if exact else worth)
-    return Request(indexed, weights, worth, read_pins(indexed, include, exclude), bool(maximize))
+    def fines(self) -> Array:
+        """Each vertex's penalty in units, with 0 for none. It is empty if none were given."""
+        if self.penalties is None or self.penalties.units is None or self.pins is None:
+            return np.empty(0, np.int64)
+        return np.where(self.pins[:-1] & PRICED, self.penalties.units, 0)
 
 
 def plain_costs(size: int, largest: int, worth: Worth, maximize: bool) -> Costs:
@@ -118,12 +138,12 @@ def stacked_costs(each: Sequence[Costs]) -> Costs:
     return Costs(table, top)
 
 
-def _scale(worth: Worth, total_weight: Any) -> tuple[Any, Array]:
+def _scale(worth: Worth, total_weight: Any, penalties: int = 0) -> tuple[Any, Array]:
     """A cost above every solution's; and each label's cost when minimising and when maximising.
 
     They are in the narrowest type that holds three times that first cost.
     """
     low, high = min(worth.units), max(worth.units)
-    top = 1 + max(high - low, 1) * max(1, int(total_weight))
+    top = 1 + max(high - low, 1) * max(1, int(total_weight)) + penalties
     dtype = np.int32 if 3 * top < 2**31 else np.int64 if 3 * top < 2**63 else object
     return top, np.array([[x - low for x in worth.units], [high - x for x in worth.units]], dtype)

@@ -35,13 +35,17 @@ class Weights:
     kind: type[Number] = int
     unrounded: Array | None = None  # the floats themselves, if the units only come close
 
-    def where(self, vertices: Array) -> Weights:
+    def where(self, vertices: Array | slice) -> Weights:
         """The weights of only these vertices."""
         units, unrounded = (x if x is None else x[vertices] for x in (self.units, self.unrounded))
         return Weights(units, self.unit, self.kind, unrounded)
 
-    def value(self, labels: Array, worth: Worth, more: int = 0) -> Number:
-        """The value of a solution with these labels, and `more` units."""
+    def value(
+        self, labels: Array, worth: Worth, more: int = 0, paid: Weights | None = None
+    ) -> Number:
+        """The value of a solution with these labels, `more` units, and the penalties `paid`."""
+        if paid is not None and paid.units is not None and paid.unrounded is None:
+            more += worth.scale * int(paid.units.sum())
         if self.units is None:
             total = sum(map(mul, np.bincount(labels).tolist(), worth.units), more)
             if worth.kind is int:
@@ -52,7 +56,10 @@ class Weights:
             worths = map(worth.units.__getitem__, labels[counted].tolist())
             terms = map(mul, weights[counted].tolist(), worths)
             if self.unrounded is not None:
-                return math.fsum([*terms, more * self.unit]) / worth.scale
+                fines = (
+                    () if paid is None or paid.unrounded is None else paid.unrounded * worth.scale
+                )
+                return math.fsum([*terms, more * self.unit, *fines]) / worth.scale
             total = sum(terms, more)
         return _convert(self.unit * total / worth.scale, kind_of({self.kind, worth.kind}))
 

@@ -11,6 +11,7 @@ from __future__ import annotations
 from typing import Any, NamedTuple
 
 from gspdom._compile.kinds import Kinds
+from gspdom._fold.limbs import below
 from gspdom._kernel import Array, helper, scatter
 from gspdom._wide.plan import Plan
 from gspdom._wide.room import (
@@ -55,13 +56,6 @@ class Join(NamedTuple):
     right: int
     right_size: int
     kept: int  # how many of its slots the result has
-
-
-@helper
-def below(a: Any, b: Any) -> Any:
-    """Whether one cost is less than another. See `limbs` for costs that are complex."""
-    difference = a - b
-    return difference.real + difference.imag < 0
 
 
 @helper

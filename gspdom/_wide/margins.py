@@ -10,8 +10,8 @@ from __future__ import annotations
 import numpy as np
 
 from gspdom._compile.kinds import NO_FLIP, Kinds
+from gspdom._fold.limbs import below
 from gspdom._kernel import Array, Kernel
-from gspdom._wide.join import below
 from gspdom._wide.part import Rows
 from gspdom._wide.plan import Walk
 from gspdom._wide.prepare import Wide

@@ -20,6 +20,7 @@ import numpy as np
 
 from gspdom import _tuning as tuning
 from gspdom._compile.kinds import NO_FLIP
+from gspdom._fold.limbs import below
 from gspdom._graph.reduction import NONE
 from gspdom._kernel import Array, Kernel, helper, lowest_bit
 from gspdom._meter import Meter
@@ -31,7 +32,6 @@ from gspdom._wide.join import (
     UNIT_TIME,
     Join,
     Layout,
-    below,
     find,
     make,
     make_room,

@@ -12,7 +12,7 @@ from gspdom._graph.tree import ParseTree
 from gspdom._problem import guard
 from gspdom._problem.protocols import Problem
 from gspdom._questions.sums import over_derivations
-from gspdom._request.request import make_request
+from gspdom._request.arguments import make_request
 from gspdom._tuning import DEFAULT_BUDGET
 
 Labellings: TypeAlias = dict[int, int]

@@ -12,7 +12,7 @@ from gspdom._compile.problem import compile_problem
 from gspdom._meter import Limits
 from gspdom._methods.batch import settle_small
 from gspdom._outcome import Solved
-from gspdom._request.request import make_request
+from gspdom._request.arguments import make_request
 from tests.support import brute, families, plain
 
 

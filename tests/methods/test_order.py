@@ -11,7 +11,7 @@ from gspdom._compile.problem import compile_problem
 from gspdom._meter import Limits
 from gspdom._methods.job import make_job
 from gspdom._methods.order import attempts
-from gspdom._request.request import make_request
+from gspdom._request.arguments import make_request
 from tests.support import families
 
 UNTIMED = Limits(gspdom.DEFAULT_BUDGET)

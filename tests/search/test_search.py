@@ -11,7 +11,7 @@ from gspdom._meter import Limits
 from gspdom._methods import search
 from gspdom._methods.job import make_job
 from gspdom._outcome import Why
-from gspdom._request.request import make_request
+from gspdom._request.arguments import make_request
 from tests.support import brute, families, highs
 from tests.support.catalogue import CATALOGUE
 from tests.support.plain import assert_optimal, suitable

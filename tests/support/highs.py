@@ -33,3 +33,17 @@ def optimum(constraints, costs):
     result = run(constraints, costs)
     assert result.status in (0, 2), result.message
     return result.fun if result.status == 0 else None
+
+
+def covering(graph, demand, sites):
+    """The textbook maximal covering program: each vertex may be a site, and may be covered."""
+    size = len(graph)
+    reach = nx.to_scipy_sparse_array(graph, weight=None, format="csr") + sparse.eye_array(size)
+    covered = LinearConstraint(sparse.hstack([reach, -sparse.eye_array(size)]), lb=0)
+    limit = LinearConstraint(np.repeat([1, 0], size), ub=sites)
+    return [covered, limit], np.array([0] * size + [-demand[v] for v in graph])
+
+
+def left_out(graph, demand, sites):
+    """The least demand that so many sites leave without one on or beside it."""
+    return sum(demand.values()) + round(optimum(*covering(graph, demand, sites)))

@@ -1,0 +1,73 @@
+"""The best solution for each number of sites, from one fold."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable
+from itertools import chain, pairwise, repeat
+
+from gspdom._compile.problem import compile_problem
+from gspdom._graph.indexed import GraphLike, V
+from gspdom._meter import checked_limits
+from gspdom._methods import by_sites
+from gspdom._methods.job import make_job
+from gspdom._methods.log import log_attempt
+from gspdom._methods.refusal import refusal, too_many_sites
+from gspdom._outcome import Stopped
+from gspdom._problem.registry import ProblemLike
+from gspdom._questions.solution import Solution, solution_of
+from gspdom._questions.waivers import Audit
+from gspdom._request.amounts import Weight
+from gspdom._request.arguments import make_request, sites_allowed
+from gspdom._tuning import DEFAULT_BUDGET
+
+_BYTES_PER_POINT = 8
+_BYTES_PER_MEMBER = 64  # of a solution's set, or of its mapping
+
+
+def tradeoff(
+    graph: GraphLike[V],
+    problem: ProblemLike,
+    up_to: int,
+    *,
+    weight: Weight = None,
+    penalty: Weight = None,
+    exempt: Iterable[Hashable] = (),
+    include: Iterable[Hashable] = (),
+    exclude: Iterable[Hashable] = (),
+    budget: float = DEFAULT_BUDGET,
+) -> tuple[Solution[V] | None, ...]:
+    """For each `k` from 0 to `up_to`, the best solution with `at_most=k`, or None if there is none.
+
+    The work is about vertices × `up_to`. Of equal solutions, each has the fewest sites. The other
+    arguments are those of `solve`, and `budget` covers the solutions too.
+
+    Raises:
+        TooWideError: The graph has a K4 minor, and the tables are too large for the budget.
+        InputError: An argument is wrong, or `up_to` is otherwise too large for the budget.
+
+    Examples:
+        >>> line = [(1, 2), (2, 3), (3, 4), (4, 5)]
+        >>> [s.value for s in tradeoff(line, "domination", 3, weight=0, penalty=1)]
+        [5, 2, 0, 0]
+    """
+    up_to, limits = sites_allowed(up_to, "up_to"), checked_limits(budget)
+    options = weight, include, exclude, False, exempt, penalty
+    request, compiled = (
+        make_request(graph, problem, *options, exact=False),
+        compile_problem(problem),
+    )
+    if (needed := _BYTES_PER_POINT * up_to) > min(limits.budget, 2**62):
+        raise too_many_sites(limits, needed)
+    job = make_job(request, compiled)
+    log_attempt(job, "by-sites")
+    curve = by_sites.curve(job, min(up_to, job.size), limits)
+    if isinstance(curve, Stopped):
+        raise refusal(job, limits, curve, wants_one=False)
+    counts = curve.steps()
+    members = 2 * sum(counts) + len(counts) * job.size * (penalty is not None)
+    if (needed := needed + _BYTES_PER_MEMBER * members) > limits.budget:
+        raise too_many_sites(limits, needed)
+    audit = Audit(request, compiled)
+    found = (solution_of(request, *audit(labels, 0)) for labels in curve.solutions(counts))
+    runs = (end - begin for begin, end in pairwise([0, *counts, up_to + 1]))
+    return tuple(chain.from_iterable(map(repeat, chain([None], found), runs)))

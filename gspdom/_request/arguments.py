@@ -1,0 +1,67 @@
+"""The arguments that the questions share, checked and made a request."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable
+from numbers import Integral
+from typing import Any
+
+from gspdom._compile.problem import CompiledProblem, compile_problem
+from gspdom._errors import InputError
+from gspdom._frozen import brief
+from gspdom._graph.indexed import GraphLike, V
+from gspdom._graph.inputs import index_graph
+from gspdom._problem.registry import ProblemLike
+from gspdom._request.amounts import Weight, look_up
+from gspdom._request.pins import collected, read_pins
+from gspdom._request.request import Request
+from gspdom._request.weights import UNWEIGHTED, in_one_unit
+
+
+def make_request(
+    graph: GraphLike[V],
+    problem: ProblemLike,
+    weight: Weight = None,
+    include: Iterable[Any] = (),
+    exclude: Iterable[Any] = (),
+    maximize: bool = False,
+    exempt: Iterable[Any] = (),
+    penalty: Weight = None,
+    at_most: int | None = None,
+    *,
+    exact: bool = True,
+) -> Request[V]:
+    """Check the arguments that the questions share. Unless `exact`, ties need not be told."""
+    indexed, exempt = index_graph(graph), collected(exempt, "exempt")
+    posed = problem_for(problem, maximize, exempt, penalty)
+    weights, penalties, is_priced = UNWEIGHTED, None, None
+    round_for = None if exact else posed.worth
+    if penalty is not None:
+        from gspdom._request.penalties import read_penalties
+
+        weights, penalties, is_priced = read_penalties(graph, indexed, weight, penalty, round_for)
+    elif weight is not None:
+        weights = in_one_unit([look_up(graph, indexed, weight, "weight")], round_for)
+    pins = read_pins(indexed, include, exclude, exempt, is_priced)
+    if at_most is not None and (at_most := sites_allowed(at_most)) >= len(indexed.vertices):
+        at_most = None
+    return Request(
+        indexed, weights, posed.worth, pins, bool(maximize), posed.marks, penalties, at_most
+    )
+
+
+def problem_for(
+    problem: ProblemLike, maximize: bool, exempt: Collection[Any], penalty: Weight
+) -> CompiledProblem:
+    """The problem itself, or the lenient one if a vertex may go unmet."""
+    if penalty is not None and maximize:
+        raise InputError("penalty cannot go with maximize, which would seek the penalties out.")
+    compiled = compile_problem(problem)
+    return compiled.lenient if exempt or penalty is not None else compiled
+
+
+def sites_allowed(limit: object, role: str = "at_most") -> int:
+    """A limit on the number of sites, checked."""
+    if isinstance(limit, bool) or not isinstance(limit, Integral) or int(limit) < 0:
+        raise InputError(f"{role} is a whole number of sites, from 0, not {brief(limit)}.")
+    return int(limit)
