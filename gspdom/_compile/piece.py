@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import pairwise, product
 from typing import Any
 
@@ -32,7 +32,7 @@ class PieceTables:
     leaf: Array
     accepted: Array
     isolated: tuple[int, ...]
-    moves: Array  # four rows: `COMBINERS[i]` makes, of a left and a right state, this state
+    moves: Array  # rows: a combiner, a left and a right state, their result, the label that closes
 
     @cached_property
     def gates(self) -> Gates:
@@ -74,14 +74,16 @@ def _explore(problem: Problem[Any]) -> tuple[list[Any], Array]:
     for state in guard.distinct_items(problem, "leaf", MAX_STATES):
         number(state, "leaf")
     moves: list[int] = []
+    target = cache(lambda i: guard.labels(problem, states[i])[1])
     for i, _ in enumerate(states):  # The list grows as we go.
         for left, right in [*((i, j) for j in range(i + 1)), *((j, i) for j in range(i))]:
             a, b = states[left], states[right]
             for combiner, member in enumerate(COMBINERS):
                 result = guard.call(problem, member, a, b)
                 if result is not None:
-                    moves += combiner, left, right, number(result, member, a, b)
-    return states, np.array(moves, np.int64).reshape(-1, 4).T
+                    label = 0 if member == "parallel" else target(right if combiner else left)
+                    moves += combiner, left, right, number(result, member, a, b), label
+    return states, np.array(moves, np.int64).reshape(-1, 5).T
 
 
 def _from_merges(problem: RuleProblem[Any]) -> tuple[list[Any], Array]:
@@ -89,17 +91,18 @@ def _from_merges(problem: RuleProblem[Any]) -> tuple[list[Any], Array]:
     merge, closed = merge_table(problem.transcript)
     size, (a, b) = len(merge), (merge >= 0).nonzero()
     c, every = merge[a, b], np.arange(size)
+    label = np.array([problem.transcript.label[s] for s in problem.transcript.states], np.int64)
 
-    def moves(combiner: int, *sides: tuple[Array, Array]) -> Array:
-        states = np.broadcast_arrays(combiner, *(x * size + y for x, y in sides))
-        return np.array(states, np.int32).reshape(4, -1)
+    def moves(combiner: int, closing: Any, *sides: tuple[Array, Array]) -> Array:
+        states = np.broadcast_arrays(combiner, *(x * size + y for x, y in sides), closing)
+        return np.array(states, np.int32).reshape(5, -1)
 
     x, y, m = np.ix_(every, every, closed[c].nonzero()[0])
-    series = moves(0, (x, a[m]), (b[m], y), (x, y))
+    series = moves(0, label[c[m]], (x, a[m]), (b[m], y), (x, y))
     m, n = np.ix_(np.arange(len(c)), np.arange(len(c)))
-    parallel = moves(1, (a[m], a[n]), (b[m], b[n]), (c[m], c[n]))
+    parallel = moves(1, 0, (a[m], a[n]), (b[m], b[n]), (c[m], c[n]))
     x, z, m = np.ix_(every, closed.nonzero()[0], np.arange(len(c)))
-    found = np.hstack([series, parallel, moves(2, (x, a[m]), (b[m], z), (x, c[m]))])
+    found = np.hstack([series, parallel, moves(2, label[z], (x, a[m]), (b[m], z), (x, c[m]))])
 
     pairs = problem.states
     order = [pairs.index(state) for state in problem.leaf]
@@ -109,7 +112,7 @@ def _from_merges(problem: RuleProblem[Any]) -> tuple[list[Any], Array]:
         is_new = np.zeros(size * size, np.bool_)
         is_new[found[3, (number[found[1]] | number[found[2]]) >= 0]] = True
         order += (is_new & (number < 0)).nonzero()[0].tolist()
-    found[1:] = number[found[1:]]
+    found[1:4] = number[found[1:4]]
     return [pairs[i] for i in order], found[:, (found[1] | found[2]) >= 0]
 
 
@@ -120,15 +123,17 @@ def _without_twins(tables: PieceTables) -> PieceTables:
     made from the same groups in the same ways (a backward bisimulation). This takes the paper's
     36 and 100 states down to 16 and 36.
     """
-    size, (combiner, left, right, state) = len(tables.labels), tables.moves.astype(np.int64)
+    size, (combiner, left, right, state, label) = len(tables.labels), tables.moves.astype(np.int64)
     bounds = [0, *np.bincount(state, minlength=size).cumsum().tolist()]
 
     def made_by(group: Array) -> Array:
         """Every move, by its state, with groups in place of its two sides."""
-        return np.sort(state << 36 | combiner << 32 | group[left] << 16 | group[right])
+        return np.sort(
+            state << 44 | label << 36 | combiner << 32 | group[left] << 16 | group[right]
+        )
 
     def origins(group: list[int]) -> Iterator[bytes]:
-        keys = made_by(np.array(group, np.int64)) & (1 << 36) - 1
+        keys = made_by(np.array(group, np.int64)) & (1 << 44) - 1
         return (keys[i:j].tobytes() for i, j in pairwise(bounds))
 
     looks = ((*labels, s < len(tables.leaf)) for s, labels in enumerate(tables.labels.tolist()))
@@ -138,14 +143,15 @@ def _without_twins(tables: PieceTables) -> PieceTables:
         members[g] = members.get(g, ()) + own
     group, first = np.array(numbers, np.int64), np.array(firsts(numbers), np.int64)
     keys = made_by(group)
-    keys = keys[np.isin(keys >> 36, first)]
+    keys = keys[np.isin(keys >> 44, first)]
+    sides = keys >> 16 & 0xFFFF, keys & 0xFFFF
     return PieceTables(
         members=tuple(members.values()),
         labels=tables.labels[first],
         leaf=np.flatnonzero(first < len(tables.leaf)),
         accepted=group[tables.accepted],
         isolated=tables.isolated,
-        moves=np.array([keys >> 32 & 15, keys >> 16 & 0xFFFF, keys & 0xFFFF, group[keys >> 36]]),
+        moves=np.array([keys >> 32 & 15, *sides, group[keys >> 44], keys >> 36 & 255]),
     )
 
 
@@ -154,8 +160,7 @@ def _gates(tables: PieceTables) -> Gates:
     size, (source, target) = len(tables.labels), tables.labels.T
     children = np.ones(size, np.bool_), np.isin(range(size), tables.leaf)
     for kind in SERIES, PARALLEL, GENERALIZED:
-        left, right, state = tables.moves[1:, tables.moves[0] == kind]
-        label = target[left if kind == SERIES else right] * (kind != PARALLEL)
+        left, right, state, label = tables.moves[1:, tables.moves[0] == kind]
         for lefts, rights in product(children, children):
             fit = lefts[left] & rights[right]
             gates.append(one_gate(size, left[fit], right[fit], state[fit], label[fit]))

@@ -92,8 +92,15 @@ class CompiledProblem:
         return CompiledProblem(lenient_problem(self.plugin))
 
     @cached_property
+    def late(self) -> CompiledProblem | None:
+        """For such a problem, one with the same marks and smaller tables, if there is one."""
+        from gspdom._problem.late import late_problem
+
+        return None if (plugin := late_problem(self.plugin)) is None else CompiledProblem(plugin)
+
+    @cached_property
     def marks(self) -> Marks | None:
-        """What its labels stand for, if this is such a problem."""
+        """What its labels stand for, if it is lenient or late."""
         return marks_of(
             self.plugin if self.is_by_degree else getattr(self.by_rule, "vertex_rule", None)
         )

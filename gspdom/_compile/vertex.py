@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import cached_property
 from typing import Any
 
 import attrs
@@ -38,6 +39,19 @@ class VertexTables:
         """[a, b]: whether a vertex is content if its edges give it `a` and `b`, and no more."""
         return _completes(self.merge, self.closed)
 
+    @cached_property
+    def may_end(self) -> Array:
+        """[state, label]: whether the vertex can close with it. Only a late rule has a choice."""
+        table = np.zeros((self.blank + 1, self.label.max() + 1), np.bool_)
+        a, b = self.completes[:-1].nonzero()
+        table[a, self.label[self.merge[a, b]]] = True
+        return table
+
+    @cached_property
+    def keeps_labels(self) -> bool:
+        """Whether every vertex closes with the label that any one of its edges gives it."""
+        return bool((self.may_end.sum(axis=1) <= 1).all())
+
 
 def merge_table(rule: Transcript) -> tuple[Array, Array]:
     """By position in the rule's states: each merge, or CLASH; and whether each state is closed."""
@@ -55,7 +69,7 @@ def vertex_tables(rule: Transcript) -> VertexTables:
     merge[size] = merge[:, size] = np.arange(size + 1)
     label = np.array([*map(rule.label.__getitem__, states), 0], np.int64)
 
-    future = _completes(merge, closed)
+    future = _completes(merge, closed) * (1 + label[merge])
     hopeful = [i for i in range(size) if future[i].any()]
     group = classify((label[i], future[i].tobytes()) for i in hopeful)
     kept = [*(hopeful[i] for i in firsts(group)), size]

@@ -92,6 +92,14 @@ class Job:
         """The same with any number of sites."""
         return attrs.evolve(self, request=attrs.evolve(self.request, at_most=None))
 
+    def with_late_marks(self) -> Job:
+        """The same by the late problem, if there are penalties and it has one."""
+        if self.request.penalties is None or (late := self.problem.late) is None:
+            return self
+        return attrs.evolve(
+            self, request=attrs.evolve(self.request, marks=late.marks), problem=late
+        )
+
     def whole_circuit(self, limits: Limits) -> Circuit | Stopped:
         """The steps of all solutions, through the wide part too. The pins may forbid some."""
         if not self.is_wide:

@@ -13,8 +13,7 @@ import attrs
 import numpy as np
 
 from gspdom._compile.problem import CompiledProblem
-from gspdom._compile.situations import Situations
-from gspdom._compile.vertex import CLASH
+from gspdom._compile.vertex import VertexTables
 from gspdom._kernel import Array, Kernel
 from gspdom._problem.lenient import unmet_by_definition
 from gspdom._problem.marks import Marks
@@ -23,75 +22,59 @@ from gspdom._request.request import Request
 
 @attrs.frozen(eq=False)
 class Audit:
-    """For solutions of one request with penalties. `problem` is the one that the caller gave."""
+    """For the solutions of one request. `problem` is the one that the caller gave."""
 
     request: Request[Any]
     problem: CompiledProblem
 
-    def __call__(self, marks: Array, gap: int) -> tuple[Array, int]:
+    def __call__(self, found: Array, gap: int) -> tuple[Array, int]:
         """The solution without needless waivers, and what is left of its gap."""
-        paying, fines = self.request.paying(marks), self.request.fines()
-        if (fines[paying].all() and not gap) or not len(paying):
-            return marks, gap
-        labels = np.take(self._marks.label, marks)
-        strict = self._strict_marks[labels]
-        needless = paying[(self._are_met(labels) & (strict != CLASH))[paying]]
-        marks = marks.copy()
-        marks[needless] = strict[needless]
-        return marks, max(0, gap - self.request.worth.scale * int(fines[needless].sum()))
+        request, marks = self.request, self.request.marks
+        paying, fines = request.paying(found), request.fines()
+        if marks is None or not len(paying) or (fines[paying].all() and not gap):
+            return found, gap
+        late = self.problem.lenient.for_graph(request.graph).late
+        judged = (
+            self._by_tables(found, marks, late.rule.vertex)
+            if late
+            else self._by_definition(found, marks)
+        )
+        needless, found = paying[np.take(marks.is_strict, judged[paying])], found.copy()
+        found[needless] = judged[needless]
+        return found, max(0, gap - request.worth.scale * int(fines[needless].sum()))
 
-    @property
-    def _marks(self) -> Marks:
-        assert self.request.marks is not None
-        return self.request.marks
+    def _by_tables(self, found: Array, marks: Marks, late: VertexTables) -> Array:
+        """The mark that each vertex closes with in the late problem."""
+        start = np.take(marks.label, late.start_label).searchsorted(np.take(marks.label, found))
+        gives = np.zeros((len(late.start_label),) * 2, np.int64)
+        for u, v, _, own, _ in late.edges:
+            gives[u, v] = own
+        state = np.full(len(found), late.blank)
+        _hear(*self._edges, start, gives, late.merge, state, work=len(self._edges[0]))
+        return np.where(state == late.blank, np.take(late.start_label, start), late.label[state])
 
-    @cached_property
-    def _strict_marks(self) -> Array:
-        """One for each label, or CLASH."""
-        strict = np.flatnonzero(self._marks.is_strict)
-        mark = np.full(max(self._marks.label) + 1, CLASH)
-        mark[np.take(self._marks.label, strict)] = strict
-        return mark
-
-    def _are_met(self, labels: Array) -> Array:
-        if self._by_tables is None:
-            named = dict(zip(self.request.graph.vertices, labels.tolist(), strict=True))
-            unmet = unmet_by_definition(self.problem.plugin, self._networkx, named)
-            return np.array([v not in unmet for v in named])
-        rule, strict, exempt, tails, heads = self._by_tables
-        situation = strict[labels]
-        _hear(rule.after, tails, heads, exempt[labels], situation, work=len(tails))
-        met: Array = rule.content[situation] & (situation != CLASH)
-        return met
+    def _by_definition(self, found: Array, marks: Marks) -> Array:
+        """A strict mark for each vertex that is met, and its own for any other."""
+        labels = dict(zip(self._networkx, np.take(marks.label, found).tolist(), strict=True))
+        unmet = unmet_by_definition(self.problem.plugin, self._networkx, labels)
+        strict = {k: mark for mark, k in enumerate(marks.label) if marks.is_strict[mark]}
+        pairs = zip(labels.items(), found.tolist(), strict=True)
+        return np.array([own if v in unmet else strict.get(k, own) for (v, k), own in pairs])
 
     @cached_property
     def _networkx(self) -> Any:
         return self.request.graph.to_networkx()
 
     @cached_property
-    def _by_tables(self) -> tuple[Situations, Array, Array, Array, Array] | None:
-        """If labels decide the start states: the strict and the exempt one of each; the edges."""
-        marks, graph = self._marks, self.request.graph
-        rule = self.problem.lenient.for_graph(graph).rule.situations
-        if rule is None:
-            return None
-        starts = []
-        for are_wanted in marks.is_strict, marks.suits_exempt:
-            own = np.flatnonzero(np.take(are_wanted, rule.label))
-            labels = np.take(marks.label, rule.label[own])
-            if len(set(labels.tolist())) < len(own):
-                return None
-            starts.append(np.full(max(marks.label) + 1, CLASH))
-            starts[-1][labels] = own
-        return rule, starts[0], starts[1], *graph.simple_edges()
+    def _edges(self) -> tuple[Array, Array]:
+        return self.request.graph.simple_edges()
 
 
 @Kernel
-def _hear(after: Array, tails: Array, heads: Array, start: Array, situation: Array) -> None:
-    """Let every vertex meet its neighbours, each in the start state that it is given."""
+def _hear(
+    tails: Array, heads: Array, start: Array, gives: Array, merge: Array, state: Array
+) -> None:
     for e in range(len(tails)):
         u, v = tails[e], heads[e]
-        if situation[u] != CLASH:
-            situation[u] = after[start[v], situation[u]]
-        if situation[v] != CLASH:
-            situation[v] = after[start[u], situation[v]]
+        state[u] = merge[state[u], gives[start[u], start[v]]]
+        state[v] = merge[state[v], gives[start[v], start[u]]]

@@ -12,6 +12,7 @@ import numpy as np
 
 from gspdom import _tuning as tuning
 from gspdom._fold.gates import Gates, end_to_end, one_gate
+from gspdom._graph.reduction import NONE
 from gspdom._kernel import Array, Kernel
 from gspdom._meter import Meter
 from gspdom._outcome import Stopped
@@ -92,12 +93,7 @@ def join_gates(
         is_whole = (tags := joined_tags(plan, node, *sides)) != BROKEN
         codes, moves, tags = codes[is_whole], moves[is_whole], tags[is_whole]
     state, codes, tags = _distinct(codes, tags)
-    labels: Array | int = 0
-    if slots > kept:  # The left child has the closing vertex too, and so knows its label.
-        child = plan.left[node]
-        place = plan.up[plan.start[child] :][: plan.kept[child]].tolist().index(slots - 1)
-        of_rows = label.astype(np.uint8).take(lefts >> bits * place & (1 << bits) - 1)
-        labels = of_rows.take(moves[:, 0])
+    labels = _closing_labels(wide, node, lefts, rights, moves) if slots > kept else 0
     inputs = _entries(left, moves[:, 0]), _entries(right, moves[:, 1])
     gates = [one_gate(len(codes), *inputs, state, labels)]
     for closing in range(slots - 2, kept - 1, -1):
@@ -107,6 +103,25 @@ def join_gates(
     support = Support(codes.tobytes(), None, None if tags is None else tags.tobytes())
     together = gates[0] if len(gates) == 1 else end_to_end(gates)
     return JoinGates(together, together.size.tolist(), support, own.work, own.peak)
+
+
+def _closing_labels(wide: Wide, node: int, lefts: Array, rights: Array, moves: Array) -> Array:
+    """For each move, the label of the node's last slot. The left child has that vertex too."""
+    plan, bits, tables = wide.plan, wide.rule.kinds.bits, wide.rule.vertex
+    slot, label = plan.start[node + 1] - plan.start[node] - 1, tables.label.astype(np.uint8)
+
+    def states(child: int, codes: Array) -> Array:
+        places = [] if child == NONE else plan.up[plan.start[child] :][: plan.kept[child]].tolist()
+        if slot not in places:
+            return np.full(len(codes), tables.blank)
+        return codes >> bits * places.index(slot) & (1 << bits) - 1
+
+    own = states(plan.left[node], lefts)
+    if tables.keeps_labels:
+        return label.take(own).take(moves[:, 0])
+    other = states(plan.right[node], rights)
+    merged: Array = label[tables.merge][own.take(moves[:, 0]), other.take(moves[:, 1])]
+    return merged
 
 
 def _moves(

@@ -60,14 +60,15 @@ def wide_part(forest: Forest) -> Part:
 def piece_rows(part: Part, optima: Optima, rule: CompiledRule) -> Rows:
     """The rows that have a solution inside their piece, and that the pins of their ends allow."""
     state, entry, tag = rule.piece_rows
-    costs, top, label = optima.costs.table, optima.costs.top, rule.vertex.label
+    costs, top = optima.costs.table, optima.costs.top
     steps, which = np.unique(part.step, return_inverse=True)
     offset = optima.circuit.offset[steps].astype(np.int64)
     possible = (optima.best[offset[:, None] + entry] < top)[which]
     allowed = costs[part.name] < top
     if not allowed.all():
+        allowed = allowed[:, : rule.vertex.may_end.shape[1]] @ rule.vertex.may_end.T
         for side in 0, 1:
-            possible &= allowed[part.vertex[side::2]][:, label[state[:, side]]]
+            possible &= allowed[part.vertex[side::2]][:, state[:, side]]
     start = np.concatenate([[0], possible.sum(axis=1).cumsum()])
     chosen = possible.nonzero()[1]
     return Rows(start, state[chosen], entry[chosen], tag[chosen])

@@ -190,7 +190,7 @@ def test_too_many_sites_for_the_budget(edges, up_to, budget):
         gspdom.tradeoff(edges, "domination", up_to, weight=0, penalty=1, budget=budget)
 
 
-@pytest.mark.parametrize("budget", [1_000, 300_000])
+@pytest.mark.parametrize("budget", [1_000, 150_000])
 def test_a_wide_refusal_names_a_budget_that_does(budget):
     grid, keywords = nx.grid_2d_graph(4, 12), {"weight": 0, "penalty": 1}
     for ask in (
