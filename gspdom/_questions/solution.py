@@ -69,11 +69,14 @@ def _in_order(vertices: frozenset[Any]) -> list[Any]:
         return sorted(vertices, key=brief)
 
 
-def solution_of(request: Request[V], labels: Array, gap: int = 0) -> Solution[V]:
+def solution_of(
+    request: Request[V], labels: Array, gap: int = 0, unmet: frozenset[V] | None = None
+) -> Solution[V]:
     """It gives vertex `i` the label `labels[i]`, and costs at most `gap` more than the best."""
     value = request.value(labels)
     bound = request.value(labels, gap) if gap else value
-    unmet = frozenset(request.graph.names(request.paying(labels)) if request.penalties else ())
+    if unmet is None:
+        unmet = frozenset(request.graph.names(request.paying(labels)) if request.penalties else ())
     if request.marks:
         labels = np.take(request.marks.label, labels)
     chosen = labels.nonzero()[0]

@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Iterator
 from itertools import chain, pairwise, repeat
+
+import numpy as np
 
 from gspdom._compile.problem import compile_problem
 from gspdom._graph.indexed import GraphLike, V
+from gspdom._kernel import Array
 from gspdom._meter import checked_limits
 from gspdom._methods import by_sites
 from gspdom._methods.job import make_job
@@ -18,6 +21,7 @@ from gspdom._questions.solution import Solution, solution_of
 from gspdom._questions.waivers import Audit
 from gspdom._request.amounts import Weight
 from gspdom._request.arguments import make_request, sites_allowed
+from gspdom._request.request import Request
 from gspdom._tuning import DEFAULT_BUDGET
 
 _BYTES_PER_POINT = 8
@@ -68,6 +72,19 @@ def tradeoff(
     if (needed := needed + _BYTES_PER_MEMBER * members) > limits.budget:
         raise too_many_sites(limits, needed)
     audit = Audit(request, compiled)
-    found = (solution_of(request, *audit(labels, 0)) for labels in curve.solutions(counts))
+    found = _named(request, (audit(labels, 0)[0] for labels in curve.solutions(counts)))
     runs = (end - begin for begin, end in pairwise([0, *counts, up_to + 1]))
     return tuple(chain.from_iterable(map(repeat, chain([None], found), runs)))
+
+
+def _named(request: Request[V], labellings: Iterable[Array]) -> Iterator[Solution[V]]:
+    """Each set of unmet vertices is made from the last, as few change and copying is quick."""
+    unmet, names = frozenset[V](), request.graph.names
+    was = np.zeros(len(request.graph.vertices), np.bool_)
+    for labels in labellings:
+        now = np.zeros_like(was)
+        now[request.paying(labels)] = True
+        if len(new := (now > was).nonzero()[0]):
+            unmet = unmet.union(names(new))
+        unmet, was = unmet.difference(names((was > now).nonzero()[0])), now
+        yield solution_of(request, labels, unmet=unmet)
