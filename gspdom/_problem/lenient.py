@@ -47,18 +47,25 @@ def unmet_by_definition(
     return _unmet(_opted_in(plugin), graph, labels)
 
 
+def opts_in(plugin: Any) -> bool:
+    """Whether it takes `exempt` and `penalty`."""
+    if is_by_degree(plugin):
+        return not getattr(plugin, "connected", None)
+    rule = getattr(plugin, "vertex_rule", None)
+    return not isinstance(rule, ConnectedRule) and getattr(rule, "exempt_start", None) is not None
+
+
 def _opted_in(plugin: Any) -> Any:
     """The part of the plugin that has `unmet`."""
-    if is_by_degree(plugin) and not getattr(plugin, "connected", None):
-        return plugin
-    rule = None if is_by_degree(plugin) else getattr(plugin, "vertex_rule", None)
-    if isinstance(rule, ConnectedRule) or getattr(rule, "exempt_start", None) is None:
+    if not opts_in(plugin):
         raise InputError(
             f"The problem {plugin.name!r} takes neither exempt nor penalty. They serve a problem "
             "from from_counts without connected=, and a vertex rule that has `exempt_start`."
         )
-    guard.require_members(rule, "rule with `exempt_start`", ["exempt_start"], ["unmet"])
-    return rule
+    if is_by_degree(plugin):
+        return plugin
+    guard.require_members(plugin.vertex_rule, "rule with `exempt_start`", [], ["unmet"])
+    return plugin.vertex_rule
 
 
 def _unmet(original: Any, graph: nx.Graph[Any], labels: Mapping[Hashable, int]) -> set[Hashable]:

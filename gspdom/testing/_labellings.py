@@ -40,11 +40,10 @@ def on_tree(tree: ParseTree[int], problem: Problem[Any]) -> Labellings:
     return found
 
 
-def on_graph(graph: nx.Graph[int], problem: Problem[Any]) -> Labellings:
-    """The same on a graph that has no parse tree."""
-    return over_derivations(
-        make_request(graph, problem), problem, _MULTISETS, _alone, DEFAULT_BUDGET
-    )
+def on_graph(graph: nx.Graph[int], problem: Problem[Any], penalty: int | None = None) -> Labellings:
+    """The same on a graph that has no parse tree. With a penalty, they are of marks."""
+    request = make_request(graph, problem, penalty=penalty)
+    return over_derivations(request, problem, _MULTISETS, _alone, DEFAULT_BUDGET)
 
 
 def _alone(vertex: int, label: int) -> Labellings:

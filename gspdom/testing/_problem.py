@@ -4,23 +4,26 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from contextlib import suppress
-from itertools import product
+from itertools import chain, product
 from typing import Any
 
 import networkx as nx
 
-from gspdom._compile.problem import compile_problem
+from gspdom._compile.problem import CompiledProblem, compile_problem
 from gspdom._errors import InputError, TooWideError
 from gspdom._graph.inputs import index_graph
 from gspdom._problem import guard
+from gspdom._problem.lenient import opts_in
 from gspdom._problem.protocols import Problem, offered
 from gspdom._problem.registry import ProblemLike
 from gspdom.testing._cases import LARGEST, Case, long_cases, small_cases
+from gspdom.testing._exemptions import exemptions
 from gspdom.testing._labellings import Labellings, on_graph, on_tree, place, unpack
 from gspdom.testing._merge import order_faults
 
 _USUAL_SIZE = 6
 _LONGEST = 9
+_MOST_EXEMPT = 5  # vertices of a graph that is tried with every set of them exempt
 _AFFORDABLE = 5_000  # labellings of one graph
 
 
@@ -32,7 +35,8 @@ def check_problem(problem: ProblemLike, *, max_vertices: int | None = None) -> N
     stars and cycles of up to 9 vertices follow. A `vertex_rule` is checked too, and so is the
     law that the order of its merges does not matter. The labels that are tried are those of
     `values`, or else run from 0 to the highest that the problem uses. With `unique = False`, a
-    solution may be derived more than once.
+    solution may be derived more than once. A rule with `exempt_start` is compared with its `unmet`
+    too, for every set of exempt vertices in the graphs of up to 5.
 
     Args:
         problem: A `Problem`, or a registered name.
@@ -59,8 +63,30 @@ def check_problem(problem: ProblemLike, *, max_vertices: int | None = None) -> N
         for how, found in _derivations(problem, case):
             found = found if compiled.is_unique else dict.fromkeys(found, 1)
             _compare(problem, case.graph, expected, found, how)
-    if has_rule and (fault := next(order_faults(compiled.by_rule.transcript), None)):
-        raise guard.fault(problem, f"the order of merges matters, and it must not.\n{fault}")
+    if has_rule:
+        _check_merges(compiled)
+    if opts_in(problem):
+        _check_exemptions(compiled, labels, int(max_vertices or LARGEST))
+
+
+def _check_merges(problem: CompiledProblem) -> None:
+    if fault := next(order_faults(problem.by_rule.transcript), None):
+        raise guard.fault(problem.plugin, f"the order of merges matters, and it must not.\n{fault}")
+
+
+def _check_exemptions(problem: CompiledProblem, labels: range, largest: int) -> None:
+    if not problem.is_by_degree:
+        _ = problem.lenient.rule.kinds
+    sizes = range(1, min(largest, _MOST_EXEMPT) + 1)
+    affordable = (n for n in sizes if (2 * len(labels)) ** n <= _AFFORDABLE)
+    for graph, _trees in chain.from_iterable(map(small_cases, affordable)):
+        with suppress(InputError, TooWideError):  # The questions refuse this graph too.
+            for exempt, expected, found in exemptions(problem, graph, labels):
+                how = f"This is with exempt={exempt}, so by `exempt_start` and against `unmet`."
+                found = found if problem.is_unique else dict.fromkeys(found, 1)
+                _compare(problem.plugin, graph, expected, found, how, "`unmet`")
+    if not problem.is_by_degree:
+        _check_merges(problem.lenient)
 
 
 def _cases(label_count: int, max_vertices: int | None) -> Iterator[Case]:
@@ -113,16 +139,21 @@ def _derivations(problem: Problem[Any], case: Case) -> Iterator[tuple[str, Label
 
 
 def _compare(
-    problem: Problem[Any], graph: nx.Graph[int], expected: set[int], found: Labellings, how: str
+    problem: Problem[Any],
+    graph: nx.Graph[int],
+    expected: set[int],
+    found: Labellings,
+    how: str,
+    judge: str = "is_solution",
 ) -> None:
     faults = [x for x in expected | found.keys() if found.get(x, 0) != (x in expected)]
     if not faults:
         return
     least = min(faults, key=lambda x: (sum(unpack(x, len(graph)).values()), x))
     if least not in expected:
-        kind, text = "a wrong answer", "is derived, but is_solution rejects it"
+        kind, text = "a wrong answer", f"is derived, but {judge} rejects it"
     elif least not in found:
-        kind, text = "a missed solution", "passes is_solution, but is never derived"
+        kind, text = "a missed solution", f"passes {judge}, but is never derived"
     else:
         times = "twice" if found[least] == 2 else f"{found[least]} times"
         kind, text = "a solution derived twice", f"is derived {times}, so counts would be too high"
