@@ -1,4 +1,4 @@
-"""Pictures of solutions, parse trees and K4 witnesses. They need the `draw` extra.
+"""Pictures of solutions, curves, parse trees and K4 witnesses. They need the `draw` extra.
 
 Each function returns a matplotlib `Figure`, which a notebook shows and `save` writes. None of them
 touches pyplot's state.
@@ -13,7 +13,8 @@ if not (find_spec("matplotlib") and find_spec("scipy")):
     )
 
 from gspdom.draw._canvas import save
+from gspdom.draw._curve import tradeoff
 from gspdom.draw._graphs import solution, witness
 from gspdom.draw._tree import parse_tree
 
-__all__ = ["parse_tree", "save", "solution", "witness"]
+__all__ = ["parse_tree", "save", "solution", "tradeoff", "witness"]

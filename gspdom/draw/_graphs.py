@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence, Sized
 from itertools import pairwise
 from typing import Any
 
@@ -11,6 +11,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
 
 from gspdom._errors import InputError, K4Witness
 from gspdom._frozen import brief
@@ -18,6 +19,7 @@ from gspdom._graph.indexed import GraphLike, locate
 from gspdom._graph.inputs import index_graph
 from gspdom._kernel import Array
 from gspdom._questions.solution import Solution
+from gspdom._request.pins import collected
 from gspdom.draw._canvas import COLOURS, FAINT, INK, PAPER, canvas, plain, write
 from gspdom.draw._layout import Positions, layout
 from gspdom.draw._names import write_names
@@ -31,8 +33,11 @@ def solution(
     *,
     pos: Positions = None,
     title: str | None = None,
+    exempt: Iterable[Hashable] = (),
 ) -> Figure:
-    """Draw a graph with the vertices of a solution filled. Labels above 1 are written in.
+    """Draw a graph with the vertices of a solution filled, and its unmet vertices crossed.
+
+    Labels above 1 are written in.
 
     Args:
         graph: As for `gspdom.solve`. Names are drawn if it has at most 120 vertices.
@@ -40,6 +45,7 @@ def solution(
         pos: A point (x, y) for each vertex. The default is the node attributes `pos`, `x` and `y`,
             or `longitude` and `latitude`, and failing those a layout of up to 3,000 vertices.
         title: The heading. The default gives the solution's value.
+        exempt: Vertices to draw as squares.
     """
     if not (solution is None or isinstance(solution, Solution)):
         raise InputError(f"Pass a Solution or None, not a {type(solution).__name__}.")
@@ -47,7 +53,10 @@ def solution(
     sheet = _sheet(graph, pos, heading if title is None else title)
     given = solution.labels if solution else {}
     labels = {locate(sheet.numbers, v, "The solution"): label for v, label in given.items()}
-    sheet.dots({v: COLOURS[(label - 1) % len(COLOURS)] for v, label in labels.items()})
+    squares = [locate(sheet.numbers, v, "exempt") for v in collected(exempt, "exempt")]
+    crosses = [locate(sheet.numbers, v, "The solution") for v in solution.unmet] if solution else []
+    filled = {v: COLOURS[(label - 1) % len(COLOURS)] for v, label in labels.items()}
+    sheet.dots(filled, squares, crosses)
     if len(sheet.names) <= _MOST_NAMED and any(label > 1 for label in labels.values()):
         for v, label in labels.items():
             write(sheet.axes, str(label), sheet.points[v], color=PAPER, fontsize=8, weight="bold")
@@ -86,16 +95,39 @@ class _Sheet:
             LineCollection(segments, colors=colour, linewidths=width, zorder=1)
         )
 
-    def dots(self, filled: Mapping[int, str]) -> None:
+    def dots(
+        self, filled: Mapping[int, str], exempt: Sequence[int] = (), unmet: Sequence[int] = ()
+    ) -> None:
         size = len(self.names)
         diameter = float(np.clip(130 / max(size, 1) ** 0.5, 2, 14))
-        faces = [filled.get(v, PAPER) for v in range(size)]
-        style: dict[str, Any] = {"edgecolors": INK, "linewidths": diameter / 14, "zorder": 3}
-        xs, ys = self.points.T
-        self.axes.scatter(xs, ys, s=diameter**2, c=faces, clip_on=False, **style)
+        style: dict[str, Any] = {"linewidths": diameter / 14, "zorder": 3, "clip_on": False}
+        is_square = np.isin(range(size), exempt)
+        for marker, which, side in ("o", ~is_square, 1), ("s", is_square, 0.85):
+            if marker == "o" or which.any():
+                faces = [filled.get(v, PAPER) for v in which.nonzero()[0].tolist()]
+                (xs, ys), area = self.points[which].T, (side * diameter) ** 2
+                self.axes.scatter(xs, ys, area, faces, marker=marker, edgecolors=INK, **style)
+        if unmet:
+            (xs, ys), style["linewidths"] = self.points[sorted(unmet)].T, diameter / 8
+            self.axes.scatter(xs, ys, diameter**2 / 2, INK, marker="x", **style)
+        if exempt or unmet:
+            _key(self.axes, {"chosen": filled, "exempt": exempt, "unmet": unmet})
         if size <= _MOST_NAMED:
             names = list(map(plain, self.names))
             write_names(self.axes, names, self.points, self.edges, diameter / 2)
+
+
+def _key(axes: Axes, groups: Mapping[str, Sized]) -> None:
+    """A legend below the graph, of the groups that have a vertex."""
+    looks = {"chosen": ("o", COLOURS[0]), "exempt": ("s", PAPER), "unmet": ("x", INK)}
+    handles = [
+        Line2D([], [], ls="", color=INK, marker=marker, markerfacecolor=face, label=name)
+        for name, (marker, face) in looks.items()
+        if len(groups[name])
+    ]
+    axes.legend(
+        handles=handles, loc="upper center", bbox_to_anchor=(0.5, 0), ncols=3, frameon=False
+    )
 
 
 def _sheet(graph: GraphLike[Any], pos: Positions, title: str) -> _Sheet:

@@ -104,3 +104,24 @@ def test_the_missing_extra_is_named():
     code = "import sys; sys.modules['matplotlib'] = None; import gspdom.draw"
     _, error = processes.start(code).communicate()
     assert "pip install '.[draw]'" in error
+
+
+def test_unmet_and_exempt_vertices_are_marked(tmp_path):
+    graph = nx.path_graph(6)
+    found = gspdom.solve(graph, "domination", include=[1], at_most=1, penalty=1, exempt=[0, 5])
+    figure = draw.solution(graph, found, exempt=[0, 5], pos={v: (v, 0) for v in graph})
+    _, circles, squares, crosses = (c.get_offsets()[:, 0] for c in figure.axes[0].collections)
+    assert (len(circles), len(squares), list(crosses)) == (4, 2, list(circles[2:]))
+    assert {"chosen", "exempt", "unmet"} <= set(texts(figure, tmp_path))
+    with pytest.raises(InputError, match="exempt names 9"):
+        draw.solution(graph, found, exempt=[9])
+
+
+def test_the_curve_has_a_point_for_each_limit_with_a_solution(tmp_path):
+    curve = gspdom.tradeoff(nx.path_graph(5), "domination", 3, weight=0, penalty={0: 4, 1: 2})
+    figure = draw.tradeoff(curve, title="$5")
+    assert figure.axes[0].lines[0].get_xydata().tolist() == [[1, 6], [2, 0], [3, 0]]
+    assert "$5" in texts(figure, tmp_path)
+    assert "no solution" in texts(draw.tradeoff([None]), tmp_path)
+    with pytest.raises(InputError, match=r"result of gspdom\.tradeoff, not a Solution"):
+        draw.tradeoff(curve[1])
