@@ -12,6 +12,10 @@ from gspdom._command import naming, render, sweep, weighting
 from gspdom._command.task import Report, Scene, Task
 from gspdom._files.draft import Draft
 from gspdom._graph.indexed import IndexedGraph
+from gspdom._meter import Limits
+from gspdom._methods.refusal import too_many_sites
+
+_BYTES_PER_NAME = 24
 
 
 def answer_each(task: Task, drafts: Sequence[Draft]) -> list[Report]:
@@ -29,7 +33,9 @@ def _answer(task: Task, draft: Draft) -> Report:
         else:
             vertices, more = naming.chosen(draft, task.names)
             graph, notes = attrs.evolve(graph, vertices=vertices), notes + more
-            report = _ask(task, graph, _keywords(task, draft, vertices))
+            keywords, more = _keywords(task, draft, vertices)
+            notes += more
+            report = _ask(task, graph, keywords)
     except InputError as error:
         report = Report("error", str(error))
     return attrs.evolve(report, notes=(*notes, *report.notes)) if notes else report
@@ -42,28 +48,28 @@ def _dropped(draft: Draft, graph: IndexedGraph[Any]) -> Iterator[str]:
         yield "dropped " + " and ".join(render.plural(n, noun) for n, noun in amounts if n)
 
 
-def _keywords(task: Task, draft: Draft, vertices: Sequence[Hashable]) -> dict[str, Any]:
-    typed = task.include or task.exclude or task.weight_readings
-    known = naming.directory(vertices, draft.vertices) if typed else {}
-    keywords: dict[str, Any] = {
-        "include": naming.pinned(task.include, known, "--include"),
-        "exclude": naming.pinned(task.exclude, known, "--exclude"),
-        "budget": task.budget,
-    }
-    if task.weight_file is not None:
-        keywords["weight"] = weighting.from_file(
-            vertices, task.weight_file, task.weight_readings, known
-        )
-    elif task.weight is not None:
-        keywords["weight"] = weighting.from_attribute(vertices, draft, task.weight)
-    return keywords if task.polynomial else {**keywords, "maximize": task.maximize}
+def _keywords(
+    task: Task, draft: Draft, vertices: Sequence[Hashable]
+) -> tuple[dict[str, Any], tuple[str, ...]]:
+    """The library's arguments for this graph, and any notes."""
+    has_names = task.typed or task.listed or any(source.readings for source in task.sources)
+    known = naming.directory(vertices, draft.vertices) if has_names else {}
+    keywords: dict[str, Any] = {"budget": task.budget}
+    keywords |= {role: naming.pinned(texts, known, f"--{role}") for role, texts in task.typed}
+    notes: tuple[str, ...] = ()
+    for role, file in task.listed:
+        found, more = naming.listed(file, known)
+        keywords[role], notes = keywords.get(role, []) + found, notes + more
+    keywords |= {s.role: weighting.amounts(s, vertices, draft, known) for s in task.sources}
+    return keywords | ({"maximize": True} if task.maximize else {}), notes
 
 
 def _ask(task: Task, graph: IndexedGraph[Any], keywords: Mapping[str, Any]) -> Report:
+    question = {"solve": _solve, "count": _count, "tradeoff": _tradeoff}[task.command]
     try:
-        return (_solve if task.command == "solve" else _count)(task, graph, keywords)
+        return question(task, graph, keywords)
     except InfeasibleError:
-        scene = Scene(graph.to_networkx(), None) if task.draw else None
+        scene = Scene(graph.to_networkx(), None, keywords.get("exempt", ())) if task.draw else None
         return Report("infeasible", render.unanswered(task, "infeasible"), scene=scene)
     except NotGSPError as error:
         scene = Scene(graph.to_networkx(), error.witness) if task.draw else None
@@ -72,16 +78,30 @@ def _ask(task: Task, graph: IndexedGraph[Any], keywords: Mapping[str, Any]) -> R
 
 
 def _solve(task: Task, graph: Any, keywords: Mapping[str, Any]) -> Report:
-    solution = solve(graph, task.problem, time_limit=task.time_limit, **keywords)
-    labels = solution.labels
+    found = solve(graph, task.problem, time_limit=task.time_limit, at_most=task.at_most, **keywords)
+    labels, notes = found.labels, []
     if task.pace and graph.vertices == range(len(graph.vertices)):  # PACE numbers from 1.
         labels = {vertex + 1: label for vertex, label in labels.items()}
-    scene = Scene(graph.to_networkx(), solution) if task.draw else None
-    text = render.solution(task, solution, labels)
-    if solution.optimal:
-        return Report("optimal", text, scene=scene)
-    note = f"not proved optimal; the bound is {render.number(solution.bound)}"
-    return Report("feasible", text, (note,), scene)
+    scene = Scene(graph.to_networkx(), found, keywords.get("exempt", ())) if task.draw else None
+    if found.unmet and not task.json:
+        notes.append(f"unmet: {len(found.unmet):,} of the vertices, which --json lists")
+    if not found.optimal:
+        notes.append(f"not proved optimal; the bound is {render.number(found.bound)}")
+    text = render.solution(task, found, labels, graph.vertices)
+    return Report("optimal" if found.optimal else "feasible", text, tuple(notes), scene)
+
+
+def _tradeoff(task: Task, graph: Any, keywords: Mapping[str, Any]) -> Report:
+    from gspdom import tradeoff
+
+    up_to = task.at_most or 0
+    curve = tradeoff(graph, task.problem, min(up_to, len(graph.vertices)), **keywords)
+    names = len(last.vertices) + len(last.unmet) if (last := curve[-1]) else 0
+    if (needed := up_to * (names + 10) * _BYTES_PER_NAME) > task.budget:  # for the text
+        raise too_many_sites(Limits(task.budget), needed)
+    curve += (last,) * (up_to + 1 - len(curve))
+    text = render.curve(task, curve, graph.vertices)
+    return Report("optimal" if last else "infeasible", text, scene=curve if task.draw else None)
 
 
 def _count(task: Task, graph: Any, keywords: Mapping[str, Any]) -> Report:

@@ -8,15 +8,19 @@ from argparse import ArgumentParser, ArgumentTypeError, BooleanOptionalAction, N
 from collections.abc import Sequence
 from contextlib import suppress
 from importlib.metadata import version
+from typing import Any
 
 from gspdom import DEFAULT_BUDGET
 from gspdom._files.recognise import EXTENSIONS
 
 _EXITS = "Exit codes: 0 all graphs answered, 1 some unsupported or unproved, 2 bad input or usage."
+LISTS = {"include": "must be used", "exclude": "may not be used", "exempt": "need not be met"}
+
 _ABSENT: dict[str, object] = {  # for the flags that only some subcommands have
-    **dict.fromkeys(["optimal", "polynomial", "json", "pace", "summary"], False),
+    **dict.fromkeys(["optimal", "polynomial", "json", "pace", "summary", "maximize"], False),
     **dict.fromkeys(["draw", "time_limit", "weight", "weight_file", "weight_sheet", "names"]),
-    **dict.fromkeys(["include", "exclude"], ()),
+    **dict.fromkeys(["penalty", "at_most"]),
+    **dict.fromkeys([*LISTS, *(f"{role}_file" for role in LISTS)], ()),
 }
 _DELIMITERS = {"tab": "\t", "\\t": "\t", "space": " "}
 _MOST_JOBS = 61 if sys.platform == "win32" else 1024  # a process pool on Windows takes no more
@@ -31,9 +35,17 @@ def parse_arguments(argv: Sequence[str] | None) -> Namespace:
     weighted = arguments.weight is not None or arguments.weight_file is not None
     if arguments.polynomial and (weighted or arguments.maximize):
         parser.error("--polynomial counts solutions of every size: drop the weights and --maximize")
-    if arguments.file == arguments.weight_file == "-":
-        parser.error("the graph and the weights cannot both come from standard input")
+    if arguments.penalty is not None and arguments.maximize:
+        parser.error("--penalty cannot go with --maximize, which would seek the penalties out")
+    if inputs(arguments).count("-") > 1:
+        parser.error("two files cannot both come from standard input")
     return arguments
+
+
+def inputs(arguments: Namespace) -> list[str]:
+    """Every file that is read."""
+    lists = (path for role in LISTS for path in getattr(arguments, f"{role}_file"))
+    return [path for path in (arguments.file, arguments.weight_file, *lists) if path is not None]
 
 
 def _parser() -> ArgumentParser:
@@ -42,14 +54,15 @@ def _parser() -> ArgumentParser:
     parser.add_argument("--version", action="version", version=f"gspdom {version('gspdom')}")
     parser.set_defaults(**_ABSENT)
     commands = parser.add_subparsers(dest="command", required=True)
-    for name, summary, add_output in (
-        ("solve", "find an optimal solution of each graph", _add_solve_output),
-        ("count", "count the solutions of each graph", _add_count_output),
+    for name, summary, add_own in (
+        ("solve", "find an optimal solution of each graph", _add_solve),
+        ("count", "count the solutions of each graph", _add_count),
+        ("tradeoff", "find the best solution for each number of sites", _add_tradeoff),
     ):
         command = commands.add_parser(
             name, help=summary, description=summary, epilog=_EXITS, allow_abbrev=False
         )
-        for add in _add_question, add_output, _add_reading, _add_resources:
+        for add in _add_question, add_own, _add_reading, _add_resources:
             add(command)
     summary = "tabulate the optima of several problems on each graph"
     command = commands.add_parser(
@@ -78,12 +91,32 @@ def _add_question(parser: ArgumentParser) -> None:
         help="default one-two, or as 'distance(2)'; see gspdom problems",
     )
     add("--names", metavar="ATTRIBUTE", help="the node attribute that names the vertices, or id")
-    add("--weight", metavar="NAME", help="the node attribute, or the file's column, of the weights")
+    add("--weight", metavar="NAME", help="a node attribute, a column of the file, or one number")
     add("--weight-file", metavar="FILE", help="a file with a vertex and its weight on each row")
     add("--weight-sheet", metavar="NAME", help="its sheet, if it is a workbook")
-    for flag, verb in ("--include", "use"), ("--exclude", "avoid"):
-        add(flag, action="append", default=[], metavar="V[,V...]", help=f"{verb} these vertices")
-    add("--maximize", action="store_true", help="make the value as large as possible")
+    for role, meaning in LISTS.items():
+        repeated: dict[str, Any] = {"action": "append", "default": []}
+        add(f"--{role}", **repeated, metavar="V[,V...]", help=f"vertices that {meaning}")
+        add(f"--{role}-file", **repeated, metavar="FILE", help="the same, one on each row")
+
+
+def _add_maximize(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--maximize", action="store_true", help="make the value as large as possible"
+    )
+
+
+def _add_placing(parser: ArgumentParser, *limit: str, required: bool) -> None:
+    add = parser.add_argument_group("placing").add_argument
+    add("--penalty", metavar="NAME", help="what a vertex adds if unmet; given as --weight is")
+    add(*limit, dest="at_most", type=_whole, required=required, metavar="K", help="the most sites")
+
+
+def _add_tradeoff(parser: ArgumentParser) -> None:
+    _add_placing(parser, "--up-to", "--at-most", required=True)
+    add = parser.add_argument_group("output").add_argument
+    add("--json", action="store_true", help="print one JSON object a graph")
+    add("--draw", metavar="PICTURE", help="plot the curve to .svg, .png or .pdf")
 
 
 def _add_sweep(parser: ArgumentParser) -> None:
@@ -108,7 +141,9 @@ def _add_formula(parser: ArgumentParser) -> None:
     style("--json", action="store_true", help="print the result's attributes as JSON")
 
 
-def _add_solve_output(parser: ArgumentParser) -> None:
+def _add_solve(parser: ArgumentParser) -> None:
+    _add_maximize(parser)
+    _add_placing(parser, "--at-most", required=False)
     group = parser.add_argument_group("output")
     style = group.add_mutually_exclusive_group().add_argument
     style("--json", action="store_true", help="print one JSON object a graph")
@@ -118,7 +153,8 @@ def _add_solve_output(parser: ArgumentParser) -> None:
     parser.add_argument("--time-limit", type=_seconds, metavar="SECONDS", help=seconds)
 
 
-def _add_count_output(parser: ArgumentParser) -> None:
+def _add_count(parser: ArgumentParser) -> None:
+    _add_maximize(parser)
     group = parser.add_argument_group("output")
     which = group.add_mutually_exclusive_group().add_argument
     which("--optimal", action="store_true", help="count only the optimal solutions")
@@ -165,6 +201,12 @@ def _columns(text: str) -> tuple[str | int, ...]:
 def _positive(text: str) -> int:
     if not text.isdecimal() or int(text) < 1:
         raise ArgumentTypeError(f"expected a whole number from 1, not {text!r}")
+    return int(text)
+
+
+def _whole(text: str) -> int:
+    if not text.isdecimal():
+        raise ArgumentTypeError(f"expected a whole number from 0, not {text!r}")
     return int(text)
 
 

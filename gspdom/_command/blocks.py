@@ -49,10 +49,11 @@ def answer_block(task: Task, codes: Codes) -> tuple[list[Report | Draft], Fault 
 
 
 def _can_batch(task: Task) -> bool:
-    names = task.include or task.exclude or task.weight or task.weight_file or task.names
+    names = task.typed or task.listed or task.sources or task.names
     worths = (compile_problem(name).worth for name in task.problems)
     are_small = all(w.kind is int and max(map(abs, w.units)) < _LARGEST_VALUE for w in worths)
-    return task.command != "count" and are_small and not (names or task.draw)
+    is_plain = task.command in ("solve", "sweep") and task.at_most is None
+    return is_plain and are_small and not (names or task.draw)
 
 
 def _settle(task: Task, graphs: Batch) -> tuple[Array, Callable[[int, int], Report]]:

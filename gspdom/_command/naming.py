@@ -5,11 +5,14 @@ from __future__ import annotations
 import unicodedata
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from difflib import get_close_matches
-from itertools import islice
+from itertools import islice, takewhile
 from typing import Any
 
 from gspdom import InputError
 from gspdom._files.draft import Draft
+from gspdom._files.faults import title
+from gspdom._files.formats.vertex_list import Name, VertexList
+from gspdom._numbers import is_number
 
 Directory = Mapping[str, Hashable]  # from each way to type a vertex, to that vertex
 
@@ -72,3 +75,24 @@ def pinned(texts: Iterable[str], known: Directory, flag: str) -> list[Hashable]:
     """The vertices that a flag names. A comma separates names, unless the whole text is one."""
     groups = ([t] if look_up(t, known) is not None else map(str.strip, t.split(",")) for t in texts)
     return [vertex_named(name, known, flag) for group in groups for name in group]
+
+
+def listed(file: VertexList, known: Directory) -> tuple[list[Hashable], tuple[str, ...]]:
+    """The vertices in the reading of a file that suits the graph best, and notes on its heading."""
+
+    def merit(reading: Sequence[Name]) -> tuple[bool, int]:
+        named = sum(look_up(text, known) is not None for _, text in reading)
+        return (True, 0) if named == len(reading) else (False, named)
+
+    names = max(file.readings, key=merit)
+    first = next((i for i, (_, text) in enumerate(names) if look_up(text, known) is not None), 0)
+    heading = list(takewhile(lambda name: _is_heading(name, names[first], known), names[:first]))
+    path = title(file.path)
+    vertices = [vertex_named(text, known, f"{path}, line {n}") for n, text in names[len(heading) :]]
+    return vertices, tuple(f"{path}, line {n}: took {text!r} for a heading" for n, text in heading)
+
+
+def _is_heading(name: Name, first_vertex: Name, known: Directory) -> bool:
+    """A number, or a name that is nearly a vertex's, is a slip instead."""
+    is_near = get_close_matches(name.text, list(islice(known, 10_000)), n=1, cutoff=0.75)
+    return name.line < first_vertex.line and not is_number(name.text) and not is_near

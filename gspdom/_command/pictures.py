@@ -10,7 +10,7 @@ from pathlib import Path
 
 from gspdom import InputError, K4Witness
 from gspdom._command.console import tell
-from gspdom._command.task import Scene
+from gspdom._command.task import Curve, Scene
 
 MOST_PICTURES = 100
 
@@ -30,7 +30,7 @@ def check_drawable(path: str, inputs: Iterable[str]) -> None:
         raise InputError(str(error)) from error
 
 
-def save_picture(scene: Scene, path: str, position: int, inputs: Sequence[str]) -> None:
+def save_picture(scene: Scene | Curve, path: str, position: int, inputs: Sequence[str]) -> None:
     """Graph 1 goes to `out.svg`, graph 2 to `out-2.svg`, and so on."""
     first = Path(path)
     target = path if position == 1 else str(first.with_stem(f"{first.stem}-{position}"))
@@ -43,13 +43,15 @@ def save_picture(scene: Scene, path: str, position: int, inputs: Sequence[str]) 
         _draw(scene, target)
 
 
-def _draw(scene: Scene, path: str) -> None:
-    from gspdom.draw import save, solution, witness
+def _draw(scene: Scene | Curve, path: str) -> None:
+    from gspdom.draw import save, solution, tradeoff, witness
 
-    if isinstance(scene.marks, K4Witness):
+    if isinstance(scene, tuple):
+        save(tradeoff(scene), path)
+    elif isinstance(scene.marks, K4Witness):
         save(witness(scene.graph, scene.marks), path)
     else:
-        save(solution(scene.graph, scene.marks), path)
+        save(solution(scene.graph, scene.marks, exempt=scene.exempt), path)
 
 
 def _check_not_input(path: str, inputs: Iterable[str]) -> None:

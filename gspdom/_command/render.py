@@ -5,28 +5,55 @@ from __future__ import annotations
 import json
 import re
 from collections.abc import Hashable, Mapping, Sequence
-from decimal import Decimal
+from decimal import MAX_PREC, Context, Decimal
 from fractions import Fraction
+from itertools import pairwise
 from typing import Any
 
 from gspdom import Solution
-from gspdom._command.task import Task
+from gspdom._command.task import Curve, Task
 
 _NEEDS_QUOTES = re.compile(r'[ "=\\]')
 _quoted = json.JSONEncoder(ensure_ascii=False).encode
+_EXACT = Context(MAX_PREC)
+
+CURVE_HEADER = "at_most\tvalue\tgain\tunmet\tvertices"
 
 
-def solution(task: Task, found: Solution[Any], labels: Mapping[Hashable, int]) -> str:
-    """A solution, with its vertices in the order of `labels`."""
+def solution(
+    task: Task, found: Solution[Any], labels: Mapping[Hashable, int], order: Sequence[Hashable]
+) -> str:
+    """A solution, with its vertices in the order of `labels` and the unmet in the graph's."""
     if task.pace:
         return "\n".join([str(len(labels)), *map(_name, labels)])
-    value, bound = number(found.value), number(found.bound)
     if task.json:
-        status, extra = ("optimal", {}) if found.optimal else ("feasible", {"bound": bound})
-        return _solution_object(task, status, value, labels, **extra)
+        return _solution_object(task, found, order)
+    value, bound = number(found.value), number(found.bound)
     head = f"optimal {value}:" if found.optimal else f"feasible {value} (bound {bound}):"
-    names = (f"{_name(v)}={k}" if task.shows_labels else _name(v) for v, k in labels.items())
-    return " ".join([head, *names])
+    return " ".join([head, *_names(task, labels)])
+
+
+def curve(task: Task, points: Curve, order: Sequence[Hashable]) -> str:
+    """A row for each limit. Braces keep a spreadsheet from reading a name as a formula."""
+    if task.json:
+        each = (
+            _solution_object(task, s or "infeasible", order, at_most=str(k))
+            for k, s in enumerate(points)
+        )
+        return _object("optimal" if points[-1] else "infeasible", curve=f"[{', '.join(each)}]")
+    rows = []
+    for k, (before, found) in enumerate(pairwise([None, *points])):
+        cells = ["infeasible", "", "", ""]
+        if found:
+            gain = (
+                number(_EXACT.subtract(*(Decimal(number(s.value)) for s in (before, found))))
+                if before
+                else ""
+            )
+            names = " ".join(_names(task, found.labels))
+            cells = [number(found.value), gain, str(len(found.unmet)), f"{{{names}}}"]
+        rows.append("\t".join([str(k), *cells]))
+    return "\n".join(rows)
 
 
 def total(task: Task, count: int) -> str:
@@ -49,7 +76,9 @@ def unanswered(task: Task, status: str) -> str:
     if not task.json:
         return f"c {status}" if task.pace else status
     if task.command == "solve":
-        return _solution_object(task, status, "null", {})
+        return _solution_object(task, status, ())
+    if task.command == "tradeoff":
+        return _object(status, curve="[]")
     return _object(status, count="null", **({"polynomial": "null"} if task.polynomial else {}))
 
 
@@ -73,6 +102,10 @@ def printable(text: str) -> str:
     return "".join(c if c.isprintable() else json.dumps(c)[1:-1] for c in text)
 
 
+def _names(task: Task, labels: Mapping[Hashable, int]) -> list[str]:
+    return [f"{_name(v)}={k}" if task.shows_labels else _name(v) for v, k in labels.items()]
+
+
 def _name(vertex: Hashable) -> str:
     text = str(vertex)
     if text and text.isprintable() and not _NEEDS_QUOTES.search(text):
@@ -81,11 +114,20 @@ def _name(vertex: Hashable) -> str:
 
 
 def _solution_object(
-    task: Task, status: str, value: str, labels: Mapping[Hashable, int], **extra: str
+    task: Task, found: Solution[Any] | str, order: Sequence[Hashable], **first: str
 ) -> str:
+    """`found` is the status, if there is no solution."""
+    status, value = found if isinstance(found, str) else "", "null"
+    labels, unmet, extra = {}, frozenset[Any](), {}
+    if isinstance(found, Solution):
+        status, value = "optimal" if found.optimal else "feasible", number(found.value)
+        labels, unmet = dict(found.labels.items()), found.unmet
+        extra = {} if found.optimal else {"bound": number(found.bound)}
     if task.shows_labels:
         extra["labels"] = json.dumps(list(labels.values()))
-    return _object(status, value=value, vertices=json.dumps(list(labels)), **extra)
+    if task.penalty is not None:
+        extra["unmet"] = json.dumps([v for v in order if v in unmet])
+    return _object(status, **first, value=value, vertices=json.dumps(list(labels)), **extra)
 
 
 def _object(status: str, **members: str) -> str:

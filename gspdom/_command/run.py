@@ -13,12 +13,12 @@ from functools import partial
 from itertools import chain, groupby
 
 from gspdom import InputError
-from gspdom._command import sweep
+from gspdom._command import render, sweep
 from gspdom._command.answer import answer_each
+from gspdom._command.arguments import inputs
 from gspdom._command.blocks import answer_block
 from gspdom._command.console import emit, tell, with_progress
 from gspdom._command.pictures import check_drawable, save_picture
-from gspdom._command.render import plural
 from gspdom._command.task import Report, Task, make_task
 from gspdom._command.workers import workers
 from gspdom._files.draft import Draft
@@ -34,7 +34,7 @@ _MOST_NOTED = 10  # graphs whose notes are printed, so that a long stream stays 
 def answer_file(arguments: Namespace, options: Options) -> Counter[str]:
     """Print a result for each graph, and return how many had each status."""
     if arguments.draw is not None:
-        check_drawable(arguments.draw, _inputs(arguments))
+        check_drawable(arguments.draw, inputs(arguments))
     task, summary = make_task(arguments), sweep.Summary()
     with (
         closing(read_parts(arguments.file, options)) as parts,
@@ -90,10 +90,6 @@ def _has_input() -> bool:
     return True
 
 
-def _inputs(arguments: Namespace) -> list[str]:
-    return [path for path in (arguments.file, arguments.weight_file) if path is not None]
-
-
 def _publish(
     reports: Iterable[Report], task: Task, summary: sweep.Summary, arguments: Namespace
 ) -> Counter[str]:
@@ -109,12 +105,14 @@ def _publish(
             raise InputError(f"{where}: {report.text}")
         if position == 1 and task.command == "sweep":
             emit(sweep.header(task))
+        if position == 1 and task.command == "tradeoff" and not task.json:
+            emit(render.CURVE_HEADER)
         if task.summary:
             summary.add(report)
         else:
             emit(report.text)
         if report.scene is not None:
-            save_picture(report.scene, arguments.draw, position, _inputs(arguments))
+            save_picture(report.scene, arguments.draw, position, inputs(arguments))
         statuses[report.status] += report.graphs
     return statuses
 
@@ -132,4 +130,5 @@ def _summarize(statuses: Counter[str], name: str) -> None:
         tell(f"{name}: found no graphs")
     for status, word in ("unsupported", "unsupported"), ("feasible", "not proved optimal"):
         if statuses[status] and statuses.total() > 1:
-            tell(f"{name}: {statuses[status]:,} of {plural(statuses.total(), 'graph')} {word}")
+            total = render.plural(statuses.total(), "graph")
+            tell(f"{name}: {statuses[status]:,} of {total} {word}")

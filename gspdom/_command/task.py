@@ -3,29 +3,34 @@
 from __future__ import annotations
 
 from argparse import Namespace
-from collections.abc import Sequence
-from typing import Any, NamedTuple
+from collections.abc import Hashable, Sequence
+from typing import Any, NamedTuple, TypeAlias
 
 import attrs
 import networkx as nx
 
 from gspdom import InputError, K4Witness, Solution
+from gspdom._command.arguments import LISTS
+from gspdom._command.weighting import Source, sources
 from gspdom._compile.problem import compile_problem
-from gspdom._files.formats.weight_file import Reading, read_weights
+from gspdom._files.formats.vertex_list import VertexList, read_vertex_list
+
+Curve: TypeAlias = tuple[Solution[Any] | None, ...]
 
 
 @attrs.frozen(kw_only=True)
 class Task:
-    """The flags that apply to each graph, with the weight file already read."""
+    """The flags that apply to each graph, with their files already read."""
 
     command: str
     problems: Sequence[str]  # more than one only for a sweep
     summary: bool
     names: str | None
-    weight: str | None
-    weight_file: str | None
-    include: Sequence[str]
-    exclude: Sequence[str]
+    sources: Sequence[Source]  # of the weights and the penalties
+    typed: Sequence[tuple[str, Sequence[str]]]  # for each of LISTS that has a flag, its values
+    listed: Sequence[tuple[str, VertexList]]
+    penalty: str | None
+    at_most: int | None
     maximize: bool
     optimal: bool
     polynomial: bool
@@ -34,7 +39,6 @@ class Task:
     json: bool
     pace: bool
     draw: str | None
-    weight_readings: Sequence[Reading]
     shows_labels: bool
 
     @property
@@ -58,6 +62,7 @@ class Scene:
 
     graph: nx.Graph[Any]
     marks: Solution[Any] | K4Witness | None
+    exempt: Sequence[Hashable] = ()
 
 
 @attrs.frozen
@@ -70,21 +75,26 @@ class Report:
     status: str
     text: str
     notes: tuple[str, ...] = ()
-    scene: Scene | None = None
+    scene: Scene | Curve | None = None
     graphs: int = 1
     kinds: tuple[Kind, ...] = ()  # for a summary
 
 
 def make_task(arguments: Namespace) -> Task:
-    """Load the problem and the weights, so that their faults come before any output."""
+    """Load the problem and the side files, so that their faults come before any output."""
     names = (
         (arguments.problem or ["one-two"]) if arguments.command == "sweep" else [arguments.problem]
     )
     shows_labels = max(len(compile_problem(name).worth.units) for name in names) > 2
     if shows_labels and arguments.pace:
         raise InputError(f"--pace prints sets, but {arguments.problem} gives labels; use --json")
-    path = arguments.weight_file
-    where = arguments.encoding, arguments.weight, arguments.weight_sheet
-    readings = [] if path is None else read_weights(path, *where)
-    flags = {k: v for k, v in vars(arguments).items() if k in attrs.fields_dict(Task)}
-    return Task(**flags, problems=names, weight_readings=readings, shows_labels=shows_labels)
+    given = vars(arguments)
+    files = [(role, path) for role in LISTS for path in given[f"{role}_file"]]
+    return Task(
+        **{flag: value for flag, value in given.items() if flag in attrs.fields_dict(Task)},
+        problems=names,
+        sources=sources(arguments),
+        typed=[(role, given[role]) for role in LISTS if given[role]],
+        listed=[(role, read_vertex_list(path, arguments.encoding, role)) for role, path in files],
+        shows_labels=shows_labels,
+    )

@@ -1,61 +1,113 @@
-"""Exact weights for a graph's vertices, from a node attribute or from a weight file."""
+"""Exact weights and penalties: from a node attribute, from the weight file, or one for all."""
 
 from __future__ import annotations
 
+from argparse import Namespace
 from collections.abc import Hashable, Mapping, Sequence
 from decimal import Decimal
 from itertools import chain
-from typing import Any
+from typing import Any, NamedTuple
 
 from gspdom import InputError
 from gspdom._command.naming import Directory, look_up, vertex_named
 from gspdom._files.draft import Draft
 from gspdom._files.faults import excerpt, title
-from gspdom._files.formats.weight_file import Reading
+from gspdom._files.formats.weight_file import Reading, header_with, open_weights, read_column
 from gspdom._numbers import parse_attribute
 
-Weights = dict[Hashable, int | Decimal]
+Amounts = dict[Hashable, int | Decimal]
 
 
-def from_attribute(vertices: Sequence[Hashable], draft: Draft, attribute: str) -> Weights:
-    """A float stands for the decimal that it prints as, and a string for the number it spells."""
-    given = zip(vertices, (draft.attributes.get(key, {}) for key in draft.vertices), strict=True)
-    return {vertex: _attribute(vertex, values, attribute) for vertex, values in given}
+class Source(NamedTuple):
+    """Where one of the two comes from: the readings of a file, or else what was typed."""
+
+    role: str  # Every vertex needs a weight, but a penalty may be left out.
+    typed: str
+    path: str = ""
+    readings: Sequence[Reading] = ()
 
 
-def from_file(
-    vertices: Sequence[Hashable], path: str, readings: Sequence[Reading], known: Directory
-) -> Weights:
-    """The weights in whichever reading of the file names the most vertices, with fewest faults."""
+def sources(arguments: Namespace) -> list[Source]:
+    """Those that the flags ask for."""
+    typed = {role: getattr(arguments, role) for role in ("weight", "penalty")}
+    typed = {role: text for role, text in typed.items() if text is not None}
+    if (path := arguments.weight_file) is None:
+        return [Source(*pair) for pair in typed.items()]
+    file = open_weights(path, arguments.encoding, arguments.weight_sheet)
+    # A number is found in many a row, so only a word can show which row is the header.
+    words = [text for text in typed.values() if parse_attribute(text) is None]
+    header = next(filter(None, (header_with(file, word) for word in words)), [])
+    columns = {role: text for role, text in typed.items() if text.casefold() in header}
+    if words == [arguments.penalty] and "weight" in typed:  # The file can have no other use.
+        columns["penalty"] = arguments.penalty
+    if "penalty" not in columns:
+        columns["weight"] = arguments.weight
+    elif "weight" not in typed and len(header) > 2:
+        raise InputError(
+            f"{title(path)} has more columns than --penalty's. "
+            "Name the weights' with --weight, or give that a number, such as 1."
+        )
+    named = [text for text in columns.values() if text is not None]
+    return [
+        *(Source(r, c or "", path, read_column(file, c, r, named)) for r, c in columns.items()),
+        *(Source(role, text) for role, text in typed.items() if role not in columns),
+    ]
+
+
+def amounts(
+    source: Source, vertices: Sequence[Hashable], draft: Draft, known: Directory
+) -> Amounts | int | Decimal:
+    """What the library takes as `weight` or as `penalty`."""
+    if source.readings:
+        return _from_file(source, vertices, known)
+    role, name = source.role, source.typed
+    each = [draft.attributes.get(key, {}) for key in draft.vertices] if draft.attributes else []
+    if not any(name in values for values in each):
+        if (number := parse_attribute(name)) is not None:
+            return number
+        if role == "penalty" and len(vertices):
+            present = ", ".join(dict.fromkeys(chain(*each))) or "none"
+            raise InputError(
+                f"--penalty: {name!r} is no number, no column of a --weight-file, "
+                f"and no vertex's attribute; the attributes are {present}"
+            )
+    given = zip(vertices, each or [{}] * len(vertices), strict=True)
+    wanted = ((v, values) for v, values in given if role == "weight" or name in values)
+    return {vertex: _attribute(vertex, values, source) for vertex, values in wanted}
+
+
+def _from_file(source: Source, vertices: Sequence[Hashable], known: Directory) -> Amounts:
+    """In whichever reading of the file names the most vertices, with fewest faults."""
 
     def merit(reading: Reading) -> tuple[int, int]:
         named = sum(look_up(row.name, known) is not None for row in chain(*reading))
         return named, -sum(isinstance(row.value, str) for row in reading.body)
 
-    heading, body = max(readings, key=merit)
-    weights: Weights = {}
+    (heading, body), path = max(source.readings, key=merit), title(source.path)
+    found: dict[Hashable, int | Decimal | None] = {}
     for row in body:
-        where = f"{title(path)}, line {row.line}"
+        where = f"{path}, line {row.line}"
         if isinstance(row.value, str):
             raise InputError(f"{where}: {row.value}")
         vertex = vertex_named(row.name, known, where)
-        if weights.setdefault(vertex, row.value) != row.value:
-            raise InputError(f"{where}: vertex {vertex!r} already has another weight")
-    if missing := [vertex for vertex in vertices if vertex not in weights]:
+        if found.setdefault(vertex, row.value) != row.value:
+            raise InputError(f"{where}: vertex {vertex!r} already has another {source.role}")
+    if source.role == "weight" and (missing := [v for v in vertices if v not in found]):
         for row in heading:  # A first row with a bad weight passes for a header.
             if isinstance(row.value, str) and look_up(row.name, known) in missing:
-                raise InputError(f"{title(path)}, line {row.line}: {row.value}")
+                raise InputError(f"{path}, line {row.line}: {row.value}")
         others = f" or for {len(missing) - 1} more" if len(missing) > 1 else ""
-        raise InputError(f"{title(path)} has no weight for vertex {missing[0]!r}{others}")
-    return weights
+        raise InputError(f"{path} has no weight for vertex {missing[0]!r}{others}")
+    return {vertex: value for vertex, value in found.items() if value is not None}
 
 
-def _attribute(vertex: Hashable, attributes: Mapping[str, Any], name: str) -> int | Decimal:
-    if name not in attributes:
+def _attribute(vertex: Hashable, attributes: Mapping[str, Any], source: Source) -> int | Decimal:
+    """A float stands for the decimal that it prints as, and a string for the number it spells."""
+    if (name := source.typed) not in attributes:
         present = ", ".join(attributes) or "none; for a file of weights use --weight-file"
         raise InputError(f"vertex {vertex!r} has no attribute {name!r}; it has {present}")
-    weight = parse_attribute(str(attributes[name]))
-    if weight is None:
+    amount = parse_attribute(str(attributes[name]))
+    if amount is None:
         found = f"the {name!r} of vertex {vertex!r} is {excerpt(attributes[name])}"
-        raise InputError(f"{found}; a weight is a finite number such as 1234.5")
-    return weight
+        raise InputError(f"{found}; a {source.role} is a finite number such as 1234.5")
+    return amount

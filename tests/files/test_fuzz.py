@@ -14,7 +14,8 @@ import pytest
 
 from gspdom import InputError, read_graphs
 from gspdom._files import limits
-from gspdom._files.formats.weight_file import read_weights
+from gspdom._files.formats.vertex_list import read_vertex_list
+from gspdom._files.formats.weight_file import open_weights, read_column
 from tests.files.samples import FORMATS, metis, sample
 
 PIECES = [
@@ -126,7 +127,20 @@ def test_weight_files(save):
     for _ in range(1500):
         path = save(mutated(b'Town;Cost\nBern;1,5\n"St Gallen";1.200,25\nChur;-3\n', rng))
         try:
-            outcomes.update(type(w.value) for r in read_weights(str(path), None) for w in r.body)
+            readings = read_column(open_weights(str(path), None))
+            outcomes.update(type(w.value) for r in readings for w in r.body)
         except InputError:
             outcomes["refused"] += 1
     assert set(outcomes) == {int, Decimal, str, "refused"}
+
+
+def test_vertex_lists(save):
+    rng, outcomes = random.Random(0), Counter()
+    for _ in range(300):
+        path = save(mutated(b',Town\n0,Bern\n1,"St Gallen"\n2,Chur\n', rng))
+        try:
+            outcomes["read"] += bool(read_vertex_list(str(path), None, "exempt").readings)
+        except InputError:
+            outcomes["refused"] += 1
+    assert outcomes.total() == 300
+    assert set(outcomes) == {"read", "refused"}

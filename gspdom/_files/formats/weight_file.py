@@ -1,22 +1,18 @@
-"""Weight files: a vertex's name and its weight on each row."""
+"""Weight files: a vertex's name and its weight, and perhaps its penalty, on each row."""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Sequence
-from contextlib import closing, suppress
 from decimal import Decimal
 from typing import NamedTuple
 
 from gspdom._files import limits
-from gspdom._files.faults import Fault, blaming, excerpt
+from gspdom._files.faults import Fault, excerpt
+from gspdom._files.formats.side_file import SideFile, open_side_file
 from gspdom._files.table.cells import Row, Table
 from gspdom._files.table.column_names import plain
-from gspdom._files.table.delimiter import DELIMITERS, SPACES, find_delimiter
-from gspdom._files.table.split import split
-from gspdom._files.text.decode import decode, whole
-from gspdom._files.text.unpack import read_bytes
-from gspdom._files.text.workbook import Wanted, workbook_text
+from gspdom._files.text.workbook import Wanted
 from gspdom._numbers import is_number, may_be_grouped, parse_exact, ungrouped
 
 _USUAL_SHEETS = ("weights", "costs", "nodes", "vertices")
@@ -29,7 +25,7 @@ class Weight(NamedTuple):
 
     line: int
     name: str
-    value: int | Decimal | str
+    value: int | Decimal | str | None  # None for a penalty that is left blank
 
 
 class Reading(NamedTuple):
@@ -44,49 +40,53 @@ class _Layout(NamedTuple):
     name: int
     weight: int
     remarks: int  # from this column on, a number could be the weight or a part of it
+    role: str = "weight"
 
 
-def read_weights(
-    path: str, encoding: str | None, column: str | None = None, sheet: str | None = None
+def open_weights(path: str, encoding: str | None, sheet: str | None = None) -> SideFile:
+    """Read the file, from which columns can then be taken."""
+    wanted = Wanted(sheet, _USUAL_SHEETS, "--weight-sheet", is_weights=True)
+    return open_side_file(path, encoding, wanted)
+
+
+def read_column(
+    file: SideFile, column: str | None = None, role: str = "weight", taken: Sequence[str] = ()
 ) -> list[Reading]:
-    """Every way to read the file, the likeliest first. `column` is the weights' heading.
+    """Every way to read the column with this heading. Those `taken` do not hold the vertices.
 
     `Room 1,5` weighs `Room 1` at 5 or `Room` at 1.5, and only the graph can tell which.
     """
-    with blaming(path), closing(read_bytes(path)) as source:
-        wanted = Wanted(sheet, _USUAL_SHEETS, "--weight-sheet", is_weights=True)
-        cells, chunks = workbook_text(source, wanted)
-        if cells is not None:
-            return [_reading(split(cells, ","), column)]
-        text = whole(decode(chunks, encoding, []))
-        likeliest, readings = find_delimiter(text), []
-        for delimiter in dict.fromkeys((likeliest, *DELIMITERS, SPACES)):
-            if delimiter in (likeliest, SPACES) or delimiter in text[:10_000]:
-                with suppress(Fault):
-                    readings.append(_reading(split(text, delimiter), column))
-        return readings or [_reading(split(text, likeliest), column)]
+    return file.readings(lambda table: _reading(table, column, role, taken))
 
 
-def _reading(table: Table, column: str | None) -> Reading:
+def header_with(file: SideFile, column: str) -> list[str]:
+    """The headings, in lower case, of the first row that has this one among others; or none."""
+    rows = (row for top in file.readings(Table.top) for row in top if len(row.filled) > 1)
+    headers = ([cell.casefold() for cell in row.filled] for row in rows)
+    return next((header for header in headers if column.casefold() in header), [])
+
+
+def _reading(table: Table, column: str | None, role: str, taken: Sequence[str]) -> Reading:
     rows, delimiter = table.rows(), table.delimiter
     if not rows:
         raise Fault(1, "found no weights; each row needs a vertex and a number")
     top = rows[: limits.HEADING]
-    layout = _guessed_layout(top) if column is None else _named_layout(top, column)
+    layout = _guessed_layout(top) if column is None else _named_layout(top, column, taken)
+    layout = layout._replace(role=role)
     marks = _marks([row.cell(layout.weight) for row in rows[layout.start :]], delimiter)
     weights = [Weight(r.line, r.cell(layout.name), _value(r, layout, *marks)) for r in rows]
     return Reading(weights[: layout.start], weights[layout.start :])
 
 
-def _named_layout(top: Sequence[Row], column: str) -> _Layout:
+def _named_layout(top: Sequence[Row], column: str, taken: Sequence[str]) -> _Layout:
     """The names are in the first other column that has a heading."""
+    amounts = {heading.casefold() for heading in (column, *taken)}
     for i, row in enumerate(top):
         headed = [k for k, cell in enumerate(row.cells) if cell]
         named = [k for k in headed if row.cells[k].casefold() == column.casefold()]
-        if len(named) == 1 and len(headed) > 1:
-            return _Layout(
-                i + 1, next(k for k in headed if k != named[0]), named[0], headed[-1] + 1
-            )
+        others = [k for k in headed if row.cells[k].casefold() not in amounts]
+        if len(named) == 1 and others:
+            return _Layout(i + 1, others[0], named[0], headed[-1] + 1)
     raise Fault(
         top[0].line, f"no header has one column {column!r}; the first row is {top[0].shown}"
     )
@@ -122,13 +122,13 @@ def _marks(numbers: Sequence[str], delimiter: str) -> tuple[set[str], set[str]]:
 
 def _value(
     row: Row, layout: _Layout, decimal: set[str], thousands: set[str]
-) -> int | Decimal | str:
+) -> int | Decimal | str | None:
     name, text = row.cell(layout.name), row.cell(layout.weight).strip()
     if name and not text:
-        return f"the weight of {excerpt(name)} is missing"
+        return f"the weight of {excerpt(name)} is missing" if layout.role == "weight" else None
     if not name or any(map(_NUMERIC_START.match, row.cells[layout.remarks :])):
         advice = "name the weights' column with --weight, or quote a cell that holds the delimiter"
-        return f"expected a vertex and its weight, found {row.shown}; {advice}"
+        return f"expected a vertex and its {layout.role}, found {row.shown}; {advice}"
     if may_be_grouped(text) and text[-4] not in decimal:
         whole = text[:-4] + text[-3:]
         if text[-4] in thousands:
@@ -136,5 +136,6 @@ def _value(
         return f"{text!r} may hold a decimal mark or separate thousands; write {whole} or {text}0"
     value = parse_exact(ungrouped(text)[0])
     if value is None:
-        return f"the weight of {excerpt(name)} is {excerpt(text)}; write it like 1234.5 or 1234,5"
+        found = f"the {layout.role} of {excerpt(name)} is {excerpt(text)}"
+        return f"{found}; write it like 1234.5 or 1234,5"
     return value

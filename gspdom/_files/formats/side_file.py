@@ -1,0 +1,45 @@
+"""A table beside the graph, such as weights. Only the graph can tell what its delimiter is."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from contextlib import closing, suppress
+from typing import NamedTuple, TypeVar
+
+from gspdom._files.faults import Fault, blaming
+from gspdom._files.table.cells import Table
+from gspdom._files.table.delimiter import DELIMITERS, SPACES, find_delimiter
+from gspdom._files.table.split import split
+from gspdom._files.text.decode import decode, whole
+from gspdom._files.text.unpack import read_bytes
+from gspdom._files.text.workbook import Wanted, workbook_text
+
+T = TypeVar("T")
+
+
+class SideFile(NamedTuple):
+    """Its text, read once, and the delimiters that it may have, the likeliest first."""
+
+    path: str
+    text: str
+    delimiters: tuple[str, ...]
+
+    def readings(self, read: Callable[[Table], T]) -> list[T]:
+        """One for each delimiter that gives one. If none does, the first one's fault is raised."""
+        found = []
+        for delimiter in self.delimiters:
+            with suppress(Fault):
+                found.append(read(split(self.text, delimiter)))
+        with blaming(self.path):
+            return found or [read(split(self.text, self.delimiters[0]))]
+
+
+def open_side_file(path: str, encoding: str | None, wanted: Wanted) -> SideFile:
+    """Text in any encoding, or the wanted sheet of a workbook."""
+    with blaming(path), closing(read_bytes(path)) as source:
+        cells, chunks = workbook_text(source, wanted)
+        if cells is not None:
+            return SideFile(path, cells, (",",))
+        text = whole(decode(chunks, encoding, []))
+        present = (delimiter for delimiter in DELIMITERS if delimiter in text[:10_000])
+        return SideFile(path, text, tuple(dict.fromkeys((find_delimiter(text), *present, SPACES))))

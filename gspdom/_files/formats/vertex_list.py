@@ -1,0 +1,44 @@
+"""Lists of vertices: one on each row, or all on one row."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from gspdom._files.faults import Fault
+from gspdom._files.formats.side_file import open_side_file
+from gspdom._files.table.cells import Table
+from gspdom._files.text.workbook import Wanted
+
+
+class Name(NamedTuple):
+    """A vertex's name, unless it is a title or a header."""
+
+    line: int
+    text: str
+
+
+class VertexList(NamedTuple):
+    """Every way to read a file, as a name may hold a comma or a space."""
+
+    path: str
+    readings: Sequence[Sequence[Name]]
+
+
+def read_vertex_list(path: str, encoding: str | None, role: str) -> VertexList:
+    """Of a workbook's several sheets, it takes the one that is called `role`."""
+    file = open_side_file(path, encoding, Wanted(None, (role,), f"the sheet name {role!r}"))
+    file = file._replace(delimiters=tuple(dict.fromkeys(("\t", *file.delimiters))))  # whole lines
+    return VertexList(path, file.readings(_names))
+
+
+def _names(table: Table) -> list[Name]:
+    rows = table.rows()
+    if len(rows) == 1:
+        return [Name(rows[0].line, cell) for cell in rows[0].filled]
+    if rows and not rows[0].cell(0) and all(row.cell(0).isdecimal() for row in rows[1:]):
+        rows = [row._replace(cells=row.cells[1:]) for row in rows[1:]]  # a data frame's index
+    for row in rows:
+        if len(row.filled) > 1:
+            raise Fault(row.line, f"expected one vertex on each row, found {row.shown}")
+    return [Name(row.line, cell) for row in rows for cell in row.filled]
