@@ -13,6 +13,7 @@ from tests.support.catalogue import CATALOGUE
 STORED = pickle.loads(Path(__file__).with_name("stored.pickle").read_bytes())
 SECOND = pickle.loads(Path(__file__).with_name("stored-2.pickle").read_bytes())
 THIRD = pickle.loads(Path(__file__).with_name("stored-3.pickle").read_bytes())
+FOURTH = pickle.loads(Path(__file__).with_name("stored-4.pickle").read_bytes())
 
 
 def test_values_open_whole():
@@ -68,3 +69,18 @@ def test_problems_that_store_only_their_rule_still_solve(name):
 
 def test_a_familys_refusal_keeps_its_unknown_estimate():
     assert (THIRD["refusal"].estimate, len(THIRD["refusal"].witness.paths)) == (float("inf"), 6)
+
+
+def test_older_solutions_have_no_unmet_vertices():
+    assert STORED["solution"].unmet == SECOND["unproved"].unmet == frozenset()
+    assert hash(STORED["solution"]) == hash(gspdom.solve(nx.star_graph(3), "roman"))
+
+
+def test_placements_open_whole():
+    found = FOURTH["solution"]
+    assert (found.value, found.vertices, found.unmet) == (5, {"b"}, {"d", "e"})
+    assert [each and (each.value, each.unmet) for each in FOURTH["curve"]] == [
+        None,
+        None,
+        (0, set()),
+    ]
