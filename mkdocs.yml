@@ -14,6 +14,7 @@ nav:
   - Using it:
       - Problems: problems.md
       - Questions: questions.md
+      - Placing things: placing.md
       - Graphs with a K4 minor: reach.md
       - Sweeps: sweeps.md
       - Every n at once: families.md
