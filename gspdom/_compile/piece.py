@@ -128,9 +128,8 @@ def _without_twins(tables: PieceTables) -> PieceTables:
 
     def made_by(group: Array) -> Array:
         """Every move, by its state, with groups in place of its two sides."""
-        return np.sort(
-            state << 44 | label << 36 | combiner << 32 | group[left] << 16 | group[right]
-        )
+        sides = group[left] << 24 | group[right] << 8
+        return np.sort(state << 44 | combiner << 40 | sides | label)
 
     def origins(group: list[int]) -> Iterator[bytes]:
         keys = made_by(np.array(group, np.int64)) & (1 << 44) - 1
@@ -144,14 +143,14 @@ def _without_twins(tables: PieceTables) -> PieceTables:
     group, first = np.array(numbers, np.int64), np.array(firsts(numbers), np.int64)
     keys = made_by(group)
     keys = keys[np.isin(keys >> 44, first)]
-    sides = keys >> 16 & 0xFFFF, keys & 0xFFFF
+    sides = keys >> 24 & 0xFFFF, keys >> 8 & 0xFFFF
     return PieceTables(
         members=tuple(members.values()),
         labels=tables.labels[first],
         leaf=np.flatnonzero(first < len(tables.leaf)),
         accepted=group[tables.accepted],
         isolated=tables.isolated,
-        moves=np.array([keys >> 32 & 15, *sides, group[keys >> 44], keys >> 36 & 255]),
+        moves=np.array([keys >> 40 & 15, *sides, group[keys >> 44], keys & 255]),
     )
 
 
