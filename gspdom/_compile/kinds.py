@@ -20,6 +20,7 @@ from gspdom._problem.transcript import transcribe
 
 EXACT, RELAXED = 0, 1
 NO_FLIP = -1
+PAID = 1 << 62  # In a mask, a penalty: it completes every state, at a vertex that may pay one.
 
 _Pairs = set[tuple[int, int]]
 
@@ -53,6 +54,7 @@ def kinds_for(rule: Any, exact: VertexTables) -> Kinds:
         merge[kind, blank] = merge[kind, :, blank] = np.arange(blank + 1)
         family[kind, :size] = tables.family[:-1]
         completes[kind, :size] = tables.completes[:-1] @ (1 << np.array([*range(size), blank]))
+        completes[kind, :size] |= PAID
         image[kind, : exact.blank] = images[kind]
         flip[kind, :size, :size] = _flips(tables, each[-1])
     bits = max(1, (blank - 1).bit_length())
@@ -129,6 +131,6 @@ def _kinder_starts(tables: VertexTables) -> list[tuple[int, int]]:
 
 
 def _beats(tables: VertexTables) -> Array:
-    """[a, b]: whether all that completes `a` completes `b`."""
-    completes = tables.completes
-    return np.asarray((completes[:, None] <= completes).all(axis=2))
+    """[a, b]: whether they are of one family, and all that completes `a` completes `b`."""
+    completes, family = tables.completes, tables.family
+    return np.asarray((completes[:, None] <= completes).all(axis=2) & (family[:, None] == family))

@@ -105,6 +105,10 @@ class CompiledProblem:
             self.plugin if self.is_by_degree else getattr(self.by_rule, "vertex_rule", None)
         )
 
+    def for_folds(self, has_penalties: bool) -> CompiledProblem:
+        """The problem whose tables are to be folded."""
+        return (self.late or self) if has_penalties else self
+
     def for_degree(self, degree: int) -> CompiledProblem:
         """The problem with the states that a graph of this largest degree needs."""
         return compile_problem(self.plugin.for_degree(degree)) if self.is_by_degree else self

@@ -13,6 +13,7 @@ from gspdom._compile.linear import Bounds, linear_form
 from gspdom._compile.piece import PieceTables
 from gspdom._compile.situations import Situations, situations_for
 from gspdom._compile.vertex import CLASH, VertexTables, vertex_tables
+from gspdom._errors import PluginError
 from gspdom._kernel import Array
 from gspdom._problem.marks import marks_of
 
@@ -57,7 +58,13 @@ class CompiledRule:
     @cached_property
     def kinds(self) -> Kinds:
         """For the joins and for pruning. Making it checks the relaxation."""
-        return kinds_for(self.problem.vertex_rule, self.vertex)
+        try:
+            return kinds_for(self.problem.vertex_rule, self.vertex)
+        except PluginError:
+            if self.problem.transcript.met == self.problem.transcript.closed:
+                raise
+        # A late rule makes its hopeless states one, and a sound relaxation may tell them apart.
+        return kinds_for(None, self.vertex)
 
     @cached_property
     def situations(self) -> Situations | None:

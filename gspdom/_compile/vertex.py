@@ -22,7 +22,7 @@ class VertexTables:
 
     number: dict[Any, int]  # of each of the rule's states; CLASH for one that can never close
     merge: Array  # [a, b]: the merged state, or CLASH
-    closed: Array
+    closed: Array  # without a penalty
     label: Array
     family: Array  # states of different families never merge
     start_label: tuple[int, ...]
@@ -41,9 +41,9 @@ class VertexTables:
 
     @cached_property
     def may_end(self) -> Array:
-        """[state, label]: whether the vertex can close with it. Only a late rule has a choice."""
+        """[state, label]: whether merges can lead to it. Only a late rule has several."""
         table = np.zeros((self.blank + 1, self.label.max() + 1), np.bool_)
-        a, b = self.completes[:-1].nonzero()
+        a, b = (self.merge[:-1] != CLASH).nonzero()
         table[a, self.label[self.merge[a, b]]] = True
         return table
 
@@ -86,7 +86,7 @@ def vertex_tables(rule: Transcript) -> VertexTables:
     return VertexTables(
         number,
         merge,
-        closed[kept],
+        np.array([*(state in rule.met for state in states), False])[kept],
         label[kept],
         _families(merge),
         tuple(map(rule.label.__getitem__, rule.start)),

@@ -57,7 +57,9 @@ def settle_small(
         costs = stacked_costs([each[i] for i in small])
     if costs.table.dtype.hasobject:
         return {}
-    is_settled, is_feasible, labels = settle_batch(graphs, first.posed(problem), costs, limits)
+    is_settled, is_feasible, labels = settle_batch(
+        graphs, first.posed(problem), costs, limits, has_penalties=first.penalties is not None
+    )
     rows = zip(small, is_settled.data, is_feasible.data, pairwise(graphs.first.data), strict=True)
     return {i: Solved(labels[a:b]) if ok else Infeasible() for i, done, ok, (a, b) in rows if done}
 
@@ -69,6 +71,7 @@ def settle_batch(
     limits: Limits,
     *,
     are_simple: bool = False,
+    has_penalties: bool = False,
 ) -> Outcomes:
     """`costs` are those of the graphs' union, in machine integers."""
     count, size = len(graphs.sizes), graphs.first[-1]
@@ -85,7 +88,7 @@ def settle_batch(
                 wanted &= _are_connected(graphs)
             is_wide = wanted & is_dense
             if (rest := wanted & ~is_wide).any():
-                is_wide[rest] = _fold(graphs, rest, sized, costs, found)
+                is_wide[rest] = _fold(graphs, rest, sized.for_folds(has_penalties), costs, found)
             _search(graphs, is_wide, sized, costs, limits, found)
     LOG.debug("%s graphs, batch: %s settled", f"{count:,}", f"{found.is_settled.sum():,}")
     return found

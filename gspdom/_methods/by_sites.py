@@ -19,7 +19,6 @@ def solve(job: Job, limits: Limits) -> Outcome:
 
 def curve(job: Job, most: int, limits: Limits) -> Curve | Stopped:
     """The tables for up to `most` sites. They take the budget even where the graph is narrow."""
-    job = job.with_late_marks()
     circuit, meter = job.whole_circuit(limits), Meter(limits)
     if isinstance(circuit, Stopped):  # Its estimate has at least 8 bytes for each entry.
         entries = circuit.estimate / 8 + float(job.circuit.offset[-1])

@@ -44,6 +44,16 @@ class Job:
         """Whether the graph has a K4 minor."""
         return len(self.forest.wide.root) > 0
 
+    @property
+    def folded(self) -> CompiledProblem:
+        """The problem as the folds take it."""
+        return self.problem.for_folds(self.request.penalties is not None)
+
+    @property
+    def is_late(self) -> bool:
+        """Whether that is a late one."""
+        return self.folded is not self.problem
+
     @cached_property
     def components(self) -> Array:
         """The number of each vertex's component."""
@@ -67,7 +77,7 @@ class Job:
     @cached_property
     def circuit(self) -> Circuit:
         """The steps of all that is series-parallel. A wide part needs the states of the rule."""
-        pieces = self.problem.rule.pieces if self.is_wide else self.problem.pieces
+        pieces = self.folded.rule.pieces if self.is_wide else self.folded.pieces
         return wire(self.forest, pieces.gates, self.size)
 
     @cached_property
@@ -80,7 +90,8 @@ class Job:
         """The wide part, planned and surveyed; or how any fold of it must end."""
         from gspdom._wide.prepare import prepare
 
-        return prepare(self.forest, self.optima, self.problem.rule)
+        may_pay = self.request.may_go_unmet() if self.is_late else None
+        return prepare(self.forest, self.optima, self.folded.rule, may_pay)
 
     @cached_property
     def moves(self) -> float:
@@ -91,14 +102,6 @@ class Job:
     def without_limit(self) -> Job:
         """The same with any number of sites."""
         return attrs.evolve(self, request=attrs.evolve(self.request, at_most=None))
-
-    def with_late_marks(self) -> Job:
-        """The same by the late problem, if there are penalties and it has one."""
-        if self.request.penalties is None or (late := self.problem.late) is None:
-            return self
-        return attrs.evolve(
-            self, request=attrs.evolve(self.request, marks=late.marks), problem=late
-        )
 
     def whole_circuit(self, limits: Limits) -> Circuit | Stopped:
         """The steps of all solutions, through the wide part too. The pins may forbid some."""

@@ -3,7 +3,7 @@
 In the lenient problem a vertex with a penalty starts either strict or waived, and a table holds
 both. Here it only follows its strict state, for as long as that lasts, and is waived if it then
 does not close. So tables are about as small as those without penalties. But a mark can now change
-in a merge, which only the circuit of all solutions allows for.
+in a merge, which the folds allow for, and the search and the program do not.
 """
 
 from __future__ import annotations
@@ -35,7 +35,6 @@ def late_problem(lenient: RuleProblem[Any]) -> RuleProblem[Any] | None:
             return None
     start = tuple((k, old.start[strict[k]] if k in strict else None) for k in sorted(exempt))
     waivers = {k: old.label[old.start[i]] for k, i in exempt.items()}
-    marks = marks._replace(suits_exempt=(True,) * len(marks.label))
     return RuleProblem(LateRule(lenient.vertex_rule, marks, start, old, gives, waivers))
 
 
@@ -79,6 +78,12 @@ class LateRule:
             raise AttributeError(member)
         return getattr(self.lenient, member)
 
+    @property
+    def relaxation(self) -> LateRule | None:
+        relaxed = self.lenient.relaxation
+        late = relaxed and late_problem(RuleProblem(relaxed))
+        return late.vertex_rule if late else None
+
     def edge(self, u: State, v: State) -> tuple[State, State]:
         return (u[0], self.gives[u[0], v[0]]), (v[0], self.gives[v[0], u[0]])
 
@@ -88,5 +93,8 @@ class LateRule:
     def closed(self, state: State) -> bool:
         return True
 
+    def is_met(self, state: State) -> bool:
+        return state[1] in self.old.closed
+
     def label(self, state: State) -> int:
-        return self.old.label[state[1]] if state[1] in self.old.closed else self.waivers[state[0]]
+        return self.old.label[state[1]] if self.is_met(state) else self.waivers[state[0]]

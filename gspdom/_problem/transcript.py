@@ -23,6 +23,7 @@ class Transcript(NamedTuple):
     merged: dict[tuple[Any, Any], Any]  # for the pairs that fit
     closed: frozenset[Any]
     label: dict[Any, int]
+    met: frozenset[Any]  # those that close without a penalty: all, unless the rule is a late one
 
     @property
     def isolated(self) -> tuple[int, ...]:
@@ -41,7 +42,9 @@ def transcribe(rule: Any) -> Transcript:
     states, merged = _merges(rule, chain(*chain(*outcomes.values())), limit)
     label |= {state: label_of(rule, state) for state in states}
     closed = frozenset(state for state in label if guard.call(rule, "closed", state))
-    return Transcript(start, states, outcomes, merged, closed, label)
+    is_late = marks_of(rule) and hasattr(rule, "is_met")
+    met = frozenset(filter(rule.is_met, closed)) if is_late else closed
+    return Transcript(start, states, outcomes, merged, closed, label, met)
 
 
 def label_of(rule: Any, state: Any) -> int:

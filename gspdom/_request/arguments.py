@@ -42,12 +42,12 @@ def make_request(
         weights, penalties, is_priced = read_penalties(graph, indexed, weight, penalty, round_for)
     elif weight is not None:
         weights = in_one_unit([look_up(graph, indexed, weight, "weight")], round_for)
+    if (marks := posed.marks) and penalties:  # A late problem decides an exempt vertex's mark too.
+        marks = marks._replace(suits_exempt=(True,) * len(marks.label))
     pins = read_pins(indexed, include, exclude, exempt, is_priced)
     if at_most is not None and (at_most := sites_allowed(at_most)) >= len(indexed.vertices):
         at_most = None
-    return Request(
-        indexed, weights, posed.worth, pins, bool(maximize), posed.marks, penalties, at_most
-    )
+    return Request(indexed, weights, posed.worth, pins, bool(maximize), marks, penalties, at_most)
 
 
 def problem_for(

@@ -16,7 +16,7 @@ from gspdom._kernel import Array
 from gspdom._numbers import Number
 from gspdom._problem.marks import Marks
 from gspdom._problem.worth import Worth
-from gspdom._request.pins import PRICED, permits
+from gspdom._request.pins import EXEMPT, PRICED, permits
 from gspdom._request.weights import Weights
 
 T = TypeVar("T")
@@ -99,6 +99,10 @@ class Request(Generic[V]):
             return costs
         costs.table[~self.allowed()] = costs.top
         return Costs(costs.table, costs.top)
+
+    def may_go_unmet(self) -> Array | None:
+        """For each vertex, whether it is exempt or has a penalty. None if there are no pins."""
+        return None if self.pins is None else self.pins & (EXEMPT | PRICED) > 0
 
     def paying(self, labels: Array) -> Array:
         """The vertices that have a waiver and a penalty for it."""

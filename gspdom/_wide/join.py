@@ -107,13 +107,16 @@ def offer(room: Room, costs: Array, code: int, cost: Any, left: int, right: int)
 
 
 @helper
-def make(join: Join, layout: Layout, room: Room, costs: Array, until: int) -> bool:
-    """Go on with the join, and say whether it is made. It pauses for room, or at `until` work."""
+def make(join: Join, layout: Layout, room: Room, costs: Array, fines: Array, until: int) -> bool:
+    """Go on with the join, and say whether it is made. It pauses for room, or at `until` work.
+
+    `fines` is empty, or has what each vertex pays if it closes unmet.
+    """
     if room.cursor[PHASE] == NEW:
         if not _group(join, layout, room):
             return False
         room.cursor[PHASE] = GROUPED
-    return _pair(join, layout, room, costs, until)
+    return _pair(join, layout, room, costs, fines, until)
 
 
 @helper
@@ -140,7 +143,7 @@ def _group(join: Join, layout: Layout, room: Room) -> bool:
 
 
 @helper
-def _pair(join: Join, layout: Layout, room: Room, costs: Array, until: int) -> bool:
+def _pair(join: Join, layout: Layout, room: Room, costs: Array, fines: Array, until: int) -> bool:
     """Go on through the left rows, and say whether all are done."""
     cursor, node, (plan, survey, kinds) = room.cursor, join.node, layout
     first, bits, state_mask = plan.start[node], kinds.bits, (1 << kinds.bits) - 1
@@ -155,7 +158,7 @@ def _pair(join: Join, layout: Layout, room: Room, costs: Array, until: int) -> b
             if state < 0 or not survey.inside[first + i] >> state & 1:
                 return -1
             code |= state << bits * i
-        return int(code & ((1 << bits * join.kept) - 1))
+        return int(code)
 
     runs, spare = _list_runs(plan.left[node], layout, room.runs), 0
     for row in range(cursor[ROW], join.left_size):
@@ -174,7 +177,11 @@ def _pair(join: Join, layout: Layout, room: Room, costs: Array, until: int) -> b
             code = glue(a, room.partners[partner, 0])
             if code >= 0:
                 cost = costs[join.left + row] + costs[join.right + partner]
-                offer(room, costs, code, cost, row, partner)
+                for i in range(join.kept, width if len(fines) else 0):
+                    state = code >> bits * i & state_mask
+                    if not kinds.completes[survey.kind[first + i], state] >> kinds.blank & 1:
+                        cost += fines[plan.vertex[first + i]]
+                offer(room, costs, code & (1 << bits * join.kept) - 1, cost, row, partner)
             partner = room.partners[partner, 2]
     return True
 

@@ -148,7 +148,7 @@ def _moves(
 
 @Kernel
 def _make(join: Join, layout: Layout, room: Room, costs: Array, until: int) -> bool:
-    return make(join, layout, room, costs, until)
+    return make(join, layout, room, costs, costs[:0], until)
 
 
 def _distinct(codes: Array, tags: Array | None) -> tuple[Array, Array, Array | None]:

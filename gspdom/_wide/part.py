@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from gspdom._compile.kinds import PAID
 from gspdom._compile.rule import CompiledRule
 from gspdom._fold.circuit import steps_of
 from gspdom._fold.minplus import Optima
@@ -24,6 +25,7 @@ class Part(NamedTuple):
     vertex: Array  # of each end
     around: Array  # the ends, grouped by vertex
     first: Array  # where each vertex's group begins in `around`; then the total
+    relief: Array  # for each vertex: PAID if it may close in any state, or else 0
 
 
 class Rows(NamedTuple):
@@ -44,7 +46,7 @@ class Rows(NamedTuple):
         return Rows(chosen.searchsorted(self.start), *(column[chosen] for column in self[1:]))
 
 
-def wide_part(forest: Forest) -> Part:
+def wide_part(forest: Forest, may_pay: Array | None = None) -> Part:
     """Pieces are sorted by their ends, so that a graph that repeats itself repeats its joins."""
     root, source, target = forest.wide
     order = np.lexsort((target, source))
@@ -54,7 +56,11 @@ def wide_part(forest: Forest) -> Part:
     name = degree.nonzero()[0]
     vertex = ((degree > 0).cumsum() - 1)[ends]
     first = np.concatenate([[0], degree[name].cumsum()])
-    return Part(name, steps_of(forest, root[order]), vertex, vertex.argsort(kind="stable"), first)
+    relief = (
+        np.zeros(len(name), np.int64) if may_pay is None else PAID * may_pay[name].astype(np.int64)
+    )
+    around = vertex.argsort(kind="stable")
+    return Part(name, steps_of(forest, root[order]), vertex, around, first, relief)
 
 
 def piece_rows(part: Part, optima: Optima, rule: CompiledRule) -> Rows:
@@ -74,13 +80,13 @@ def piece_rows(part: Part, optima: Optima, rule: CompiledRule) -> Rows:
     return Rows(start, state[chosen], entry[chosen], tag[chosen])
 
 
-def row_costs(part: Part, rows: Rows, optima: Optima, rule: CompiledRule) -> Array:
-    """The cost inside the piece. Each vertex of the wide part is charged to its first piece."""
+def row_costs(part: Part, rows: Rows, optima: Optima, rule: CompiledRule, own: Array) -> Array:
+    """The cost inside the piece. A vertex of the wide part adds its row of `own` to its first."""
     piece, label = rows.pieces(), rule.vertex.label
     offset = optima.circuit.offset[part.step].astype(np.int64)
     costs: Array = optima.best[offset[piece] + rows.entry]
     payer = np.full(len(part.vertex), optima.circuit.vertex_count)
     payer[part.around[part.first[:-1]]] = part.name
     for side in 0, 1:
-        costs += optima.costs.table[payer[side::2][piece], label[rows.state[:, side]]]
+        costs += own[payer[side::2][piece], label[rows.state[:, side]]]
     return costs

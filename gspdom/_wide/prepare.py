@@ -9,6 +9,7 @@ from gspdom._compile.kinds import EXACT
 from gspdom._compile.rule import MOST_SLOTS, CompiledRule
 from gspdom._fold.minplus import Optima
 from gspdom._graph.forest import Forest
+from gspdom._kernel import Array
 from gspdom._outcome import Infeasible, Stopped, Why
 from gspdom._wide.join import CODE_BITS
 from gspdom._wide.order import best_plan
@@ -31,11 +32,16 @@ class Wide:
     width: int
 
 
-def prepare(forest: Forest, optima: Optima, rule: CompiledRule) -> Wide | Infeasible | Stopped:
-    """It may be clear already how any fold must end. `optima` has the forest's tables."""
+def prepare(
+    forest: Forest, optima: Optima, rule: CompiledRule, may_pay: Array | None
+) -> Wide | Infeasible | Stopped:
+    """It may be clear already how any fold must end. `optima` has the forest's tables.
+
+    For a late rule, `may_pay` says which vertices may close unmet.
+    """
     if not optima.feasible:
         return Infeasible()
-    part, kinds = wide_part(forest), rule.kinds
+    part, kinds = wide_part(forest, may_pay), rule.kinds
     rows = propagate(part, piece_rows(part, optima, rule), kinds)
     if rows is None:
         return Infeasible()

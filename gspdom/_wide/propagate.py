@@ -87,7 +87,8 @@ def _propagate(
             before[i], earlier = earlier, meet(kinds, EXACT, earlier, states[part.around[i]])
         for i in range(high - 1, low - 1, -1):
             end = part.around[i]
-            kept = viable(kinds, EXACT, states[end], meet(kinds, EXACT, before[i], later))
+            outside = meet(kinds, EXACT, before[i], later) | part.relief[v]
+            kept = viable(kinds, EXACT, states[end], outside)
             later = meet(kinds, EXACT, later, states[end])
             if kept != states[end]:
                 far, u = states[end ^ 1], part.vertex[end ^ 1]

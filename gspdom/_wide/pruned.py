@@ -81,9 +81,9 @@ def most_bytes(wide: Wide) -> float:
 
 
 def cheapest_rows(
-    wide: Wide, survey: Survey, row_costs: Array, meter: Meter
+    wide: Wide, survey: Survey, row_costs: Array, fines: Array, meter: Meter
 ) -> Array | Infeasible | Stopped:
-    """The row of each piece in a cheapest solution."""
+    """The row of each piece in a cheapest solution. `fines` is as for a join."""
     plan, kinds = wide.plan, wide.rule.kinds
     margins, may_flip = flip_margins(wide, survey, row_costs)
     place, size, stored = np.zeros((3, len(plan.left) - NONE), np.int64)
@@ -95,7 +95,7 @@ def cheapest_rows(
     work, is_done = UNIT_TIME * min(tuning.SLICE, float(survey.moves.sum())), False
     while not is_done:
         grow(room, costs)
-        is_done = _fold(fold, room, row_costs, margins, costs, until, work=work)
+        is_done = _fold(fold, room, row_costs, fines, margins, costs, until, work=work)
         meter.spend(work_done(room), bytes_needed(room, costs))
         if stopped := meter.stop(is_done=is_done):
             return stopped
@@ -108,7 +108,13 @@ def cheapest_rows(
 
 @Kernel
 def _fold(
-    fold: _Fold, room: Room, row_costs: Array, margins: Array, costs: Array, until: int
+    fold: _Fold,
+    room: Room,
+    row_costs: Array,
+    fines: Array,
+    margins: Array,
+    costs: Array,
+    until: int,
 ) -> bool:
     """Go on from the cursor, and say whether the fold is over. It is if a table is empty."""
     cursor, plan = room.cursor, fold.layout.plan
@@ -123,7 +129,7 @@ def _fold(
                 join = Join(
                     node, place[left], size[left], place[right], size[right], plan.kept[node]
                 )
-                is_made = make(join, fold.layout, room, costs, until)
+                is_made = make(join, fold.layout, room, costs, fines, until)
             if not is_made:
                 return False
             cursor[PHASE], cursor[ROW] = MADE, 0

@@ -92,6 +92,7 @@ def _survey(
         for slot in range(first, plan.start[node + 1]):
             k = kind[slot]
             outside[slot] = meet(kinds, k, before[walk.low[slot]], after[walk.high[slot]])
+            outside[slot] |= part.relief[plan.vertex[slot]]
             inside[slot] = viable(kinds, k, inside[slot], outside[slot])
             if slot < first + plan.kept[node]:
                 entries[node] *= count(inside[slot])

@@ -41,8 +41,8 @@ def on_tree(tree: ParseTree[int], problem: Problem[Any]) -> Labellings:
 
 
 def on_graph(graph: nx.Graph[int], problem: Problem[Any], penalty: int | None = None) -> Labellings:
-    """The same on a graph that has no parse tree. With a penalty, they are of marks."""
-    request = make_request(graph, problem, penalty=penalty)
+    """The same on a graph that has no parse tree. With a penalty, they are lenient marks."""
+    request = attrs.evolve(make_request(graph, problem, penalty=penalty), penalties=None)
     return over_derivations(request, problem, _MULTISETS, _alone, DEFAULT_BUDGET)
 
 

@@ -104,3 +104,29 @@ def test_a_rule_that_has_not_opted_in_or_is_connected_is_refused():
         check_problem(problem, max_vertices=3)
         with pytest.raises(gspdom.InputError, match="'my-total' takes neither"):
             gspdom.count(nx.path_graph(3), problem, exempt=[0])
+
+
+class PerfectRestrained:
+    """Its relaxation still looks for an unchosen neighbour where the rule has given up."""
+
+    def __init__(self, most):
+        def holds(label, n):
+            return label == 1 or (1 <= n[1] <= most and n[0] > 0)
+
+        self.rule = gspdom.from_counts("perfect-restrained", holds, cap=3).vertex_rule
+        self.relaxation = PerfectRestrained(2) if most == 1 else None
+
+    def __getattr__(self, member):
+        return getattr(self.rule, member)
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_a_relaxation_that_tells_hopeless_states_apart(seed, force):
+    def met(x, a):
+        return (x == 1) | ((x @ a == 1) & ((1 - x) @ a > 0))
+
+    graph, rng = nx.petersen_graph(), random.Random(seed)
+    keywords = {"penalty": {v: rng.randint(0, 3) for v in graph}}
+    force("pruned")
+    found = gspdom.solve(graph, gspdom.from_rule(PerfectRestrained(1)), **keywords)
+    placing.Space(graph, met, (0, 1), **keywords).assert_best(found)

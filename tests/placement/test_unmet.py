@@ -109,13 +109,19 @@ def test_components_apart(name, seed):
 
 
 @pytest.mark.parametrize("seed", range(8))
-@pytest.mark.parametrize("name", ["one-two", "total-one-two", "domination"])
+@pytest.mark.parametrize("name", ["one-two", "total-one-two", "domination", "perfect"])
 def test_pruning_and_relaxing_on_a_mesh(name, seed, force, monkeypatch):
     graph = nx.convert_node_labels_to_integers(nx.triangular_lattice_graph(3, 5))
     keywords = placing.random_keywords(graph, random.Random(seed))
     monkeypatch.setattr("gspdom._tuning.EXACT_ENTRIES", 4)
+    monkeypatch.setattr("gspdom._tuning.LIMB_MOVES", seed % 2 * 10**9)
     force("pruned")
     placing.space(graph, name, **keywords).assert_best(answer(graph, name, **keywords))
+
+
+def test_penalties_reach_as_wide_as_plain_domination():
+    """A site is cheaper than a penalty, so this is the domination number, from OEIS A104519."""
+    assert gspdom.solve(nx.grid_2d_graph(12, 12), "domination", penalty=2).value == 35
 
 
 @pytest.mark.parametrize("name", placing.MET)
