@@ -86,7 +86,10 @@ def listed(file: VertexList, known: Directory) -> tuple[list[Hashable], tuple[st
 
     names = max(file.readings, key=merit)
     first = next((i for i, (_, text) in enumerate(names) if look_up(text, known) is not None), 0)
-    heading = list(takewhile(lambda name: _is_heading(name, names[first], known), names[:first]))
+    # Titles stand apart. Of the rows that run on to the first vertex, only the top one is a header.
+    header = max((i for i in range(1, first) if names[i].line > names[i - 1].line + 1), default=0)
+    above = names[: min(header + 1, first)]
+    heading = list(takewhile(lambda name: _is_heading(name, names[first], known), above))
     path = title(file.path)
     vertices = [vertex_named(text, known, f"{path}, line {n}") for n, text in names[len(heading) :]]
     return vertices, tuple(f"{path}, line {n}: took {text!r} for a heading" for n, text in heading)

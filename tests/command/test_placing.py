@@ -84,7 +84,7 @@ def test_a_stream_of_small_graphs_heeds_the_flags(run, flags, values):
             (6, [], ["Zürich", "Bern", "St Gallen", "Chur"]),
         ),
     ],
-    ids=range(6),
+    ids=lambda _: "",
 )
 def test_penalties_from_the_weight_file(run, flags, text, found):
     assert solved(run, f"--weight-file w {flags}", w=text) == found
@@ -143,6 +143,8 @@ def test_lists_add_up_and_may_be_empty_or_workbooks(run):
     [
         ("--exempt-file f", "Bern\nBasel\n", "f, line 2: the graph has no vertex 'Basel'"),
         ("--exempt-file f", "Berne\nChur\n", "did you mean 'Bern'"),
+        ("--exempt-file f", "Town\nBasel\nBern\n", "f, line 2: the graph has no vertex 'Basel'"),
+        ("--exempt-file f", "Sites\n\nTown\nAarau\nBasel\nBern\n", "line 4: the graph has no"),
         ("--exempt-file f", "7\nChur\n", "no vertex '7'"),
         ("--exempt-file f", "Basel,Chur\n", "no vertex 'Basel'"),
         ("--exempt-file f", "Basel\n", "no vertex 'Basel'"),
@@ -163,7 +165,7 @@ def test_lists_add_up_and_may_be_empty_or_workbooks(run):
         ("--weight-file f --penalty p", "town,p\nBasel,\n", "line 2: the graph has no vertex"),
         ("--weight-file f --penalty p", "town,p\nBern,\nBern,1\n", "already has another penalty"),
     ],
-    ids=range(21),
+    ids=lambda _: "",
 )
 def test_faults_are_named(run, flags, text, cause):
     code, out, err = run(f"solve - {flags}", ROADS, {"f": text})
