@@ -15,7 +15,7 @@ import numpy as np
 from gspdom import _tuning as tuning
 from gspdom._fold.circuit import LEAF_TABLE, UNIT, Circuit
 from gspdom._fold.limbs import below, for_kernels, whole
-from gspdom._fold.minplus import Costs
+from gspdom._fold.minplus import Costs, minimize
 from gspdom._kernel import Array, Kernel
 from gspdom._meter import Meter
 from gspdom._outcome import Stopped
@@ -65,8 +65,7 @@ def fold_curve(
     circuit: Circuit, costs: Costs, is_site: Array, limit: int, meter: Meter
 ) -> Curve | Stopped:
     """For up to `limit` sites. `is_site` has an item for each label."""
-    sites = (is_site & (costs.table < costs.top)).astype(np.uint8)
-    sites[-1] = 0
+    sites = _sites(costs, is_site)
     length, place = np.zeros((2, len(circuit.gate) + 1), np.int64)
     layout = Layout(circuit, length, place, sites)
     terms = _lay_out(layout, min(limit, circuit.vertex_count), work=2 * len(circuit.gate))
@@ -83,6 +82,30 @@ def fold_curve(
         if stopped := meter.stop():
             return stopped._replace(estimate=meter.peak)
     return curve
+
+
+def span(circuit: Circuit, costs: Costs, is_site: Array) -> range:
+    """The numbers of sites among which all steps lie, from two folds that need no vectors.
+
+    They run from the fewest that any solution has to the fewest that a cheapest one has.
+    """
+    base, ends = circuit.vertex_count + 1, []
+    for rate in 0, base:  # The sites are the last digit of a cost, in this base.
+        top = max(base, rate * int(costs.top))
+        table = costs.table.astype(np.int64 if 3 * max(top, int(costs.top)) < 2**63 else object)
+        table = table * rate + _sites(costs, is_site)
+        table[costs.table >= costs.top] = top
+        optima = minimize(circuit, Costs(table, top))
+        if not optima.feasible:
+            return range(0)
+        ends.append(optima.best.item(-1) % base)
+    return range(ends[0], ends[1] + 1)
+
+
+def _sites(costs: Costs, is_site: Array) -> Array:
+    sites: Array = (is_site & (costs.table < costs.top)).astype(np.uint8)
+    sites[-1] = 0
+    return sites
 
 
 @Kernel

@@ -8,11 +8,12 @@ from itertools import chain, pairwise, repeat
 import numpy as np
 
 from gspdom._compile.problem import compile_problem
+from gspdom._fold.curve import Curve, span
 from gspdom._graph.indexed import GraphLike, V
 from gspdom._kernel import Array
-from gspdom._meter import checked_limits
+from gspdom._meter import Limits, checked_limits
 from gspdom._methods import by_sites
-from gspdom._methods.job import make_job
+from gspdom._methods.job import Job, make_job
 from gspdom._methods.log import log_attempt
 from gspdom._methods.refusal import refusal, too_many_sites
 from gspdom._outcome import Stopped
@@ -56,25 +57,39 @@ def tradeoff(
     """
     up_to, limits = sites_allowed(up_to, "up_to"), checked_limits(budget)
     options = weight, include, exclude, False, exempt, penalty
-    request, compiled = (
-        make_request(graph, problem, *options, exact=False),
-        compile_problem(problem),
-    )
-    if (needed := _BYTES_PER_POINT * up_to) > min(limits.budget, 2**62):
-        raise too_many_sites(limits, needed)
+    request = make_request(graph, problem, *options, exact=False)
+    compiled = compile_problem(problem)
     job = make_job(request, compiled)
-    log_attempt(job, "by-sites")
-    curve = by_sites.curve(job, min(up_to, job.size), limits)
+    curve = _curve(job, up_to, limits)
     if isinstance(curve, Stopped):
         raise refusal(job, limits, curve, wants_one=False)
-    counts = curve.steps()
-    members = 2 * sum(counts) + len(counts) * job.size * (penalty is not None)
-    if (needed := needed + _BYTES_PER_MEMBER * members) > limits.budget:
-        raise too_many_sites(limits, needed)
-    audit = Audit(request, compiled)
+    counts, audit = curve.steps(), Audit(request, compiled)
     found = _named(request, (audit(labels, 0)[0] for labels in curve.solutions(counts)))
     runs = (end - begin for begin, end in pairwise([0, *counts, up_to + 1]))
     return tuple(chain.from_iterable(map(repeat, chain([None], found), runs)))
+
+
+def _curve(job: Job, up_to: int, limits: Limits) -> Curve | Stopped:
+    """The fold may take long, so solutions that would not fit the budget are refused before it."""
+    if (points := _BYTES_PER_POINT * up_to) > min(limits.budget, 2**62):
+        raise too_many_sites(limits, points)
+    log_attempt(job, "by-sites")
+    most = min(up_to, job.size)
+    whole = by_sites.circuit(job, most, limits)
+    if isinstance(whole, Stopped):
+        return whole
+    if points + _bytes(job, range(most + 1)) > limits.budget:
+        steps = span(whole, job.costs, job.request.is_site)
+        most = min(most, max(steps.stop - 1, 0))
+        if (needed := points + _bytes(job, range(steps.start, most + 1))) > limits.budget:
+            raise too_many_sites(limits, needed)
+    return by_sites.curve(job, whole, most, limits)
+
+
+def _bytes(job: Job, counts: range) -> int:
+    """Of a solution with each of these numbers of sites. With penalties, all may be unmet."""
+    unmet = job.size if job.request.penalties else 0
+    return _BYTES_PER_MEMBER * len(counts) * (counts.start + counts.stop - 1 + unmet)
 
 
 def _named(request: Request[V], labellings: Iterable[Array]) -> Iterator[Solution[V]]:

@@ -10,7 +10,11 @@ import pytest
 
 import gspdom
 from gspdom import _tuning
+from gspdom._compile.problem import compile_problem
 from gspdom._fold import curve
+from gspdom._meter import Limits
+from gspdom._methods.job import make_job
+from gspdom._request.arguments import make_request
 from tests.placement.test_unmet import answer, pick
 from tests.support import brute, families, highs, placing
 from tests.support.catalogue import CATALOGUE, suits
@@ -185,9 +189,30 @@ def test_a_limit_is_a_whole_number(bad):
     ],
     ids=["tables", "points", "solutions"],
 )
-def test_too_many_sites_for_the_budget(edges, up_to, budget):
+def test_too_many_sites_are_refused_before_the_fold(edges, up_to, budget, monkeypatch):
+    monkeypatch.delattr(curve, "_fold")
     with pytest.raises(gspdom.InputError, match="Lower up_to or at_most, or raise budget"):
         gspdom.tradeoff(edges, "domination", up_to, weight=0, penalty=1, budget=budget)
+
+
+@pytest.mark.parametrize("name", placing.MET)
+def test_the_span_of_the_steps(name):
+    rng, problem = random.Random(name), CATALOGUE[name]
+    for k4 in [False, True] * 2:
+        graph, keywords = case(rng, name, k4)
+        space = placing.space(graph, name, **keywords)
+        values = [space.best(k) for k in range(len(graph) + 1)]
+        job = make_job(make_request(graph, problem, **keywords), compile_problem(problem))
+        found = curve.span(job.whole_circuit(Limits(1e9)), job.costs, job.request.is_site)
+        assert found == range(values.count(None), values.index(values[-1]) + 1)
+
+
+def test_only_the_points_that_can_differ_take_the_budget():
+    star = gspdom.tradeoff(nx.star_graph(999), "domination", 999, weight=0, penalty=1, budget=10**6)
+    assert [s.value for s in star] == [1_000] + [0] * 999
+    path = gspdom.tradeoff(families.path(999), "domination", 999, budget=10**7)
+    assert [s and s.value for s in path] == [None] * 333 + [333] * 667
+    assert set(gspdom.tradeoff(nx.cycle_graph(998), "efficient", 998, budget=10**6)) == {None}
 
 
 @pytest.mark.parametrize("budget", [1_000, 150_000])
