@@ -34,23 +34,24 @@ def sources(arguments: Namespace) -> list[Source]:
     if (path := arguments.weight_file) is None:
         return [Source(*pair) for pair in typed.items()]
     file = open_weights(path, arguments.encoding, arguments.weight_sheet)
-    # A number is found in many a row, so only a word can show which row is the header.
+    # A number is found in many a row. It shows a header only if --weight says that there is one.
     words = [text for text in typed.values() if parse_attribute(text) is None]
-    header = next(filter(None, (header_with(file, word) for word in words)), [])
+    header = header_with(file, words)
+    if not header and "weight" in typed:
+        header = header_with(file, typed.values())
     columns = {role: text for role, text in typed.items() if text.casefold() in header}
-    if words == [arguments.penalty] and "weight" in typed:  # The file can have no other use.
-        columns["penalty"] = arguments.penalty
-    if "penalty" not in columns:
-        columns["weight"] = arguments.weight
-    elif "weight" not in typed and len(header) > 2:
+    if not columns:  # The file must have some use.
+        role = "penalty" if words == [arguments.penalty] and "weight" in typed else "weight"
+        columns[role] = getattr(arguments, role)
+    if "penalty" in columns and "weight" not in typed and len(header) > 2:
         raise InputError(
             f"{title(path)} has more columns than --penalty's. "
             "Name the weights' with --weight, or give that a number, such as 1."
         )
     named = [text for text in columns.values() if text is not None]
     return [
-        *(Source(r, c or "", path, read_column(file, c, r, named)) for r, c in columns.items()),
         *(Source(role, text) for role, text in typed.items() if role not in columns),
+        *(Source(r, c or "", path, read_column(file, c, r, named)) for r, c in columns.items()),
     ]
 
 
@@ -66,10 +67,10 @@ def amounts(
         if (number := parse_attribute(name)) is not None:
             return number
         if role == "penalty" and len(vertices):
-            present = ", ".join(dict.fromkeys(chain(*each))) or "none"
+            present = ", ".join(dict.fromkeys(chain(*each)))
             raise InputError(
-                f"--penalty: {name!r} is no number, no column of a --weight-file, "
-                f"and no vertex's attribute; the attributes are {present}"
+                f"--penalty: {name!r} is no number like 1234.5, no column of a --weight-file, and "
+                f"no vertex's attribute{'; the attributes are ' * bool(present)}{present}"
             )
     given = zip(vertices, each or [{}] * len(vertices), strict=True)
     wanted = ((v, values) for v, values in given if role == "weight" or name in values)
@@ -84,6 +85,10 @@ def _from_file(source: Source, vertices: Sequence[Hashable], known: Directory) -
         return named, -sum(isinstance(row.value, str) for row in reading.body)
 
     (heading, body), path = max(source.readings, key=merit), title(source.path)
+    if source.role == "penalty" and parse_attribute(source.typed) is not None:
+        for row in heading:  # A row of data that holds the number passes for a header.
+            if look_up(row.name, known) is not None:
+                raise InputError(f"{path}: no header has a column {source.typed!r}")
     found: dict[Hashable, int | Decimal | None] = {}
     for row in body:
         where = f"{path}, line {row.line}"

@@ -11,6 +11,8 @@ import pytest
 
 ROADS = "Zürich,Bern\nBern,St Gallen\nSt Gallen,Chur\n"
 LINE = "1 2\n2 3\n3 4\n4 5\n"
+TOWN_NAMES = ["Zürich", "Bern", "St Gallen", "Chur"]
+YEARS = "town,2024,2025\nZürich,9,1\nBern,9,2\nSt Gallen,9,3\nChur,9,4\n"
 TOWNS = "Town;Cost;People\nZürich;5;4,5\nBern;3;1\nSt Gallen;9;0\nChur;7;\n"
 
 
@@ -72,6 +74,9 @@ def test_a_stream_of_small_graphs_heeds_the_flags(run, flags, values):
         ("--weight cost --penalty People", TOWNS, (10, ["Bern", "Chur"], [])),
         ("--weight 6 --penalty people", TOWNS, (10.5, ["St Gallen"], ["Zürich"])),
         ("--penalty 1", "Zürich,5\nBern,1\nSt Gallen,9\nChur,7\n", (2, ["Bern"], ["Chur"])),
+        ("--weight 2024 --penalty 2025 --at-most 0", YEARS, (10, [], TOWN_NAMES)),
+        ("--weight 1 --penalty 2025 --at-most 0", YEARS, (10, [], TOWN_NAMES)),
+        ("--weight 2024 --penalty 3 --at-most 0", YEARS, (12, [], TOWN_NAMES)),
         ("--penalty people", "town,people\nChur,0.5\n", (1.5, ["Bern"], ["Chur"])),
         (
             "--weight 2020 --penalty p",
@@ -81,7 +86,7 @@ def test_a_stream_of_small_graphs_heeds_the_flags(run, flags, values):
         (
             "--weight 0 --penalty p --at-most 0",
             "town,p\nBern,0\nChur,1\nZürich,2\nSt Gallen,3\n",
-            (6, [], ["Zürich", "Bern", "St Gallen", "Chur"]),
+            (6, [], TOWN_NAMES),
         ),
     ],
     ids=lambda _: "",
@@ -159,8 +164,11 @@ def test_lists_add_up_and_may_be_empty_or_workbooks(run):
         ("--penalty 1 --maximize", "", "cannot go with --maximize"),
         ("--at-most 1.5", "", "expected a whole number from 0"),
         ("--weight-file f --penalty people", TOWNS, "Name the weights' with --weight"),
-        ("--weight-file f --penalty peple --weight 0", TOWNS, "no header has one column 'peple'"),
-        ("--weight-file f --penalty peple --weight cost", TOWNS, "'peple' is no number, no column"),
+        ("--weight-file f --penalty peple --weight 77", TOWNS, "no header has one column 'peple'"),
+        ("--weight-file f --penalty 2 --weight 77", YEARS, "no header has a column '2'"),
+        ("--weight-file f --penalty peple --weight cost", TOWNS, "'peple' is no number like"),
+        ("--weight-file f --penalty peple --weight 1", YEARS, "'peple' is no number like"),
+        ("--weight-file f --penalty 2025", YEARS, "name the weights' column with --weight"),
         ("--weight-file f --penalty p", "town,p\nBern,many\n", "line 2: the penalty of 'Bern' is"),
         ("--weight-file f --penalty p", "town,p\nBasel,\n", "line 2: the graph has no vertex"),
         ("--weight-file f --penalty p", "town,p\nBern,\nBern,1\n", "already has another penalty"),

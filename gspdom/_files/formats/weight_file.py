@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
@@ -59,11 +59,13 @@ def read_column(
     return file.readings(lambda table: _reading(table, column, role, taken))
 
 
-def header_with(file: SideFile, column: str) -> list[str]:
-    """The headings, in lower case, of the first row that has this one among others; or none."""
+def header_with(file: SideFile, columns: Iterable[str]) -> list[str]:
+    """The headings, in lower case, of the first row that has one of these among others; or none."""
+    if not (wanted := set(map(str.casefold, columns))):
+        return []
     rows = (row for top in file.readings(Table.top) for row in top if len(row.filled) > 1)
     headers = ([cell.casefold() for cell in row.filled] for row in rows)
-    return next((header for header in headers if column.casefold() in header), [])
+    return next(filter(wanted.intersection, headers), [])
 
 
 def _reading(table: Table, column: str | None, role: str, taken: Sequence[str]) -> Reading:
