@@ -91,6 +91,8 @@ def listed(file: VertexList, known: Directory) -> tuple[list[Hashable], tuple[st
     above = names[: min(header + 1, first)]
     heading = list(takewhile(lambda name: _is_heading(name, names[first], known), above))
     path = title(file.path)
+    if file.fault and all(look_up(text, known) is None for _, text in names):
+        raise InputError(file.fault)
     vertices = [vertex_named(text, known, f"{path}, line {n}") for n, text in names[len(heading) :]]
     return vertices, tuple(f"{path}, line {n}: took {text!r} for a heading" for n, text in heading)
 

@@ -5,9 +5,11 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from gspdom._errors import InputError
 from gspdom._files.faults import Fault
 from gspdom._files.formats.side_file import open_side_file
 from gspdom._files.table.cells import Table
+from gspdom._files.table.delimiter import SPACES
 from gspdom._files.text.workbook import Wanted
 
 
@@ -23,13 +25,20 @@ class VertexList(NamedTuple):
 
     path: str
     readings: Sequence[Sequence[Name]]
+    fault: str  # what is wrong with the likeliest one, which is then not among them
 
 
 def read_vertex_list(path: str, encoding: str | None, role: str) -> VertexList:
     """Of a workbook's several sheets, it takes the one that is called `role`."""
     file = open_side_file(path, encoding, Wanted(None, (role,), f"the sheet name {role!r}"))
+    fault = ""
+    try:
+        if file.delimiters[0] != SPACES:  # Many a name has a space.
+            file._replace(delimiters=file.delimiters[:1]).readings(_names)
+    except InputError as error:
+        fault = str(error)
     file = file._replace(delimiters=tuple(dict.fromkeys(("\t", *file.delimiters))))  # whole lines
-    return VertexList(path, file.readings(_names))
+    return VertexList(path, file.readings(_names), fault)
 
 
 def _names(table: Table) -> list[Name]:
