@@ -13,6 +13,7 @@ from gspdom._questions.solution import Solution
 from gspdom.draw._canvas import COLOURS, FAINT, INK, canvas, write
 
 _MOST_DOTS = 80
+_STEPS = 1, 2, 5, 10
 
 
 def tradeoff(curve: Sequence[Solution[Any] | None], *, title: str = "") -> Figure:
@@ -38,6 +39,8 @@ def tradeoff(curve: Sequence[Solution[Any] | None], *, title: str = "") -> Figur
     axes.plot(list(points), list(points.values()), color=COLOURS[0], marker=marker, markersize=5)
     axes.set_xlim(-0.5, max(len(curve), 1) - 0.5)
     axes.xaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
+    if all(value.is_integer() for value in points.values()):
+        axes.yaxis.set_major_locator(MaxNLocator("auto", integer=True, min_n_ticks=1, steps=_STEPS))
     if not points:
         axes.set_yticks([])
         write(axes, "no solution", (0.5, 0.5), xycoords="axes fraction")

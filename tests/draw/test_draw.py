@@ -123,5 +123,7 @@ def test_the_curve_has_a_point_for_each_limit_with_a_solution(tmp_path):
     assert figure.axes[0].lines[0].get_xydata().tolist() == [[1, 6], [2, 0], [3, 0]]
     assert "$5" in texts(figure, tmp_path)
     assert "no solution" in texts(draw.tradeoff([None]), tmp_path)
+    flat = draw.tradeoff(gspdom.tradeoff(nx.path_graph(5), "domination", 3))
+    assert all(tick.is_integer() for tick in flat.axes[0].get_yticks())
     with pytest.raises(InputError, match=r"result of gspdom\.tradeoff, not a Solution"):
         draw.tradeoff(curve[1])
