@@ -5,6 +5,8 @@ from __future__ import annotations
 import math
 from typing import Any
 
+import numpy as np
+
 from gspdom import _tuning as tuning
 from gspdom._errors import GspdomError, InfeasibleError, InputError
 from gspdom._graph.witness import too_wide
@@ -19,8 +21,12 @@ _UNITS = (1e12, "TB"), (1e9, "GB"), (1e6, "MB"), (1e3, "kB"), (1, "bytes")
 
 def infeasible(request: Request[Any], name: str) -> InfeasibleError:
     """The error for an empty space of solutions."""
-    is_pinned = request.pins is not None and (request.pins & (INCLUDED | EXCLUDED)).any()
-    pins = " with these vertices included and excluded. Try fewer pins" if is_pinned else ""
+    pins = ""
+    if request.pins is not None and (request.pins & (INCLUDED | EXCLUDED)).any():
+        pins = " with these vertices included and excluded. Try fewer pins"
+        included = np.count_nonzero(request.pins & INCLUDED)
+        if request.at_most is not None and included > request.at_most:
+            pins = f": the included vertices count towards it, and they number {included}"
     sites = "" if request.at_most is None else f" for at_most={request.at_most}"
     return InfeasibleError(f"The problem {name!r} has no solution{sites} on this graph{pins}.")
 

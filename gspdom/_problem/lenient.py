@@ -59,8 +59,9 @@ def _opted_in(plugin: Any) -> Any:
     """The part of the plugin that has `unmet`."""
     if not opts_in(plugin):
         raise InputError(
-            f"The problem {plugin.name!r} takes neither exempt nor penalty. They serve a problem "
-            "from from_counts without connected=, and a vertex rule that has `exempt_start`."
+            f"The problem {plugin.name!r} takes neither exempt nor penalty. They serve problems "
+            "with a condition at each vertex alone: most of the catalogue, those from from_counts "
+            "without connected=, and a vertex rule that has `exempt_start`."
         )
     if is_by_degree(plugin):
         return plugin

@@ -42,9 +42,9 @@ class Amounts(NamedTuple):
             return InputError(
                 f"Vertex {vertex!r} has no {self.role} {self.source}. Give every vertex one."
             )
-        return InputError(
-            f"The {self.role} of vertex {vertex!r} is {value!r}. It must be a finite number."
-        )
+        text = f"The {self.role} of vertex {vertex!r} is {value!r}. It must be a finite number."
+        hint = " Leave out a vertex that must be met, as a Series' dropna() does."
+        return InputError(text + hint * (self.role == "penalty"))
 
 
 def look_up(graph: object, indexed: IndexedGraph[Any], given: Weight, role: str) -> Amounts:

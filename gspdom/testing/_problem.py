@@ -83,6 +83,7 @@ def _check_exemptions(problem: CompiledProblem, labels: range, largest: int) -> 
         with suppress(InputError, TooWideError):  # The questions refuse this graph too.
             for exempt, expected, found in exemptions(problem, graph, labels):
                 how = f"This is with exempt={exempt}, so by `exempt_start` and against `unmet`."
+                how = how if exempt else "Nothing is exempt, so `unmet` disagrees with is_solution."
                 found = found if problem.is_unique else dict.fromkeys(found, 1)
                 _compare(problem.plugin, graph, expected, found, how, "`unmet`")
     if not problem.is_by_degree:

@@ -83,7 +83,7 @@ def _fails(*_):
         ({"exempt_start": 3}, "`exempt_start` must be a sequence"),
         ({"exempt_start": ((0, True), (2, True)), "values": (0, 1)}, "label 2"),
         ({"unmet": None}, "`unmet` must be a method"),
-        ({"unmet": lambda *_: []}, r"(?s)passes `unmet`.*exempt=\[\]"),
+        ({"unmet": lambda *_: []}, r"(?s)passes `unmet`.*disagrees with is_solution"),
         ({"unmet": lambda _, graph, labels: graph}, "`unmet` rejects it"),
         ({"unmet": lambda *_: False}, "`unmet` must give vertices"),
         ({"unmet": lambda *_: ["x"]}, "'x', which is not a vertex"),

@@ -136,6 +136,11 @@ def test_a_limit_that_decides_nothing_reaches_as_far_as_solve():
         gspdom.solve(queens, "domination", at_most=2, budget=10**6)
 
 
+def test_included_vertices_count_towards_the_limit():
+    with pytest.raises(gspdom.InfeasibleError, match=r"at_most=1 .* they number 2"):
+        gspdom.solve(nx.path_graph(5), "domination", at_most=1, include=[0, 4], penalty=1)
+
+
 def test_solve_many():
     graphs = [nx.path_graph(n) for n in range(1, 9)]
     found = list(gspdom.solve_many(graphs, "domination", at_most=2, weight=0, penalty=1))

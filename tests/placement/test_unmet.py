@@ -245,7 +245,7 @@ def test_the_empty_graph():
     [
         ({"penalty": {1: -1}}, "penalty of vertex 1 is -1. It may not be negative"),
         ({"penalty": -0.5}, "penalty of vertex 0 is -0.5"),
-        ({"penalty": {1: math.nan}}, "penalty of vertex 1 is nan"),
+        ({"penalty": {1: math.nan}}, "penalty of vertex 1 is nan.* dropna"),
         ({"penalty": {1: None}}, "penalty of vertex 1 is None"),
         ({"penalty": math.inf}, "penalty is inf"),
         ({"penalty": {7: 1}}, "penalty names 7"),
