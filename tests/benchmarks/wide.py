@@ -120,6 +120,10 @@ _REFUSED = {
         gspdom.solve,
     ),
     "The 25 × 25 grid, to `count`": (lambda: families.grid(25, 625), gspdom.count),
+    "The 25 × 25 grid, to `tradeoff` with 50 sites": (
+        lambda: families.grid(25, 625),
+        lambda graph, problem: gspdom.tradeoff(graph, problem, 50, penalty=1),
+    ),
 }
 
 
