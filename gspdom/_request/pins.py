@@ -58,6 +58,8 @@ def permits(labels: int, marks: Marks | None) -> Array:
 
 def collected(vertices: Iterable[Any], role: str) -> tuple[Any, ...]:
     """The vertices, in a form that can be read again."""
+    if type(vertices) is tuple:  # A sweep asks four times for each graph, mostly of ().
+        return vertices
     is_word = isinstance(vertices, str | bytes) and len(vertices) > 1
     if is_word or not isinstance(vertices, Iterable):
         raise InputError(f"{role} takes a collection of vertices, as in {role}=[{vertices!r}].")
