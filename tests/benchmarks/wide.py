@@ -120,9 +120,9 @@ _REFUSED = {
         gspdom.solve,
     ),
     "The 25 × 25 grid, to `count`": (lambda: families.grid(25, 625), gspdom.count),
-    "The 25 × 25 grid, to `tradeoff` with 50 sites": (
+    "The 25 × 25 grid, to `tradeoff` for domination": (  # one-two is refused by its width alone.
         lambda: families.grid(25, 625),
-        lambda graph, problem: gspdom.tradeoff(graph, problem, 50, penalty=1),
+        lambda graph, _: gspdom.tradeoff(graph, "domination", 50, penalty=1),
     ),
 }
 
