@@ -15,7 +15,7 @@ import numpy as np
 from gspdom import _tuning as tuning
 from gspdom._fold.circuit import LEAF_TABLE, UNIT, Circuit
 from gspdom._fold.limbs import below, for_kernels, whole
-from gspdom._fold.minplus import Costs, minimize
+from gspdom._fold.minplus import Costs, cost_type, minimize
 from gspdom._kernel import Array, Kernel
 from gspdom._meter import Meter
 from gspdom._outcome import Stopped
@@ -90,11 +90,11 @@ def span(circuit: Circuit, costs: Costs, is_site: Array) -> range:
     They run from the fewest that any solution has to the fewest that a cheapest one has.
     """
     base, ends = circuit.vertex_count + 1, []
+    sites, is_barred = _sites(costs, is_site), costs.table >= costs.top
     for rate in 0, base:  # The sites are the last digit of a cost, in this base.
         top = max(base, rate * int(costs.top))
-        table = costs.table.astype(np.int64 if 3 * max(top, int(costs.top)) < 2**63 else object)
-        table = table * rate + _sites(costs, is_site)
-        table[costs.table >= costs.top] = top
+        table = costs.table.astype(cost_type(max(top, int(costs.top)))) * rate + sites
+        table[is_barred] = top
         optima = minimize(circuit, Costs(table, top))
         if not optima.feasible:
             return range(0)

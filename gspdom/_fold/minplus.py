@@ -35,6 +35,11 @@ class Costs:
         return int(sum(self.table[np.arange(len(labels)), labels].tolist()))
 
 
+def cost_type(top: int) -> type:
+    """The narrowest type that holds three times `top`."""
+    return np.int32 if 3 * top < 2**31 else np.int64 if 3 * top < 2**63 else object
+
+
 @attrs.frozen(eq=False)
 class Optima:
     """The least cost of every entry of every table."""

@@ -10,7 +10,7 @@ import numpy as np
 
 from gspdom._compile.problem import CompiledProblem
 from gspdom._fold.generic import Prices
-from gspdom._fold.minplus import Costs
+from gspdom._fold.minplus import Costs, cost_type
 from gspdom._graph.indexed import IndexedGraph, V
 from gspdom._kernel import Array
 from gspdom._numbers import Number
@@ -149,5 +149,5 @@ def _scale(worth: Worth, total_weight: Any, penalties: int = 0) -> tuple[Any, Ar
     """
     low, high = min(worth.units), max(worth.units)
     top = 1 + max(high - low, 1) * max(1, int(total_weight)) + penalties
-    dtype = np.int32 if 3 * top < 2**31 else np.int64 if 3 * top < 2**63 else object
-    return top, np.array([[x - low for x in worth.units], [high - x for x in worth.units]], dtype)
+    both = [x - low for x in worth.units], [high - x for x in worth.units]
+    return top, np.array(both, cost_type(top))
