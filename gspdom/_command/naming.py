@@ -85,14 +85,15 @@ def listed(file: VertexList, known: Directory) -> tuple[list[Hashable], tuple[st
         return (True, 0) if named == len(reading) else (False, named)
 
     names = max(file.readings, key=merit)
-    first = next((i for i, (_, text) in enumerate(names) if look_up(text, known) is not None), 0)
+    found = next((i for i, (_, text) in enumerate(names) if look_up(text, known) is not None), None)
+    if found is None and file.fault:
+        raise InputError(file.fault)
+    first = found or 0
     # Titles stand apart. Of the rows that run on to the first vertex, only the top one is a header.
     header = max((i for i in range(1, first) if names[i].line > names[i - 1].line + 1), default=0)
     above = names[: min(header + 1, first)]
     heading = list(takewhile(lambda name: _is_heading(name, names[first], known), above))
     path = title(file.path)
-    if file.fault and all(look_up(text, known) is None for _, text in names):
-        raise InputError(file.fault)
     vertices = [vertex_named(text, known, f"{path}, line {n}") for n, text in names[len(heading) :]]
     return vertices, tuple(f"{path}, line {n}: took {text!r} for a heading" for n, text in heading)
 

@@ -49,7 +49,7 @@ def sources(arguments: Namespace) -> list[Source]:
             "Name the weights' with --weight, or give that a number, such as 1."
         )
     named = [text for text in columns.values() if text is not None]
-    return [
+    return [  # The file comes last, so that a mistyped flag is blamed before it.
         *(Source(role, text) for role, text in typed.items() if role not in columns),
         *(Source(r, c or "", path, read_column(file, c, r, named)) for r, c in columns.items()),
     ]
