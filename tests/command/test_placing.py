@@ -11,6 +11,7 @@ import pytest
 
 ROADS = "Zürich,Bern\nBern,St Gallen\nSt Gallen,Chur\n"
 LINE = "1 2\n2 3\n3 4\n4 5\n"
+NO_PENALTY = "'peple' is no number like 1234.5, no column of a --weight-file"
 TOWN_NAMES = ["Zürich", "Bern", "St Gallen", "Chur"]
 YEARS = "town,2024,2025\nZürich,9,1\nBern,9,2\nSt Gallen,9,3\nChur,9,4\n"
 TOWNS = "Town;Cost;People\nZürich;5;4,5\nBern;3;1\nSt Gallen;9;0\nChur;7;\n"
@@ -167,8 +168,9 @@ def test_lists_add_up_and_may_be_empty_or_workbooks(run):
         ("--weight-file f --penalty people", TOWNS, "Name the weights' with --weight"),
         ("--weight-file f --penalty peple --weight 77", TOWNS, "no header has one column 'peple'"),
         ("--weight-file f --penalty 2 --weight 77", YEARS, "no header has a column '2'"),
-        ("--weight-file f --penalty peple --weight cost", TOWNS, "'peple' is no number like"),
-        ("--weight-file f --penalty peple --weight 1", YEARS, "'peple' is no number like"),
+        ("--weight-file f --penalty peple --weight cost", TOWNS, NO_PENALTY),
+        ("--weight-file f --penalty peple --weight 0", TOWNS, NO_PENALTY),
+        ("--weight-file f --penalty peple --weight 1", YEARS, NO_PENALTY),
         ("--weight-file f --penalty 2025", YEARS, "name the weights' column with --weight"),
         ("--weight-file f --penalty p", "town,p\nBern,many\n", "line 2: the penalty of 'Bern' is"),
         ("--weight-file f --penalty p", "town,p\nBasel,\n", "line 2: the graph has no vertex"),
