@@ -35,7 +35,7 @@ class Costs:
         return int(sum(self.table[np.arange(len(labels)), labels].tolist()))
 
 
-def cost_type(top: int) -> type:
+def cost_type(top: int) -> type[Any]:
     """The narrowest type that holds three times `top`."""
     return np.int32 if 3 * top < 2**31 else np.int64 if 3 * top < 2**63 else object
 
