@@ -9,7 +9,7 @@ import attrs
 import networkx as nx
 import numpy as np
 
-from gspdom._kernel import Array
+from gspdom._kernel import Array, Kernel
 from gspdom._problem.partition import classify, firsts
 from gspdom._problem.transcript import Transcript
 
@@ -51,6 +51,19 @@ class VertexTables:
     def keeps_labels(self) -> bool:
         """Whether every vertex closes with the label that any one of its edges gives it."""
         return bool((self.may_end.sum(axis=1) <= 1).all())
+
+    def merged(self, size: int, vertex: Array, states: Array) -> Array:
+        """The state of each of so many vertices, or CLASH, if `vertex[i]` is given `states[i]`."""
+        final = np.full(size, self.blank)
+        _merge(vertex, states, self.merge, final, work=len(states))
+        return final
+
+
+@Kernel
+def _merge(vertex: Array, states: Array, merge: Array, final: Array) -> None:
+    for end in range(len(vertex)):
+        if final[vertex[end]] != CLASH:
+            final[vertex[end]] = merge[final[vertex[end]], states[end]]
 
 
 def merge_table(rule: Transcript) -> tuple[Array, Array]:

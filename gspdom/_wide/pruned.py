@@ -92,6 +92,7 @@ def cheapest_rows(
     room, costs = new_room(row_costs.dtype.type, keeps_all=False)
     room.codes[0], size[NONE], room.cursor[TOP] = 0, 1, 1
     until = tuning.SLICE // tuning.UNCOMPILED if costs.dtype.hasobject else tuning.SLICE
+    until = int(min(until, max(1, meter.limits.work)))
     work, is_done = UNIT_TIME * min(tuning.SLICE, float(survey.moves.sum())), False
     while not is_done:
         grow(room, costs)
