@@ -21,11 +21,16 @@ class Limits(NamedTuple):
     seconds: float | None = None  # the time limit, as it was when it was set
     deadline: float = math.inf  # on the kernels' clock
     race: Event | None = None  # It is set once one of the methods that run side by side has won.
+    halt: Event | None = None  # Once it is set, the time has run out.
 
     def within(self, seconds: float | None) -> Limits:
         """With this time limit, from now."""
         deadline = math.inf if seconds is None else clock() + seconds
         return self._replace(seconds=seconds, deadline=deadline)
+
+    def sooner(self, seconds: float) -> Limits:
+        """With the deadline so much earlier."""
+        return self._replace(deadline=self.deadline - seconds)
 
     def at_most(self, work: float) -> Limits:
         """With no more work than this."""
@@ -74,7 +79,7 @@ class Meter:
             return None
         if limits.race and limits.race.is_set():
             return Stopped(Why.OVERTAKEN)
-        if clock() >= limits.deadline:
+        if clock() >= limits.deadline or (limits.halt and limits.halt.is_set()):
             return Stopped(Why.TIME)
         return Stopped(Why.WORK) if self.work >= limits.work else None
 

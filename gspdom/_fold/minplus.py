@@ -31,8 +31,8 @@ class Costs:
     are_alike: bool = False  # whether all vertices have the same row
 
     def of(self, labels: Array) -> int:
-        """The cost of a labelling."""
-        return int(sum(self.table[np.arange(len(labels)), labels].tolist()))
+        """The cost of a solution."""
+        return int(self.table[np.arange(len(labels)), labels].sum())
 
 
 def cost_type(top: int) -> type[Any]:
