@@ -1,0 +1,103 @@
+"""The descent and the cells take turns. Each kind of sweep gets time as it has lately paid."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from functools import partial
+
+import attrs
+
+from gspdom import _tuning as tuning
+from gspdom._board import Board
+from gspdom._kernel import clock
+from gspdom._meter import Limits, Meter
+from gspdom._outcome import Infeasible, Solved, Stopped, Why
+from gspdom._regions.cells import Cells
+from gspdom._regions.descent import Descent
+from gspdom._regions.gauge import Gauge
+
+_MEMORY = 0.7  # what a turn's gain counts for, one turn later
+
+
+@attrs.define
+class _Arm:
+    """Its steps each give what they have saved."""
+
+    steps: Iterator[int]
+    is_over: bool = False
+    saved: float = 0  # lately
+    seconds: float = 0  # lately
+    owed: float = 0  # seconds
+
+    @property
+    def rate(self) -> float:
+        return self.saved and self.saved / max(self.seconds, 1e-9)
+
+    def take_turn(self, size: int, meter: Meter) -> float:
+        """On a graph of so many vertices. Return the seconds that it took."""
+        start, self.saved = clock(), self.saved * _MEMORY
+        end = start + max(tuning.TURN, tuning.TURN_TIME * size)
+        for saved in self.steps:
+            self.saved += saved
+            if clock() > end or meter.stop():
+                break
+        else:
+            self.is_over = True
+        self.seconds = self.seconds * _MEMORY + (taken := clock() - start)
+        return taken
+
+
+def begin(descent: Descent, board: Board, limits: Limits) -> None:
+    """A first solution, in linear time. It may still have faults."""
+    tiles = _Arm(descent.tiles(Gauge(limits, tuning.FIRST_BALL, tuning.BALL_EFFORT)))
+    descent.exchange(board)
+    while descent.is_begun and not (tiles.is_over or board.is_closed or Meter(limits).stop()):
+        tiles.take_turn(descent.terrain.size, Meter(limits))
+        descent.exchange(board)
+
+
+def take_turns(descent: Descent, board: Board, limits: Limits) -> Solved | Infeasible | Stopped:
+    """Until the bound is met, or the time is up."""
+    cells, meter = Cells(descent.terrain, board), Meter(limits)
+    balls = partial(Gauge, limits, tuning.FIRST_BALL)
+    mending = _Arm(_sweeps(descent.repairs, balls(tuning.BALL_EFFORT), 1))
+    bounding = _Arm(cells.passes(balls(tuning.CELL_EFFORT), descent))
+    improving = [
+        _Arm(_sweeps(descent.balls, balls(tuning.BALL_EFFORT), 1)),
+        _Arm(_sweeps(descent.bands, Gauge(limits, tuning.FIRST_BAND, tuning.BAND_EFFORT), 1.5)),
+    ]
+    while not cells.is_infeasible:
+        arms = [mending] if descent.is_faulty.any() else improving
+        shares = _shares(arms * descent.is_begun, bounding, cells.is_promising)
+        if (stopped := meter.stop()) or board.is_closed or board.is_final or not shares:
+            return board.outcome(stopped or Stopped(Why.WORK))
+        arm = max(shares, key=lambda each: each[0].owed)[0]
+        taken = arm.take_turn(descent.terrain.size, meter)
+        arm.owed -= taken
+        for each, share in shares:
+            each.owed += taken * share
+        board.post(bound=cells.bound)
+        descent.exchange(board)
+    return Infeasible()
+
+
+def _shares(arms: list[_Arm], bounding: _Arm, is_promising: bool) -> list[tuple[_Arm, float]]:
+    """Of the time. None goes without, as an arm that has not paid may yet."""
+    best = max((arm.rate for arm in arms), default=0) or 1
+    weights = [tuning.LEAST_TURNS + (arm.rate / best) ** 2 for arm in arms]
+    shares = [(arm, weight / sum(weights)) for arm, weight in zip(arms, weights, strict=True)]
+    if not bounding.is_over:
+        shares.append((bounding, tuning.BOUND_TURNS if is_promising else tuning.LEAST_TURNS))
+    total = sum(share for _, share in shares)
+    return [(arm, share / total) for arm, share in shares]
+
+
+def _sweeps(sweep: Callable[[Gauge], Iterator[int]], gauge: Gauge, growth: float) -> Iterator[int]:
+    """One after another. Regions widen by `growth` after each, and after one that saves nothing."""
+    while True:
+        total = 0
+        for saved in sweep(gauge):
+            total += saved
+            yield saved
+        yield 0  # A sweep may have no step.
+        gauge.widen(growth if total else max(growth, tuning.WIDER))
