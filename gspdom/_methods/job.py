@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from functools import cached_property
+from functools import cached_property, partial
 from typing import TYPE_CHECKING, Any
 
 import attrs
 import numpy as np
 
+from gspdom._board import Board
 from gspdom._compile.problem import CompiledProblem
 from gspdom._errors import InputError
 from gspdom._fold.circuit import Circuit, unsolvable, wire
@@ -17,6 +18,8 @@ from gspdom._graph.forest import Forest, build_forest
 from gspdom._graph.witness import not_gsp
 from gspdom._kernel import Array
 from gspdom._meter import Limits
+from gspdom._methods.checker import Checker
+from gspdom._methods.log import log_progress
 from gspdom._outcome import Infeasible, Stopped
 from gspdom._request.request import Request
 
@@ -63,6 +66,16 @@ class Job:
     def costs(self) -> Costs:
         """What to minimise."""
         return self.request.costs()
+
+    @cached_property
+    def board(self) -> Board:
+        """For the methods that need a time limit."""
+        return Board(self.costs.of, partial(log_progress, self.request))
+
+    @cached_property
+    def checker(self) -> Checker:
+        """For the solutions on the board."""
+        return Checker(self.given.plugin, self.request.graph, self.board)
 
     @cached_property
     def search(self) -> Search:

@@ -9,13 +9,16 @@ import numpy as np
 
 from gspdom import _tuning as tuning
 from gspdom._compile.problem import CompiledProblem
+from gspdom._kernel import clock
 from gspdom._meter import Limits
 from gspdom._methods.job import Job
 from gspdom._outcome import Infeasible, Stopped
 
-Method: TypeAlias = Literal[
-    "series-parallel", "search", "apart", "program", "full", "pruned", "by-sites", "unlimited"
-]
+Method: TypeAlias = (
+    Literal["series-parallel", "search", "full", "pruned", "by-sites"]  # exact by themselves
+    | Literal["program", "regions"]  # under a time limit
+    | Literal["apart", "unlimited"]  # by way of other jobs
+)
 
 
 class Attempt(NamedTuple):
@@ -37,10 +40,21 @@ def attempts(job: Job, limits: Limits) -> Iterator[Attempt]:
     if job.components.any():
         yield Attempt("apart", limits)
         return
-    if may_start_program(limits):
+    if may_start_program(limits) and not _swamps_the_program(job, limits):
         yield Attempt("program", limits)
+    if not suits_regions(job, limits):
+        yield from _exact(job, limits, bool(first))
+        return
+    # A small graph keeps all its time, as regions would not pass the search.
+    share = (limits.deadline - clock()) * (1 if first else tuning.EXACT_SHARE)
+    if first or tuning.PLAN_TIME * len(job.forest.wide.root) < share:
+        yield from _exact(job, limits._replace(deadline=clock() + share), bool(first))
+    yield Attempt("regions", limits)
+
+
+def _exact(job: Job, limits: Limits, is_small: bool) -> Iterator[Attempt]:
     nodes = min(job.moves / tuning.MOVES_PER_NODE, tuning.MOST_NODES)
-    if first and nodes > tuning.FIRST_NODES:
+    if is_small and nodes > tuning.FIRST_NODES:
         yield Attempt("search", limits.at_most(nodes))
     if job.problem.rule.connected:  # Pruning looks at one terminal at a time, so cannot serve it.
         yield Attempt("full", limits)
@@ -48,7 +62,7 @@ def attempts(job: Job, limits: Limits) -> Iterator[Attempt]:
         if _repeats_itself(job):
             yield Attempt("full", limits.at_most(job.moves / tuning.MOVES_PER_WORK))
         yield Attempt("pruned", limits)
-    if first and nodes < tuning.MOST_NODES:
+    if is_small and nodes < tuning.MOST_NODES:
         yield Attempt("search", limits.at_most(tuning.MOST_NODES))
 
 
@@ -82,10 +96,24 @@ def may_start_program(limits: Limits) -> bool:
     return limits.seconds is not None and limits.race is None
 
 
-def share_a_program(components: int, limits: Limits) -> bool:
+def suits_regions(job: Job, limits: Limits) -> bool:
+    """They need a time limit to end them, and a rule that looks no further than the neighbours."""
+    if limits.seconds is None or limits.budget < tuning.REGION_BYTES:
+        return False
+    return not job.problem.rule.connected and job.problem.rule.vertex.keeps_labels
+
+
+def _swamps_the_program(job: Job, limits: Limits) -> bool:
+    """Whether HiGHS would only take memory from the regions, and have nothing to show in time."""
+    most = tuning.PROGRAM_EDGES + tuning.PROGRAM_EDGES_PER_SECOND * (limits.seconds or 0)
+    return len(job.request.graph.tails) > most and suits_regions(job, limits)
+
+
+def share_a_program(job: Job, components: int, limits: Limits) -> bool:
     """Whether so many components have too little time for a program each."""
     is_short = (limits.seconds or 0) < tuning.LEAST_SHARE * components
-    return may_start_program(limits) and components > 1 and is_short
+    is_wanted = components > 1 and is_short and not _swamps_the_program(job, limits)
+    return may_start_program(limits) and is_wanted
 
 
 def _repeats_itself(job: Job) -> bool:

@@ -1,4 +1,4 @@
-"""The integer program: write it, let HiGHS work on it, and say what its doubles prove."""
+"""The integer program: write it, let HiGHS work on it, and post what its doubles prove."""
 
 from __future__ import annotations
 
@@ -7,39 +7,34 @@ from contextlib import closing
 from gspdom._kernel import Array
 from gspdom._meter import Limits
 from gspdom._methods.job import Job
-from gspdom._methods.log import log_progress
-from gspdom._outcome import Outcome, Solved, Stopped, Why
-from gspdom._problem import guard
+from gspdom._outcome import Infeasible, Outcome, Stopped, Why
 from gspdom._program.process import Progress, run
 from gspdom._program.program import write_program
 
 
 def solve(job: Job, limits: Limits) -> Outcome:
     """For any graph, under a time limit."""
-    request = job.request
+    request, board = job.request, job.board
     sites = request.is_site, request.at_most
     program = write_program(request.graph, job.problem.rule, job.costs, *sites)
-    best = None
-    with closing(run(program.arrays, program.label_columns, limits)) as reports:
+    board.post(bound=program.least(program.easy_bound))
+    known = None  # the cost of the best solution that HiGHS has
+
+    def hint() -> Array | None:
+        nonlocal known
+        if not (best := board.best) or (known is not None and known <= best.cost):
+            return None
+        known = best.cost
+        return program.columns(best.labels)
+
+    with closing(run(program.arrays, program.label_columns, limits, hint)) as reports:
         while isinstance(report := next(reports), Progress):
-            known, best = best, program.proved(*report)
-            if known is None or best[1:] != known[1:]:
-                log_progress(job, best.labels, best.cost - best.bound)
-            if best.bound >= best.cost:
-                _check(job, best.labels)
-                return Solved(best.labels)
-    if best is None or not isinstance(report, Stopped) or report.why is Why.OVERTAKEN:
+            labels = None if report.chosen is None else program.labels(report.chosen)
+            if (cost := board.post(labels, program.least(report.bound))) is not None:
+                known = cost if known is None else min(known, cost)
+            if board.is_closed:
+                return board.outcome(Stopped(Why.OVERTAKEN))
+    if isinstance(report, Infeasible):
         return report
-    _check(job, best.labels)
-    return report._replace(best=best)
-
-
-def _check(job: Job, labels: Array) -> None:
-    plugin, graph = job.given.plugin, job.request.graph
-    named = dict(zip(graph.vertices, labels.tolist(), strict=True))
-    if not guard.call(plugin, "is_solution", graph.to_networkx(), named):
-        raise guard.fault(
-            plugin,
-            "is_solution rejects a labelling that the vertex rule allows. "
-            "Run gspdom.testing.check_problem on it.",
-        )
+    board.is_final |= report.why is Why.ROUNDING
+    return board.outcome(report)

@@ -16,7 +16,8 @@ class Race:
     """A context in which the program runs. The other attempts take `won` into their limits."""
 
     def __init__(self, job: Job, limits: Limits) -> None:
-        self.won = Event()
+        self.won, self._checker, self._limits = Event(), job.checker, limits
+        limits = limits.sooner(self._checker.seconds)
         self._thread = ThreadPoolExecutor(1, "gspdom")
         self._outcome = self._thread.submit(self._run, job, limits._replace(race=self.won))
 
@@ -28,9 +29,12 @@ class Race:
         self._thread.shutdown()
 
     def outcome(self) -> Outcome:
-        """The program's, once it has one."""
+        """The program's, once it has one or only the time for the check is left."""
+        meter = Meter(self._limits.sooner(self._checker.seconds - tuning.GRACE))
         while not self._outcome.done():  # On Windows, Ctrl-C cannot end a wait without a timeout.
-            wait([self._outcome], tuning.GRACE)
+            if stopped := meter.stop():
+                return stopped
+            wait([self._outcome], tuning.POLL)
         return self._outcome.result()
 
     def _run(self, job: Job, limits: Limits) -> Outcome:

@@ -13,8 +13,9 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Generator, Iterator
+from collections.abc import Callable, Generator, Iterator
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 from typing import IO, Any, NamedTuple, TypeAlias
 
@@ -33,16 +34,21 @@ _ENDINGS: dict[str, Infeasible | Stopped] = {
 
 
 class Progress(NamedTuple):
-    """The first columns of the best solution so far, and the best bound."""
+    """The first columns of a better solution, if there is one, and the best bound."""
 
-    chosen: Array
+    chosen: Array | None
     bound: float
 
 
 Report: TypeAlias = Progress | Infeasible | Stopped
 
+Hint: TypeAlias = Callable[[], Array | None]
+"""It gives the columns of a solution that HiGHS should hear of, whenever there is a new one."""
 
-def run(arrays: dict[str, Array], wanted: int, limits: Limits) -> Generator[Report, None, None]:
+
+def run(
+    arrays: dict[str, Array], wanted: int, limits: Limits, hint: Hint
+) -> Generator[Report, None, None]:
     """Each step of progress, and at last how HiGHS ended. Closing this kills the process."""
     if stopped := Meter(limits).stop():
         yield stopped
@@ -55,12 +61,12 @@ def run(arrays: dict[str, Array], wanted: int, limits: Limits) -> Generator[Repo
             with tempfile.TemporaryDirectory(prefix="gspdom-", ignore_cleanup_errors=True) as name:
                 ends = time.time() + limits.deadline - clock()
                 Path(name, "program").write_bytes(pickle.dumps((arrays, wanted, ends)))
-                yield from _work(Path(name), limits)
+                yield from _work(Path(name), limits, hint)
         except OSError as error:
             yield _fault(f"cannot start ({error})")
 
 
-def _work(folder: Path, limits: Limits) -> Iterator[Report]:
+def _work(folder: Path, limits: Limits, hint: Hint) -> Iterator[Report]:
     meter = Meter(limits._replace(deadline=limits.deadline + tuning.GRACE))
     with (
         open(folder / "reports", "w+b") as reports,
@@ -75,7 +81,7 @@ def _work(folder: Path, limits: Limits) -> Iterator[Report]:
         ) as worker,
     ):
         try:
-            yield from _follow(worker, reports, meter)
+            yield from _follow(worker, reports, meter, partial(_pass_on, hint, folder))
         finally:
             worker.kill()
     code, text = worker.returncode, (folder / "log").read_text(errors="replace").strip()
@@ -86,20 +92,31 @@ def _work(folder: Path, limits: Limits) -> Iterator[Report]:
         yield _fault(f"ended with exit code {code} and no result ({last})")
 
 
-def _follow(worker: subprocess.Popen[bytes], reports: IO[bytes], meter: Meter) -> Iterator[Report]:
+def _follow(
+    worker: subprocess.Popen[bytes], reports: IO[bytes], meter: Meter, pass_on: Callable[[], None]
+) -> Iterator[Report]:
     """It ends without saying how if the process does."""
-    chosen, bound, is_alive = None, -math.inf, True
+    bound, is_alive = -math.inf, True
     while is_alive:
+        pass_on()
         stopped, is_alive = meter.wait(), worker.poll() is None
-        news, status = _read(reports), None
+        news, chosen, status = _read(reports), None, None
         for proved, values, status in news:  # noqa: B007
             chosen, bound = chosen if values is None else values, max(bound, proved)
-        if news and chosen is not None:
+        if news:
             yield Progress(chosen, bound)
         if status:
             yield _ENDINGS.get(status[0]) or _fault(f"failed: HiGHS reports {status[1]!r}")
         elif stopped:
             yield stopped
+
+
+def _pass_on(hint: Hint, folder: Path) -> None:
+    """The file appears whole. Windows cannot replace it while it is read, and that hint is lost."""
+    if (columns := hint()) is not None:
+        with suppress(OSError):
+            (folder / "next").write_bytes(columns.tobytes())
+            (folder / "next").replace(folder / "hint")
 
 
 def _read(reports: IO[bytes]) -> list[Any]:

@@ -12,7 +12,6 @@ from gspdom._compile.rule import CompiledRule
 from gspdom._fold.minplus import Costs
 from gspdom._graph.indexed import IndexedGraph
 from gspdom._kernel import Array
-from gspdom._outcome import Best
 from gspdom._program.flow import add_connection, add_flows
 from gspdom._program.linear import add_bounds
 from gspdom._program.model import Model
@@ -33,17 +32,23 @@ class Program(NamedTuple):
     scale: int
     easy_bound: float
 
-    def proved(self, chosen: Array, bound: float) -> Best:
-        """The solution with these first columns, and what is sure if HiGHS gives this bound."""
+    def labels(self, chosen: Array) -> Array:
+        """The solution with these first columns."""
         size, label_count = self.costs.table.shape
-        labels = chosen.reshape(size - 1, -1) @ np.arange(1, label_count, dtype=np.uint8)
+        labels: Array = chosen.reshape(size - 1, -1) @ np.arange(1, label_count, dtype=np.uint8)
+        return labels
+
+    def columns(self, labels: Array) -> Array | None:
+        """The other way round, if the program has no further columns."""
+        chosen: Array = labels[:, None] == np.arange(1, self.costs.table.shape[1])
+        return chosen.ravel() if self.label_columns == len(self.arrays["cost"]) else None
+
+    def least(self, bound: float) -> int:
+        """A cost below which there is surely no solution, if HiGHS gives this bound."""
         bound, objective = max(bound, self.easy_bound), self.arrays["cost"]
         doubt = _ABSOLUTE * (10 + len(objective))
-        cost = self.costs.of(labels)
-        bound = min(bound, (cost - self.base) / self.scale)
-        doubt += _RELATIVE * max(abs(bound), float(np.abs(objective).max()))
-        least = math.ceil(Fraction(bound - doubt) * self.scale + self.base)
-        return Best(labels, cost, min(max(least, 0), cost))
+        doubt += _RELATIVE * max(abs(bound), float(np.abs(objective).max(initial=0)))
+        return math.ceil(Fraction(bound - doubt) * self.scale + self.base)
 
 
 def write_program(

@@ -14,6 +14,7 @@ import shutil
 import sys
 import threading
 import time
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -32,6 +33,7 @@ def _main(folder: Path) -> None:
         nonlocal proved
         if values is not None and not _keeps_the_rows(p, values):
             return  # After a fault in its presolve, HiGHS still offers what that gave.
+        bound = bound if bound < math.inf else proved  # Only the status may say "infeasible".
         if bound > proved or values is not None or status:
             proved = max(proved, bound)
             chosen = None if values is None else np.asarray(values[:wanted]) > 0.5
@@ -50,6 +52,7 @@ def _main(folder: Path) -> None:
         sys.exit("HiGHS does not take the program")
     highs.cbMipImprovingSolution += lambda event: report(-math.inf, event.data_out.mip_solution)
     highs.cbMipInterrupt += lambda event: report(event.data_out.mip_dual_bound)
+    highs.cbMipUserSolution += lambda event: _take_hint(folder / "hint", event.data_in)
     highs.setOptionValue("time_limit", max(0.0, ends - time.time()))
     highs.run()
     status, info = highs.getModelStatus(), highs.getInfo()
@@ -57,6 +60,12 @@ def _main(folder: Path) -> None:
     if is_sound and info.primal_solution_status == highspy.kSolutionStatusFeasible:
         report(info.mip_dual_bound, highs.getSolution().col_value)
     report(-math.inf, status=(status.name, highs.modelStatusToString(status)))
+
+
+def _take_hint(file: Path, receiver: Any) -> None:
+    with suppress(OSError):
+        columns = np.frombuffer(file.replace(file.with_name("taken")).read_bytes(), np.bool_)
+        receiver.setSolution(columns.astype(np.float64))
 
 
 def _keeps_the_rows(p: dict[str, Any], values: Any) -> bool:

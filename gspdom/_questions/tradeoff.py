@@ -73,7 +73,7 @@ def _curve(job: Job, up_to: int, limits: Limits) -> Curve | Stopped:
     """The fold may take long, so solutions that would not fit the budget are refused before it."""
     if (points := _BYTES_PER_POINT * up_to) > min(limits.budget, 2**62):
         raise too_many_sites(limits, points)
-    log_attempt(job, "by-sites")
+    log_attempt(job.size, "by-sites")
     most = min(up_to, job.size)
     whole = by_sites.circuit(job, most, limits)
     if isinstance(whole, Stopped):

@@ -1,67 +1,15 @@
 """Random problems, weights and pins: each method alone, against brute force."""
 
-import random
-from fractions import Fraction
-from itertools import product
-
 import networkx as nx
 import pytest
 
-import gspdom
 from gspdom._compile.problem import compile_problem
 from gspdom._meter import Limits
 from gspdom._methods.batch import settle_small
 from gspdom._outcome import Solved
 from gspdom._request.arguments import make_request
-from tests.support import brute, families, plain
-
-
-class Case:
-    def __init__(self, seed, graphs, connected=False):
-        rng = random.Random(seed)
-        labels = rng.choice([2, 2, 3])
-        self.values = [rng.choice([0, 1, 1, 2, -1, Fraction(1, 2)]) for _ in range(labels)]
-        self.cap, chance = rng.randint(1, 4 - labels), rng.choice([0.5, 0.7, 0.9])
-        counts = product(range(labels), *[range(self.cap + 1)] * labels)
-        self.passing = {key for key in counts if rng.random() < chance}
-        self.connected = {rng.randrange(labels)} if connected else None
-        self.problem = gspdom.from_counts(
-            "random", self.holds, values=self.values, cap=self.cap, connected=self.connected
-        )
-        self.graph = rng.choice([g for g in graphs if not connected or nx.is_connected(g)])
-        self.keywords = brute.random_keywords(self.graph, rng)
-        solutions = filter(self.is_solution, product(range(labels), repeat=len(self.graph)))
-        choose = max if self.keywords["maximize"] else min
-        self.best = choose(map(self.value, solutions), default=None)
-
-    def holds(self, label, n):
-        return (label, *(min(count, self.cap) for count in n)) in self.passing
-
-    def is_solution(self, x):
-        graph, labels = self.graph, range(len(self.values))
-        inside = [v for v in graph if x[v] in (self.connected or ())]
-        return (
-            all(x[v] for v in self.keywords["include"])
-            and not any(x[v] for v in self.keywords["exclude"])
-            and all(self.holds(x[v], map([x[u] for u in graph[v]].count, labels)) for v in graph)
-            and (not inside or nx.is_connected(graph.subgraph(inside)))
-        )
-
-    def value(self, x):
-        weight = self.keywords["weight"] or dict.fromkeys(self.graph, 1)
-        return sum(self.values[x[v]] * Fraction(str(weight[v])) for v in self.graph)
-
-    def assert_best(self, labels):
-        assert (labels is None) == (self.best is None)
-        assert labels is None or (self.is_solution(labels) and self.value(labels) == self.best)
-
-    def assert_solved(self, **limit):
-        [found] = gspdom.solve_many([self.graph], self.problem, **self.keywords, **limit)
-        if isinstance(found, gspdom.InfeasibleError):
-            self.assert_best(None)
-        else:
-            assert float(found.value) == pytest.approx(float(self.best))
-            self.assert_best([found.labels.get(v, 0) for v in self.graph])
+from tests.support import families, plain
+from tests.support.cases import Case
 
 
 def graphs(k4):
@@ -87,6 +35,13 @@ def test_the_program(seed, force):
     case = Case(seed, graphs(k4=True), connected=seed % 4 == 3)
     force("program")
     case.assert_solved(time_limit=120)
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_the_regions(seed, force):
+    """They grow until one holds the whole graph."""
+    force("regions")
+    Case(seed, graphs(k4=True)).assert_solved(time_limit=120)
 
 
 @pytest.mark.parametrize("seed", range(40))

@@ -3,14 +3,21 @@
 import os
 import sys
 import tempfile
-from contextlib import suppress
+from contextlib import closing, suppress
 
 import highspy
 import networkx as nx
+import numpy as np
 import psutil
 import pytest
 
 import gspdom
+from gspdom._compile.problem import compile_problem
+from gspdom._meter import Limits
+from gspdom._methods.job import make_job
+from gspdom._program.process import run
+from gspdom._program.program import write_program
+from gspdom._request.arguments import make_request
 from tests.support import families, processes
 
 DENSE = nx.complete_multipartite_graph(25, 25, 25)
@@ -29,8 +36,9 @@ def at_start(tmp_path, monkeypatch):
 
 
 def refusal():
+    """Of a problem that only the program can take on this graph."""
     with pytest.raises(gspdom.TooWideError) as caught:
-        gspdom.solve(DENSE, "one-two", time_limit=120)
+        gspdom.solve(DENSE, "connected", time_limit=120)
     assert "time ran out" not in str(caught.value)
     return str(caught.value)
 
@@ -54,7 +62,7 @@ def test_every_other_status_is_named(at_start, name):
 def test_a_false_solution_from_highs_is_not_blamed_on_the_plugin(at_start):
     at_start("""if True:
         import highspy, types
-        empty = types.SimpleNamespace(mip_solution=[0.0] * 75)
+        empty = types.SimpleNamespace(mip_solution=[0.0] * 75 * 52)
         offer = lambda highs: highs.cbMipImprovingSolution.callbacks[0]
         highspy.Highs.run = lambda highs: offer(highs)(types.SimpleNamespace(data_out=empty))
         highspy.Highs.getModelStatus = lambda _: highspy.HighsModelStatus.kSolveError
@@ -89,6 +97,27 @@ def test_where_no_worker_can_start_the_fold_goes_on(monkeypatch, owner, name, va
     monkeypatch.setattr(owner, name, value, raising=False)
     assert cause in refusal()
     assert gspdom.solve(families.grid(10, 100), "domination", time_limit=120).value == 24
+
+
+def test_where_no_worker_can_start_the_regions_go_on(monkeypatch):
+    monkeypatch.setattr(sys, "frozen", True, raising=False)
+    found = gspdom.solve(DENSE, "domination", time_limit=1)
+    assert gspdom.verify(DENSE, "domination", found)
+    assert 1 <= found.bound <= 2 <= found.value
+
+
+def test_highs_starts_from_a_solution_that_it_is_given():
+    """A perfect code is planted. Left to itself, HiGHS begins with a larger set."""
+    code, others = range(0, 300, 6), [v for v in range(300) if v % 6]
+    graph = nx.relabel_nodes(nx.random_regular_graph(4, 250, seed=0), dict(enumerate(others)))
+    graph.add_edges_from((v, v - v % 6) for v in others)
+    job = make_job(make_request(graph, "domination"), compile_problem("domination"))
+    program = write_program(job.request.graph, job.problem.rule, job.costs, None, None)
+    hints = iter([program.columns(np.isin(list(graph), code))])
+    limits = Limits(0).within(120)
+    with closing(run(program.arrays, 300, limits, lambda: next(hints, None))) as reports:
+        first = next(report.chosen for report in reports if report.chosen is not None)
+    assert first.sum() == 50
 
 
 def test_the_fold_wins_the_race_and_leaves_nothing_behind(tmp_path, monkeypatch):

@@ -90,7 +90,7 @@ def test_the_bound_holds_before_the_solver_has_one(name, monkeypatch):
     """The solver is replaced by one that offers only the highest label everywhere."""
     rng, highest = random.Random(name), 3 if name == "double-roman" else 1
 
-    def run(_, wanted, __):
+    def run(_, wanted, *__):
         yield Progress(np.arange(wanted) % highest == highest - 1, -math.inf)
         yield Stopped(Why.TIME)
 
@@ -146,7 +146,7 @@ def test_a_crash_of_the_solver_is_named(tmp_path, monkeypatch):
     (tmp_path / "highspy.py").write_text("raise ImportError('a damaged install')")
     monkeypatch.syspath_prepend(tmp_path)
     with pytest.raises(gspdom.TooWideError, match="a damaged install"):
-        gspdom.solve(HOPELESS, "one-two", time_limit=120)
+        gspdom.solve(HOPELESS, "connected", time_limit=120)
 
 
 @pytest.mark.parametrize("limit", [-1, float("nan"), "60", True])

@@ -5,6 +5,7 @@ from functools import cache
 from itertools import combinations
 
 import networkx as nx
+import numpy as np
 
 from gspdom import Edge, Generalized, Parallel, Series
 
@@ -86,6 +87,22 @@ def queens(side):
     return [
         (u, v) for (u, (a, b)), (v, (c, d)) in pairs if a == c or b == d or abs(a - c) == abs(b - d)
     ]
+
+
+def streets(n, seed=0):
+    """About n vertices: near neighbours among random points, with some roads cut and some bent."""
+    from scipy.spatial import Delaunay
+
+    rng = np.random.default_rng(seed)
+    points = rng.random((round(n * 0.575), 2))
+    sides = np.sort(Delaunay(points).simplices[:, [[0, 1], [1, 2], [0, 2]]]).astype(np.int64)
+    longest = np.linalg.norm(points[sides[..., 0]] - points[sides[..., 1]], axis=2).argmax(axis=1)
+    keys = sides @ [len(points), 1]
+    keys = np.setdiff1d(keys, keys[np.arange(len(keys)), longest])
+    roads = np.column_stack(divmod(rng.permutation(keys)[: len(keys) * 39 // 40], len(points)))
+    bent, bends = roads[: n - len(points)], np.arange(len(points), n)
+    halves = [np.column_stack([bent[:, side], bends]) for side in (0, 1)]
+    return np.concatenate([roads[len(bent) :], *halves])
 
 
 def with_k4(edges):

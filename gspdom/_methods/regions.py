@@ -1,0 +1,25 @@
+"""The pruned fold region by region: a good solution and a bound, at any width."""
+
+from __future__ import annotations
+
+from gspdom._meter import Limits
+from gspdom._methods.job import Job
+from gspdom._outcome import Infeasible, Outcome, Stopped, Why
+from gspdom._regions.descent import Descent
+from gspdom._regions.terrain import terrain_of
+from gspdom._regions.turns import begin, take_turns
+
+
+def solve(job: Job, limits: Limits) -> Outcome:
+    """Under a time limit, for a rule that keeps its labels and asks for nothing to be connected."""
+    if not job.problem.rule.vertex.edges:
+        return Infeasible()
+    if not limits.seconds:
+        return Stopped(Why.TIME)
+    descent, checker = (
+        Descent(terrain_of(job.request.graph, job.problem.rule, job.costs)),
+        job.checker,
+    )
+    begin(descent, job.board, limits.sooner(checker.seconds))
+    checker.rehearse()
+    return take_turns(descent, job.board, limits.sooner(checker.seconds))
