@@ -7,13 +7,26 @@ from typing import Any
 
 import attrs
 
-from gspdom import InfeasibleError, InputError, NotGSPError, count, polynomial, solve
+from gspdom import (
+    GspdomError,
+    InfeasibleError,
+    InputError,
+    NotGSPError,
+    Solution,
+    count,
+    polynomial,
+)
 from gspdom._command import naming, render, sweep, weighting
 from gspdom._command.task import Report, Scene, Task
+from gspdom._command.watch import watched
+from gspdom._compile.problem import compile_problem
 from gspdom._files.draft import Draft
 from gspdom._graph.indexed import IndexedGraph
-from gspdom._meter import Limits
+from gspdom._meter import Limits, checked_limits
 from gspdom._methods.refusal import too_many_sites
+from gspdom._questions.solution import solution_of
+from gspdom._questions.solve import best_labels, seconds_allowed
+from gspdom._request.arguments import make_request
 
 _BYTES_PER_NAME = 24
 
@@ -78,7 +91,7 @@ def _ask(task: Task, graph: IndexedGraph[Any], keywords: Mapping[str, Any]) -> R
 
 
 def _solve(task: Task, graph: Any, keywords: Mapping[str, Any]) -> Report:
-    found = solve(graph, task.problem, time_limit=task.time_limit, at_most=task.at_most, **keywords)
+    found, is_halted = _watched_solve(task, graph, dict(keywords))
     labels, notes = found.labels, []
     if task.pace and graph.vertices == range(len(graph.vertices)):  # PACE numbers from 1.
         labels = {vertex + 1: label for vertex, label in labels.items()}
@@ -88,7 +101,22 @@ def _solve(task: Task, graph: Any, keywords: Mapping[str, Any]) -> Report:
     if not found.optimal:
         notes.append(f"not proved optimal; the bound is {render.number(found.bound)}")
     text = render.solution(task, found, labels, graph.vertices)
-    return Report("optimal" if found.optimal else "feasible", text, tuple(notes), scene)
+    status = "optimal" if found.optimal else "feasible"
+    return Report(status, text, tuple(notes), scene, is_halted=is_halted)
+
+
+def _watched_solve(task: Task, graph: Any, keywords: dict[str, Any]) -> tuple[Solution[Any], bool]:
+    """`solve`, and whether Ctrl-C has ended it."""
+    limits = checked_limits(keywords.pop("budget")).within(seconds_allowed(task.time_limit))
+    request = make_request(graph, task.problem, at_most=task.at_most, exact=False, **keywords)
+    with watched(limits, len(graph.vertices)) as halt:
+        try:
+            found = best_labels(request, compile_problem(task.problem), limits._replace(halt=halt))
+        except GspdomError:
+            if halt.is_set():
+                raise KeyboardInterrupt from None
+            raise
+    return solution_of(request, *found), halt.is_set()
 
 
 def _tradeoff(task: Task, graph: Any, keywords: Mapping[str, Any]) -> Report:

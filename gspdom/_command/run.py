@@ -113,6 +113,8 @@ def _publish(
             emit(report.text)
         if report.scene is not None:
             save_picture(report.scene, arguments.draw, position, inputs(arguments))
+        if report.is_halted:
+            raise KeyboardInterrupt
         statuses[report.status] += report.graphs
     return statuses
 

@@ -78,6 +78,7 @@ class Report:
     scene: Scene | Curve | None = None
     graphs: int = 1
     kinds: tuple[Kind, ...] = ()  # for a summary
+    is_halted: bool = False  # by Ctrl-C, which takes effect once it is printed
 
 
 def make_task(arguments: Namespace) -> Task:

@@ -1,0 +1,89 @@
+"""A solve under a time limit, as a person sees it: a line of progress, and Ctrl-C to end it."""
+
+from __future__ import annotations
+
+import logging
+import math
+import multiprocessing
+import signal
+import sys
+import threading
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+
+from gspdom._command.console import shows_to_a_person
+from gspdom._command.render import number
+from gspdom._kernel import clock
+from gspdom._meter import Limits
+from gspdom._methods.log import LOG
+
+_PATIENCE, _TICK = 1.0, 0.2  # seconds before the line is shown, and between its updates
+
+
+@contextmanager
+def watched(limits: Limits, size: int) -> Iterator[threading.Event]:
+    """Give an event that the first Ctrl-C sets. A worker of `--jobs` has no person to serve."""
+    halt = threading.Event()
+    is_ours = threading.current_thread() is threading.main_thread()
+    with ExitStack() as stack:
+        if limits.seconds is not None and is_ours and not multiprocessing.parent_process():
+            stack.enter_context(_halting(halt))
+            if shows_to_a_person() and not LOG.isEnabledFor(logging.INFO):  # as by --verbose
+                stack.enter_context(_Line(limits.deadline, size).shown())
+        yield halt
+
+
+@contextmanager
+def _halting(halt: threading.Event) -> Iterator[None]:
+    usual = signal.getsignal(signal.SIGINT)
+
+    def first(*_: object) -> None:
+        signal.signal(signal.SIGINT, usual)
+        halt.set()
+
+    if callable(usual):
+        signal.signal(signal.SIGINT, first)
+    try:
+        yield
+    finally:
+        if callable(usual):
+            signal.signal(signal.SIGINT, usual)
+
+
+class _Line(logging.Handler):
+    """It hears the library's progress, and a thread keeps the line up to date."""
+
+    def __init__(self, deadline: float, size: int) -> None:
+        super().__init__(logging.INFO)
+        self._deadline, self._size, self._news = deadline, f"{size:,}", "no solution yet"
+
+    def emit(self, record: logging.LogRecord) -> None:
+        size, value, bound = record.__dict__["args"]
+        where = "" if size == self._size else f" on {size} of the vertices"
+        self._news = f"best {number(value)}, bound {number(bound)}{where}"
+
+    @contextmanager
+    def shown(self) -> Iterator[None]:
+        is_over, level = threading.Event(), LOG.level
+        ticker = threading.Thread(target=self._tick, args=(is_over,), daemon=True)
+        LOG.setLevel(logging.INFO)
+        LOG.addHandler(self)
+        ticker.start()
+        try:
+            yield
+        finally:
+            is_over.set()
+            ticker.join()
+            LOG.removeHandler(self)
+            LOG.setLevel(level)
+
+    def _tick(self, is_over: threading.Event) -> None:
+        if is_over.wait(_PATIENCE):
+            return
+        from tqdm import tqdm
+
+        with tqdm(bar_format="{desc}", leave=False, file=sys.stderr) as line:
+            while not is_over.wait(_TICK):
+                left = max(0, self._deadline - clock())
+                time = f"; {left:,.0f} s left" * math.isfinite(left)
+                line.set_description_str(f"{self._news}{time}; Ctrl-C to stop")

@@ -1,0 +1,60 @@
+"""A solve under a time limit, on a terminal."""
+
+import json
+import os
+import re
+import signal
+import subprocess
+import sys
+from contextlib import contextmanager, suppress
+
+import networkx as nx
+import pytest
+
+import gspdom
+
+termios = pytest.importorskip("termios")
+
+HOPELESS = nx.random_regular_graph(4, 600, seed=0)
+
+
+@contextmanager
+def shown(folder, pattern, *flags):
+    """The command on two hopeless graphs, once its terminal has shown this."""
+    (folder / "two.s6").write_bytes(nx.to_sparse6_bytes(HOPELESS, header=False) * 2)
+    screen, terminal = os.openpty()
+    termios.tcsetwinsize(terminal, (24, 100))
+    with subprocess.Popen(
+        [sys.executable, "-m", "gspdom", "solve", folder / "two.s6", "--time-limit=900", *flags],
+        stdout=subprocess.PIPE,
+        stderr=terminal,
+        start_new_session=True,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    ) as process:
+        try:
+            os.close(terminal)
+            text = ""
+            while not (match := re.search(pattern, text)):
+                text += os.read(screen, 4096).decode()
+            yield process, match
+        finally:
+            with suppress(ProcessLookupError, PermissionError):
+                os.killpg(process.pid, signal.SIGKILL)
+            os.close(screen)
+
+
+def test_progress_is_shown_and_ctrl_c_prints_the_best_so_far(tmp_path):
+    with shown(tmp_path, r"best (\d+), bound (\d+); 8\d\d s left", "--json") as (process, line):
+        os.killpg(process.pid, signal.SIGINT)
+        found = json.loads(process.communicate(timeout=300)[0])
+    assert (process.returncode, found["status"]) == (130, "feasible")
+    assert int(line[2]) <= found["bound"] < found["value"] <= int(line[1])
+    assert gspdom.verify(
+        nx.from_sparse6_bytes(nx.to_sparse6_bytes(HOPELESS)), "one-two", found["vertices"]
+    )
+
+
+def test_ctrl_c_before_any_solution_prints_nothing(tmp_path):
+    with shown(tmp_path, "no solution yet", "--problem", "efficient") as (process, _):
+        os.killpg(process.pid, signal.SIGINT)
+        assert (process.communicate(timeout=300)[0], process.returncode) == (b"", 130)
