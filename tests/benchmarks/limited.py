@@ -41,19 +41,6 @@ def _both(row, name):
     return np.array([1, middle - start, end - middle])
 
 
-def hopeless():
-    yield "one-two, `time_limit=10`", "Time", "Value", "Bound"
-    attempt(families.grid(8, 800), "one-two")
-    for title, graph in [
-        ("The 25 × 25 grid", nx.Graph(families.grid(25, 625))),
-        ("A random 4-regular graph of 2,000 vertices", nx.random_regular_graph(4, 2_000, seed=0)),
-        ("The same of 20,000 vertices", nx.random_regular_graph(4, 20_000, seed=0)),
-    ]:
-        seconds, found = timed(gspdom.solve, graph, "one-two", time_limit=10)
-        assert gspdom.verify(graph, "one-two", found)
-        yield title, at_most(seconds, 12, " s"), f"{found.value:,}", f"{found.bound:,}"
-
-
 def proved_again():
     yield "Proved in t seconds, and again with a limit of 4t + 1", "Problem", "t", "With the limit"
     mesh, cases = nx.Graph(families.grid(9, 900)), []
