@@ -1,6 +1,7 @@
 """The narrowest of three elimination orders: least fill, the graph's own, and a moving front.
 
-An order's *width* is one less than the most terminals that meet in any of its joins.
+An order's *width* is one less than the most terminals that meet in any of its joins. Plans of
+one width differ a hundredfold in their tables, so one whose fold looks costly is then annealed.
 """
 
 from __future__ import annotations
@@ -8,23 +9,35 @@ from __future__ import annotations
 import numpy as np
 
 from gspdom import _tuning as tuning
+from gspdom._wide.anneal import annealed
 from gspdom._wide.front import front_order
 from gspdom._wide.min_fill import min_fill
 from gspdom._wide.part import Part
 from gspdom._wide.plan import Plan, plan_for
 
+_REACH = 1.2  # Annealing may take more off a width, but the fold that is left then does not fit.
+_MANY_CODES = 1e9  # With fewer combinations of states in every join, a fold is too cheap to anneal.
 
-def best_plan(part: Part, widest: int) -> tuple[Plan | None, int]:
-    """The plan and its width; or None, and the width at which the search gave up."""
+
+def best_plan(part: Part, widest: int, states: int) -> tuple[Plan | None, int]:
+    """The plan and its width; or None, and the width at which the search gave up.
+
+    `states` is how many a vertex has, and decides only how much effort a plan is worth.
+    """
     degree = part.first[1:] - part.first[:-1]
     least = max(int(degree.min()), len(part.step) // len(degree))
     if least > widest:  # No order is narrower than this.
         return None, least
-    order, width = min_fill(part, widest)
-    best = (width <= widest and plan_for(part, order, width)) or (None, width)
+    may_anneal = len(degree) > tuning.SEARCH_VERTICES  # A smaller graph may need no fold at all.
+    reach = int(_REACH * widest) if may_anneal else widest
+    order, width = min_fill(part, reach)
+    best = (width <= reach and plan_for(part, order, width)) or (None, width)
     if best[1] > tuning.NARROW:
         best = plan_for(part, np.arange(len(degree)), min(best[1] - 1, widest)) or best
         limit = min(best[1] - 1, widest)
         if (swept := front_order(part, limit)) is not None:
             best = plan_for(part, swept, limit) or best
-    return best
+    plan, width = best
+    if plan and may_anneal and states ** (width + 1) >= _MANY_CODES:
+        plan, width = annealed(part, plan, width, min(width, widest), states) or best
+    return plan if width <= widest else None, width

@@ -48,7 +48,9 @@ def prepare(
     widest = CODE_BITS // kinds.bits - 1
     if rule.connected:
         widest = min(widest, MOST_SLOTS - 1)
-    plan, width = best_plan(part, widest)
+    # Uneven costs and penalties spoil the pruning about as much as one more state does.
+    states = kinds.blank + (not optima.costs.are_alike or may_pay is not None)
+    plan, width = best_plan(part, widest, states)
     if plan is None:
         estimate = 8 * max(2, kinds.blank) ** (min(width, 100) + 1)
         return Stopped(Why.WIDTH, f"past width {widest}", width, estimate)
