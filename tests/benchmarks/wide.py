@@ -2,11 +2,14 @@
 
 from contextlib import suppress
 from itertools import starmap
+from unittest import mock
 
 import networkx as nx
 import numpy as np
+from scipy.spatial import Delaunay, KDTree
 
 import gspdom
+from gspdom._wide import order
 from tests.benchmarks.measure import (
     at_least,
     at_most,
@@ -75,6 +78,52 @@ def streets():
             yield row.name, f"{len(row.graph):,}", row.width, name, proved, duration(ours)
         ratio = at_least(sums[0] / sums[1], 5, "× faster")
         yield "All six", "", "", name, duration(sums[0]), f"{duration(sums[1])}, {ratio}"
+
+
+_COSTLY = {
+    "domination": ("grid-2312_goc", "grid-2736sp_k", "grid-4917_goc", "grid-6468_rte"),
+    "one-two": ("grid-2000_goc", "grid-2312_goc", "grid-2383wp_k", "grid-4917_goc"),
+}
+
+
+@needs_shared
+def annealing():
+    yield "Graph", "Vertices", "Problem", "HiGHS, stopped at 10 s", "Not annealed", "Annealed"
+    real = {row.name: row.graph for row in shared.rows("wide")}
+    maps = [("A generated street map", _street_map(n)) for n in (2000, 3000, 4000, 5000)]
+    for name, titles in _COSTLY.items():
+        attempt(real["grid-2383wp_k"], name)
+        for title, graph in maps + [(title, real[title]) for title in titles]:
+            program = highs.program(graph, name), np.ones(len(graph))
+            theirs, result = timed(highs.run, *program, time_limit=10)
+            with mock.patch.object(order, "annealed", return_value=None):
+                before = _time_or_refusal(graph, name, result)
+            proved = duration(theirs) + ", unproved" * (result.status != 0)
+            after = _time_or_refusal(graph, name, result)
+            yield title, f"{len(graph):,}", name, proved, before, after
+
+
+def _time_or_refusal(graph, name, result):
+    try:
+        seconds, value = timed(attempt, graph, name)
+    except gspdom.TooWideError:
+        return "refused"
+    assert result.mip_dual_bound - 1e-6 <= value <= (result.fun or value) + 1e-6
+    return duration(seconds)
+
+
+def _street_map(junctions):
+    """The relative neighbourhood graph of random points, with streets removed and subdivided."""
+    rng, graph, fresh = np.random.default_rng(0), nx.Graph(), junctions
+    points = rng.random((junctions, 2))
+    near, triangles = KDTree(points).query_ball_point, Delaunay(points).simplices.tolist()
+    for a, b in sorted({tuple(sorted((t[i - 1], t[i]))) for t in triangles for i in range(3)}):
+        length = np.linalg.norm(points[a] - points[b]) * (1 - 1e-9)
+        if set(near(points[a], length)).isdisjoint(near(points[b], length)) and rng.random() > 0.05:
+            bends = int(rng.integers(1, 4)) if rng.random() < 0.3 else 0
+            nx.add_path(graph, [a, *range(fresh, fresh + bends), b])
+            fresh += bends
+    return graph
 
 
 def shapes():
