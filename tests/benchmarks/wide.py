@@ -90,9 +90,10 @@ _COSTLY = {
 def annealing():
     yield "Graph", "Vertices", "Problem", "HiGHS, stopped at 10 s", "Not annealed", "Annealed"
     real = {row.name: row.graph for row in shared.rows("wide")}
-    maps = [("A generated street map", _street_map(n)) for n in (2000, 3000, 4000, 5000)]
+    maps = [("A generated street map", _street_map(n)) for n in (2000, 3000, 3600, 4000, 5000)]
     for name, titles in _COSTLY.items():
-        attempt(real["grid-2383wp_k"], name)
+        for graph in real["grid-2383wp_k"], maps[0][1]:  # Load every kernel that these need.
+            attempt(graph, name)
         for title, graph in maps + [(title, real[title]) for title in titles]:
             program = highs.program(graph, name), np.ones(len(graph))
             theirs, result = timed(highs.run, *program, time_limit=10)
