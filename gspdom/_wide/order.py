@@ -16,6 +16,7 @@ from gspdom._wide.part import Part
 from gspdom._wide.plan import Plan, plan_for
 
 _REACH = 1.2  # Annealing may take more off a width, but the fold that is left then does not fit.
+_REACH_VERTICES = 5_000  # With more, looking that far can double the time of a refusal.
 _MANY_CODES = 1e9  # With fewer combinations of states in every join, a fold is too cheap to anneal.
 
 
@@ -29,7 +30,7 @@ def best_plan(part: Part, widest: int, states: int) -> tuple[Plan | None, int]:
     if least > widest:  # No order is narrower than this.
         return None, least
     may_anneal = len(degree) > tuning.SEARCH_VERTICES  # A smaller graph may need no fold at all.
-    reach = int(_REACH * widest) if may_anneal else widest
+    reach = int(_REACH * widest) if may_anneal and len(degree) <= _REACH_VERTICES else widest
     order, width = min_fill(part, reach)
     best = (width <= reach and plan_for(part, order, width)) or (None, width)
     if best[1] > tuning.NARROW:
