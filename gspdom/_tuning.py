@@ -46,6 +46,18 @@ EXACT_ENTRIES = 500  # A table that small gains less from a relaxation than anot
 RELAXED_ROUNDS = 20  # Real networks settle in fewer. After them every vertex is exact.
 LIMB_MOVES = 20_000  # Fewer are quicker to interpret than another kernel is to load.
 
+# Annealing a plan
+
+REACH = 1.2  # Annealing may take more off a width, but the fold that is left then does not fit.
+REACH_VERTICES = 5_000  # With more, looking that far can double the time of a refusal.
+MANY_CODES = 1e9  # With fewer combinations of states in every join, a fold is too cheap to anneal.
+COSTLY = 3e6  # A fold with less work takes a tenth of a second, and is left alone.
+WORK_PER_TRY = 24  # A try takes as long as six of work, so a run adds a quarter at most.
+MOST_TRIES = 3_000_000  # Under a second, in which no time limit is heeded.
+STAGES = 4, 16, 64, 256  # The temperatures in each run. Longer runs find little more.
+HOPELESS = 1e7  # No fold has been seen to end whose forecast was higher after two runs.
+GAIN = 1.3  # If the third divides the forecast by less, the fourth seldom pays.
+
 # Joins that are remembered from graph to graph: only small ones recur, and these take 100 MB.
 
 REMEMBERED_BYTES = 80_000

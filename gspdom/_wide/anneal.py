@@ -16,17 +16,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from gspdom import _tuning as tuning
 from gspdom._graph.reduction import NONE
 from gspdom._kernel import Array, Kernel, helper
 from gspdom._wide.part import Part
-from gspdom._wide.plan import Plan, _arrange, _gather, _Tally
+from gspdom._wide.plan import Plan, Tally, arrange, gather
 
-_COSTLY = 3e6  # A fold with less work takes a tenth of a second, and is left alone.
-_WORK_PER_TRY = 24  # A try takes as long as six of work, so a run adds a quarter at most.
-_MOST_TRIES = 3_000_000  # Under a second, in which no time limit is heeded.
-_STAGES = 4, 16, 64, 256  # The temperatures in each run. Longer runs find little more.
-_HOPELESS = 1e7  # No fold has been seen to end whose forecast was higher after two runs.
-_GAIN = 1.3  # If the third divides the forecast by less, the fourth seldom pays.
 _SWEEPS = 16  # At each temperature. Small joins are the most and matter least, so they get one.
 _SMALL = 0.35  # They are those with less work than this power of the largest's.
 _HOT, _COLD = 2, 12  # A rotation that multiplies work by q is made once in q to this power.
@@ -66,19 +61,23 @@ def annealed(
     work = power[np.diff(sums[plan.start]) + _SHARED * (slots - plan.own) + excess[slots]]
     steepness = math.log(states, _BASE) / (2 * _PLAIN)
     total, cost, per_stage = work.sum(), (work**steepness).sum(), 4 * len(work)
-    if cost < _COSTLY or _STAGES[0] * per_stage > min(cost / _WORK_PER_TRY, _MOST_TRIES):
+    if cost < tuning.COSTLY or tuning.STAGES[0] * per_stage > min(
+        cost / tuning.WORK_PER_TRY, tuning.MOST_TRIES
+    ):
         return None
     tree = _as_tree(plan, width, work, weight, excess, power)
     best, least, tries = None, total if width <= widest else math.inf, 0
-    for run, wanted in enumerate(_STAGES):
-        stages = min(wanted, int(min(cost / _WORK_PER_TRY, _MOST_TRIES - tries) / per_stage))
-        if stages < _STAGES[0]:
+    for run, wanted in enumerate(tuning.STAGES):
+        stages = min(
+            wanted, int(min(cost / tuning.WORK_PER_TRY, tuning.MOST_TRIES - tries) / per_stage)
+        )
+        if stages < tuning.STAGES[0]:
             break
         before, spent = total, _run(tree, stages, tries)
         total, tries, per_stage = work.sum(), tries + spent, spent // stages + 1
         if total < least and (found := _as_plan(part, tree))[1] <= widest:
             best, least, cost = found, total, (work**steepness).sum()
-        if (run > 0 and total > _HOPELESS) or (run > 1 and _GAIN * total > before):
+        if (run > 0 and total > tuning.HOPELESS) or (run > 1 and tuning.GAIN * total > before):
             break
     return best
 
@@ -182,14 +181,14 @@ def _as_plan(part: Part, tree: _Tree) -> tuple[Plan, int]:
     vertex[: 2 * pieces] = part.vertex
     left, right, old, own, kept = *np.full((3, nodes), NONE), *np.full((2, nodes), 2)
     plan = Plan(left, right, own, kept, 2 * np.arange(nodes + 1), vertex, np.empty(room, np.int8))
-    tally = _Tally(seen, np.diff(part.first), *np.zeros((3, size), np.int64))
+    tally = Tally(seen, np.diff(part.first), *np.zeros((3, size), np.int64))
     _renumber(tree, pieces, plan, tally, old, np.arange(size), work=4 * room)
     used, width = plan.start[-1], int(np.diff(plan.start).max()) - 1
     return plan._replace(vertex=vertex[:used], up=plan.up[:used]), width
 
 
 @Kernel
-def _renumber(tree: _Tree, pieces: int, plan: Plan, tally: _Tally, old: Array, turn: Array) -> None:
+def _renumber(tree: _Tree, pieces: int, plan: Plan, tally: Tally, old: Array, turn: Array) -> None:
     """Number the joins from the root down, each with its larger child left, and give them slots."""
     free = old[len(old) - 1] = len(old) - 1
     for node in range(len(old) - 1, pieces - 1, -1):
@@ -202,5 +201,5 @@ def _renumber(tree: _Tree, pieces: int, plan: Plan, tally: _Tally, old: Array, t
                 old[free] = child
             side[node] = free if child >= pieces else child
     for node in range(pieces, len(old)):
-        _gather(plan, tally, node)
-        _arrange(plan, turn, tally, node)
+        gather(plan, tally, node)
+        arrange(plan, turn, tally, node)

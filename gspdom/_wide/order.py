@@ -15,10 +15,6 @@ from gspdom._wide.min_fill import min_fill
 from gspdom._wide.part import Part
 from gspdom._wide.plan import Plan, plan_for
 
-_REACH = 1.2  # Annealing may take more off a width, but the fold that is left then does not fit.
-_REACH_VERTICES = 5_000  # With more, looking that far can double the time of a refusal.
-_MANY_CODES = 1e9  # With fewer combinations of states in every join, a fold is too cheap to anneal.
-
 
 def best_plan(part: Part, widest: int, states: int) -> tuple[Plan | None, int]:
     """The plan and its width; or None, and the width at which the search gave up.
@@ -30,7 +26,11 @@ def best_plan(part: Part, widest: int, states: int) -> tuple[Plan | None, int]:
     if least > widest:  # No order is narrower than this.
         return None, least
     may_anneal = len(degree) > tuning.SEARCH_VERTICES  # A smaller graph may need no fold at all.
-    reach = int(_REACH * widest) if may_anneal and len(degree) <= _REACH_VERTICES else widest
+    reach = (
+        int(tuning.REACH * widest)
+        if may_anneal and len(degree) <= tuning.REACH_VERTICES
+        else widest
+    )
     order, width = min_fill(part, reach)
     best = (width <= reach and plan_for(part, order, width)) or (None, width)
     if best[1] > tuning.NARROW:
@@ -39,6 +39,6 @@ def best_plan(part: Part, widest: int, states: int) -> tuple[Plan | None, int]:
         if (swept := front_order(part, limit)) is not None:
             best = plan_for(part, swept, limit) or best
     plan, width = best
-    if plan and may_anneal and states ** (width + 1) >= _MANY_CODES:
+    if plan and may_anneal and states ** (width + 1) >= tuning.MANY_CODES:
         plan, width = annealed(part, plan, width, min(width, widest), states) or best
     return plan if width <= widest else None, width

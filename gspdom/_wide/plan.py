@@ -51,7 +51,9 @@ class _Turns(NamedTuple):
     due: Array  # the nodes whose turn it is
 
 
-class _Tally(NamedTuple):
+class Tally(NamedTuple):
+    """What `gather` and `arrange` keep while they give the nodes their slots."""
+
     seen: Array  # for each slot, how many of its vertex's pieces lie below
     degree: Array  # for each vertex, how many pieces it has
     below: Array  # and, during one join, how many of them lie below
@@ -68,7 +70,7 @@ def plan_for(part: Part, order: Array, widest: int) -> tuple[Plan, int] | None:
     vertex[: 2 * pieces], seen[: 2 * pieces] = part.vertex, 1
     plan = Plan(left, right, own, kept, start, vertex, np.empty(room, np.int8))
     turns = _Turns(order.argsort(), np.full(size + 1, NONE), following, due)
-    tally = _Tally(seen, part.first[1:] - part.first[:-1], *np.zeros((3, size), np.int64))
+    tally = Tally(seen, part.first[1:] - part.first[:-1], *np.zeros((3, size), np.int64))
     nodes, width = _plan(pieces, widest, plan, turns, tally, work=4 * pieces * (widest + 2))
     if width > widest:
         return None
@@ -77,15 +79,15 @@ def plan_for(part: Part, order: Array, widest: int) -> tuple[Plan, int] | None:
 
 
 @Kernel
-def _plan(pieces: int, widest: int, plan: Plan, turns: _Turns, tally: _Tally) -> tuple[int, int]:
+def _plan(pieces: int, widest: int, plan: Plan, turns: _Turns, tally: Tally) -> tuple[int, int]:
     """Join the pieces, which are written already. Return the number of nodes and the width."""
     nodes, width = pieces, 0
     for piece in range(pieces):
         is_pendant = tally.degree[plan.vertex[2 * piece]] == 1
         if is_pendant:
             plan.left[nodes] = piece
-            _gather(plan, tally, nodes)
-            _arrange(plan, turns.turn, tally, nodes)
+            gather(plan, tally, nodes)
+            arrange(plan, turns.turn, tally, nodes)
             nodes += 1
         _wait(plan, turns, nodes - 1 if is_pendant else piece)
     for now in range(len(turns.waiting)):
@@ -93,10 +95,10 @@ def _plan(pieces: int, widest: int, plan: Plan, turns: _Turns, tally: _Tally) ->
         for i in range(1, count):  # Each is joined to the join of those before it.
             a, b = turns.due[i - 1], turns.due[i]
             plan.left[nodes], plan.right[nodes] = (a, b) if plan.kept[a] > plan.kept[b] else (b, a)
-            width = max(width, _gather(plan, tally, nodes) - 1)
+            width = max(width, gather(plan, tally, nodes) - 1)
             if width > widest:
                 return nodes, width
-            _arrange(plan, turns.turn, tally, nodes)
+            arrange(plan, turns.turn, tally, nodes)
             turns.due[i], nodes = nodes, nodes + 1
         if count:
             _wait(plan, turns, turns.due[count - 1])
@@ -133,7 +135,7 @@ def _call_up(plan: Plan, turns: _Turns, now: int) -> int:
 
 
 @helper
-def _gather(plan: Plan, tally: _Tally, node: int) -> int:
+def gather(plan: Plan, tally: Tally, node: int) -> int:
     """Give the node a slot for each terminal of its children, and count them."""
     seen, degree, below, group, _ = tally
     vertex, first, size, shared, closed = plan.vertex, plan.start[node], 0, 0, 0
@@ -153,7 +155,7 @@ def _gather(plan: Plan, tally: _Tally, node: int) -> int:
 
 
 @helper
-def _arrange(plan: Plan, turn: Array, tally: _Tally, node: int) -> None:
+def arrange(plan: Plan, turn: Array, tally: Tally, node: int) -> None:
     """Sort the node's slots by group and then by turn, and point its children's slots at them."""
     seen, _, below, group, position = tally
     vertex, first, end = plan.vertex, plan.start[node], plan.start[node + 1]

@@ -34,6 +34,7 @@ SECTIONS = {
     "networks": wide.real_networks,
     "reach": wide.reach,
     "streets": wide.streets,
+    "annealing": wide.annealing,
     "shapes": wide.shapes,
     "large": wide.large,
     "refusals": wide.refusals,

@@ -6,7 +6,6 @@ from unittest import mock
 
 import networkx as nx
 import numpy as np
-from scipy.spatial import Delaunay, KDTree
 
 import gspdom
 from gspdom._wide import order
@@ -90,7 +89,8 @@ _COSTLY = {
 def annealing():
     yield "Graph", "Vertices", "Problem", "HiGHS, stopped at 10 s", "Not annealed", "Annealed"
     real = {row.name: row.graph for row in shared.rows("wide")}
-    maps = [("A generated street map", _street_map(n)) for n in (2000, 3000, 3600, 4000, 5000)]
+    sizes = 3_500, 5_000, 6_000, 7_000, 8_500
+    maps = [("Generated streets", nx.Graph(families.streets(n).tolist())) for n in sizes]
     for name, titles in _COSTLY.items():
         for graph in real["grid-2383wp_k"], maps[0][1]:  # Load every kernel that these need.
             attempt(graph, name)
@@ -111,20 +111,6 @@ def _time_or_refusal(graph, name, result):
         return "refused"
     assert result.mip_dual_bound - 1e-6 <= value <= (result.fun or value) + 1e-6
     return duration(seconds)
-
-
-def _street_map(junctions):
-    """The relative neighbourhood graph of random points, with streets removed and subdivided."""
-    rng, graph, fresh = np.random.default_rng(0), nx.Graph(), junctions
-    points = rng.random((junctions, 2))
-    near, triangles = KDTree(points).query_ball_point, Delaunay(points).simplices.tolist()
-    for a, b in sorted({tuple(sorted((t[i - 1], t[i]))) for t in triangles for i in range(3)}):
-        length = np.linalg.norm(points[a] - points[b]) * (1 - 1e-9)
-        if set(near(points[a], length)).isdisjoint(near(points[b], length)) and rng.random() > 0.05:
-            bends = int(rng.integers(1, 4)) if rng.random() < 0.3 else 0
-            nx.add_path(graph, [a, *range(fresh, fresh + bends), b])
-            fresh += bends
-    return graph
 
 
 def shapes():

@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 import gspdom
+from gspdom import _tuning
 from gspdom._graph.forest import build_forest
 from gspdom._graph.inputs import index_graph
 from gspdom._graph.reduction import NONE
@@ -131,14 +132,14 @@ def shaken(monkeypatch):
         return anneal._as_plan(part, tree)
 
     monkeypatch.setattr(order, "annealed", shake)
-    monkeypatch.setattr(order, "_MANY_CODES", 0)
+    monkeypatch.setattr(_tuning, "MANY_CODES", 0)
 
 
 @pytest.mark.usefixtures("both_modes")
 def test_an_annealed_plan_is_a_narrower_tree_of_the_same_pieces(monkeypatch):
-    monkeypatch.setattr(anneal, "_COSTLY", 0)
-    monkeypatch.setattr(anneal, "_WORK_PER_TRY", 1e-3)
-    monkeypatch.setattr(anneal, "_STAGES", (4,))
+    monkeypatch.setattr(_tuning, "COSTLY", 0)
+    monkeypatch.setattr(_tuning, "WORK_PER_TRY", 1e-3)
+    monkeypatch.setattr(_tuning, "STAGES", (4,))
     part = part_of(town(9, 0))
     start, wide = plan_for(part, np.random.default_rng(0).permutation(len(part.name)), 60)
     plan, found = anneal.annealed(part, start, wide, wide, 3)
