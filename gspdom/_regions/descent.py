@@ -6,6 +6,7 @@ or has a label that it may not, is *faulty*. It pays a fine, which doubles until
 
 from __future__ import annotations
 
+import statistics
 from collections.abc import Iterator
 from functools import partial
 
@@ -31,6 +32,7 @@ class Descent:
         self.labels, self.is_faulty = np.zeros(terrain.size, np.uint8), np.ones(terrain.size, bool)
         self.terrain, self._fines = terrain, np.full(terrain.size, _FIRST_FINE)
         self._random = np.random.default_rng(0)
+        self._thicknesses: list[int] = []  # of the last sweep of bands
         if starts := list(_easy_starts(terrain)):
             self.take(np.full_like(self.pair, min(starts)[-1]))
 
@@ -59,18 +61,36 @@ class Descent:
         """A sweep of balls. Of equal solutions it takes the least like ours, and so it drifts."""
         return self._balls(np.arange(self.terrain.size), 2, gauge, is_restless=True)
 
-    def bands(self, gauge: Gauge) -> Iterator[int]:
+    def afresh(self, gauge: Gauge) -> Iterator[int]:
+        """A sweep of bands of one thickness from the easy start, which we keep if it is better.
+
+        A mesh is best in one pattern throughout. Patches of several stay, but this carries one on.
+        """
+        rival = Descent(self.terrain)
+        rival._random = self._random
+        if rival.is_begun:
+            yield from (0 for _ in rival.bands(gauge, statistics.median_low(self._thicknesses)))
+        saved = self.terrain.cost(self.labels) - self.terrain.cost(rival.labels)
+        if saved > 0 and not rival.is_faulty.any():
+            self.take(rival.pair)
+            yield int(saved)
+
+    def bands(self, gauge: Gauge, thickness: int | None = None) -> Iterator[int]:
         """A sweep of runs of breadth-first layers, which in a mesh are long and thin."""
+        self._thicknesses = []
         network, level = self.terrain.network, np.zeros(size := self.terrain.size, np.int64)
         seeds = np.roll(np.arange(size), self._random.integers(size))
         seeds, level[seeds] = from_afar(network, seeds, Fence(level))
         for ahead in _unused(seeds, is_used := np.diff(network.first) == 0):
-            low, layers = int(level[ahead[0]]), round(gauge.size)
+            low, layers = int(level[ahead[0]]), thickness or round(gauge.size)
+            self._thicknesses.append(layers)
             fence = Fence(level, low, low + layers, tuning.BAND, self._hub())
             inside, _ = spread(network, ahead, is_used, fence)
             saved = self._mend(inside, gauge, is_restless=False)
             if saved is not None or layers == 1:  # The next band begins half way through this one.
                 is_used[inside[level[inside] < low + (layers + 1) // 2]] = True
+            elif thickness:
+                return
             yield saved or 0
 
     def _balls(self, seeds: Array, times: int, gauge: Gauge, *, is_restless: bool) -> Iterator[int]:
@@ -128,7 +148,7 @@ def _easy_starts(terrain: Terrain) -> Iterator[tuple[int, float, int]]:
         labels, states = terrain.judged(np.full(terrain.edges, pair))
         if CLASH not in states:
             faults = _faults(terrain, vertices, labels, states).sum()
-            yield faults, terrain.costs[vertices, labels].sum(dtype=float), int(pair)
+            yield faults, terrain.cost(labels), int(pair)
 
 
 def _faults(terrain: Terrain, vertices: Array, labels: Array, states: Array) -> Array:

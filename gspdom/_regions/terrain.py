@@ -74,6 +74,10 @@ class Terrain:
         ends = labels[self.network.vertex]
         return pair[ends[0::2], ends[1::2]] if (pair != NOWHERE).sum() == len(both) else None
 
+    def cost(self, labels: Array) -> float:
+        """Near enough to compare two labellings."""
+        return float(self.costs[np.arange(self.size), labels].sum(dtype=float))
+
     def at_least(self, cost: int) -> int:
         """The least true cost of what costs this much here."""
         return math.ceil(cost * self.unit / self.step) * self.step

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Generator, Iterator
 from functools import partial
+from itertools import chain, count
 
 import attrs
 
@@ -60,11 +61,11 @@ def take_turns(descent: Descent, board: Board, limits: Limits) -> Solved | Infea
     """Until the bound is met, or the time is up."""
     cells, meter = Cells(descent.terrain, board), Meter(limits)
     balls = partial(Gauge, limits, tuning.FIRST_BALL)
-    mending = _Arm(_sweeps(descent.repairs, balls(tuning.BALL_EFFORT), 1))
+    mending = _Arm(_balls(descent.repairs, balls(tuning.BALL_EFFORT)))
     bounding = _Arm(cells.passes(balls(tuning.CELL_EFFORT), descent))
     improving = [
-        _Arm(_sweeps(descent.balls, balls(tuning.BALL_EFFORT), 1)),
-        _Arm(_sweeps(descent.bands, Gauge(limits, tuning.FIRST_BAND, tuning.BAND_EFFORT), 1.5)),
+        _Arm(_balls(descent.balls, balls(tuning.BALL_EFFORT))),
+        _Arm(_bands(descent, Gauge(limits, tuning.FIRST_BAND, tuning.BAND_EFFORT))),
     ]
     while not cells.is_infeasible:
         arms = [mending] if descent.is_faulty.any() else improving
@@ -92,12 +93,25 @@ def _shares(arms: list[_Arm], bounding: _Arm, is_promising: bool) -> list[tuple[
     return [(arm, share / total) for arm, share in shares]
 
 
-def _sweeps(sweep: Callable[[Gauge], Iterator[int]], gauge: Gauge, growth: float) -> Iterator[int]:
-    """One after another. Regions widen by `growth` after each, and after one that saves nothing."""
+def _balls(sweep: Callable[[Gauge], Iterator[int]], gauge: Gauge) -> Iterator[int]:
+    """Sweep after sweep. They widen after one that saves nothing."""
     while True:
-        total = 0
-        for saved in sweep(gauge):
-            total += saved
-            yield saved
-        yield 0  # A sweep may have no step.
-        gauge.widen(growth if total else max(growth, tuning.WIDER))
+        if not (yield from _totalled(sweep(gauge))):
+            gauge.widen(tuning.WIDER)
+
+
+def _bands(descent: Descent, gauge: Gauge) -> Iterator[int]:
+    """The same. A fresh start follows the first sweep, and each that saves nothing."""
+    for sweep in count():
+        if not (saved := (yield from _totalled(descent.bands(gauge)))) or not sweep:
+            yield from descent.afresh(attrs.evolve(gauge))
+        gauge.widen(tuning.WIDER if saved else tuning.WIDER**2)
+
+
+def _totalled(steps: Iterator[int]) -> Generator[int, None, int]:
+    """The same steps, and one more in case there are none. Return what they save."""
+    total = 0
+    for saved in chain(steps, [0]):
+        total += saved
+        yield saved
+    return total
