@@ -25,7 +25,20 @@ class Checker:
         self._passed: Array | None = None
 
     def rehearse(self) -> None:
-        """Check the solution that the board has now, and so learn how long that takes."""
+        """Learn how long a check takes, from the first solution that the board has."""
+        if self._passed is None:
+            self._check()
+
+    def checked(self, outcome: Outcome) -> Outcome:
+        """The outcome with the board's last news. No method may still be running."""
+        if isinstance(outcome, Stopped) and self._board.best:
+            outcome = self._board.outcome(outcome)
+        found = outcome.best if isinstance(outcome, Stopped) else outcome
+        if (best := self._board.best) and getattr(found, "labels", None) is best.labels:
+            self._check()
+        return outcome
+
+    def _check(self) -> None:
         if (best := self._board.best) and best.labels is not self._passed:
             graph, start = self._networkx, clock()
             named = dict(enumerate(best.labels.tolist()))
@@ -36,15 +49,6 @@ class Checker:
                     "Run gspdom.testing.check_problem on it.",
                 )
             self._passed, self.seconds = best.labels, clock() - start
-
-    def checked(self, outcome: Outcome) -> Outcome:
-        """The outcome with the board's last news. No method may still be running."""
-        if isinstance(outcome, Stopped) and self._board.best:
-            outcome = self._board.outcome(outcome)
-        found = outcome.best if isinstance(outcome, Stopped) else outcome
-        if (best := self._board.best) and getattr(found, "labels", None) is best.labels:
-            self.rehearse()
-        return outcome
 
     @cached_property
     def _networkx(self) -> nx.Graph[int]:

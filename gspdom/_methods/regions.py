@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from gspdom._meter import Limits
+from gspdom._meter import Limits, Meter
 from gspdom._methods.job import Job
 from gspdom._outcome import Infeasible, Outcome, Stopped, Why
 from gspdom._regions.descent import Descent
 from gspdom._regions.terrain import terrain_of
-from gspdom._regions.turns import begin, take_turns
+from gspdom._regions.turns import take_turns
 
 
 def solve(job: Job, limits: Limits) -> Outcome:
@@ -16,10 +16,10 @@ def solve(job: Job, limits: Limits) -> Outcome:
         return Infeasible()
     if not limits.seconds:
         return Stopped(Why.TIME)
-    descent, checker = (
-        Descent(terrain_of(job.request.graph, job.problem.rule, job.costs)),
-        job.checker,
-    )
-    begin(descent, job.board, limits.sooner(checker.seconds))
-    checker.rehearse()
-    return take_turns(descent, job.board, limits.sooner(checker.seconds))
+    descent = Descent(terrain_of(job.request.graph, job.problem.rule, job.costs))
+
+    def stop() -> Stopped | None:
+        job.checker.rehearse()
+        return Meter(limits.sooner(job.checker.seconds)).stop()
+
+    return take_turns(descent, job.board, limits.sooner(job.checker.seconds), stop)

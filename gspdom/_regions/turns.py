@@ -17,7 +17,7 @@ from gspdom._regions.cells import Cells
 from gspdom._regions.descent import Descent
 from gspdom._regions.gauge import Gauge
 
-_MEMORY = 0.7  # what a turn's gain counts for, one turn later
+_MEMORY = 0.85  # what a turn's gain counts for, one turn later
 
 
 @attrs.define
@@ -36,7 +36,7 @@ class _Arm:
 
     def take_turn(self, size: int, meter: Meter) -> float:
         """On a graph of so many vertices. Return the seconds that it took."""
-        start, self.saved = clock(), self.saved * _MEMORY
+        start = clock()
         end = start + max(tuning.TURN, tuning.TURN_TIME * size)
         for saved in self.steps:
             self.saved += saved
@@ -44,23 +44,17 @@ class _Arm:
                 break
         else:
             self.is_over = True
-        self.seconds = self.seconds * _MEMORY + (taken := clock() - start)
+        self.seconds += (taken := clock() - start)
         return taken
 
 
-def begin(descent: Descent, board: Board, limits: Limits) -> None:
-    """A first solution, in linear time. It may still have faults."""
-    tiles = _Arm(descent.tiles(Gauge(limits, tuning.FIRST_BALL, tuning.BALL_EFFORT)))
-    descent.exchange(board)
-    while descent.is_begun and not (tiles.is_over or board.is_closed or Meter(limits).stop()):
-        tiles.take_turn(descent.terrain.size, Meter(limits))
-        descent.exchange(board)
-
-
-def take_turns(descent: Descent, board: Board, limits: Limits) -> Solved | Infeasible | Stopped:
-    """Until the bound is met, or the time is up."""
+def take_turns(
+    descent: Descent, board: Board, limits: Limits, stop: Callable[[], Stopped | None]
+) -> Solved | Infeasible | Stopped:
+    """Until the bound is met. Once there is a fair solution, `stop` is asked before each turn."""
     cells, meter = Cells(descent.terrain, board), Meter(limits)
     balls = partial(Gauge, limits, tuning.FIRST_BALL)
+    first = _Arm(descent.tiles(balls(tuning.BALL_EFFORT)), is_over=not descent.is_begun)
     mending = _Arm(_balls(descent.repairs, balls(tuning.BALL_EFFORT)))
     bounding = _Arm(cells.passes(balls(tuning.CELL_EFFORT), descent))
     improving = [
@@ -68,17 +62,20 @@ def take_turns(descent: Descent, board: Board, limits: Limits) -> Solved | Infea
         _Arm(_bands(descent, Gauge(limits, tuning.FIRST_BAND, tuning.BAND_EFFORT))),
     ]
     while not cells.is_infeasible:
+        board.post(bound=cells.bound)
+        descent.exchange(board)
         arms = [mending] if descent.is_faulty.any() else improving
         shares = _shares(arms * descent.is_begun, bounding, cells.is_promising)
-        if (stopped := meter.stop()) or board.is_closed or board.is_final or not shares:
+        shares = shares if first.is_over else [(first, 1)]
+        stopped = meter.stop() or (stop() if first.is_over else None)
+        if stopped or board.is_closed or board.is_final or not shares:
             return board.outcome(stopped or Stopped(Why.WORK))
         arm = max(shares, key=lambda each: each[0].owed)[0]
         taken = arm.take_turn(descent.terrain.size, meter)
         arm.owed -= taken
         for each, share in shares:
             each.owed += taken * share
-        board.post(bound=cells.bound)
-        descent.exchange(board)
+            each.saved, each.seconds = each.saved * _MEMORY, each.seconds * _MEMORY
     return Infeasible()
 
 
