@@ -80,10 +80,9 @@ GRACE = 0.5  # Seconds past the limit for HiGHS to stop by itself and give its l
 POLL = 0.01  # Seconds between looks at its reports.
 LEAST_SHARE = 1.0  # Seconds that a component needs to repay a process of its own.
 
-# With more edges than this, and this many for each second, it does not get through its first
-# relaxation. It is then not started, if the regions can take the graph.
-PROGRAM_EDGES = 200_000
-PROGRAM_EDGES_PER_SECOND = 10_000
+# With more vertices than this, and this many for each second, it does not get through its first
+# relaxation, and takes 1.5 kB for each. It is then not started, if the regions can take the graph.
+PROGRAM_VERTICES, PROGRAM_RATE = 200_000, 10_000
 
 # Regions. An *effort* is the work that a row should take, and a ball's size is in ends of edges.
 
@@ -91,19 +90,20 @@ REGION_BYTES = 1_000_000  # With a smaller budget, hardly a region fits.
 EXACT_SHARE = 0.4  # Of the time, for the folds of the whole. Regions find most early on.
 PLAN_TIME = 3e-6  # Seconds to plan a piece. That cannot be stopped, so is not begun without time.
 CHECK_TIME = 2e-6  # Seconds for the definition, by vertex and edge, until it has been timed.
-REGION_WORK = 15_000  # The Python around a region takes as long, so a small one may use it too.
+REGION_WORK = 12_000  # The Python around a region takes as long, so a small one may use it too.
 REGION_PATIENCE = 16  # Work has a long tail. A region is dropped at so many times its aim.
 LARGEST_REGION = 30_000  # Larger ones find no more, and their sums could overflow.
 FIRST_BALL, FIRST_BAND = 200, 6  # ends and layers, which nearly any rule can fold
 BAND = 6_000  # ends. Longer bands gain nothing, and more is lost if one is dropped.
-BALL_EFFORT = 6  # Less saves no time, as planning then takes the most.
+BALL_EFFORT = 4  # Many quick sweeps beat a few wide ones. Less saves no time.
 WIDER = 1.25  # Regions gain more by drifting than by width, so their effort grows slowly.
 BAND_EFFORT = 25  # On a grid that makes ten layers, below which they settle in bad patterns.
 CELL_EFFORT = 20  # Few cut edges are worth more to the bound than many passes.
 CUT_VERTICES = 50_000  # A cell is cut within so many at its middle, in a tenth of a second.
 CUT_ROUNDS = 30  # On maps a least cut takes fewer. Elsewhere it is hardly smaller than any other.
 TURN, TURN_TIME = 0.1, 5e-7  # Seconds, or for each vertex: ten times what posting takes.
-BOUND_TURNS = 0.7  # The time for the bound, against that for the solution, while it may lead.
+BOUND_TURNS = 0.7  # The time for the bound, against that for the solution, if that has stalled
+PROMISE = 0.1  # or the next passes promise to close this much of the gap.
 LEAST_TURNS = 0.06  # The same otherwise; and for a sweep that saves nothing, against the best.
 SHORTEST_STRIDE = 0.05  # Once steps in the prices have shrunk to this, larger cells gain more.
 

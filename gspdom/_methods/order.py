@@ -105,8 +105,8 @@ def suits_regions(job: Job, limits: Limits) -> bool:
 
 def _swamps_the_program(job: Job, limits: Limits) -> bool:
     """Whether HiGHS would only take memory from the regions, and have nothing to show in time."""
-    most = tuning.PROGRAM_EDGES + tuning.PROGRAM_EDGES_PER_SECOND * (limits.seconds or 0)
-    return len(job.request.graph.tails) > most and suits_regions(job, limits)
+    most = tuning.PROGRAM_VERTICES + tuning.PROGRAM_RATE * (limits.seconds or 0)
+    return job.size > most and suits_regions(job, limits)
 
 
 def share_a_program(job: Job, components: int, limits: Limits) -> bool:

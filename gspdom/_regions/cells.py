@@ -1,9 +1,10 @@
 """A bound: part the vertices into *cells*, fold each with a loose rim, and add up the optima.
 
-An edge between two cells is a piece of both, and they may disagree about its pair. So each pair has
-a *price* there, which one cell pays and the other is paid. A solution pays nothing in all, and so
-the sum is a bound at any prices. They are moved against the disagreements, by Polyak's step: this
-is Lagrangian decomposition. If all cells agree, they have an optimal solution.
+An edge between two cells is a piece of both, and they may disagree about its pair. So a vertex
+shares its cost with its loose copies, and each pair has a *price*, which one cell pays and the
+other is paid. Neither changes the cost of a solution, so the sum is a bound at any prices. They are
+moved against the disagreements, by Polyak's step: this is Lagrangian decomposition. If all cells
+agree, they have an optimal solution.
 """
 
 from __future__ import annotations
@@ -20,7 +21,7 @@ from gspdom._outcome import Infeasible, Stopped
 from gspdom._regions.descent import Descent
 from gspdom._regions.gauge import Gauge
 from gspdom._regions.halves import halves
-from gspdom._regions.region import Folded, fold, region_of
+from gspdom._regions.region import Folded, Region, fold, region_of
 from gspdom._regions.terrain import BANNED, DEAREST, Terrain
 
 _NO_FINES = np.empty(0, np.int64)
@@ -50,11 +51,12 @@ class Cells:
             aim = total + max(abs(total) // 20, DEAREST)
             if best := board.best:
                 aim = int(best.cost / terrain.unit)
-            hope = (aim - total) * 3 // 4 if highest is None else 3 * max(0, total - highest)
+            hope = (aim - total) // 2 if highest is None else 3 * max(0, total - highest)
             if highest is not None and total - highest <= (aim - highest) // 50:
                 stride *= 0.7
             highest = total if highest is None else max(highest, total)
-            self.is_promising = terrain.at_least(highest + hope) >= board.bound
+            known = max(self.bound, board.bound) / terrain.unit
+            self.is_promising = highest + hope - known > tuning.PROMISE * (aim - known)
             self._reprice(stride * (aim - total))
             if stride < tuning.SHORTEST_STRIDE:
                 stride, highest, self._cells = 1.0, None, []
@@ -92,7 +94,7 @@ class Cells:
         sign = (is_own * (1 - 2 * (region.end & 1))).sum(axis=1)
         prices = self._prices[region.edge] * sign[:, None]
         prices[np.arange(len(sign)), ours[region.edge]] -= sign != 0
-        costs = terrain.costs[region.name]
+        costs = _shared_out(terrain, region)
         found = gauge.tried(prices.size, partial(fold, terrain, region, costs, prices, _NO_FINES))
         if isinstance(found, Folded):
             self._chosen.ravel()[region.end[is_own]] = found.pair.repeat(is_own.sum(axis=1))
@@ -107,3 +109,13 @@ class Cells:
             self._prices[at] = np.clip(
                 self._prices[at] + sign * step, -_HIGHEST_PRICE, _HIGHEST_PRICE
             )
+
+
+def _shared_out(terrain: Terrain, region: Region) -> Array:
+    """The costs of its vertices. Each hands an equal share to every loose copy of itself."""
+    first, name, costs = terrain.network.first, region.name, terrain.costs[region.name]
+    share = costs // (first[name + 1] - first[name] + 1)[:, None]
+    is_cut = region.is_loose[region.vertex].any(axis=1)
+    copies = np.bincount(region.vertex[is_cut].ravel(), minlength=len(name))
+    own = np.where(region.is_loose[:, None], share, costs - copies[:, None] * share)
+    return np.where(costs == BANNED, BANNED, own)

@@ -116,7 +116,7 @@ class Descent:
         ours, costs = (np.arange(len(name)), self.labels[name]), terrain.costs[name]
         fines = self._fines[name]
         costs[ours] = np.where(costs[ours] == BANNED, fines, costs[ours])
-        before = int(costs[ours][is_held].sum())
+        before = int(costs[ours].sum())
         costs[ours] += is_restless
         prices = np.zeros((len(region.end), 1), np.int64)
         fines = fines if self.is_faulty[name].any() else fines[:0]

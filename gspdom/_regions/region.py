@@ -1,8 +1,8 @@
 """A region as a wide part, and its fold.
 
 Its pieces are the edges at the vertices *inside*. Their other ends are on the *rim*. A rim vertex
-is *held*: it enters with the state that its outside edges give it. Or it is *loose*: it is asked
-for nothing, and so each of its pieces may end in a copy of its own, which keeps the region narrow.
+is *held*: it enters with the state that its outside edges give it. Or it is *loose*: it has no
+condition, and so each of its pieces may end in a copy of its own, which keeps the region narrow.
 """
 
 from __future__ import annotations
@@ -142,7 +142,7 @@ def _rows(
     fits = (states != CLASH) & (own < BANNED)
     states[first_ends[region.is_loose]] = tables.closed.argmax()
     pays = np.zeros((len(vertex), 1), np.bool_)
-    pays[first_ends, 0] = ~region.is_loose
+    pays[first_ends] = True
     own *= pays
     piece, pair = (kept := fits[0::2] & fits[1::2]).nonzero()
     state = np.column_stack([states[0::2][kept], states[1::2][kept]])

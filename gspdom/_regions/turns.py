@@ -16,8 +16,10 @@ from gspdom._outcome import Infeasible, Solved, Stopped, Why
 from gspdom._regions.cells import Cells
 from gspdom._regions.descent import Descent
 from gspdom._regions.gauge import Gauge
+from gspdom._regions.terrain import DEAREST
 
 _MEMORY = 0.85  # what a turn's gain counts for, one turn later
+_NOTHING = DEAREST / 100  # An arm that has lately saved less has stalled.
 
 
 @attrs.define
@@ -84,8 +86,9 @@ def _shares(arms: list[_Arm], bounding: _Arm, is_promising: bool) -> list[tuple[
     best = max((arm.rate for arm in arms), default=0) or 1
     weights = [tuning.LEAST_TURNS + (arm.rate / best) ** 2 for arm in arms]
     shares = [(arm, weight / sum(weights)) for arm, weight in zip(arms, weights, strict=True)]
+    is_due = is_promising or all(arm.saved < _NOTHING for arm in arms)
     if not bounding.is_over:
-        shares.append((bounding, tuning.BOUND_TURNS if is_promising else tuning.LEAST_TURNS))
+        shares.append((bounding, tuning.BOUND_TURNS if is_due else tuning.LEAST_TURNS))
     total = sum(share for _, share in shares)
     return [(arm, share / total) for arm, share in shares]
 
