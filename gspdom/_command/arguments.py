@@ -149,7 +149,7 @@ def _add_solve(parser: ArgumentParser) -> None:
     style("--json", action="store_true", help="print one JSON object a graph")
     style("--pace", action="store_true", help="print the size, then one vertex a line")
     group.add_argument("--draw", metavar="PICTURE", help="draw the result to .svg, .png or .pdf")
-    seconds = "run an integer program beside the fold of a wide graph, for at most this long"
+    seconds = "give a graph that is too wide the best solution and bound found in this time"
     parser.add_argument("--time-limit", type=_seconds, metavar="SECONDS", help=seconds)
 
 

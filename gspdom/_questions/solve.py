@@ -58,8 +58,8 @@ def solve(
         at_most: The most vertices that may have a label above 0.
         budget: The bytes of memory that the part of the graph that is not series-parallel may take.
             With `at_most`, it covers the whole graph.
-        time_limit: Seconds. With it, an integer program runs beside a fold that does not finish
-            soon, and the solution may not be proved `.optimal`. Without it, none runs.
+        time_limit: Seconds. With it, a graph that is too wide is improved region by region, with
+            an integer program beside that, and the solution may not be proved `.optimal`.
 
     Raises:
         InfeasibleError: There is no solution.
