@@ -36,6 +36,16 @@ def test_a_street_map_comes_close_to_the_optimum_from_both_sides(name):
 
 
 @pytest.mark.usefixtures("ticks")
+@pytest.mark.parametrize("keywords", [{"penalty": 10**30}, {"weight": {7: 10**15}}])
+def test_a_prohibitive_cost_does_not_drown_the_others(keywords):
+    graph = nx.random_regular_graph(3, 400, seed=0)
+    weight = dict.fromkeys(graph, 1) | keywords.get("weight", {})
+    found = gspdom.solve(graph, "domination", **keywords | {"weight": weight}, time_limit=3)
+    assert gspdom.verify(graph, "domination", found)
+    assert 80 <= found.bound <= found.value <= 115
+
+
+@pytest.mark.usefixtures("ticks")
 def test_bands_find_the_pattern_of_a_grid():
     """The optimum is (n + 2)² / 5 − 4, rounded down, by Gonçalves, Pinlou, Rao and Thomassé."""
     found = gspdom.solve(families.grid(30, 900), "domination", time_limit=8)
