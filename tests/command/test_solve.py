@@ -1,6 +1,7 @@
 """`gspdom solve`: its output, flags and exit codes."""
 
 import json
+import re
 from importlib.metadata import version
 
 import networkx as nx
@@ -243,7 +244,9 @@ def test_an_unproved_answer_has_a_bound_and_exit_code_1(run):
     assert answer["bound"] <= 2 * 10**30 + 1 <= answer["value"]
     assert "not proved optimal" in err
     text = run(line, graph6(nx.complete_graph(70))).out
-    assert text.startswith(f"feasible {answer['value']} (bound {answer['bound']}): ")
+    line = re.fullmatch(r"feasible (\d+) \(bound (\d+)\): (\d+) (\d+)\n", text)
+    value, bound, *vertices = map(int, line.groups())  # Another run may find another solution.
+    assert 1.999999e30 < bound <= 2 * 10**30 + 1 <= value == 2 * 10**30 + sum(vertices)
 
 
 @pytest.mark.parametrize("verb", ["solve", "sweep"])
