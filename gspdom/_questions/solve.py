@@ -82,13 +82,13 @@ def seconds_allowed(time_limit: object) -> float | None:
     """A time limit, checked."""
     if time_limit is None:
         return None
-    if (
-        isinstance(time_limit, bool)
-        or not isinstance(time_limit, Real)
-        or not float(time_limit) >= 0
-    ):
+    seconds: Any = time_limit
+    if isinstance(time_limit, bool) or not isinstance(time_limit, Real) or not seconds >= 0:
         raise InputError(f"time_limit is a number of seconds, 0 or more, not {time_limit!r}.")
-    return float(time_limit)
+    try:
+        return float(seconds)
+    except OverflowError:
+        return float("inf")
 
 
 def best_labels(request: Request[Any], problem: CompiledProblem, limits: Limits) -> Labelled:

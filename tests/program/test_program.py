@@ -149,7 +149,12 @@ def test_a_crash_of_the_solver_is_named(tmp_path, monkeypatch):
         gspdom.solve(HOPELESS, "connected", time_limit=120)
 
 
-@pytest.mark.parametrize("limit", [-1, float("nan"), "60", True])
+@pytest.mark.parametrize("limit", [10**400, float("inf")])
+def test_an_endless_limit_waits_for_the_proof(limit):
+    assert gspdom.solve(nx.complete_graph(70), "one-two", time_limit=limit).optimal
+
+
+@pytest.mark.parametrize("limit", [-1, -(10**400), float("nan"), "60", True])
 def test_a_bad_limit_raises_at_the_call(limit):
     for ask, graphs in (gspdom.solve, [(1, 2)]), (gspdom.solve_many, []):
         with pytest.raises(gspdom.InputError, match="number of seconds"):
