@@ -78,6 +78,7 @@ CURVE_SLICE = 100_000_000  # terms, which take a tenth of a second between looks
 HEAD_START = 0.05  # Seconds in which most folds end, before a process is started for nothing.
 GRACE = 0.5  # Seconds past the limit for HiGHS to stop by itself and give its last bound.
 POLL = 0.01  # Seconds between looks at its reports.
+NEGLIGIBLE = 1_000  # If it ends with a gap so many times below a modest cost, the regions end too.
 LEAST_SHARE = 1.0  # Seconds that a component needs to repay a process of its own.
 
 # With more vertices than this, and this many for each second, it does not get through its first

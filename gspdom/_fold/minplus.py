@@ -34,6 +34,13 @@ class Costs:
         """The cost of a solution."""
         return int(self.table[np.arange(len(labels)), labels].sum())
 
+    @property
+    def modest(self) -> int:
+        """A cost that about a tenth of those above 0 are below."""
+        positive = self.table[(self.table > 0) & (self.table < self.top)]
+        sample = sorted(positive[:: 1 + len(positive) // 1000].tolist()) or [1]
+        return int(sample[len(sample) // 10])
+
 
 def cost_type(top: int) -> type[Any]:
     """The narrowest type that holds three times `top`."""

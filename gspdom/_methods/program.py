@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from contextlib import closing
 
+from gspdom import _tuning as tuning
 from gspdom._kernel import Array
 from gspdom._meter import Limits
 from gspdom._methods.job import Job
@@ -36,5 +37,6 @@ def solve(job: Job, limits: Limits) -> Outcome:
                 return board.outcome(Stopped(Why.OVERTAKEN))
     if isinstance(report, Infeasible):
         return report
-    board.is_final |= report.why is Why.ROUNDING
+    if report.why is Why.ROUNDING and (best := board.best):
+        board.is_final |= (best.cost - best.bound) * tuning.NEGLIGIBLE < job.costs.modest
     return board.outcome(report)

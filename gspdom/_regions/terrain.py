@@ -18,7 +18,7 @@ from gspdom._kernel import Array
 
 DEAREST = 2**36  # Costs are scaled to this, which leaves room below for ties and above for sums.
 BANNED = 2**62  # the cost of a label that a vertex may not have
-_SPAN = 2**26  # from the lowest tenth of the costs to the dearest
+_SPAN = 2**26  # from a modest cost to the dearest
 
 NOWHERE = -1
 
@@ -98,20 +98,18 @@ def terrain_of(graph: IndexedGraph[Any], rule: CompiledRule, costs: Costs) -> Te
 
     allowed = costs.table[:-1] < costs.top
     allowed[degree == 0] &= np.isin(range(allowed.shape[1]), tables.isolated)
-    scaled, unit, step = _scaled(np.where(allowed, costs.table[:-1], 0))
+    scaled, unit, step = _scaled(np.where(allowed, costs.table[:-1], 0), costs.modest)
     return Terrain(network, rule, pairs, absorbs, np.where(allowed, scaled, BANNED), unit, step)
 
 
-def _scaled(table: Array) -> tuple[Array, Fraction, int]:
+def _scaled(table: Array, modest: int) -> tuple[Array, Fraction, int]:
     """The costs rounded down, their unit and their step.
 
     A cost that is only there to be prohibitive is cut down, so that it leaves the others digits.
     """
     step = int(np.gcd.reduce(table, axis=None)) or 1
     steps = table // step
-    positive = steps[steps > 0]
-    sample = sorted(positive[:: 1 + len(positive) // 1000].tolist()) or [1]
-    most = min(max(1, int(steps.max())), sample[len(sample) // 10] * _SPAN)
+    most = max(1, min(int(steps.max()), modest * _SPAN // step))
     more, fewer = max(1, DEAREST // most), -(-most // DEAREST)
     scaled = (np.minimum(steps, most) // fewer).astype(np.int64) * more
     return scaled, Fraction(step * fewer, more), step

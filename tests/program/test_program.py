@@ -16,9 +16,12 @@ import pytest
 import gspdom
 from gspdom import _tuning
 from gspdom._compile.problem import compile_problem
+from gspdom._meter import Limits
 from gspdom._methods import program, pruned, race
+from gspdom._methods.job import make_job
 from gspdom._outcome import Stopped, Why
 from gspdom._program.process import Progress
+from gspdom._request.arguments import make_request
 from tests.support import brute, families, processes
 from tests.support.catalogue import CATALOGUE
 from tests.support.plain import assert_optimal, suitable
@@ -109,6 +112,15 @@ def test_doubles_prove_nothing_about_the_last_of_many_digits():
     found = gspdom.solve(graph, "total", weight={v: 10**30 + v for v in graph}, time_limit=120)
     assert not found.optimal
     assert 0.999999 * found.value < found.bound <= 2 * 10**30 + 1 <= found.value
+
+
+@pytest.mark.parametrize(("others", "is_final"), [(10**18, True), (1, False)])
+def test_the_regions_go_on_if_one_cost_has_rounded_the_others_away(others, is_final):
+    graph, name = nx.petersen_graph(), "domination"
+    weight = dict.fromkeys(graph, others) | {0: 10**18 + 1}
+    job = make_job(make_request(graph, name, weight=weight), compile_problem(name))
+    assert program.solve(job, Limits(0).within(120)).why is Why.ROUNDING
+    assert job.board.is_final == is_final
 
 
 @pytest.mark.usefixtures("no_search")
