@@ -10,9 +10,14 @@ from gspdom._outcome import Best, Solved, Stopped
 
 
 class Board:
-    """Any thread may post to it. `tell` hears the solution and its gap whenever either changes."""
+    """Any thread may post to it. `tell` hears the solution and its gap whenever either changes.
 
-    def __init__(self, cost_of: Callable[[Array], int], tell: Callable[[Array, int], None]) -> None:
+    `cost_of` gives None for labels that will not do, and those are passed over.
+    """
+
+    def __init__(
+        self, cost_of: Callable[[Array], int | None], tell: Callable[[Array, int], None]
+    ) -> None:
         self.best: Best | None = None
         self.bound = 0
         self.is_final = False  # whether all that is left of the gap is lost in rounding
@@ -25,8 +30,8 @@ class Board:
 
     def post(self, labels: Array | None = None, bound: int = 0) -> int | None:
         """A solution, a cost below which there is none, or both. Return the solution's cost."""
-        found = None if labels is None else Best(labels.copy(), self._cost_of(labels), 0)
-        cost = found.cost if found else None
+        cost = None if labels is None else self._cost_of(labels)
+        found = None if labels is None or cost is None else Best(labels.copy(), cost, 0)
         with self._lock:
             known, self.bound = self.best, max(self.bound, bound)
             if known and not (found and found.cost < known.cost):

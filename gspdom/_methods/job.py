@@ -70,7 +70,11 @@ class Job:
     @cached_property
     def board(self) -> Board:
         """For the methods that need a time limit."""
-        return Board(self.costs.of, partial(log_progress, self.request))
+        request, costs = self.request, self.costs
+        return Board(
+            lambda labels: None if request.has_too_many_sites(labels) else costs.of(labels),
+            partial(log_progress, request),
+        )
 
     @cached_property
     def checker(self) -> Checker:

@@ -77,6 +77,8 @@ def _with_a_limit_on_sites(job: Job, limits: Limits) -> Iterator[Attempt]:
     yield from (Attempt(m, own) for m in (methods[::-1] if job.request.penalties else methods))
     if may_start and not job.is_wide:
         yield Attempt("program", limits)
+    if job.is_wide and suits_regions(job, limits):
+        yield Attempt("regions", limits)
 
 
 def first_attempt(

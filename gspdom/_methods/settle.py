@@ -65,7 +65,7 @@ def _unlimited(job: Job, limits: Limits) -> Outcome:
     outcome = settle(job.without_limit(), limits)
     if isinstance(outcome, Stopped):
         return Stopped(outcome.why, outcome.detail)  # Its estimate would not do for the limit.
-    if isinstance(outcome, Infeasible) or request.is_site[outcome.labels].sum() <= request.at_most:
+    if isinstance(outcome, Infeasible) or not request.has_too_many_sites(outcome.labels):
         return outcome
     return Infeasible() if request.is_by_size else Stopped(Why.WORK, "too many sites")
 

@@ -65,6 +65,10 @@ class Request(Generic[V]):
         is_plain = self.weights.units is None and not self.maximize
         return is_plain and list(self.worth.units) == self.is_site.tolist()
 
+    def has_too_many_sites(self, labels: Array) -> bool:
+        """Whether these labels break `at_most`."""
+        return self.at_most is not None and int(self.is_site[labels].sum()) > self.at_most
+
     def prices(self, factor: Callable[[int], T]) -> Prices[T]:
         """Label `k` has the price `factor(k)` at every vertex whose pin allows it."""
         free = {k: factor(k) for k in range(len(self.worth.units))}

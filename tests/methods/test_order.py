@@ -42,6 +42,14 @@ def test_the_order(graph, name, limits, expected):
     assert [attempt.method for attempt in attempts(job, limits)] == expected.split()
 
 
+def test_the_regions_come_last_under_a_limit_on_sites():
+    job = make_job(
+        make_request(families.grid(3, 90), "total", at_most=50), compile_problem("total")
+    )
+    methods = [attempt.method for attempt in attempts(job, TIMED)]
+    assert methods == ["program", "unlimited", "by-sites", "regions"]
+
+
 def test_a_long_strip_gets_the_same_value_from_both_folds(force):
     rng, edges = random.Random(0), families.grid(7, 1400)
     weight = {v: rng.randint(1, 9) for v in range(1400)}

@@ -77,6 +77,18 @@ def test_exemptions_and_penalties(name):
             space.assert_true(found)
 
 
+@pytest.mark.parametrize("name", placing.MET)
+def test_a_limit_on_sites_is_kept(name):
+    rng = random.Random(name)
+    for most in 1, 2, 4:
+        graph = rng.choice(GRAPHS)
+        keywords = placing.random_keywords(graph, rng)
+        space = placing.space(graph, name, **keywords)
+        if found := bracket(graph, CATALOGUE[name], keywords | {"at_most": most}, space.best(most)):
+            space.assert_true(found)
+            assert len(found.vertices) <= most
+
+
 @pytest.mark.usefixtures("both_modes")
 def test_prices_raise_the_bound_past_what_loose_cells_give():
     """No cell has more than three vertices, and so each alone could let its rim serve it."""

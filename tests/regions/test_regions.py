@@ -46,6 +46,14 @@ def test_a_prohibitive_cost_does_not_drown_the_others(keywords):
 
 
 @pytest.mark.usefixtures("ticks")
+def test_a_loose_limit_on_sites_is_met():
+    graph = nx.random_regular_graph(3, 400, seed=0)
+    found = gspdom.solve(graph, "domination", at_most=115, time_limit=3)
+    assert gspdom.verify(graph, "domination", found)
+    assert found.bound <= found.value == len(found.vertices) <= 115
+
+
+@pytest.mark.usefixtures("ticks")
 def test_bands_find_the_pattern_of_a_grid():
     """The optimum is (n + 2)² / 5 − 4, rounded down, by Gonçalves, Pinlou, Rao and Thomassé."""
     found = gspdom.solve(families.grid(30, 900), "domination", time_limit=8)
