@@ -79,7 +79,7 @@ HEAD_START = 0.05  # Seconds in which most folds end, before a process is starte
 GRACE = 0.5  # Seconds past the limit for HiGHS to stop by itself and give its last bound.
 POLL = 0.01  # Seconds between looks at its reports.
 NEGLIGIBLE = 1_000  # If it ends with a gap so many times below a modest cost, the regions end too.
-LEAST_SHARE = 1.0  # Seconds that a component needs to repay a process of its own.
+LEAST_SHARE = 1.0  # Seconds that a component needs to repay a process and regions of its own.
 
 # With more vertices than this, and this many for each second, it does not get through its first
 # relaxation, and takes 1.5 kB for each. It is then not started, if the regions can take the graph.

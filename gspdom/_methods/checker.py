@@ -12,7 +12,7 @@ from gspdom._board import Board
 from gspdom._graph.indexed import IndexedGraph
 from gspdom._graph.view import networkx_view
 from gspdom._kernel import Array, clock
-from gspdom._outcome import Outcome, Stopped
+from gspdom._outcome import Outcome, Stopped, combined
 from gspdom._problem import guard
 
 
@@ -32,7 +32,7 @@ class Checker:
     def checked(self, outcome: Outcome) -> Outcome:
         """The outcome with the board's last news. No method may still be running."""
         if isinstance(outcome, Stopped) and self._board.best:
-            outcome = self._board.outcome(outcome)
+            outcome = combined(outcome, self._board.outcome(outcome))
         found = outcome.best if isinstance(outcome, Stopped) else outcome
         if (best := self._board.best) and getattr(found, "labels", None) is best.labels:
             self._check()

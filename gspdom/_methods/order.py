@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
@@ -17,7 +17,7 @@ from gspdom._outcome import Infeasible, Stopped
 Method: TypeAlias = (
     Literal["series-parallel", "search", "full", "pruned", "by-sites"]  # exact by themselves
     | Literal["program", "regions"]  # under a time limit
-    | Literal["apart", "unlimited"]  # by way of other jobs
+    | Literal["apart", "crowd", "unlimited"]  # by way of other jobs
 )
 
 
@@ -26,6 +26,9 @@ class Attempt(NamedTuple):
 
     method: Method
     limits: Limits
+
+
+Order: TypeAlias = Callable[[Job, Limits], Iterator[Attempt]]
 
 
 def attempts(job: Job, limits: Limits) -> Iterator[Attempt]:
@@ -40,16 +43,43 @@ def attempts(job: Job, limits: Limits) -> Iterator[Attempt]:
     if job.components.any():
         yield Attempt("apart", limits)
         return
-    if may_start_program(limits) and not _swamps_the_program(job, limits):
-        yield Attempt("program", limits)
-    if not suits_regions(job, limits):
-        yield from _exact(job, limits, bool(first))
-        return
+    yield from _beside(job, limits)
+    has_regions = suits_regions(job, limits)
     # A small graph keeps all its time, as regions would not pass the search.
-    share = (limits.deadline - clock()) * (1 if first else tuning.EXACT_SHARE)
-    if first or tuning.PLAN_TIME * len(job.forest.wide.root) < share:
-        yield from _exact(job, limits._replace(deadline=clock() + share), bool(first))
+    own = before_regions(limits) if has_regions and not first else limits
+    if tuning.PLAN_TIME * len(job.forest.wide.root) < max(own.deadline - clock(), tuning.TURN):
+        yield from _exact(job, own, bool(first))
+    if has_regions:
+        yield Attempt("regions", limits)
+
+
+def are_crowded(components: int, limits: Limits) -> bool:
+    """Whether so many have too little time for a program and regions each."""
+    is_short = limits.seconds is not None and limits.seconds < tuning.LEAST_SHARE * components
+    return components > 1 and is_short
+
+
+def for_a_crowd(job: Job, limits: Limits) -> Iterator[Attempt]:
+    """The attempts at such components, as one job."""
+    yield from _beside(job, limits)
+    yield Attempt("crowd", limits)
+
+
+def regions_alone(job: Job, limits: Limits) -> Iterator[Attempt]:
+    """The attempt at those of them that the exact methods have left."""
     yield Attempt("regions", limits)
+
+
+def before_regions(limits: Limits) -> Limits:
+    """Those of the exact methods, if regions are to follow."""
+    return limits._replace(deadline=clock() + (limits.deadline - clock()) * tuning.EXACT_SHARE)
+
+
+def _beside(job: Job, limits: Limits) -> Iterator[Attempt]:
+    """HiGHS, unless it would only take memory from the regions and have nothing to show in time."""
+    most = tuning.PROGRAM_VERTICES + tuning.PROGRAM_RATE * (limits.seconds or 0)
+    if may_start_program(limits) and not (job.size > most and suits_regions(job, limits)):
+        yield Attempt("program", limits)
 
 
 def _exact(job: Job, limits: Limits, is_small: bool) -> Iterator[Attempt]:
@@ -103,19 +133,6 @@ def suits_regions(job: Job, limits: Limits) -> bool:
     if limits.seconds is None or limits.budget < tuning.REGION_BYTES:
         return False
     return not job.problem.rule.connected and job.problem.rule.vertex.keeps_labels
-
-
-def _swamps_the_program(job: Job, limits: Limits) -> bool:
-    """Whether HiGHS would only take memory from the regions, and have nothing to show in time."""
-    most = tuning.PROGRAM_VERTICES + tuning.PROGRAM_RATE * (limits.seconds or 0)
-    return job.size > most and suits_regions(job, limits)
-
-
-def share_a_program(job: Job, components: int, limits: Limits) -> bool:
-    """Whether so many components have too little time for a program each."""
-    is_short = (limits.seconds or 0) < tuning.LEAST_SHARE * components
-    is_wanted = components > 1 and is_short and not _swamps_the_program(job, limits)
-    return may_start_program(limits) and is_wanted
 
 
 def _repeats_itself(job: Job) -> bool:

@@ -23,11 +23,11 @@ class Part(NamedTuple):
 
 
 def components(job: Job) -> list[Part]:
-    """Each component with a K4 minor, and all the others as one. The smallest come first."""
+    """The components with no K4 minor, as one; then each of the others, from the smallest."""
     is_wide = np.zeros(job.components.max() + 1, np.bool_)
     is_wide[job.components[job.forest.wide.source]] = True
-    parts = _cut(job.request, (is_wide.cumsum() * is_wide)[job.components])
-    return sorted((part for part in parts if len(part.vertices)), key=lambda p: len(p.vertices))
+    narrow, *wide = _cut(job.request, (is_wide.cumsum() * is_wide)[job.components])
+    return [narrow] * bool(len(narrow.vertices)) + sorted(wide, key=lambda p: len(p.vertices))
 
 
 def united(job: Job, parts: Iterable[Part]) -> Part:

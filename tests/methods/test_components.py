@@ -1,5 +1,6 @@
 """A graph is answered whenever each of its components is."""
 
+import logging
 import random
 
 import networkx as nx
@@ -9,6 +10,8 @@ import gspdom
 from gspdom import _tuning
 from gspdom._graph.components import component_numbers
 from gspdom._graph.inputs import index_graph
+from gspdom._methods import order, pruned
+from gspdom._outcome import Stopped, Why
 from tests.support import brute, families
 from tests.support.plain import assert_optimal, tangled
 
@@ -93,3 +96,30 @@ def test_hopeless_components_share_the_time_and_add_their_bounds():
     found = gspdom.solve(graph, "domination", time_limit=6)
     assert gspdom.verify(graph, "domination", found)
     assert 1000 + 2 * 600 / 5 <= found.bound < found.value == len(found.vertices)
+
+
+@pytest.mark.parametrize("name", ["one-two", "roman", "total"])
+def test_a_crowd_is_answered_as_its_components_are(name, monkeypatch):
+    """Those of an odd size are denied the folds, and so go to the regions together."""
+    fold = pruned.solve
+    monkeypatch.setattr(
+        pruned, "solve", lambda j, b: Stopped(Why.WORK) if j.size % 2 else fold(j, b)
+    )
+    monkeypatch.setattr(order, "may_start_program", lambda limits: False)
+    monkeypatch.setattr(_tuning, "LEAST_SHARE", 1_000)
+    monkeypatch.setattr(_tuning, "SEARCH_VERTICES", 0)
+    rng = random.Random(name)
+    graph = union(*map(nx.wheel_graph, range(5, 10)), families.gsp(9))
+    weight = {v: rng.randint(-2, 9) for v in graph}
+    assert assert_optimal(
+        graph, name, {"weight": weight, "exclude": [0, 7]}, time_limit=120
+    ).optimal
+
+
+def test_a_crowd_is_not_planned_past_the_limit(caplog):
+    graph = union(*[nx.circular_ladder_graph(40)] * 50, families.path(3000))
+    with caplog.at_level(logging.DEBUG, "gspdom"):
+        found = gspdom.solve(graph, "domination", time_limit=1e-9)
+    assert gspdom.verify(graph, "domination", found)
+    assert found.bound <= 50 * 20 + 1000 <= found.value <= 50 * 80 + 1000
+    assert not any("pruned" in message for message in caplog.messages)

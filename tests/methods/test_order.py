@@ -26,7 +26,7 @@ TIMED = UNTIMED.within(60)
         (nx.petersen_graph(), "domination", TIMED, "search program pruned search regions"),
         (families.grid(3, 90), "one-two", TIMED, "program pruned regions"),
         (families.grid(3, 90), "one-two", TIMED._replace(budget=0), "program pruned"),
-        (families.grid(3, 90), "one-two", UNTIMED.within(0), "program regions"),
+        (families.grid(3, 90), "one-two", UNTIMED.within(0), "program pruned regions"),
         (families.grid(3, 240_000), "one-two", UNTIMED.within(1), "regions"),
         (nx.petersen_graph(), "domination", Limits(0), "pruned"),
         (nx.petersen_graph(), "paired", UNTIMED, "pruned"),

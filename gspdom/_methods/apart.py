@@ -1,0 +1,77 @@
+"""A disconnected graph, one component at a time. Each is a job of its own, for `settle`."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Sequence
+from typing import TypeAlias
+
+import numpy as np
+
+from gspdom._kernel import clock
+from gspdom._meter import Limits, Meter
+from gspdom._methods import order
+from gspdom._methods.batch import settle_small
+from gspdom._methods.job import Job, make_job
+from gspdom._methods.parts import Part, components, glued, united
+from gspdom._outcome import Infeasible, Outcome, Stopped, Why, combined
+
+Settle: TypeAlias = Callable[[Job, Limits, order.Order], Outcome]
+
+
+def solve(settle: Settle, job: Job, limits: Limits) -> Outcome:
+    """The small components have their first attempt together."""
+    parts = components(job)
+    quick = settle_small([part.request for part in parts], job.given, limits)
+    found = [(parts[i], outcome) for i, outcome in quick.items()]
+    rest = [part for i, part in enumerate(parts) if i not in quick]
+    if any(isinstance(outcome, Infeasible) for outcome in quick.values()):
+        return Infeasible()
+    if order.are_crowded(len(rest), limits):
+        crowd = united(job, rest)
+        found += [(crowd, settle(make_job(crowd.request, job.given), limits, order.for_a_crowd))]
+    else:
+        found += _in_turn(settle, job, rest, limits)
+    return glued(np.arange(job.size), found)
+
+
+def solve_crowd(settle: Settle, job: Job, limits: Limits) -> Outcome:
+    """Each component has the exact methods, and those that are left share the regions."""
+    has_regions = order.suits_regions(job, limits)
+    own = order.before_regions(limits) if has_regions else limits
+    found = _in_turn(settle, job, components(job), own._replace(seconds=None))
+    if has_regions and (rest := [part for part, ended in found if isinstance(ended, Stopped)]):
+        left = united(job, rest)
+        found = [(part, ended) for part, ended in found if not isinstance(ended, Stopped)]
+        found += [(left, settle(make_job(left.request, job.given), limits, order.regions_alone))]
+    return glued(np.arange(job.size), found)
+
+
+def _in_turn(
+    settle: Settle, job: Job, parts: Sequence[Part], limits: Limits
+) -> list[tuple[Part, Outcome]]:
+    """Each gets an equal share of the time that is left. Those that run out share what remains.
+
+    They must begin afresh, so that is done only if it gives them more than they had.
+    """
+    outcomes: dict[int, Outcome] = {}
+    waiting, least = list(range(len(parts))), min(limits.seconds or 0, 1e-9)  # for an easy solution
+    while waiting:
+        late: dict[int, float] = {}
+        for turn, i in enumerate(waiting):
+            if i and not least and Meter(limits._replace(work=math.inf)).stop():
+                break
+            share = max((limits.deadline - clock()) / (len(waiting) - turn), least)
+            own = limits.within(share)._replace(seconds=limits.seconds and share)
+            ended = settle(make_job(parts[i].request, job.given), own, order.attempts)
+            outcome = outcomes[i] = combined(outcomes.get(i), ended)
+            if isinstance(outcome, Infeasible):
+                return [(parts[i], outcome)]
+            if isinstance(outcome, Stopped) and (outcome.why is Why.TIME or clock() > own.deadline):
+                late[i] = share
+            elif isinstance(outcome, Stopped) and not outcome.best and share == math.inf:
+                limits = limits.at_most(0)  # The rest are only surveyed, for the refusal's sake.
+        share = (limits.deadline - clock()) / max(1, len(late))
+        is_over = len(late) == len(waiting) or Meter(limits).stop()
+        waiting = [] if is_over else [i for i, had in late.items() if had < share]
+    return [(part, outcomes.get(i, Stopped(Why.TIME))) for i, part in enumerate(parts)]
