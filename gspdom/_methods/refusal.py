@@ -59,16 +59,16 @@ def too_many_sites(limits: Limits, needed: float) -> InputError:
 
 def _remedies(stopped: Stopped, wants_one: bool) -> tuple[str, str]:
     """The one that will work comes first."""
-    program = "Hand it to an integer program: pass time_limit=60 (--time-limit 60)."
+    timed = "For a near-optimal answer with a bound, pass time_limit=60 (--time-limit 60)."
     if not wants_one:
-        program = "For one optimum, call `solve` instead, with time_limit=60 (--time-limit 60)."
+        timed = "For one optimum, call `solve` instead, with time_limit=60 (--time-limit 60)."
     enough = math.ceil(stopped.estimate)
     if stopped.why is Why.WIDTH:
-        return program, f"No budget takes this problem {stopped.detail}."
+        return timed, f"No budget takes this problem {stopped.detail}."
     budget = f"To be sure of an answer pass budget={enough} (--budget {enough}); much less may do."
     if enough > tuning.LARGEST_BUDGET:
         budget = "A larger budget= (--budget) may do, but no machine has one that is sure to."
-    return (program, budget) if wants_one and enough > tuning.DEFAULT_BUDGET else (budget, program)
+    return (timed, budget) if wants_one and enough > tuning.DEFAULT_BUDGET else (budget, timed)
 
 
 def _bytes(amount: float) -> str:

@@ -35,7 +35,7 @@ def test_a_hopeless_graph_is_refused_before_its_tables_are_made(graph):
     assert error.width > 30
     assert error.estimate > gspdom.DEFAULT_BUDGET
     assert "budget is 4 GB" in str(error)
-    assert "integer program: pass time_limit" in str(error)
+    assert "near-optimal answer with a bound, pass time_limit" in str(error)
     copy = pickle.loads(pickle.dumps(error))
     assert (str(copy), copy.width, copy.estimate) == (str(error), error.width, error.estimate)
 
