@@ -43,6 +43,7 @@ SECTIONS = {
     "near": near.best_known,
     "gaps": near.proved_gaps,
     "unproved": near.proved_by_highs,
+    "punctual": near.on_time,
     "million": near.a_million,
     "files": files.large_files,
     "startup": small.startup,

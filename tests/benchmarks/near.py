@@ -22,7 +22,8 @@ def _solved(graph, name, limit=LIMIT, **keywords):
 
 
 def _city():
-    return gspdom.read_graph(shared.SHARED / "large" / "streets.gr.gz")
+    [graph] = gspdom.read_graphs(shared.SHARED / "large" / "streets.gr.gz")
+    return graph
 
 
 def _alone(graph, name, limit):
@@ -86,6 +87,22 @@ def proved_by_highs():
         ]
         proved = at_least(sum(found.optimal for _, found in cases), len(cases), "")
         yield title, len(cases), proved, duration(max((seconds for seconds, _ in cases), default=0))
+
+
+def on_time():
+    yield "Domination", "Vertices", "Limit", "Value", "Bound", "Time"
+    cubic = [nx.random_regular_graph(3, 160, seed=seed) for seed in range(2_000)]
+    _warm_up()
+    for title, graph, limits in [
+        ("Random, of density ½", nx.gnp_random_graph(1_000, 0.5, seed=0), (1, 3)),
+        ("Generated streets", families.streets(250_000), (1, 15)),
+        ("200 random cubic graphs", nx.disjoint_union_all(cubic[:200]), (3,)),
+        ("2,000 of them", nx.disjoint_union_all(cubic), (3, 15)),
+    ]:
+        size = len(graph) if isinstance(graph, nx.Graph) else len(np.unique(graph))
+        for limit in limits:
+            found, time = _solved(graph, "domination", limit)
+            yield title, f"{size:,}", f"{limit} s", f"{found.value:,}", f"{found.bound:,}", time
 
 
 def a_million():

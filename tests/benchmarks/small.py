@@ -65,6 +65,9 @@ _FIRST_CALLS = {
         "solve(nx.disjoint_union_all([nx.grid_2d_graph(4, 9000), nx.grid_2d_graph(8, 300), "
         "nx.grid_2d_graph(8, 8), *[nx.path_graph(9000), nx.wheel_graph(9)] * 3]), 'one-two')"
     ),
+    "`solve` on a wide mesh, with a time limit": (
+        "solve(nx.grid_2d_graph(60, 60), 'one-two', time_limit=5)"
+    ),
     "`polynomial` on a mesh": "polynomial(nx.grid_2d_graph(8, 20), 'domination')",
 }
 
