@@ -11,7 +11,8 @@ LIMIT = 15
 
 
 def _warm_up():
-    gspdom.solve(families.streets(30_000), "one-two", time_limit=3)
+    for size in 3_500, 30_000:  # The first is annealed.
+        gspdom.solve(families.streets(size), "one-two", time_limit=3)
 
 
 def _solved(graph, name, limit=LIMIT, **keywords):
@@ -27,7 +28,13 @@ def _city():
 
 
 def _alone(graph, name, limit):
-    return highs.run(highs.program(graph, name), np.ones(len(graph)), time_limit=limit)
+    """With no budget for folds or regions. This HiGHS is newer than SciPy's, and finds more."""
+    return gspdom.solve(graph, name, budget=0, time_limit=limit)
+
+
+def _is_proved_alone(graph, name, limit):
+    theirs = highs.run(highs.program(graph, name), np.ones(len(graph)), time_limit=limit)
+    return theirs.status == 0 or _alone(graph, name, limit).optimal
 
 
 @needs_shared
@@ -44,12 +51,9 @@ def best_known():
         ("100 × 100 grid", nx.Graph(families.grid(100, 10_000)), "domination", 2_076, 4),
     ]:
         found, time = _solved(graph, name)
-        above, theirs = (
-            at_most(100 * (found.value / best - 1), target, "%"),
-            _alone(graph, name, LIMIT),
-        )
+        above = at_most(100 * (found.value / best - 1), target, "%")
         figures = f"{best:,}", f"{found.value:,}", above, f"{found.bound:,}", time
-        yield f"{title}, {len(graph):,}", name, *figures, f"{theirs.fun or np.inf:,.0f}"
+        yield f"{title}, {len(graph):,}", name, *figures, f"{_alone(graph, name, LIMIT).value:,}"
 
 
 @needs_shared
@@ -83,7 +87,7 @@ def proved_by_highs():
             timed(gspdom.solve, graph, name, time_limit=LIMIT)
             for graph in graphs
             for name in ("domination", "one-two")
-            if _alone(graph, name, LIMIT / 2).status == 0
+            if _is_proved_alone(graph, name, LIMIT / 2)
         ]
         proved = at_least(sum(found.optimal for _, found in cases), len(cases), "")
         yield title, len(cases), proved, duration(max((seconds for seconds, _ in cases), default=0))

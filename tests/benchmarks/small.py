@@ -65,8 +65,8 @@ _FIRST_CALLS = {
         "solve(nx.disjoint_union_all([nx.grid_2d_graph(4, 9000), nx.grid_2d_graph(8, 300), "
         "nx.grid_2d_graph(8, 8), *[nx.path_graph(9000), nx.wheel_graph(9)] * 3]), 'one-two')"
     ),
-    "`solve` on a wide mesh, with a time limit": (
-        "solve(nx.grid_2d_graph(60, 60), 'one-two', time_limit=5)"
+    "`solve` on a wide street map, with a time limit": (
+        "solve(families.streets(30_000), 'one-two', time_limit=5)"
     ),
     "`polynomial` on a mesh": "polynomial(nx.grid_2d_graph(8, 20), 'domination')",
 }
@@ -77,8 +77,10 @@ def compilation():
     for title, call in _FIRST_CALLS.items():
         code = (
             "import time, gspdom, networkx as nx; from gspdom._kernel import clock; "
-            f"gspdom.{call}; print(time.monotonic() - clock())"
+            f"from tests.support import families; gspdom.{call}; print(time.monotonic() - clock())"
         )
         with tempfile.TemporaryDirectory() as cache:
-            cold, warm = (float(processes.run(code, NUMBA_CACHE_DIR=cache)) for _ in range(2))
+            cold, warm = (
+                float(processes.run(code, processes.ROOT, NUMBA_CACHE_DIR=cache)) for _ in range(2)
+            )
         yield title, at_most(cold, 15, " s"), duration(warm)
