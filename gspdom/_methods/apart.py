@@ -8,6 +8,7 @@ from typing import TypeAlias
 
 import numpy as np
 
+from gspdom import _tuning as tuning
 from gspdom._kernel import clock
 from gspdom._meter import Limits, Meter
 from gspdom._methods import order
@@ -38,8 +39,8 @@ def solve(settle: Settle, job: Job, limits: Limits) -> Outcome:
 def solve_crowd(settle: Settle, job: Job, limits: Limits) -> Outcome:
     """Each component has the exact methods, and those that are left share the regions."""
     has_regions = order.suits_regions(job, limits)
-    own = order.before_regions(limits) if has_regions else limits
-    found = _in_turn(settle, job, components(job), own._replace(seconds=None))
+    patience = tuning.EXACT_SHARE if has_regions else 1
+    found = _in_turn(settle, job, components(job), limits._replace(seconds=None), patience)
     if has_regions and (rest := [part for part, ended in found if isinstance(ended, Stopped)]):
         left = united(job, rest)
         found = [(part, ended) for part, ended in found if not isinstance(ended, Stopped)]
@@ -48,30 +49,39 @@ def solve_crowd(settle: Settle, job: Job, limits: Limits) -> Outcome:
 
 
 def _in_turn(
-    settle: Settle, job: Job, parts: Sequence[Part], limits: Limits
+    settle: Settle, job: Job, parts: Sequence[Part], limits: Limits, patience: float = 1
 ) -> list[tuple[Part, Outcome]]:
     """Each gets an equal share of the time that is left. Those that run out share what remains.
 
-    They must begin afresh, so that is done only if it gives them more than they had.
+    They must begin afresh, so that is done only if it gives them more than they had. `patience` is
+    the part of the time that may be wasted on failures, leaving out that which successes take.
     """
     outcomes: dict[int, Outcome] = {}
     waiting, least = list(range(len(parts))), min(limits.seconds or 0, 1e-9)  # for an easy solution
+    wasted = 0.0
+
+    def share_of(count: int) -> float:
+        left = limits.deadline - clock()
+        return max(min(left / count, patience * (left + wasted) - wasted), least)
+
     while waiting:
         late: dict[int, float] = {}
         for turn, i in enumerate(waiting):
-            if i and not least and Meter(limits._replace(work=math.inf)).stop():
-                break
-            share = max((limits.deadline - clock()) / (len(waiting) - turn), least)
+            share, start = share_of(len(waiting) - turn), clock()
             own = limits.within(share)._replace(seconds=limits.seconds and share)
+            if i and not least and Meter(own._replace(work=math.inf)).stop():
+                break
             ended = settle(make_job(parts[i].request, job.given), own, order.attempts)
             outcome = outcomes[i] = combined(outcomes.get(i), ended)
             if isinstance(outcome, Infeasible):
                 return [(parts[i], outcome)]
-            if isinstance(outcome, Stopped) and (outcome.why is Why.TIME or clock() > own.deadline):
-                late[i] = share
-            elif isinstance(outcome, Stopped) and not outcome.best and share == math.inf:
-                limits = limits.at_most(0)  # The rest are only surveyed, for the refusal's sake.
-        share = (limits.deadline - clock()) / max(1, len(late))
+            if isinstance(outcome, Stopped):
+                wasted += clock() - start
+                if outcome.why is Why.TIME or clock() > own.deadline:
+                    late[i] = share
+                elif not outcome.best and share == math.inf:
+                    limits = limits.at_most(0)  # The rest are only surveyed, for the refusal.
+        share = share_of(max(1, len(late)))
         is_over = len(late) == len(waiting) or Meter(limits).stop()
         waiting = [] if is_over else [i for i, had in late.items() if had < share]
     return [(part, outcomes.get(i, Stopped(Why.TIME))) for i, part in enumerate(parts)]

@@ -46,9 +46,9 @@ def attempts(job: Job, limits: Limits) -> Iterator[Attempt]:
     yield from _beside(job, limits)
     has_regions = suits_regions(job, limits)
     # A small graph keeps all its time, as regions would not pass the search.
-    own = before_regions(limits) if has_regions and not first else limits
-    if tuning.PLAN_TIME * len(job.forest.wide.root) < max(own.deadline - clock(), tuning.TURN):
-        yield from _exact(job, own, bool(first))
+    share = (limits.deadline - clock()) * (tuning.EXACT_SHARE if has_regions and not first else 1)
+    if tuning.PLAN_TIME * len(job.forest.wide.root) < max(share, tuning.TURN):
+        yield from _exact(job, limits._replace(deadline=clock() + share), bool(first))
     if has_regions:
         yield Attempt("regions", limits)
 
@@ -68,11 +68,6 @@ def for_a_crowd(job: Job, limits: Limits) -> Iterator[Attempt]:
 def regions_alone(job: Job, limits: Limits) -> Iterator[Attempt]:
     """The attempt at those of them that the exact methods have left."""
     yield Attempt("regions", limits)
-
-
-def before_regions(limits: Limits) -> Limits:
-    """Those of the exact methods, if regions are to follow."""
-    return limits._replace(deadline=clock() + (limits.deadline - clock()) * tuning.EXACT_SHARE)
 
 
 def _beside(job: Job, limits: Limits) -> Iterator[Attempt]:
