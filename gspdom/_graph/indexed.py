@@ -62,8 +62,9 @@ class IndexedGraph(Generic[V]):
 
     def simple_edges(self) -> tuple[Array, Array]:
         """The lower and the higher end of each edge, in order and without repeats."""
-        low, high = np.sort([self.tails, self.heads], axis=0).astype(np.int64)
-        edges = np.unique(low << 32 | high)
+        low, high = np.minimum(self.tails, self.heads), np.maximum(self.tails, self.heads)
+        edges = np.sort(low.astype(np.int64) << 32 | high)
+        edges = edges[np.diff(edges, prepend=-1) != 0]  # `np.unique` hashes, which is far slower.
         return edges >> 32, edges & 0xFFFFFFFF
 
     def degrees(self) -> Array:

@@ -99,7 +99,7 @@ class SigmaRho:
         return not any(True for _ in self.unmet(graph, labels))
 
     def unmet(self, graph: nx.Graph[Any], labels: Mapping[Hashable, int]) -> Iterator[Hashable]:
-        counts = ((v, sum(labels[u] for u in graph[v])) for v in graph)
+        counts = ((v, sum(map(labels.__getitem__, near))) for v, near in graph.adjacency())
         return (v for v, count in counts if count not in self._allowed(labels[v]))
 
     def _allowed(self, label: int) -> Counts:
