@@ -105,7 +105,7 @@ CUT_ROUNDS = 30  # On maps a least cut takes fewer. Elsewhere it is hardly small
 TURN, TURN_TIME = 0.1, 5e-7  # Seconds, or for each vertex: ten times what posting takes.
 BOUND_TURNS = 0.7  # The time for the bound, against that for the solution, if that has stalled
 PROMISE = 0.1  # or the next passes promise to close this much of the gap.
-LEAST_TURNS = 0.06  # The same otherwise; and for a sweep that saves nothing, against the best.
+LEAST_TURNS = 0.03  # The same otherwise; and for a sweep that saves nothing, against the best.
 SHORTEST_STRIDE = 0.05  # Once steps in the prices have shrunk to this, larger cells gain more.
 
 # Counts and polynomials
