@@ -48,10 +48,13 @@ def _solver(method: order.Method) -> Callable[[Job, Limits], Outcome]:
         from gspdom._methods import regions
 
         return regions.solve
-    from gspdom._methods import apart, by_sites, full, pruned, search
+    if method in ("apart", "crowd"):
+        from gspdom._methods import apart
+
+        return partial(apart.solve if method == "apart" else apart.solve_crowd, settle)
+    from gspdom._methods import by_sites, full, pruned, search
 
     solvers = {"search": search.solve, "pruned": pruned.solve, "full": full.solve}
-    solvers |= {"apart": partial(apart.solve, settle), "crowd": partial(apart.solve_crowd, settle)}
     solvers |= {"by-sites": by_sites.solve, "unlimited": _unlimited}
     return solvers[method]
 
