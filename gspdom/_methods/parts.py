@@ -27,7 +27,8 @@ def components(job: Job) -> list[Part]:
     is_wide = np.zeros(job.components.max() + 1, np.bool_)
     is_wide[job.components[job.forest.wide.source]] = True
     narrow, *wide = _cut(job.request, (is_wide.cumsum() * is_wide)[job.components])
-    return [narrow] * bool(len(narrow.vertices)) + sorted(wide, key=lambda p: len(p.vertices))
+    wide.sort(key=lambda part: len(part.vertices))
+    return [narrow, *wide] if len(narrow.vertices) else wide
 
 
 def united(job: Job, parts: Iterable[Part]) -> Part:
