@@ -3,6 +3,7 @@
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     import gspdom.semirings as semirings
+    from gspdom._base.tuning import DEFAULT_BUDGET
     from gspdom._errors import (
         GspdomError,
         InfeasibleError,
@@ -31,7 +32,6 @@ if TYPE_CHECKING:
     from gspdom._questions.sweep import solve_many
     from gspdom._questions.tradeoff import tradeoff
     from gspdom._questions.verify import verify
-    from gspdom._tuning import DEFAULT_BUDGET
 else:
     # Each name loads when it is first used. So a first answer waits only for what it needs, and
     # the command takes charge of Ctrl-C before the slow imports begin.
@@ -58,7 +58,7 @@ else:
         "_questions.sweep": "solve_many",
         "_questions.tradeoff": "tradeoff",
         "_questions.verify": "verify",
-        "_tuning": "DEFAULT_BUDGET",
+        "_base.tuning": "DEFAULT_BUDGET",
     }
 
     def __getattr__(name):

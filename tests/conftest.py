@@ -5,9 +5,9 @@ import sys
 
 import pytest
 
-from gspdom import _kernel, _tuning
-from gspdom._methods import order
-from gspdom._wide import full
+from gspdom._base import kernel, tuning
+from gspdom._fold.decomposition import full_fold
+from gspdom._solve import schedule
 
 # These only save time: in the many processes that tests start, and with so many modules loaded.
 os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
@@ -19,14 +19,14 @@ gc.set_threshold(50_000, 50)
 @pytest.fixture(params=["interpreted", "compiled"])
 def both_modes(request, monkeypatch):
     """Run a test once with every kernel interpreted, and once with every kernel compiled."""
-    monkeypatch.setattr(_kernel, "_allowance", math.inf if request.param == "interpreted" else -1)
-    monkeypatch.setattr(full, "_remembered", {})
+    monkeypatch.setattr(kernel, "_allowance", math.inf if request.param == "interpreted" else -1)
+    monkeypatch.setattr(full_fold, "_remembered", {})
 
 
 @pytest.fixture
 def no_search(monkeypatch):
     """Leave small graphs to the fold."""
-    monkeypatch.setattr(_tuning, "SEARCH_VERTICES", 0)
+    monkeypatch.setattr(tuning, "SEARCH_VERTICES", 0)
 
 
 @pytest.fixture
@@ -34,6 +34,8 @@ def force(monkeypatch):
     """A function after which `solve` tries this method, and no other."""
 
     def force(method):
-        monkeypatch.setattr(order, "attempts", lambda job, limits: [order.Attempt(method, limits)])
+        monkeypatch.setattr(
+            schedule, "attempts", lambda job, limits: [schedule.Attempt(method, limits)]
+        )
 
     return force

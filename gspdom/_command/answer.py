@@ -16,17 +16,17 @@ from gspdom import (
     count,
     polynomial,
 )
-from gspdom._command import naming, render, sweep, weighting
+from gspdom._base.meter import Limits, checked_limits
+from gspdom._command import naming, render, sweep_table, weighting
 from gspdom._command.task import Report, Scene, Task
 from gspdom._command.watch import watched
-from gspdom._compile.problem import compile_problem
 from gspdom._files.draft import Draft
+from gspdom._fold.compiled.compiled_problem import compile_problem
 from gspdom._graph.indexed import IndexedGraph
-from gspdom._meter import Limits, checked_limits
-from gspdom._methods.refusal import too_many_sites
 from gspdom._questions.solution import solution_of
 from gspdom._questions.solve import best_labels, seconds_allowed
 from gspdom._request.arguments import make_request
+from gspdom._solve.refusal import too_many_sites
 
 _BYTES_PER_NAME = 24
 
@@ -42,7 +42,7 @@ def _answer(task: Task, draft: Draft) -> Report:
     notes = (*draft.notes, *_dropped(draft, graph))
     try:
         if task.command == "sweep":
-            report = sweep.report_graph(task, graph)
+            report = sweep_table.report_graph(task, graph)
         else:
             vertices, more = naming.chosen(draft, task.names)
             graph, notes = attrs.evolve(graph, vertices=vertices), notes + more

@@ -7,18 +7,18 @@ from functools import partial
 
 import numpy as np
 
-from gspdom import _tuning as tuning
-from gspdom._command import printing, sweep
+from gspdom._base import tuning
+from gspdom._base.kernel import Array
+from gspdom._base.meter import Limits
+from gspdom._command import printing, sweep_table
 from gspdom._command.task import Report, Task
-from gspdom._compile.problem import compile_problem
 from gspdom._files.draft import Draft
 from gspdom._files.faults import Fault
 from gspdom._files.formats.nauty import Codes, decode_codes
+from gspdom._fold.compiled.compiled_problem import compile_problem
 from gspdom._graph.batch import Batch, bounds
-from gspdom._kernel import Array
-from gspdom._meter import Limits
-from gspdom._methods.batch import settle_batch
 from gspdom._request.request import plain_costs
+from gspdom._solve.small_graphs import settle_batch
 
 _LARGEST_VALUE = 2**40  # of a label, so that sums fit the kernels
 
@@ -67,7 +67,7 @@ def _settle(task: Task, graphs: Batch) -> tuple[Array, Callable[[int, int], Repo
     is_done = np.all([each.is_settled for each in found], axis=0)
     if task.command == "sweep":
         feasible = [each.is_feasible for each in found]
-        return is_done, partial(sweep.report_run, task, graphs, feasible, values)
+        return is_done, partial(sweep_table.report_run, task, graphs, feasible, values)
     text, starts = printing.solutions(task, graphs, found[0], values[0])
 
     def report(begin: int, end: int) -> Report:

@@ -9,10 +9,10 @@ import attrs
 
 from gspdom import GspdomError
 from gspdom._command import own
-from gspdom._command.arguments import parse_arguments
 from gspdom._command.catalogue import list_problems
 from gspdom._command.console import results_apart, tell
 from gspdom._command.logs import logs_shown
+from gspdom._command.parser import parse_arguments
 from gspdom._command.run import answer_file
 from gspdom._files.options import Options
 

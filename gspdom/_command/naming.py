@@ -9,10 +9,10 @@ from itertools import chain, islice, takewhile
 from typing import Any
 
 from gspdom import InputError
+from gspdom._base.numbers import is_number
 from gspdom._files.draft import Draft
 from gspdom._files.faults import title
 from gspdom._files.formats.vertex_list import Name, VertexList
-from gspdom._numbers import is_number
 
 Directory = Mapping[str, Hashable]  # from each way to type a vertex, to that vertex
 

@@ -6,11 +6,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from gspdom._base.kernel import Array, Kernel, helper
 from gspdom._command import render
 from gspdom._command.task import Task
 from gspdom._graph.batch import Batch, bounds
-from gspdom._kernel import Array, Kernel, helper
-from gspdom._methods.batch import Outcomes
+from gspdom._solve.small_graphs import Outcomes
 
 _NONE, _HEAD, _LIST, _BETWEEN, _EQUALS, _LABELS, _TAIL = range(7)
 _MINUS, _ZERO, _LF, _LOWEST, _HIGHEST = b"-0\n?~"

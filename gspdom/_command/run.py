@@ -13,11 +13,11 @@ from functools import partial
 from itertools import chain, groupby
 
 from gspdom import InputError
-from gspdom._command import render, sweep
+from gspdom._command import render, sweep_table
 from gspdom._command.answer import answer_each
-from gspdom._command.arguments import inputs
 from gspdom._command.blocks import answer_block
 from gspdom._command.console import emit, tell, with_progress
+from gspdom._command.parser import inputs
 from gspdom._command.pictures import check_drawable, save_picture
 from gspdom._command.receipt import with_receipt
 from gspdom._command.task import Report, Task, make_task
@@ -36,7 +36,7 @@ def answer_file(arguments: Namespace, options: Options) -> Counter[str]:
     """Print a result for each graph, and return how many had each status."""
     if arguments.draw is not None:
         check_drawable(arguments.draw, inputs(arguments))
-    task, summary = make_task(arguments), sweep.Summary()
+    task, summary = make_task(arguments), sweep_table.Summary()
     with (
         closing(read_parts(arguments.file, options)) as parts,
         workers(arguments.jobs, is_verbose=arguments.verbose) as pool,
@@ -93,7 +93,7 @@ def _has_input() -> bool:
 
 
 def _publish(
-    reports: Iterable[Report], task: Task, summary: sweep.Summary, arguments: Namespace
+    reports: Iterable[Report], task: Task, summary: sweep_table.Summary, arguments: Namespace
 ) -> Counter[str]:
     """Print and draw each report, and count the statuses."""
     statuses: Counter[str] = Counter()
@@ -106,7 +106,7 @@ def _publish(
         if report.status == "error":
             raise InputError(f"{where}: {report.text}")
         if position == 1 and task.command == "sweep":
-            emit(sweep.header(task))
+            emit(sweep_table.header(task))
         if position == 1 and task.command == "tradeoff" and not task.json:
             emit(render.CURVE_HEADER)
         if task.summary:

@@ -10,11 +10,11 @@ import attrs
 import networkx as nx
 
 from gspdom import InputError, K4Witness, Solution
-from gspdom._command.arguments import LISTS
 from gspdom._command.own import problem_named
+from gspdom._command.parser import LISTS
 from gspdom._command.weighting import Source, sources
-from gspdom._compile.problem import compile_problem
 from gspdom._files.formats.vertex_list import VertexList, read_vertex_list
+from gspdom._fold.compiled.compiled_problem import compile_problem
 from gspdom._problem.registry import ProblemLike
 
 Curve: TypeAlias = tuple[Solution[Any] | None, ...]

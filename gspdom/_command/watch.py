@@ -11,11 +11,11 @@ import threading
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 
+from gspdom._base.kernel import clock
+from gspdom._base.meter import Limits
 from gspdom._command.console import shows_to_a_person
 from gspdom._command.render import number
-from gspdom._kernel import clock
-from gspdom._meter import Limits
-from gspdom._methods.log import LOG
+from gspdom._solve.log import LOG
 
 _PATIENCE, _TICK = 1.0, 0.2  # seconds before the line is shown, and between its updates
 

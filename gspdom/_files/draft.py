@@ -9,9 +9,9 @@ import attrs
 import networkx as nx
 import numpy as np
 
+from gspdom._base.kernel import Array
 from gspdom._files.faults import Fault, excerpt
 from gspdom._graph.indexed import IndexedGraph, without_loops
-from gspdom._kernel import Array
 
 
 @attrs.frozen(eq=False)

@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from gspdom._base.kernel import Array
 from gspdom._graph.indexed import IndexedGraph
-from gspdom._kernel import Array
 
 
 class Batch(NamedTuple):

@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
+from gspdom._base.kernel import Array, Kernel
 from gspdom._graph.indexed import IndexedGraph
-from gspdom._kernel import Array, Kernel
 
 
 def component_numbers(graph: IndexedGraph[Any]) -> Array:

@@ -6,9 +6,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from gspdom._base.kernel import Array, Kernel
 from gspdom._graph.indexed import IndexedGraph
 from gspdom._graph.reduction import LEAF, NONE, PAIRS, ROW, Reduction, has_edges, reduce_graph
-from gspdom._kernel import Array, Kernel
 
 SERIES, PARALLEL, GENERALIZED = range(3)
 

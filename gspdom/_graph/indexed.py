@@ -10,9 +10,9 @@ import networkx as nx
 import numpy as np
 from numpy.typing import NDArray
 
+from gspdom._base.kernel import Array
 from gspdom._errors import InputError
 from gspdom._graph.tree import ParseTree
-from gspdom._kernel import Array
 
 if TYPE_CHECKING:
     import typing_extensions

@@ -14,13 +14,13 @@ import networkx as nx
 import numpy as np
 from networkx.classes import reportviews
 
+from gspdom._base.kernel import Array
 from gspdom._errors import InputError
 from gspdom._graph.foreign import directed, foreign_graph
 from gspdom._graph.frames import columns_of_frame, is_frame
 from gspdom._graph.indexed import GraphLike, IndexedGraph, V, without_loops
 from gspdom._graph.mappings import check_series, edges_of_mapping
 from gspdom._graph.tree import NODE_TYPES, tree_edges
-from gspdom._kernel import Array
 
 _KINDS = (
     "a networkx graph, a parse tree, an iterable of vertex pairs, an (m, 2) integer array, "

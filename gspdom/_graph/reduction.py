@@ -16,8 +16,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from gspdom._base.kernel import Array, Kernel, helper, scatter
 from gspdom._graph.indexed import IndexedGraph
-from gspdom._kernel import Array, Kernel, helper, scatter
 
 LEAF, NONE = -1, -2
 

@@ -14,7 +14,7 @@ import attrs
 import networkx as nx
 
 from gspdom._problem import guard
-from gspdom._problem.transcript import Transcript
+from gspdom._problem.tabulated import Transcript
 
 if TYPE_CHECKING:
     from gspdom._problem.rule import RuleProblem

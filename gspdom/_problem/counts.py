@@ -9,17 +9,17 @@ from typing import Any, TypeAlias
 import attrs
 import networkx as nx
 
+from gspdom._base.numbers import Number
 from gspdom._errors import InputError
 from gspdom._graph.indexed import IndexedGraph
-from gspdom._numbers import Number
 from gspdom._problem import guard
 from gspdom._problem.connected import typed, with_demand
+from gspdom._problem.label_values import checked_worth, listed
 from gspdom._problem.protocols import Problem, is_by_degree
 from gspdom._problem.registry import ProblemLike, resolve
 from gspdom._problem.rule import from_rule
+from gspdom._problem.tabulated import MAX_VERTEX_STATES
 from gspdom._problem.tally import MOST_COUNTS, Counts, Tally, bounded_tally, capped_tally, past_cap
-from gspdom._problem.transcript import MAX_VERTEX_STATES
-from gspdom._problem.worth import checked_worth, listed
 
 Holds: TypeAlias = Callable[[int, Counts], object]
 State: TypeAlias = tuple[int, int]  # the label, and the state of that label's tally

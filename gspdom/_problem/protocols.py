@@ -7,7 +7,7 @@ from typing import Any, Literal, Protocol, TypeGuard, TypeVar
 
 import networkx as nx
 
-from gspdom._numbers import Number
+from gspdom._base.numbers import Number
 
 S = TypeVar("S", bound=Hashable)
 V = TypeVar("V", bound=Hashable)

@@ -11,7 +11,7 @@ import networkx as nx
 
 from gspdom._problem.connected import ConnectedProblem, ConnectedRule, typed, with_demand
 from gspdom._problem.protocols import ChoosingRule, Problem, VertexRule
-from gspdom._problem.transcript import Transcript, transcribe
+from gspdom._problem.tabulated import Transcript, transcribe
 
 V = TypeVar("V", bound=Hashable)
 

@@ -13,7 +13,7 @@ from math import comb
 from operator import mul
 from typing import Any, NamedTuple
 
-from gspdom._problem.partition import firsts, refine
+from gspdom._problem.refinement import firsts, refine
 
 Counts = tuple[int, ...]
 Test = Callable[[Counts], bool]

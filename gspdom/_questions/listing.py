@@ -13,15 +13,15 @@ from collections.abc import Hashable, Iterable, Iterator
 from itertools import count
 from typing import Any, NamedTuple
 
-from gspdom._fold.minplus import Optima, runners_up, trace
+from gspdom._base.kernel import Array
+from gspdom._base.tuning import DEFAULT_BUDGET
+from gspdom._fold.circuit.minplus import Optima, runners_up, trace
 from gspdom._graph.indexed import GraphLike, V
-from gspdom._kernel import Array
 from gspdom._problem.registry import ProblemLike
-from gspdom._questions.assemble import optima_for
+from gspdom._questions.all_solutions import optima_for
 from gspdom._questions.solution import Solution, solution_of
-from gspdom._request.amounts import Weight
 from gspdom._request.arguments import make_request
-from gspdom._tuning import DEFAULT_BUDGET
+from gspdom._request.per_vertex import Weight
 
 
 class _Children(NamedTuple):

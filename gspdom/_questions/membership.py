@@ -5,17 +5,17 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Mapping
 
-from gspdom import _tuning as tuning
-from gspdom._fold.circuit import LEAF_TABLE, Circuit
-from gspdom._fold.generic import Prices, Table, fold_tables
+from gspdom._base import tuning
+from gspdom._base.tuning import DEFAULT_BUDGET
+from gspdom._fold.circuit.generic import Prices, Table, fold_tables
+from gspdom._fold.circuit.wiring import LEAF_TABLE, Circuit
+from gspdom._fold.polynomials.integers import fastest_integer
 from gspdom._frozen import FrozenMap
 from gspdom._graph.indexed import GraphLike, V
 from gspdom._problem.registry import ProblemLike
-from gspdom._questions.assemble import space_for
-from gspdom._questions.integers import fastest_integer
-from gspdom._request.amounts import Weight
+from gspdom._questions.all_solutions import space_for
 from gspdom._request.arguments import make_request
-from gspdom._tuning import DEFAULT_BUDGET
+from gspdom._request.per_vertex import Weight
 from gspdom.semirings import COUNTING
 
 

@@ -10,20 +10,20 @@ from itertools import accumulate
 
 import numpy as np
 
-from gspdom._compile.problem import compile_problem
+from gspdom._base.kernel import Array
+from gspdom._base.tuning import DEFAULT_BUDGET
 from gspdom._errors import InputError
-from gspdom._fold.circuit import Circuit
-from gspdom._fold.generic import Prices, Table, fold_tables
-from gspdom._fold.minplus import optimal_part
+from gspdom._fold.circuit.generic import Prices, Table, fold_tables
+from gspdom._fold.circuit.minplus import optimal_part
+from gspdom._fold.circuit.wiring import Circuit
+from gspdom._fold.compiled.compiled_problem import compile_problem
 from gspdom._graph.indexed import GraphLike, V
-from gspdom._kernel import Array
-from gspdom._methods.refusal import infeasible
 from gspdom._problem.registry import ProblemLike
-from gspdom._questions.assemble import optima_for
+from gspdom._questions.all_solutions import optima_for
 from gspdom._questions.solution import Solution, solution_of
-from gspdom._request.amounts import Weight
 from gspdom._request.arguments import make_request
-from gspdom._tuning import DEFAULT_BUDGET
+from gspdom._request.per_vertex import Weight
+from gspdom._solve.refusal import infeasible
 from gspdom.semirings import COUNTING
 
 

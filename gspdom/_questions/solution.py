@@ -9,9 +9,9 @@ from typing import Any, Generic, TypeVar
 import attrs
 import numpy as np
 
+from gspdom._base.kernel import Array
+from gspdom._base.numbers import Number
 from gspdom._frozen import FrozenMap, braces, brief
-from gspdom._kernel import Array
-from gspdom._numbers import Number
 from gspdom._request.request import Request
 
 V = TypeVar("V", bound=Hashable)

@@ -6,21 +6,21 @@ from collections.abc import Hashable, Iterable
 from numbers import Real
 from typing import Any, TypeAlias
 
-from gspdom._compile.problem import CompiledProblem, compile_problem
+from gspdom._base.kernel import Array
+from gspdom._base.meter import Limits, checked_limits
+from gspdom._base.outcome import Infeasible, Solved
+from gspdom._base.tuning import DEFAULT_BUDGET
 from gspdom._errors import InputError
+from gspdom._fold.compiled.compiled_problem import CompiledProblem, compile_problem
 from gspdom._graph.indexed import GraphLike, V
-from gspdom._kernel import Array
-from gspdom._meter import Limits, checked_limits
-from gspdom._methods.job import make_job
-from gspdom._methods.refusal import infeasible, refusal
-from gspdom._methods.settle import settle
-from gspdom._outcome import Infeasible, Solved
 from gspdom._problem.registry import ProblemLike
 from gspdom._questions.solution import Solution, solution_of
-from gspdom._request.amounts import Weight
 from gspdom._request.arguments import make_request
+from gspdom._request.per_vertex import Weight
 from gspdom._request.request import Request
-from gspdom._tuning import DEFAULT_BUDGET
+from gspdom._solve.dispatch import settle
+from gspdom._solve.job import make_job
+from gspdom._solve.refusal import infeasible, refusal
 
 Labelled: TypeAlias = tuple[Array, int]
 """The label of each vertex, and how much less than theirs the least cost might be."""
@@ -111,6 +111,6 @@ def audited(
     """What a method has found, in which only the unmet vertices pay."""
     if request.penalties is None:
         return labels, gap
-    from gspdom._questions.waivers import Audit
+    from gspdom._questions.unmet import Audit
 
     return Audit(request, problem)(labels, gap)

@@ -8,23 +8,23 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from gspdom import _tuning as tuning
-from gspdom._compile.problem import compile_problem
-from gspdom._fold import modular, terms
-from gspdom._fold.circuit import Circuit
-from gspdom._fold.generic import fold_total
+from gspdom._base import tuning
+from gspdom._base.kernel import is_compiling
+from gspdom._base.tuning import DEFAULT_BUDGET
+from gspdom._fold.circuit.generic import fold_total
+from gspdom._fold.circuit.wiring import Circuit
+from gspdom._fold.compiled.compiled_problem import compile_problem
+from gspdom._fold.polynomials import modular, terms
+from gspdom._fold.polynomials.kronecker import trimmed
+from gspdom._fold.polynomials.packed import PackedPolynomials
 from gspdom._fold.semiring import Semiring, require_semiring
 from gspdom._graph.indexed import GraphLike, V
-from gspdom._kernel import is_compiling
+from gspdom._problem.label_values import as_exponents
 from gspdom._problem.registry import ProblemLike, resolve
-from gspdom._problem.worth import as_exponents
-from gspdom._questions.assemble import circuit_for, space_for
-from gspdom._questions.packed import PackedPolynomials
-from gspdom._questions.polynomials import trimmed
-from gspdom._request.amounts import Weight
+from gspdom._questions.all_solutions import circuit_for, space_for
 from gspdom._request.arguments import make_request
+from gspdom._request.per_vertex import Weight
 from gspdom._request.request import Request
-from gspdom._tuning import DEFAULT_BUDGET
 from gspdom.semirings import COUNTING
 
 T = TypeVar("T")

@@ -12,23 +12,23 @@ from typing import TYPE_CHECKING, Any, TypeAlias, cast
 
 import networkx as nx
 
-from gspdom._compile.problem import compile_problem
+from gspdom._base.meter import checked_limits
+from gspdom._base.outcome import Solved
+from gspdom._base.tuning import DEFAULT_BUDGET
 from gspdom._errors import GspdomError, InputError, NotGSPError
+from gspdom._fold.compiled.compiled_problem import compile_problem
 from gspdom._graph.indexed import GraphLike, V
 from gspdom._graph.witness import k4_witness
-from gspdom._meter import checked_limits
-from gspdom._methods.batch import settle_small
-from gspdom._methods.refusal import infeasible
-from gspdom._outcome import Solved
 from gspdom._problem.registry import ProblemLike
 from gspdom._questions.chunks import in_chunks, map_ahead
 from gspdom._questions.solution import Solution, solution_of
 from gspdom._questions.solve import Labelled, audited, best_labels, seconds_allowed
-from gspdom._request.amounts import Weight, as_mapping
 from gspdom._request.arguments import make_request, problem_for, sites_allowed
+from gspdom._request.per_vertex import Weight, as_mapping
 from gspdom._request.pins import collected
 from gspdom._request.request import Request
-from gspdom._tuning import DEFAULT_BUDGET
+from gspdom._solve.refusal import infeasible
+from gspdom._solve.small_graphs import settle_small
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor

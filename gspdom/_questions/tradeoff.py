@@ -7,23 +7,23 @@ from itertools import chain, pairwise, repeat
 
 import numpy as np
 
-from gspdom._compile.problem import compile_problem
-from gspdom._fold.curve import Curve, span
+from gspdom._base.kernel import Array
+from gspdom._base.meter import Limits, checked_limits
+from gspdom._base.outcome import Stopped
+from gspdom._base.tuning import DEFAULT_BUDGET
+from gspdom._fold.circuit.curve import Curve, span
+from gspdom._fold.compiled.compiled_problem import compile_problem
 from gspdom._graph.indexed import GraphLike, V
-from gspdom._kernel import Array
-from gspdom._meter import Limits, checked_limits
-from gspdom._methods import by_sites
-from gspdom._methods.job import Job, make_job
-from gspdom._methods.log import log_attempt
-from gspdom._methods.refusal import refusal, too_many_sites
-from gspdom._outcome import Stopped
 from gspdom._problem.registry import ProblemLike
 from gspdom._questions.solution import Solution, solution_of
-from gspdom._questions.waivers import Audit
-from gspdom._request.amounts import Weight
+from gspdom._questions.unmet import Audit
 from gspdom._request.arguments import make_request, sites_allowed
+from gspdom._request.per_vertex import Weight
 from gspdom._request.request import Request
-from gspdom._tuning import DEFAULT_BUDGET
+from gspdom._solve.folds import by_sites
+from gspdom._solve.job import Job, make_job
+from gspdom._solve.log import log_attempt
+from gspdom._solve.refusal import refusal, too_many_sites
 
 _BYTES_PER_POINT = 8
 _BYTES_PER_MEMBER = 64  # of a solution's set, or of its mapping

@@ -53,7 +53,7 @@ def verify(
     if not all(0 <= label < label_count for label in labels.values()):
         return False
     if exempt:
-        from gspdom._problem.lenient import unmet_by_definition
+        from gspdom._problem.prize_collecting import unmet_by_definition
 
         return unmet_by_definition(problem, indexed.to_networkx(), labels).issubset(exempt)
     return bool(guard.call(problem, "is_solution", indexed.to_networkx(), labels))

@@ -6,13 +6,13 @@ from collections.abc import Collection, Iterable
 from numbers import Integral
 from typing import Any
 
-from gspdom._compile.problem import CompiledProblem, compile_problem
 from gspdom._errors import InputError
+from gspdom._fold.compiled.compiled_problem import CompiledProblem, compile_problem
 from gspdom._frozen import brief
 from gspdom._graph.indexed import GraphLike, V
 from gspdom._graph.inputs import index_graph
 from gspdom._problem.registry import ProblemLike
-from gspdom._request.amounts import Weight, look_up
+from gspdom._request.per_vertex import Weight, look_up
 from gspdom._request.pins import collected, read_pins
 from gspdom._request.request import Request
 from gspdom._request.weights import UNWEIGHTED, in_one_unit

@@ -7,11 +7,11 @@ from typing import Any
 
 import numpy as np
 
+from gspdom._base.kernel import Array
 from gspdom._errors import InputError
 from gspdom._graph.indexed import IndexedGraph
-from gspdom._kernel import Array
-from gspdom._problem.worth import Worth
-from gspdom._request.amounts import MISSING, Amounts, Weight, as_mapping, look_up
+from gspdom._problem.label_values import Worth
+from gspdom._request.per_vertex import MISSING, Amounts, Weight, as_mapping, look_up
 from gspdom._request.weights import Weights, in_one_unit
 
 

@@ -8,10 +8,10 @@ from typing import Any
 
 import numpy as np
 
+from gspdom._base.kernel import Array
 from gspdom._errors import InputError
 from gspdom._graph.indexed import IndexedGraph, locate
-from gspdom._kernel import Array
-from gspdom._problem.marks import Marks
+from gspdom._problem.extended_labels import Marks
 
 # A vertex's pin is a sum of these. One of the last two is needed for it to go unmet.
 FREE, INCLUDED, EXCLUDED, EXEMPT, PRICED = 0, 1, 2, 4, 8

@@ -8,14 +8,14 @@ from typing import Any, Generic, TypeVar, cast
 import attrs
 import numpy as np
 
-from gspdom._compile.problem import CompiledProblem
-from gspdom._fold.generic import Prices
-from gspdom._fold.minplus import Costs, cost_type
+from gspdom._base.kernel import Array
+from gspdom._base.numbers import Number
+from gspdom._fold.circuit.generic import Prices
+from gspdom._fold.circuit.minplus import Costs, cost_type
+from gspdom._fold.compiled.compiled_problem import CompiledProblem
 from gspdom._graph.indexed import IndexedGraph, V
-from gspdom._kernel import Array
-from gspdom._numbers import Number
-from gspdom._problem.marks import Marks
-from gspdom._problem.worth import Worth
+from gspdom._problem.extended_labels import Marks
+from gspdom._problem.label_values import Worth
 from gspdom._request.pins import EXEMPT, PRICED, permits
 from gspdom._request.weights import Weights
 

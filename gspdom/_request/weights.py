@@ -13,10 +13,10 @@ from typing import Any
 import attrs
 import numpy as np
 
-from gspdom._kernel import Array
-from gspdom._numbers import INTEGERS, Number, as_ratio, kind_of
-from gspdom._problem.worth import Worth
-from gspdom._request.amounts import Amounts
+from gspdom._base.kernel import Array
+from gspdom._base.numbers import INTEGERS, Number, as_ratio, kind_of
+from gspdom._problem.label_values import Worth
+from gspdom._request.per_vertex import Amounts
 
 # Up to this many vertices, exact arithmetic on long floats costs too little to give up.
 ALWAYS_EXACT = 1_000

@@ -13,11 +13,11 @@ from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
+from gspdom._base.kernel import Array
 from gspdom._errors import InputError, K4Witness
 from gspdom._frozen import brief
 from gspdom._graph.indexed import GraphLike, locate
 from gspdom._graph.inputs import index_graph
-from gspdom._kernel import Array
 from gspdom._questions.solution import Solution
 from gspdom._request.pins import collected
 from gspdom.draw._canvas import COLOURS, FAINT, INK, PAPER, canvas, plain, write

@@ -10,9 +10,9 @@ from typing import Any, TypeAlias
 import networkx as nx
 import numpy as np
 
+from gspdom._base.kernel import Array
 from gspdom._errors import InputError
 from gspdom._graph.indexed import IndexedGraph
-from gspdom._kernel import Array
 
 Positions: TypeAlias = Mapping[Any, Any] | None
 

@@ -8,10 +8,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from gspdom._base.kernel import Array
 from gspdom._errors import InputError
-from gspdom._fold.gates import Gates
-from gspdom._kernel import Array
-from gspdom._problem.worth import Worth
+from gspdom._fold.compiled.transitions import Gates
+from gspdom._problem.label_values import Worth
 
 _LARGEST_VALUE = 2**16  # of a label, so that doubles hold every sum exactly
 

@@ -9,7 +9,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from gspdom._kernel import Array
+from gspdom._base.kernel import Array
 
 BROKEN = -1  # as the last tag
 

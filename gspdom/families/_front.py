@@ -10,11 +10,11 @@ import attrs
 import networkx as nx
 import numpy as np
 
-from gspdom._compile.rule import CompiledRule
-from gspdom._compile.vertex import CLASH
-from gspdom._fold.gates import Gates, one_gate
-from gspdom._kernel import Array
-from gspdom._meter import Meter
+from gspdom._base.kernel import Array
+from gspdom._base.meter import Meter
+from gspdom._fold.compiled.compiled_rule import CompiledRule
+from gspdom._fold.compiled.transitions import Gates, one_gate
+from gspdom._fold.compiled.vertex_tables import CLASH
 from gspdom.families import _blocks
 
 Vertex: TypeAlias = tuple[int, Any]

@@ -13,8 +13,8 @@ from operator import mul
 
 import numpy as np
 
-from gspdom._fold.modular import interpolate
-from gspdom._questions.polynomials import Polynomial, trimmed
+from gspdom._fold.polynomials.kronecker import Polynomial, trimmed
+from gspdom._fold.polynomials.modular import interpolate
 
 SPARE = 4  # terms that a guess must foretell
 

@@ -15,7 +15,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gspdom._kernel import Array
+from gspdom._base.kernel import Array
 from gspdom.families._algebra import Algebra
 from gspdom.families._transfer import Transfer
 

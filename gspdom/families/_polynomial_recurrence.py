@@ -9,13 +9,13 @@ from itertools import chain, islice, repeat
 import attrs
 import numpy as np
 
-from gspdom import _tuning as tuning
-from gspdom._kernel import Array
-from gspdom._meter import checked_limits
+from gspdom._base import tuning
+from gspdom._base.kernel import Array
+from gspdom._base.meter import checked_limits
+from gspdom._base.tuning import DEFAULT_BUDGET
+from gspdom._fold.polynomials.kronecker import trimmed
+from gspdom._problem.label_values import as_exponents
 from gspdom._problem.registry import ProblemLike
-from gspdom._problem.worth import as_exponents
-from gspdom._questions.polynomials import trimmed
-from gspdom._tuning import DEFAULT_BUDGET
 from gspdom.families import _printing
 from gspdom.families._family import Family, copies
 from gspdom.families._series import rational

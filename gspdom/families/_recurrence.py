@@ -5,10 +5,10 @@ from __future__ import annotations
 import attrs
 import numpy as np
 
-from gspdom import _tuning as tuning
-from gspdom._meter import checked_limits
+from gspdom._base import tuning
+from gspdom._base.meter import checked_limits
+from gspdom._base.tuning import DEFAULT_BUDGET
 from gspdom._problem.registry import ProblemLike
-from gspdom._tuning import DEFAULT_BUDGET
 from gspdom.families import _printing
 from gspdom.families._algebra import min_plus
 from gspdom.families._family import Family, copies

@@ -18,9 +18,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gspdom._kernel import Array
-from gspdom._questions.integers import fastest_integer
-from gspdom._questions.polynomials import Polynomial, bits_for, packed, repacked, trimmed, unpacked
+from gspdom._base.kernel import Array
+from gspdom._fold.polynomials.integers import fastest_integer
+from gspdom._fold.polynomials.kronecker import (
+    Polynomial,
+    bits_for,
+    packed,
+    repacked,
+    trimmed,
+    unpacked,
+)
 from gspdom.families._algebra import counting
 from gspdom.families._guess import SPARE, shortest
 from gspdom.families._transfer import Transfer, Turn

@@ -14,8 +14,8 @@ from itertools import chain, cycle, islice
 import attrs
 import numpy as np
 
-from gspdom._fold.gates import Gates, one_gate
-from gspdom._kernel import Array
+from gspdom._base.kernel import Array
+from gspdom._fold.compiled.transitions import Gates, one_gate
 from gspdom.families._algebra import Algebra
 from gspdom.families._period import periodic_costs
 from gspdom.families._transfer import Transfer, Turn

@@ -14,15 +14,15 @@ from typing import Any, NamedTuple
 import attrs
 import numpy as np
 
-from gspdom._compile.problem import CompiledProblem, compile_problem
-from gspdom._compile.rule import CompiledRule
+from gspdom._base.kernel import Array
+from gspdom._base.meter import Limits, Meter
 from gspdom._errors import GspdomError, InputError
-from gspdom._fold.gates import Gates, one_gate
+from gspdom._fold.compiled.compiled_problem import CompiledProblem, compile_problem
+from gspdom._fold.compiled.compiled_rule import CompiledRule
+from gspdom._fold.compiled.transitions import Gates, one_gate
 from gspdom._graph.forest import build_forest
 from gspdom._graph.inputs import index_graph
 from gspdom._graph.witness import too_wide
-from gspdom._kernel import Array
-from gspdom._meter import Limits, Meter
 from gspdom._problem.registry import ProblemLike
 from gspdom.families._algebra import Algebra
 from gspdom.families._family import Family

@@ -8,8 +8,8 @@ from itertools import product
 
 import networkx as nx
 
-from gspdom._compile.problem import CompiledProblem
-from gspdom._problem.lenient import unmet_by_definition
+from gspdom._fold.compiled.compiled_problem import CompiledProblem
+from gspdom._problem.prize_collecting import unmet_by_definition
 from gspdom.testing._labellings import Labellings, on_graph, place, unpack
 
 

@@ -7,13 +7,13 @@ from typing import Any, TypeAlias
 import attrs
 import networkx as nx
 
+from gspdom._base.tuning import DEFAULT_BUDGET
 from gspdom._fold.algorithm import table
 from gspdom._graph.tree import ParseTree
 from gspdom._problem import guard
 from gspdom._problem.protocols import Problem
 from gspdom._questions.sums import over_derivations
 from gspdom._request.arguments import make_request
-from gspdom._tuning import DEFAULT_BUDGET
 
 Labellings: TypeAlias = dict[int, int]
 """How often each is derived. A labelling is an integer whose byte `v` is vertex `v`'s label."""

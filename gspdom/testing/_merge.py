@@ -7,8 +7,8 @@ from itertools import product
 from typing import Any
 
 from gspdom._problem.guard import spell
-from gspdom._problem.partition import refine
-from gspdom._problem.transcript import Transcript
+from gspdom._problem.refinement import refine
+from gspdom._problem.tabulated import Transcript
 
 
 def order_faults(rule: Transcript) -> Iterator[str]:

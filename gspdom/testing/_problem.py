@@ -9,11 +9,11 @@ from typing import Any
 
 import networkx as nx
 
-from gspdom._compile.problem import CompiledProblem, compile_problem
 from gspdom._errors import InputError, TooWideError
+from gspdom._fold.compiled.compiled_problem import CompiledProblem, compile_problem
 from gspdom._graph.inputs import index_graph
 from gspdom._problem import guard
-from gspdom._problem.lenient import opts_in
+from gspdom._problem.prize_collecting import opts_in
 from gspdom._problem.protocols import Problem, offered
 from gspdom._problem.registry import ProblemLike
 from gspdom.testing._cases import LARGEST, Case, long_cases, small_cases

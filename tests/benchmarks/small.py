@@ -76,7 +76,7 @@ def compilation():
     yield "A first call, with an empty cache", "Compiling", "Loading, the next time"
     for title, call in _FIRST_CALLS.items():
         code = (
-            "import time, gspdom, networkx as nx; from gspdom._kernel import clock; "
+            "import time, gspdom, networkx as nx; from gspdom._base.kernel import clock; "
             f"from tests.support import families; gspdom.{call}; print(time.monotonic() - clock())"
         )
         with tempfile.TemporaryDirectory() as cache:

@@ -8,7 +8,7 @@ import networkx as nx
 import numpy as np
 
 import gspdom
-from gspdom._wide import order
+from gspdom._fold.decomposition import elimination
 from tests.benchmarks.measure import (
     at_least,
     at_most,
@@ -97,7 +97,7 @@ def annealing():
         for title, graph in maps + [(title, real[title]) for title in titles]:
             program = highs.program(graph, name), np.ones(len(graph))
             theirs, result = timed(highs.run, *program, time_limit=10)
-            with mock.patch.object(order, "annealed", return_value=None):
+            with mock.patch.object(elimination, "annealed", return_value=None):
                 before = _time_or_refusal(graph, name, result)
             proved = duration(theirs) + ", unproved" * (result.status != 0)
             after = _time_or_refusal(graph, name, result)

@@ -121,10 +121,10 @@ def test_ctrl_c_during_the_imports_ends_it_quietly(module):
 @pytest.mark.parametrize("is_terminal", [True, False])
 def test_a_terminal_hears_once_that_it_is_compiling(tmp_path, is_terminal):
     code = """if True:
-        from gspdom import _kernel
+        from gspdom._base import kernel
         from gspdom._command import main
-        _kernel._allowance, compile = -1, _kernel.Kernel._compile
-        _kernel.Kernel._compile = lambda k, given: (
+        kernel._allowance, compile = -1, kernel.Kernel._compile
+        kernel.Kernel._compile = lambda k, given: (
             compile(k, given) if k._function.__name__ in ("_minimize", "_wire") else k._interpret
         )
         main()

@@ -9,7 +9,7 @@ import networkx as nx
 import pytest
 
 import gspdom
-from gspdom import _tuning
+from gspdom._base import tuning
 from tests.command.inputs import PATH, graph6
 from tests.support import families
 from tests.support.processes import nauty
@@ -48,7 +48,7 @@ def mixed():
 )
 def test_a_batch_prints_what_single_graphs_do(run, monkeypatch, line):
     together = run(line, mixed())
-    monkeypatch.setattr(_tuning, "BATCH_VERTICES", 0)
+    monkeypatch.setattr(tuning, "BATCH_VERTICES", 0)
     assert together == run(line, mixed())
     assert together.out
 

@@ -4,7 +4,7 @@ import networkx as nx
 import pytest
 
 import gspdom
-from gspdom._meter import Limits
+from gspdom._base.meter import Limits
 from gspdom.families import _series, polynomial_recurrence, recurrence, strip
 from gspdom.families._transfer import served, transfer_for
 from gspdom_plugins import distance

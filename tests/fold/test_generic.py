@@ -8,8 +8,9 @@ import networkx as nx
 import pytest
 
 import gspdom
-from gspdom import _tuning, semirings
-from gspdom._fold import alike
+from gspdom import semirings
+from gspdom._base import tuning
+from gspdom._fold.circuit import memoised
 from gspdom.testing import check_semiring
 from tests.support import brute, families
 from tests.support.catalogue import CATALOGUE, suits
@@ -114,8 +115,8 @@ def test_bad_arguments_are_explained():
 @pytest.mark.parametrize("remembered", [1, 1 << 14])
 @pytest.mark.parametrize("name", ["one-two", "total-one-two", "roman", "efficient", "paired"])
 def test_shared_tables_give_the_very_solution_of_the_plain_ones(name, remembered, monkeypatch):
-    monkeypatch.setattr(_tuning, "ALIKE_STEPS", 0)
-    monkeypatch.setattr(alike, "_REMEMBERED", remembered)
+    monkeypatch.setattr(tuning, "ALIKE_STEPS", 0)
+    monkeypatch.setattr(memoised, "_REMEMBERED", remembered)
     for family, maximize in product(families.SIX.values(), (False, True)):
         graphs, ones = [family(60)], dict.fromkeys(range(60), 1)
         [shared], [plain] = (

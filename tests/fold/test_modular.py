@@ -7,8 +7,8 @@ import networkx as nx
 import pytest
 
 import gspdom
-from gspdom import _tuning
-from gspdom._fold import modular
+from gspdom._base import tuning
+from gspdom._fold.polynomials import modular
 from gspdom._questions import sums
 from tests.support import brute, families
 from tests.support.catalogue import CATALOGUE
@@ -24,7 +24,7 @@ def answers(graph, name, keywords):
 def assert_agrees(monkeypatch, graph, name, keywords):
     found = []
     for in_kernels, preference in (False, 0), (True, 0), (True, math.inf):
-        monkeypatch.setattr(_tuning, "LANES_PER_TERM", preference)
+        monkeypatch.setattr(tuning, "LANES_PER_TERM", preference)
         monkeypatch.setattr(sums, "_suits_kernels", lambda *_, chosen=in_kernels: chosen)
         found.append(answers(graph, name, keywords))
     assert found[0] == found[1] == found[2]
@@ -65,6 +65,6 @@ def test_the_bound_is_met_exactly(monkeypatch):
 def test_products_of_long_polynomials_with_large_terms(monkeypatch):
     every = gspdom.from_counts("every", lambda *_: True, cap=0)
     monkeypatch.setattr(sums, "_suits_kernels", lambda *_: True)
-    monkeypatch.setattr(_tuning, "LANES_PER_TERM", math.inf)
+    monkeypatch.setattr(tuning, "LANES_PER_TERM", math.inf)
     graph = nx.balanced_tree(2, 6)
     assert gspdom.polynomial(graph, every) == tuple(math.comb(127, k) for k in range(128))

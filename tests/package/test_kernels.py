@@ -12,22 +12,22 @@ import numba
 import numpy as np
 import pytest
 
-from gspdom import _kernel
-from gspdom._kernel import Kernel, helper
+from gspdom._base import kernel as kernels
+from gspdom._base.kernel import Kernel, helper
 from tests.support import processes
 
 PRELUDE = """if True:
     import logging, numpy as np, gspdom
-    from gspdom import _kernel
-    _kernel._allowance, said = -1, []
+    from gspdom._base import kernel as kernels
+    kernels._allowance, said = -1, []
     for name in "gspdom.kernels", "gspdom.pipeline":
         logging.getLogger(name).setLevel("DEBUG")
         logging.getLogger(name).addFilter(lambda record: said.append(record.getMessage()))
 
     def only(name):
         "Compile one kernel, and interpret the others."
-        compile = _kernel.Kernel._compile
-        _kernel.Kernel._compile = lambda kernel, given: (
+        compile = kernels.Kernel._compile
+        kernels.Kernel._compile = lambda kernel, given: (
             compile(kernel, given) if kernel._function.__name__ == name else kernel._interpret
         )
 """
@@ -54,7 +54,7 @@ MEET = """
     logging.getLogger("gspdom.kernels").filters.insert(0, meet)
 """
 TINY = """
-from gspdom._kernel import Kernel
+from gspdom._base.kernel import Kernel
 
 @Kernel
 def total(items):
@@ -84,7 +84,7 @@ def run_tiny(tmp_path):
 def fresh(tmp_path, monkeypatch, caplog):
     """In this process, compile every new kernel into an empty cache, and log it."""
     monkeypatch.setattr("numba.config.CACHE_DIR", str(tmp_path))
-    monkeypatch.setattr(_kernel, "_allowance", -1)
+    monkeypatch.setattr(kernels, "_allowance", -1)
     caplog.set_level(logging.DEBUG, "gspdom")
 
 
@@ -187,7 +187,9 @@ def test_an_upgrade_over_a_warm_cache(tmp_path):
     package, code = copy_of_the_package(tmp_path), solving("_wire")
     assert processes.run(code, tmp_path, NUMBA_CACHE_DIR="") == "15 True"
     before = set(package.rglob("*.nbc"))
-    numbers, gates = package / "_fold" / "gates.py", package / "_compile" / "piece.py"
+    numbers, gates = (
+        package / f"_fold/compiled/{name}.py" for name in ("transitions", "piece_tables")
+    )
     lone, never = "one_gate(1, 0, 0, 0, tables.isolated)", "one_gate(1, (), 0, 0, 0)"
     renumbered = numbers.read_text("utf-8").replace(
         "ISOLATED, PRODUCT, NEVER", "NEVER, PRODUCT, ISOLATED"
@@ -246,14 +248,14 @@ def test_threads_compile_a_kernel_once(caplog):
 
 def test_the_clock_stands_still_for_every_thread(while_compiling, monkeypatch):
     now, shown = [100.0], []
-    monkeypatch.setattr(_kernel, "time", SimpleNamespace(monotonic=lambda: now[-1]))
-    monkeypatch.setattr(_kernel, "_stoppage", (0.0, float("inf")))
+    monkeypatch.setattr(kernels, "time", SimpleNamespace(monotonic=lambda: now[-1]))
+    monkeypatch.setattr(kernels, "_stoppage", (0.0, float("inf")))
     with ThreadPoolExecutor(1) as pool:
         while_compiling.append(lambda: now.append(160.0))
-        while_compiling.append(lambda: shown.append(pool.submit(_kernel.clock).result()))
+        while_compiling.append(lambda: shown.append(pool.submit(kernels.clock).result()))
         call_anew()
     now.append(161.0)
-    assert [*shown, _kernel.clock()] == [100, 101]
+    assert [*shown, kernels.clock()] == [100, 101]
 
 
 @helper
@@ -274,13 +276,13 @@ def medley(grid, small, flags):
 @pytest.mark.parametrize("is_broken", [False, True])
 def test_either_pipeline_computes_what_python_does(is_broken, monkeypatch, caplog):
     def outcome(allowance):
-        monkeypatch.setattr(_kernel, "_allowance", allowance)
+        monkeypatch.setattr(kernels, "_allowance", allowance)
         arrays = np.arange(12).reshape(4, 3), np.int8([9, -128, 1, 127]), np.zeros(4, np.bool_)
         return Kernel(medley)(*arrays, work=1), [array.tolist() for array in arrays]
 
-    monkeypatch.setattr("gspdom._jit._NEWEST", (99, 0))
+    monkeypatch.setattr("gspdom._base.jit._NEWEST", (99, 0))
     if is_broken:
-        monkeypatch.delattr("gspdom._pipeline.Pipeline")
+        monkeypatch.delattr("gspdom._base.pipeline.Pipeline")
     assert outcome(-1) == outcome(10)
     assert any(record.name == "gspdom.pipeline" for record in caplog.records) == is_broken
 

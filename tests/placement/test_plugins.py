@@ -6,7 +6,7 @@ import networkx as nx
 import pytest
 
 import gspdom
-from gspdom._compile.problem import compile_problem
+from gspdom._fold.compiled.compiled_problem import compile_problem
 from gspdom.testing import check_problem
 from tests.support import families, placing
 

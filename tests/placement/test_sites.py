@@ -9,12 +9,12 @@ import numpy as np
 import pytest
 
 import gspdom
-from gspdom import _tuning
-from gspdom._compile.problem import compile_problem
-from gspdom._fold import curve
-from gspdom._meter import Limits
-from gspdom._methods.job import make_job
+from gspdom._base import tuning
+from gspdom._base.meter import Limits
+from gspdom._fold.circuit import curve
+from gspdom._fold.compiled.compiled_problem import compile_problem
 from gspdom._request.arguments import make_request
+from gspdom._solve.job import make_job
 from tests.placement.test_unmet import answer, pick
 from tests.support import brute, families, highs, placing
 from tests.support.catalogue import CATALOGUE, suits
@@ -50,8 +50,8 @@ def test_the_curve(name):
 @pytest.mark.usefixtures("both_modes")
 @pytest.mark.parametrize("seed", range(8))
 def test_in_slices_and_in_limbs_across_components(seed, monkeypatch):
-    monkeypatch.setattr(_tuning, "CURVE_SLICE", 70_000 if seed % 2 else 7)
-    monkeypatch.setattr(_tuning, "LIMB_MOVES", 0)
+    monkeypatch.setattr(tuning, "CURVE_SLICE", 70_000 if seed % 2 else 7)
+    monkeypatch.setattr(tuning, "LIMB_MOVES", 0)
     rng = random.Random(seed)
     graph = nx.disjoint_union_all([nx.wheel_graph(5), nx.path_graph(4), nx.empty_graph(2)])
     size = [9, 2**40, 2**70, 2**70][seed % 4]

@@ -15,8 +15,8 @@ import pandas as pd
 import pytest
 
 import gspdom
-from gspdom._compile.problem import compile_problem
-from gspdom._outcome import Best, Stopped, Why
+from gspdom._base.outcome import Best, Stopped, Why
+from gspdom._fold.compiled.compiled_problem import compile_problem
 from gspdom._questions import solve as solve_module
 from gspdom_plugins import at_least, distance, rainbow, sigma_rho
 from tests.support import brute, families, placing
@@ -113,8 +113,8 @@ def test_components_apart(name, seed):
 def test_pruning_and_relaxing_on_a_mesh(name, seed, force, monkeypatch):
     graph = nx.convert_node_labels_to_integers(nx.triangular_lattice_graph(3, 5))
     keywords = placing.random_keywords(graph, random.Random(seed))
-    monkeypatch.setattr("gspdom._tuning.EXACT_ENTRIES", 4)
-    monkeypatch.setattr("gspdom._tuning.LIMB_MOVES", seed % 2 * 10**9)
+    monkeypatch.setattr("gspdom._base.tuning.EXACT_ENTRIES", 4)
+    monkeypatch.setattr("gspdom._base.tuning.LIMB_MOVES", seed % 2 * 10**9)
     force("pruned")
     placing.space(graph, name, **keywords).assert_best(answer(graph, name, **keywords))
 

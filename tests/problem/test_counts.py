@@ -11,7 +11,7 @@ import pytest
 
 import gspdom
 from gspdom import InputError, PluginError, from_counts, from_rule
-from gspdom._compile.problem import compile_problem
+from gspdom._fold.compiled.compiled_problem import compile_problem
 from gspdom.semirings import COUNTING
 from gspdom.testing import check_problem
 from gspdom_plugins import ONE_TWO, PAIRED, SIGNED

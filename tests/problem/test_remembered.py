@@ -6,7 +6,7 @@ import networkx as nx
 import pytest
 
 import gspdom
-from gspdom._compile.problem import compile_problem
+from gspdom._fold.compiled.compiled_problem import compile_problem
 from tests.support.rules import Dominating
 
 K = 1

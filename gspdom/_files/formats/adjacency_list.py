@@ -7,6 +7,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from gspdom._base.kernel import Array
+from gspdom._base.numbers import is_number
 from gspdom._files.draft import Draft
 from gspdom._files.evidence import Claim, Strength
 from gspdom._files.faults import Fault
@@ -16,8 +18,6 @@ from gspdom._files.table.heading import all_numbers, count_titles
 from gspdom._files.table.numbered import check_rows
 from gspdom._files.table.syntax import check_names, is_syntax
 from gspdom._files.table.vertices import draft_of, whole_number
-from gspdom._kernel import Array
-from gspdom._numbers import is_number
 
 _NETWORKX_STAMP = re.compile(r"#.*\n# GMT ")
 

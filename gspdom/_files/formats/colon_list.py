@@ -10,6 +10,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from gspdom._base.kernel import Array
+from gspdom._base.numbers import is_number
 from gspdom._files.draft import Draft
 from gspdom._files.evidence import Claim, Strength
 from gspdom._files.faults import Fault
@@ -19,8 +21,6 @@ from gspdom._files.table.delimiter import SPACES
 from gspdom._files.table.heading import all_numbers
 from gspdom._files.table.split import split
 from gspdom._files.text.decode import content_lines
-from gspdom._kernel import Array
-from gspdom._numbers import is_number
 
 _NO_COMMENT = r"^(?![ \t]*(?:#|% ))"
 _NAME = r"(?:[^:\n]|:(?=\S))++"

@@ -6,6 +6,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from gspdom._base.kernel import Array
+from gspdom._base.numbers import is_number
 from gspdom._files.draft import Draft
 from gspdom._files.evidence import Choice, Claim, Strength
 from gspdom._files.faults import Fault, check_size, excerpt
@@ -23,8 +25,6 @@ from gspdom._files.table.heading import all_numbers, first_filled_columns, part_
 from gspdom._files.table.numbered import counts, first_row, miscounted, positions
 from gspdom._files.table.vertices import draft_of
 from gspdom._files.table.visibility import has_nodexl_ends, not_skipped
-from gspdom._kernel import Array
-from gspdom._numbers import is_number
 
 
 def read_edge_list(table: Table, options: Options, *, is_trial: bool = False) -> Draft:

@@ -12,10 +12,10 @@ from html.entities import name2codepoint
 from itertools import count
 from typing import Any, NamedTuple
 
+from gspdom._base.numbers import parse_number
 from gspdom._files.draft import Draft, Link, Node, assemble
 from gspdom._files.faults import Fault, check_depth, excerpt
 from gspdom._files.text.decode import Line, numbered_matches
-from gspdom._numbers import parse_number
 
 _TOKEN = re.compile(r'"[^"]*"|#.*|[\[\]"]|[^\s\[\]"]+')
 _KEY = re.compile(r"[^\W\d][\w.-]*")

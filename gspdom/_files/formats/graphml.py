@@ -9,11 +9,11 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from typing import Any
 
+from gspdom._base.numbers import parse_number
 from gspdom._files import limits
 from gspdom._files.draft import Draft, Link, Node, assemble
 from gspdom._files.faults import Fault, excerpt
 from gspdom._files.text.xml import Element, parse_xml
-from gspdom._numbers import parse_number
 
 _BOOLEANS = {"true": True, "1": True, "false": False, "0": False}
 _NUMERIC = ("int", "integer", "long", "float", "double")

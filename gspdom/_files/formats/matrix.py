@@ -8,6 +8,8 @@ from typing import NamedTuple
 import attrs
 import numpy as np
 
+from gspdom._base.kernel import Array
+from gspdom._base.numbers import is_number, parse_exact
 from gspdom._files import limits
 from gspdom._files.draft import Draft
 from gspdom._files.faults import Fault, excerpt
@@ -16,8 +18,6 @@ from gspdom._files.table.column_names import is_total, plain, speaks_of_edges
 from gspdom._files.table.heading import below_rule
 from gspdom._files.table.numbered import first_row
 from gspdom._files.table.vertices import draft_of
-from gspdom._kernel import Array
-from gspdom._numbers import is_number, parse_exact
 
 ZERO, ONE, OTHER, NO_NUMBER = range(4)
 _WORDS = {"": ZERO, "false": ZERO, "true": ONE}

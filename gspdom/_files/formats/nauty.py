@@ -8,11 +8,11 @@ from typing import NamedTuple
 import attrs
 import numpy as np
 
+from gspdom._base.kernel import Array, Kernel, helper
 from gspdom._files import limits
 from gspdom._files.draft import Draft
 from gspdom._files.faults import Fault, check_size, excerpt
 from gspdom._graph.batch import Batch, bounds
-from gspdom._kernel import Array, Kernel, helper
 
 _HEADER = re.compile(">>(?:graph|sparse|digraph)6<<")
 _LF, _SPACE, _DIGRAPH, _SPARSE, _INCREMENTAL, _LOWEST, _HIGHEST = b"\n &:;?~"

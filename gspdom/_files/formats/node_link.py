@@ -8,10 +8,10 @@ import re
 from collections.abc import Hashable, Iterator, Mapping
 from typing import Any
 
+from gspdom._base.numbers import parse_number
 from gspdom._files.draft import Draft, Link, Node, assemble
 from gspdom._files.faults import Fault, check_depth, excerpt
 from gspdom._files.text.decode import numbered_matches
-from gspdom._numbers import parse_number
 
 Object = dict[str, Any]
 Lines = Mapping[int, int]  # the line on which each object opens, by the object's id()

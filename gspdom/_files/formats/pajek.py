@@ -12,6 +12,7 @@ from typing import Any
 
 import numpy as np
 
+from gspdom._base.kernel import Array
 from gspdom._files.draft import Draft
 from gspdom._files.faults import Fault, check_size
 from gspdom._files.formats.matrix import is_nonzero
@@ -19,7 +20,6 @@ from gspdom._files.table.cells import Row, Table
 from gspdom._files.table.delimiter import SPACES
 from gspdom._files.table.numbered import check_rows, counts, first_row, miscounted, positions
 from gspdom._files.table.split import split
-from gspdom._kernel import Array
 
 _Section = tuple[str, Row, Table]  # its keyword, its first line and its rows
 

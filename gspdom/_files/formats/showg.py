@@ -8,10 +8,10 @@ from itertools import chain
 
 import numpy as np
 
+from gspdom._base.kernel import Array
 from gspdom._files.draft import Draft
 from gspdom._files.faults import Fault, check_size, excerpt
 from gspdom._files.text.decode import numbered_matches
-from gspdom._kernel import Array
 
 OPENING = r"Graph [0-9]+, order [0-9]+\.|[0-9]+\n[0-9]+ : [0-9 \n]*;"
 

@@ -10,6 +10,7 @@ from typing import NamedTuple
 import attrs
 import numpy as np
 
+from gspdom._base.kernel import Array
 from gspdom._files.draft import Draft
 from gspdom._files.faults import Fault, check_size, excerpt
 from gspdom._files.formats.matrix import is_nonzero, of_entries
@@ -19,7 +20,6 @@ from gspdom._files.table.numbered import check_rows, miscounted, positions
 from gspdom._files.table.split import split
 from gspdom._files.table.vertices import by_first_mention
 from gspdom._files.text.decode import numbered_matches
-from gspdom._kernel import Array
 
 _DATA = re.compile(r"\bdata[ \t]*:", re.IGNORECASE)
 _COMMA = re.compile(r'("[^"\n]*")|,')

@@ -13,6 +13,7 @@ from typing import Any, NamedTuple
 import attrs
 import numpy as np
 
+from gspdom._base.numbers import is_number, may_be_grouped
 from gspdom._files import limits
 from gspdom._files.draft import Draft
 from gspdom._files.faults import Fault, blaming, excerpt, title
@@ -24,7 +25,6 @@ from gspdom._files.table.delimiter import SPACES
 from gspdom._files.table.syntax import CONNECTOR
 from gspdom._files.table.vertices import ALWAYS_MISSING, missing_end, spelling_notes, whole_number
 from gspdom._files.table.visibility import is_skipped, skip_marks
-from gspdom._numbers import is_number, may_be_grouped
 
 _CODE = re.compile(r"[+0][0-9]+")  # such as a postcode, which is no amount
 

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
+from gspdom._base.numbers import is_number, may_be_grouped, ungrouped
 from gspdom._files import limits
 from gspdom._files.faults import Fault, excerpt
 from gspdom._files.formats.side_file import SideFile, open_side_file
@@ -14,7 +15,6 @@ from gspdom._files.table.amounts import Notation, notation_of
 from gspdom._files.table.cells import Row, Table
 from gspdom._files.table.column_names import plain
 from gspdom._files.text.workbook import Wanted
-from gspdom._numbers import is_number, may_be_grouped, ungrouped
 
 _USUAL_SHEETS = ("weights", "costs", "nodes", "vertices")
 _WEIGHT_FIRST = re.compile(r"(?:weight|cost) (?:vertex|node|id|name)")

@@ -7,6 +7,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from gspdom._base.kernel import Array
+from gspdom._base.numbers import is_number
 from gspdom._files.draft import Draft
 from gspdom._files.faults import Fault, excerpt
 from gspdom._files.table.cells import EMPTY, Row, Table, all_differ, distinct
@@ -16,8 +18,6 @@ from gspdom._files.table.heading import all_numbers, resemble
 from gspdom._files.table.syntax import SAMPLE
 from gspdom._files.table.vertices import FAILED, missing_end
 from gspdom._files.text.decode import numbered_matches
-from gspdom._kernel import Array
-from gspdom._numbers import is_number
 
 _DECLARED = re.compile(
     r"\b(?:n\s*=|(?:nodes|vertices|(?:of|[0-9],) order)\W{0,3})\s*([0-9]{1,18})\b"

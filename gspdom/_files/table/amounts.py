@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
-from gspdom._numbers import is_number, may_be_grouped, parse_exact, ungrouped
+from gspdom._base.numbers import is_number, may_be_grouped, parse_exact, ungrouped
 
 
 class Notation(NamedTuple):

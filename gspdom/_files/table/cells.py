@@ -12,9 +12,9 @@ from typing import NamedTuple, Self
 import attrs
 import numpy as np
 
+from gspdom._base.kernel import Array
 from gspdom._files import limits
 from gspdom._files.faults import excerpt
-from gspdom._kernel import Array
 
 EMPTY = ~0
 ABSENT = -(2**31)  # the cell of a text that the table lacks

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
+from gspdom._base.kernel import Array
 from gspdom._files.evidence import Choice, Doubt
 from gspdom._files.faults import Fault, excerpt
 from gspdom._files.options import Options
@@ -21,7 +22,6 @@ from gspdom._files.table.delimiter import SPACES
 from gspdom._files.table.heading import all_numbers, first_filled_columns, resemble
 from gspdom._files.table.syntax import CONNECTOR
 from gspdom._files.table.vertices import whole_number
-from gspdom._kernel import Array
 
 _CHOOSE_COLUMNS = "name the two columns with columns= (--columns)"
 

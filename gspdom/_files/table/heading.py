@@ -12,6 +12,8 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
+from gspdom._base.kernel import Array
+from gspdom._base.numbers import is_number
 from gspdom._files.evidence import Choice, Doubt
 from gspdom._files.options import Options
 from gspdom._files.table.cells import EMPTY, Row, Table, all_differ, share
@@ -23,8 +25,6 @@ from gspdom._files.table.column_names import (
     named_columns,
     role_columns,
 )
-from gspdom._kernel import Array
-from gspdom._numbers import is_number
 
 _RULE = re.compile(r"[-=:+]*")
 

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import numpy as np
 
+from gspdom._base.kernel import Array
+from gspdom._base.numbers import parse_number
 from gspdom._files.faults import Fault, excerpt
 from gspdom._files.table.cells import Row, Table
-from gspdom._kernel import Array
-from gspdom._numbers import parse_number
 
 _LONGEST_COUNT = 100  # digits
 

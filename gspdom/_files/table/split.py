@@ -10,10 +10,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from gspdom._base.kernel import Array, Kernel, helper, scatter
 from gspdom._files.faults import Fault, excerpt
 from gspdom._files.table.cells import EMPTY, Table
 from gspdom._files.table.delimiter import EXCEL_HINT, SPACES
-from gspdom._kernel import Array, Kernel, helper, scatter
 
 _LF, _SPACE, _QUOTE, _HASH, _PERCENT, _APOSTROPHE, _OPEN, _CLOSE = b"\n \"#%'()"
 _ZERO, _BRACE, _END_BRACE = b"0{}"

@@ -10,12 +10,12 @@ from itertools import filterfalse, islice
 
 import numpy as np
 
+from gspdom._base.kernel import Array
+from gspdom._base.numbers import is_number
 from gspdom._files.draft import Draft
 from gspdom._files.faults import Fault, excerpt
 from gspdom._files.table.cells import Table
 from gspdom._files.text.workbook import UNCALCULATED
-from gspdom._kernel import Array
-from gspdom._numbers import is_number
 
 FAILED = (  # what spreadsheets show for a formula that fails, in some of their languages
     r"#(?:N/?[ABDV]|[¡¿]?(?:REF|BEZUG|NAME|NOM|NOMBRE|VALUE|VALEUR|VALOR|WERT|DIV/0|NUM|ZAHL|NULL"

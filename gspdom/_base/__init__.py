@@ -1,0 +1,1 @@
+"""What every layer uses: kernels and their cache, constants, numbers, limits and outcomes."""

@@ -1,0 +1,133 @@
+"""Kernels: one source for each hot loop, interpreted for small jobs and compiled for large ones.
+
+A kernel takes scalars, contiguous arrays and named tuples of them. It allocates nothing and never
+relies on integer overflow, so it computes the same thing in both modes. Interpreted, it sees
+memoryviews, which hand out plain Python numbers, or arrays of complex numbers or of integers of any
+size. Only arrays that are passed directly may differ in type from call to call.
+"""
+
+from __future__ import annotations
+
+import math
+import signal
+import threading
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import Any, Generic, TypeAlias, TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+from gspdom._base import tuning
+
+R = TypeVar("R")
+F = TypeVar("F", bound=Callable[..., Any])
+Array: TypeAlias = NDArray[Any]
+
+_allowance: float = tuning.INTERPRETED  # microseconds that this process may still interpret
+
+_helpers: list[Callable[..., Any]] = []  # those that numba has not yet been told of
+_loading = threading.RLock()
+_stoppage = 0.0, math.inf  # how long the clock has stood in all, and what it shows if it stands now
+
+
+def helper(function: F) -> F:
+    """A decorator for a function that kernels call. It follows the same rules as they do."""
+    _helpers.append(function)
+    return function
+
+
+@helper
+def scatter(key: int, mask: int) -> int:
+    """A hash of a 62-bit key, from 0 to `mask`, which is below 2**31."""
+    mixed = (key & 0x7FFFFFFF) * 0x4F1BBCDD + (key >> 31) * 0x2545F491
+    return ((((mixed ^ mixed >> 29) & 0x7FFFFFFF) * 0x61C88647 & 0x7FFFFFFF) * (mask + 1)) >> 31
+
+
+def popcount(bits: int) -> int:
+    """How many of 64 bits are set. Compiled, it is one instruction."""
+    return (int(bits) & 2**64 - 1).bit_count()
+
+
+def lowest_bit(bits: int) -> int:
+    """The position of the lowest bit that is set. Compiled, it is one instruction."""
+    return (int(bits) & -int(bits)).bit_length() - 1
+
+
+def is_compiling() -> bool:
+    """Whether this process has moved to compiled code."""
+    return _allowance < 0
+
+
+def clock() -> float:
+    """Seconds on a clock that stands still while kernels are compiled or loaded, by any thread."""
+    now, (stood, shown) = time.monotonic(), _stoppage
+    return min(now - stood, shown)
+
+
+class Kernel(Generic[R]):
+    """A decorator for a kernel. Call the result with `work`, its interpreted time in µs."""
+
+    def __init__(self, function: Callable[..., R]) -> None:
+        self._function = function
+        self._compiled: dict[tuple[Any, ...], Callable[..., R]] = {}
+
+    def __call__(self, *arguments: Any, work: float) -> R:
+        global _allowance
+        _allowance -= work
+        if _allowance >= 0:
+            return self._interpret(*arguments)
+        types = tuple([getattr(a, "dtype", None) for a in arguments])
+        compiled = self._compiled.get(types)
+        if compiled is None:
+            with _loading, _interrupts_deferred(), _clock_stopped():
+                compiled = self._compiled.get(types) or self._compile(arguments)
+                self._compiled[types] = compiled
+        return compiled(*arguments)
+
+    def _interpret(self, *arguments: Any) -> R:
+        return self._function(*map(_view, arguments))
+
+    def _compile(self, arguments: tuple[Any, ...]) -> Callable[..., R]:
+        if any(isinstance(a, np.ndarray) and a.dtype.hasobject for a in arguments):
+            return self._interpret
+        from gspdom._base import jit
+
+        while _helpers:
+            jit.register(_helpers.pop())
+        return jit.compiled(self._function, arguments) or self._interpret
+
+
+@contextmanager
+def _interrupts_deferred() -> Iterator[None]:
+    """Ctrl-C takes effect afterwards, as numba cannot recover from one while it is loading."""
+    handler = signal.getsignal(signal.SIGINT)
+    if not callable(handler) or threading.current_thread() is not threading.main_thread():
+        yield
+        return
+    caught: list[Any] = []
+    signal.signal(signal.SIGINT, lambda *details: caught.append(details))
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, handler)
+        if caught:
+            handler(*caught[0])
+
+
+@contextmanager
+def _clock_stopped() -> Iterator[None]:
+    global _stoppage
+    shown = clock()
+    _stoppage = _stoppage[0], shown
+    try:
+        yield
+    finally:
+        _stoppage = time.monotonic() - shown, math.inf
+
+
+def _view(argument: Any) -> Any:
+    if isinstance(argument, np.ndarray):
+        return argument if argument.dtype.kind in "Oc" else argument.data
+    return type(argument)(*map(_view, argument)) if isinstance(argument, tuple) else argument

@@ -1,0 +1,110 @@
+"""`gspdom sweep`: a row for each graph and a column for each problem, or a summary of the rows."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from decimal import Decimal
+from typing import Any
+
+import networkx as nx
+import numpy as np
+
+from gspdom import InfeasibleError, InputError, NotGSPError, solve
+from gspdom._base.kernel import Array
+from gspdom._command import printing, render
+from gspdom._command.task import Kind, Report, Task
+from gspdom._graph.batch import Batch, batch_of
+from gspdom._graph.indexed import IndexedGraph
+
+_DENSE_CODE = 5_000  # vertices, past which graph6 takes megabytes and sparse6 is written
+_NO_VALUE = np.iinfo(np.int64).max
+
+
+def header(task: Task) -> str:
+    """The names of the columns."""
+    names = map(render.printable, task.problem_names)
+    return "\t".join(["order", *names, "graphs", "example"] if task.summary else ["graph6", *names])
+
+
+def report_graph(task: Task, graph: Any) -> Report:
+    """A graph that one problem cannot take still gets its other columns."""
+    cells, notes = [], []
+    for problem in task.problems:
+        try:
+            found = solve(graph, problem, maximize=task.maximize, budget=task.budget)
+            cells.append(render.number(found.value))
+        except InfeasibleError:
+            cells.append("infeasible")
+        except (InputError, NotGSPError) as error:
+            cells.append("unsupported")
+            notes.append(f"unsupported: {error}")
+    status, code = "unsupported" if notes else "optimal", _code(graph)
+    if task.summary:
+        return Report(
+            status, "", tuple(notes), kinds=(Kind(len(graph.vertices), tuple(cells), 1, code),)
+        )
+    return Report(status, "\t".join([code, *cells]), tuple(notes))
+
+
+def report_run(
+    task: Task,
+    graphs: Batch,
+    feasible: Sequence[Array],
+    values: Sequence[Array],
+    begin: int,
+    end: int,
+) -> Report:
+    """The graphs from `begin` up to `end` of a batch, which has settled them."""
+    run = graphs.run(begin, end)
+    columns = [
+        run.sizes,
+        *(
+            np.where(s[begin:end], v[begin:end], _NO_VALUE)
+            for s, v in zip(feasible, values, strict=True)
+        ),
+    ]
+    kind = np.zeros(end - begin, np.int64)
+    for column in columns:
+        own = np.unique(column, return_inverse=True)[1]
+        _, first, kind = np.unique(kind * len(kind) + own, return_index=True, return_inverse=True)
+    rows = np.array(columns)[:, first].T.tolist()
+    cells = [tuple("infeasible" if x == _NO_VALUE else str(x) for x in row[1:]) for row in rows]
+    if task.summary:
+        examples = (printing.graph6(run.run(g, g + 1))[0] for g in first.tolist())
+        kinds = map(Kind, (row[0] for row in rows), cells, np.bincount(kind).tolist(), examples)
+        return Report("optimal", "", graphs=end - begin, kinds=tuple(kinds))
+    tails = ["\t".join(["", *each]) for each in cells]
+    lines = map(str.__add__, printing.graph6(run), map(tails.__getitem__, kind.tolist()))
+    return Report("optimal", "\n".join(lines), graphs=end - begin)
+
+
+class Summary:
+    """How many graphs there are of each order and values, and the first of each."""
+
+    def __init__(self) -> None:
+        self._counts: Counter[tuple[int, tuple[str, ...]]] = Counter()
+        self._examples: dict[tuple[int, tuple[str, ...]], str] = {}
+
+    def add(self, report: Report) -> None:
+        """Take in some more graphs."""
+        for order, cells, count, example in report.kinds:
+            self._counts[order, cells] += count
+            self._examples.setdefault((order, cells), example)
+
+    def rows(self) -> Iterator[str]:
+        """By order, and then by value."""
+        for order, cells in sorted(self._counts, key=lambda k: (k[0], *map(_rank, k[1]))):
+            key = order, cells
+            yield "\t".join([str(order), *cells, str(self._counts[key]), self._examples[key]])
+
+
+def _rank(cell: str) -> tuple[str, Decimal]:
+    return (cell, Decimal(0)) if cell.isalpha() else ("", Decimal(cell))
+
+
+def _code(graph: IndexedGraph[Any]) -> str:
+    if len(graph.vertices) <= _DENSE_CODE:
+        return printing.graph6(batch_of([graph]))[0]
+    numbered = IndexedGraph(range(len(graph.vertices)), graph.tails, graph.heads).to_networkx()
+    return str(nx.to_sparse6_bytes(numbered, header=False).decode().strip())

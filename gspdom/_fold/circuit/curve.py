@@ -1,0 +1,192 @@
+"""The fold in one more semiring, min-plus by the number of sites, and the way back down.
+
+An entry is a vector, whose item `j` is the least cost with exactly `j` closed vertices that are
+*sites*. Vectors add by their least items and multiply by convolution. One is no longer than its
+piece has vertices or the limit allows, so the work is about vertices × sites.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from gspdom._base import tuning
+from gspdom._base.kernel import Array, Kernel
+from gspdom._base.meter import Meter
+from gspdom._base.outcome import Stopped
+from gspdom._fold.circuit.limbs import below, for_kernels, whole
+from gspdom._fold.circuit.minplus import Costs, cost_type, minimize
+from gspdom._fold.circuit.wiring import LEAF_TABLE, UNIT, Circuit
+
+_TERM = 0.3  # microseconds to interpret one term of a convolution
+MOST_BYTES = 48  # of an item, which is then one of Python's integers
+_STEP, _MOVE = range(2)
+
+
+class Layout(NamedTuple):
+    """Item `j` of a step's entry `e` lies at `place[step] + e × length[step] + j`."""
+
+    circuit: Circuit
+    length: Array
+    place: Array  # with the total size at the end
+    sites: Array  # [vertex, label]: 1 if that makes it a site. The last row is zeros.
+
+
+class Curve(NamedTuple):
+    """Every table. `costs` ends with a row that holds the cost which no solution reaches."""
+
+    layout: Layout
+    costs: Array
+    best: Array
+
+    def steps(self) -> list[int]:
+        """Each number of sites that has a cheaper solution than all lower numbers have."""
+        found, least = [], whole(self.costs[-1, 0])
+        for count, cost in enumerate(map(whole, self.best[self.layout.place[-2] :].tolist())):
+            if cost < least:
+                found.append(count)
+                least = cost
+        return found
+
+    def solutions(self, counts: Sequence[int]) -> Iterator[Array]:
+        """The labels of a cheapest solution with each of these numbers of sites."""
+        circuit = self.layout.circuit
+        wanted, stack = np.full((2, len(circuit.gate)), -1)
+        labels = np.zeros(circuit.vertex_count + 1, np.uint8)
+        for count in counts:
+            wanted[-1] = count
+            _trace(*self, wanted, stack, labels, work=_TERM * circuit.move_count)
+            yield labels[:-1].copy()
+
+
+def fold_curve(
+    circuit: Circuit, costs: Costs, is_site: Array, limit: int, meter: Meter
+) -> Curve | Stopped:
+    """For up to `limit` sites. `is_site` has an item for each label."""
+    sites = _sites(costs, is_site)
+    length, place = np.zeros((2, len(circuit.gate) + 1), np.int64)
+    layout = Layout(circuit, length, place, sites)
+    terms = _lay_out(layout, min(limit, circuit.vertex_count), work=2 * len(circuit.gate))
+    table = np.concatenate([costs.table, np.full_like(costs.table[:1], costs.top)])
+    if table.dtype.hasobject:
+        table = for_kernels(table, costs.top, len(table), terms)
+    size, is_slow = int(layout.place[-1]), table.dtype.hasobject
+    meter.spend(0, size * (MOST_BYTES if is_slow else table.itemsize))
+    if stopped := meter.stop(is_done=True):
+        return stopped._replace(estimate=meter.peak)
+    curve, cursor = Curve(layout, table, np.empty(size, table.dtype)), np.array([LEAF_TABLE, 0])
+    until = tuning.CURVE_SLICE // (tuning.UNCOMPILED**2 if is_slow else 1)
+    while not _fold(*curve, cursor, until, work=_TERM * terms):
+        if stopped := meter.stop():
+            return stopped._replace(estimate=meter.peak)
+    return curve
+
+
+def span(circuit: Circuit, costs: Costs, is_site: Array) -> range:
+    """The numbers of sites among which all steps lie, from two folds that need no vectors.
+
+    They run from the fewest that any solution has to the fewest that a cheapest one has.
+    """
+    base, ends = circuit.vertex_count + 1, []
+    sites, is_barred = _sites(costs, is_site), costs.table >= costs.top
+    for rate in 0, base:  # The sites are the last digit of a cost, in this base.
+        top = max(base, rate * int(costs.top))
+        table = costs.table.astype(cost_type(max(top, int(costs.top)))) * rate + sites
+        table[is_barred] = top
+        optima = minimize(circuit, Costs(table, top))
+        if not optima.feasible:
+            return range(0)
+        ends.append(optima.best.item(-1) % base)
+    return range(ends[0], ends[1] + 1)
+
+
+def _sites(costs: Costs, is_site: Array) -> Array:
+    sites: Array = (is_site & (costs.table < costs.top)).astype(np.uint8)
+    sites[-1] = 0
+    return sites
+
+
+@Kernel
+def _lay_out(layout: Layout, limit: int) -> float:
+    """Fill in the lengths and the places, and return a bound on the terms of all convolutions."""
+    circuit, length, place, sites = layout
+    length[UNIT], place[UNIT + 1], terms = 1, 1, 0.0
+    for step in range(LEAF_TABLE, len(circuit.gate)):
+        gate, own = circuit.gate[step], 0
+        for label in range(sites.shape[1]):
+            own = 1 if sites[circuit.vertex[step], label] else own
+        left, right = length[circuit.left[step]], length[circuit.right[step]]
+        length[step] = min(left + right - 1 + own, limit + 1)
+        place[step + 1] = place[step] + int(circuit.gates.size[gate]) * length[step]
+        terms += float(circuit.gates.start[gate + 1] - circuit.gates.start[gate]) * left * right
+    return terms
+
+
+@Kernel
+def _fold(layout: Layout, costs: Array, best: Array, cursor: Array, until: int) -> bool:
+    """Go on from the cursor for about `until` terms, and say whether the fold is over."""
+    circuit, length, place, sites = layout
+    _, start, lefts, rights, states, labels, _ = circuit.gates
+    top, work = costs[len(sites), 0], 0
+    best[0] = costs[circuit.vertex_count, 0]
+    for step in range(cursor[_STEP], len(circuit.gate)):
+        gate, vertex, size = circuit.gate[step], circuit.vertex[step], length[step]
+        long, short, longs, shorts = circuit.left[step], circuit.right[step], lefts, rights
+        if length[long] < length[short]:
+            long, short, longs, shorts = short, long, shorts, longs
+        many, few, first = length[long], length[short], np.int64(start[gate])
+        made = best[place[step] : place[step + 1]]
+        for i in range(0 if cursor[_MOVE] else len(made)):
+            made[i] = top
+        for m in range(first + cursor[_MOVE], np.int64(start[gate + 1])):
+            if work >= until:
+                cursor[_STEP], cursor[_MOVE] = step, m - first
+                return False
+            own, shift = costs[vertex, labels[m]], sites[vertex, labels[m]]
+            if not below(own, top):
+                continue
+            a, b = best[place[long] + longs[m] * many :], best[place[short] + shorts[m] * few :]
+            for j in range(min(few, size - shift)):
+                base, out = b[j] + own, made[states[m] * size + shift + j :]
+                if below(base, top):
+                    for k in range(min(many, size - shift - j)):
+                        cost = a[k] + base
+                        out[k] = cost if below(cost, out[k]) else out[k]
+            work += 1 + many * few
+        cursor[_MOVE] = 0
+    return True
+
+
+@Kernel
+def _trace(
+    layout: Layout, costs: Array, best: Array, wanted: Array, stack: Array, out: Array
+) -> None:
+    """`wanted` has the item that each step must make, as its place in the step's table.
+
+    It is kept from call to call, with `out`. Below a step whose item stays the same, all does.
+    """
+    circuit, length, place, sites = layout
+    _, start, lefts, rights, states, labels, _ = circuit.gates
+    stack[0], height = len(circuit.gate) - 1, 1
+    while height:
+        height -= 1
+        step = stack[height]
+        gate, vertex = circuit.gate[step], circuit.vertex[step]
+        left, right = circuit.left[step], circuit.right[step]
+        state, count = divmod(wanted[step], length[step])
+        least: Any = costs[len(sites), 0]
+        at_left = at_right = 0
+        for m in range(start[gate], start[gate + 1]):
+            if states[m] == state:
+                rest, own = count - sites[vertex, labels[m]], costs[vertex, labels[m]]
+                for j in range(max(0, rest + 1 - length[right]), min(length[left], rest + 1)):
+                    a, b = lefts[m] * length[left] + j, rights[m] * length[right] + rest - j
+                    cost = best[place[left] + a] + best[place[right] + b] + own
+                    if below(cost, least):
+                        least, at_left, at_right, out[vertex] = cost, a, b, labels[m]
+        for child, item in (left, at_left), (right, at_right):
+            if child > LEAF_TABLE and wanted[child] != item:
+                wanted[child], stack[height] = item, child
+                height += 1

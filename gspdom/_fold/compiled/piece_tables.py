@@ -1,0 +1,180 @@
+"""A problem as numbers: its combiners, tried once on each pair of states and written down."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import cache, cached_property
+from itertools import pairwise, product
+from typing import Any
+
+import attrs
+import numpy as np
+
+from gspdom._base.kernel import Array
+from gspdom._fold.compiled.transitions import Gates, end_to_end, one_gate
+from gspdom._fold.compiled.vertex_tables import merge_table
+from gspdom._graph.forest import GENERALIZED, PARALLEL, SERIES
+from gspdom._problem import guard
+from gspdom._problem.protocols import Problem
+from gspdom._problem.refinement import firsts, refine
+from gspdom._problem.rule import RuleProblem
+
+MAX_STATES = 2_500
+COMBINERS = ("series", "parallel", "generalized")
+
+
+@attrs.frozen(eq=False)
+class PieceTables:
+    """States are numbers here. Each stands for one or more `members`, the problem's own states."""
+
+    members: tuple[tuple[Any, ...], ...]
+    labels: Array  # [state]: of the source and the target
+    leaf: Array
+    accepted: Array
+    isolated: tuple[int, ...]
+    moves: Array  # rows: a combiner, a left and a right state, their result, the label that closes
+
+    @cached_property
+    def gates(self) -> Gates:
+        """The gates of every step of a series-parallel graph."""
+        return _gates(self)
+
+
+def piece_tables(problem: Problem[Any]) -> PieceTables:
+    """Tabulate the states that can be reached from a leaf."""
+    isolated = guard.distinct_items(problem, "isolated", guard.MAX_LABEL + 1)
+    states, moves = _from_merges(problem) if type(problem) is RuleProblem else _explore(problem)
+    return _without_twins(
+        PieceTables(
+            members=tuple((state,) for state in states),
+            labels=np.array([guard.labels(problem, s) for s in states], np.int64).reshape(-1, 2),
+            leaf=np.arange(len(problem.leaf)),
+            accepted=np.flatnonzero([bool(guard.call(problem, "accepts", s)) for s in states]),
+            isolated=tuple(guard.as_label(problem, "`isolated`", label) for label in isolated),
+            moves=moves,
+        )
+    )
+
+
+def _explore(problem: Problem[Any]) -> tuple[list[Any], Array]:
+    """The states, with those of a leaf first, and the moves."""
+    declared = set(guard.distinct_items(problem, "states", MAX_STATES))
+    states: list[Any] = []
+    numbers: dict[Any, int] = {}
+
+    def number(state: Any, member: str, *arguments: object) -> int:
+        if guard.as_state(problem, member, state) not in numbers:
+            if state not in declared:
+                origin = f"{guard.spell(member, *arguments)} gave" if arguments else "`leaf` has"
+                raise guard.fault(problem, f"{origin} {state!r}, which is not in `states`.")
+            numbers[state] = len(states)
+            states.append(state)
+        return numbers[state]
+
+    for state in guard.distinct_items(problem, "leaf", MAX_STATES):
+        number(state, "leaf")
+    moves: list[int] = []
+    target = cache(lambda i: guard.labels(problem, states[i])[1])
+    for i, _ in enumerate(states):  # The list grows as we go.
+        for left, right in [*((i, j) for j in range(i + 1)), *((j, i) for j in range(i))]:
+            a, b = states[left], states[right]
+            for combiner, member in enumerate(COMBINERS):
+                result = guard.call(problem, member, a, b)
+                if result is not None:
+                    label = 0 if member == "parallel" else target(right if combiner else left)
+                    moves += combiner, left, right, number(result, member, a, b), label
+    return states, np.array(moves, np.int64).reshape(-1, 5).T
+
+
+def _from_merges(problem: RuleProblem[Any]) -> tuple[list[Any], Array]:
+    """The same for a rule, whose combiners are products of its merges and need not be called."""
+    merge, closed = merge_table(problem.transcript)
+    size, (a, b) = len(merge), (merge >= 0).nonzero()
+    c, every = merge[a, b], np.arange(size)
+    label = np.array([problem.transcript.label[s] for s in problem.transcript.states], np.int64)
+
+    def moves(combiner: int, closing: Any, *sides: tuple[Array, Array]) -> Array:
+        states = np.broadcast_arrays(combiner, *(x * size + y for x, y in sides), closing)
+        return np.array(states, np.int32).reshape(5, -1)
+
+    x, y, m = np.ix_(every, every, closed[c].nonzero()[0])
+    series = moves(0, label[c[m]], (x, a[m]), (b[m], y), (x, y))
+    m, n = np.ix_(np.arange(len(c)), np.arange(len(c)))
+    parallel = moves(1, 0, (a[m], a[n]), (b[m], b[n]), (c[m], c[n]))
+    x, z, m = np.ix_(every, closed.nonzero()[0], np.arange(len(c)))
+    found = np.hstack([series, parallel, moves(2, label[z], (x, a[m]), (b[m], z), (x, c[m]))])
+
+    pairs = problem.states
+    order = [pairs.index(state) for state in problem.leaf]
+    number = np.full(size * size, -1, np.int32)
+    while (number >= 0).sum() < len(order):
+        number[order] = np.arange(len(order))
+        is_new = np.zeros(size * size, np.bool_)
+        is_new[found[3, (number[found[1]] | number[found[2]]) >= 0]] = True
+        order += (is_new & (number < 0)).nonzero()[0].tolist()
+    found[1:4] = number[found[1:4]]
+    return [pairs[i] for i in order], found[:, (found[1] | found[2]) >= 0]
+
+
+def _without_twins(tables: PieceTables) -> PieceTables:
+    """Keep one of each group of states that have equal entries in every table, in any semiring.
+
+    States that differ only in what they expect of the rest of the graph are such twins: they are
+    made from the same groups in the same ways (a backward bisimulation). This takes the paper's
+    36 and 100 states down to 16 and 36.
+    """
+    size, (combiner, left, right, state, label) = len(tables.labels), tables.moves.astype(np.int64)
+    bounds = [0, *np.bincount(state, minlength=size).cumsum().tolist()]
+
+    def made_by(group: Array) -> Array:
+        """Every move, by its state, with groups in place of its two sides."""
+        sides = group[left] << 24 | group[right] << 8
+        return np.sort(state << 44 | combiner << 40 | sides | label)
+
+    def origins(group: list[int]) -> Iterator[bytes]:
+        keys = made_by(np.array(group, np.int64)) & (1 << 44) - 1
+        return (keys[i:j].tobytes() for i, j in pairwise(bounds))
+
+    looks = ((*labels, s < len(tables.leaf)) for s, labels in enumerate(tables.labels.tolist()))
+    numbers = refine(looks, origins)
+    members: dict[int, tuple[Any, ...]] = {}
+    for g, own in zip(numbers, tables.members, strict=True):
+        members[g] = members.get(g, ()) + own
+    group, first = np.array(numbers, np.int64), np.array(firsts(numbers), np.int64)
+    keys = made_by(group)
+    keys = keys[np.isin(keys >> 44, first)]
+    sides = keys >> 24 & 0xFFFF, keys >> 8 & 0xFFFF
+    return PieceTables(
+        members=tuple(members.values()),
+        labels=tables.labels[first],
+        leaf=np.flatnonzero(first < len(tables.leaf)),
+        accepted=group[tables.accepted],
+        isolated=tables.isolated,
+        moves=np.array([keys >> 40 & 15, *sides, group[keys >> 44], keys & 255]),
+    )
+
+
+def _gates(tables: PieceTables) -> Gates:
+    gates = []
+    size, (source, target) = len(tables.labels), tables.labels.T
+    children = np.ones(size, np.bool_), np.isin(range(size), tables.leaf)
+    for kind in SERIES, PARALLEL, GENERALIZED:
+        left, right, state, label = tables.moves[1:, tables.moves[0] == kind]
+        for lefts, rights in product(children, children):
+            fit = lefts[left] & rights[right]
+            gates.append(one_gate(size, left[fit], right[fit], state[fit], label[fit]))
+    # A table of size one holds a plain total; the other input of these gates is the unit table.
+    root, labels = tables.accepted, np.arange(source.max(initial=0) + 1)
+    first = np.array([g.state.searchsorted(np.arange(size)) for g in gates], np.uint64)
+    found = end_to_end(
+        [
+            *gates,
+            one_gate(size, 0, 0, tables.leaf, 0),
+            one_gate(len(labels), root, 0, source[root], target[root]),
+            one_gate(1, labels, 0, 0, labels),
+            one_gate(1, 0, 0, 0, tables.isolated),
+            one_gate(1, 0, 0, 0, 0),
+            one_gate(1, (), 0, 0, 0),
+        ]
+    )
+    return found._replace(first=first + found.start[: len(gates), None])

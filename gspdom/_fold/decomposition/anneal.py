@@ -1,0 +1,205 @@
+"""A plan with smaller tables, found by simulated annealing on its tree.
+
+A *rotation* turns the joins ((a, b), c) into ((a, c), b). Only the inner join's terminals change,
+so it is judged in time linear in the width. One that adds work is made by chance, and ever less
+often. Each is judged against its own two joins, so small joins keep moving out of the way of large.
+
+The survey's bounds are about the square of what pruning leaves, so they make a poor guide. A join's
+work is *forecast* as a product with a factor for each slot. A vertex with pendants has a smaller
+one, as they all but settle its label. The factors are kept as their logarithms, the *weights*.
+"""
+
+from __future__ import annotations
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from gspdom._base import tuning
+from gspdom._base.kernel import Array, Kernel, helper
+from gspdom._fold.decomposition.core import Part
+from gspdom._fold.decomposition.tree_decomposition import Plan, Tally, arrange, gather
+from gspdom._graph.reduction import NONE
+
+_SWEEPS = 16  # At each temperature. Small joins are the most and matter least, so they get one.
+_SMALL = 0.35  # They are those with less work than this power of the largest's.
+_HOT, _COLD = 2, 12  # A rotation that multiplies work by q is made once in q to this power.
+
+# The forecast, fitted to the pruned tables of street maps and power grids. A steeper one gives
+# worse plans for every problem tried, as it minds only the few largest joins.
+_BASE = 1.11  # the factor for a weight of 1
+_PLAIN, _SETTLED = 4, 2
+_SHARED = 1  # More for a slot that both children have, as several pairs of states merge to one.
+_EXCESS = 16  # More for each slot past the widest allowed, to outweigh any choice of vertices.
+
+
+class _Tree(NamedTuple):
+    """The nodes are the plan's, but a child may come after its parent."""
+
+    left: Array
+    right: Array
+    kept: Array  # how many terminals each node has; a spare node comes last
+    terminals: Array  # [node, i]
+    work: Array  # each node's forecast
+    weight: Array  # of each vertex
+    excess: Array  # the further weight of a join with so many slots
+    power: Array  # the work for each total of weights
+    mark: Array  # for each vertex, the last stamp that it got; then the last stamp of all
+
+
+def annealed(
+    part: Part, plan: Plan, width: int, widest: int, states: int
+) -> tuple[Plan, int] | None:
+    """A better plan and its width, at most `widest`; or None if none is found or worth seeking.
+
+    Runs grow longer for as long as the fold would repay them. Each starts where the last ended.
+    For that choice alone, a plain slot's factor is taken to be the square root of `states`.
+    """
+    weight, excess, power = _scale(part, width, widest)
+    slots, sums = np.diff(plan.start), np.append(0, weight[plan.vertex].cumsum())
+    work = power[np.diff(sums[plan.start]) + _SHARED * (slots - plan.own) + excess[slots]]
+    steepness = math.log(states, _BASE) / (2 * _PLAIN)
+    total, cost, per_stage = work.sum(), (work**steepness).sum(), 4 * len(work)
+    if cost < tuning.COSTLY or tuning.STAGES[0] * per_stage > min(
+        cost / tuning.WORK_PER_TRY, tuning.MOST_TRIES
+    ):
+        return None
+    tree = _as_tree(plan, width, work, weight, excess, power)
+    best, least, tries = None, total if width <= widest else math.inf, 0
+    for run, wanted in enumerate(tuning.STAGES):
+        stages = min(
+            wanted, int(min(cost / tuning.WORK_PER_TRY, tuning.MOST_TRIES - tries) / per_stage)
+        )
+        if stages < tuning.STAGES[0]:
+            break
+        before, spent = total, _run(tree, stages, tries)
+        total, tries, per_stage = work.sum(), tries + spent, spent // stages + 1
+        if total < least and (found := _as_plan(part, tree))[1] <= widest:
+            best, least, cost = found, total, (work**steepness).sum()
+        if (run > 0 and total > tuning.HOPELESS) or (run > 1 and tuning.GAIN * total > before):
+            break
+    return best
+
+
+def _scale(part: Part, width: int, widest: int) -> tuple[Array, Array, Array]:
+    """The tree's `weight`, `excess` and `power`."""
+    weight, ends = np.full(len(part.name), _PLAIN), part.vertex.reshape(-1, 2)
+    weight[ends[np.diff(part.first)[ends[:, 0]] == 1]] = _SETTLED
+    slots = np.arange(2 * width + 3)
+    excess = _EXCESS * np.maximum(slots - widest - 1, 0)
+    return weight, excess, np.full((_PLAIN + _SHARED) * len(slots) + excess[-1], _BASE).cumprod()
+
+
+def _as_tree(plan: Plan, width: int, work: Array, weight: Array, *scale: Array) -> _Tree:
+    """No node can get more terminals than the plan's widest join has."""
+    terminals = np.zeros((len(work) + 1, width + 2), np.uint32)
+    rows, columns = np.nonzero(np.arange(width + 1) < plan.kept[:, None])
+    terminals[rows, columns] = plan.vertex[plan.start[rows] + columns]
+    nodes = plan.left.copy(), plan.right.copy(), np.append(plan.kept, 0), terminals, work
+    return _Tree._make((*nodes, weight, *scale, np.zeros(len(weight) + 1, np.int64)))
+
+
+def _run(tree: _Tree, stages: int, seed: int) -> int:
+    """Cool the tree from hot to cold, and count the rotations tried."""
+    chances, tries = np.arange(0.5, 256) / 256, 0
+    for coldness in np.linspace(_HOT, _COLD, stages):
+        small, slack = tree.work.max() ** _SMALL, chances ** (-1 / coldness)
+        tries += _sweeps(tree, small, slack, seed + tries + 1, work=100 * len(tree.work))
+    return tries
+
+
+@helper
+def _stamp(tree: _Tree, node: int) -> int:
+    """Give the node's terminals the last stamp, and return their weight."""
+    total, stamp = 0, tree.mark[len(tree.weight)]
+    for i in range(tree.kept[node]):
+        tree.mark[tree.terminals[node, i]] = stamp
+        total += tree.weight[tree.terminals[node, i]]
+    return total
+
+
+@helper
+def _forecast(tree: _Tree, a: int, b: int) -> float:
+    """For the join of two nodes."""
+    stamp = tree.mark[len(tree.weight)] = tree.mark[len(tree.weight)] + 1
+    total, slots = _stamp(tree, a), tree.kept[a]
+    for i in range(tree.kept[b]):
+        v = tree.terminals[b, i]
+        is_own = tree.mark[v] != stamp
+        total, slots = total + _SHARED + is_own * (tree.weight[v] - _SHARED), slots + is_own
+    return float(tree.power[total + tree.excess[slots]])
+
+
+@helper
+def _rotate(tree: _Tree, outer: int, inner: int, a: int, b: int, c: int, slack: float) -> None:
+    """Make ((a, b), c) into ((a, c), b), unless that multiplies their work by more than `slack`."""
+    left, right, kept, terminals, work, weight, _, _, mark = tree
+    stamp = mark[len(weight)] = mark[len(weight)] + 1
+    _stamp(tree, b)
+    _stamp(tree, outer)
+    spare, count = len(left), 0
+    for child in a, c:  # A terminal stays open if it is one of b's or of the outer join's.
+        for i in range(kept[child]):
+            v = terminals[spare, count] = terminals[child, i]  # One that closes is written over.
+            count, mark[v] = count + (mark[v] == stamp), 0
+            if count == terminals.shape[1]:
+                return
+    kept[spare] = count
+    first, second = _forecast(tree, a, c), _forecast(tree, spare, b)
+    if first + second <= slack * (work[inner] + work[outer]):
+        left[inner], right[inner], work[inner], kept[inner] = a, c, first, count
+        left[outer], right[outer], work[outer] = inner, b, second
+        for i in range(count):
+            terminals[inner, i] = terminals[spare, i]
+
+
+@Kernel
+def _sweeps(tree: _Tree, small: float, slack: Array, draw: int) -> int:
+    """Try a random rotation at each join, again and again, and count the tries."""
+    left, right, tries = tree.left, tree.right, 0
+    for sweep in range(_SWEEPS):
+        for outer in range(len(left)):
+            if (sweep and tree.work[outer] < small) or right[outer] == NONE:
+                continue
+            draw = draw * 48271 % 0x7FFFFFFF  # Lehmer's generator
+            inner, c = left[outer], right[outer]
+            if right[inner] == NONE or (draw & 1 and right[c] != NONE):
+                inner, c = c, inner
+            if right[inner] != NONE:
+                a, b = (left[inner], right[inner]) if draw & 2 else (right[inner], left[inner])
+                _rotate(tree, outer, inner, a, b, c, slack[draw >> 2 & len(slack) - 1])
+                tries += 1
+    return tries
+
+
+def _as_plan(part: Part, tree: _Tree) -> tuple[Plan, int]:
+    """The plan and its width."""
+    pieces, size, nodes = len(part.step), len(part.name), len(tree.left)
+    room = 2 * pieces + int(tree.kept.sum())  # A join has no more slots than its children keep.
+    vertex, seen = np.empty(room, np.int32), np.ones(room, np.int32)
+    vertex[: 2 * pieces] = part.vertex
+    left, right, old, own, kept = *np.full((3, nodes), NONE), *np.full((2, nodes), 2)
+    plan = Plan(left, right, own, kept, 2 * np.arange(nodes + 1), vertex, np.empty(room, np.int8))
+    tally = Tally(seen, np.diff(part.first), *np.zeros((3, size), np.int64))
+    _renumber(tree, pieces, plan, tally, old, np.arange(size), work=4 * room)
+    used, width = plan.start[-1], int(np.diff(plan.start).max()) - 1
+    return plan._replace(vertex=vertex[:used], up=plan.up[:used]), width
+
+
+@Kernel
+def _renumber(tree: _Tree, pieces: int, plan: Plan, tally: Tally, old: Array, turn: Array) -> None:
+    """Number the joins from the root down, each with its larger child left, and give them slots."""
+    free = old[len(old) - 1] = len(old) - 1
+    for node in range(len(old) - 1, pieces - 1, -1):
+        a, b = tree.left[old[node]], tree.right[old[node]]
+        if b != NONE and tree.kept[b] > tree.kept[a]:
+            a, b = b, a
+        for side, child in (plan.left, a), (plan.right, b):
+            if child >= pieces:
+                free -= 1
+                old[free] = child
+            side[node] = free if child >= pieces else child
+    for node in range(pieces, len(old)):
+        gather(plan, tally, node)
+        arrange(plan, turn, tally, node)

@@ -1,0 +1,100 @@
+"""Which states each end can still take, given those that the other ends at its vertex can.
+
+Dropping one may leave a piece without the rows that supported a state at its other end, and so on.
+This is arc consistency. It needs no order, so it settles some graphs of any width.
+"""
+
+from __future__ import annotations
+
+import numpy as np
+
+from gspdom._base.kernel import Array, Kernel, helper
+from gspdom._fold.compiled.dominance import EXACT, Kinds
+from gspdom._fold.decomposition.core import Part, Rows
+
+# Stop after this many visits to the average end. A hub could otherwise be visited for every spoke.
+_PATIENCE = 64
+
+
+def propagate(part: Part, rows: Rows, kinds: Kinds) -> Rows | None:
+    """The rows that are left, or None if a piece has none and so there is no solution."""
+    ends, size = len(part.vertex), len(part.name)
+    states, before = np.empty((2, ends), np.int64)
+    scratch = before, np.arange(size + 1), np.ones(size, np.bool_)
+    work = 0.5 * len(rows.entry) + 4 * ends * kinds.blank
+    dropped = _propagate(part, rows, kinds, states, *scratch, work=work)
+    if not states.all():
+        return None
+    if not dropped:
+        return rows
+    left = states.reshape(-1, 2)[rows.pieces()] >> rows.state
+    return rows.where(left[:, 0] & left[:, 1] & 1)
+
+
+@helper
+def meet(kinds: Kinds, kind: int, first: int, second: int) -> int:
+    """The mask of all merges of a state from one mask with a state from another."""
+    merged = 0
+    for a in range(kinds.blank + 1):
+        if first >> a & 1:
+            for b in range(kinds.blank + 1):
+                if second >> b & 1 and kinds.merge[kind, a, b] >= 0:
+                    merged |= 1 << kinds.merge[kind, a, b]
+    return merged
+
+
+@helper
+def viable(kinds: Kinds, kind: int, states: int, outside: int) -> int:
+    """Those of the states that some state from outside completes."""
+    for a in range(kinds.blank):
+        if not kinds.completes[kind, a] & outside:
+            states &= ~(1 << a)
+    return states
+
+
+@Kernel
+def _propagate(
+    part: Part,
+    rows: Rows,
+    kinds: Kinds,
+    states: Array,
+    before: Array,
+    queue: Array,
+    queued: Array,
+) -> bool:
+    """Fill `states` with a mask for each end, and say whether any state was dropped."""
+
+    def refresh(piece: int) -> None:
+        at_source = at_target = 0
+        for row in range(rows.start[piece], rows.start[piece + 1]):
+            x, y = 1 << rows.state[row, 0], 1 << rows.state[row, 1]
+            if states[2 * piece] & x and states[2 * piece + 1] & y:
+                at_source, at_target = at_source | x, at_target | y
+        states[2 * piece], states[2 * piece + 1] = at_source, at_target
+
+    for piece in range(len(part.step)):
+        states[2 * piece] = states[2 * piece + 1] = -1
+        refresh(piece)
+
+    front, back, visits, dropped = 0, len(queued), 0, False
+    while front != back and visits < _PATIENCE * len(states):
+        v = queue[front]
+        front, queued[v] = (front + 1) % len(queue), False
+        low, high = part.first[v], part.first[v + 1]
+        visits += high - low
+        earlier = later = 1 << kinds.blank
+        for i in range(low, high):
+            before[i], earlier = earlier, meet(kinds, EXACT, earlier, states[part.around[i]])
+        for i in range(high - 1, low - 1, -1):
+            end = part.around[i]
+            outside = meet(kinds, EXACT, before[i], later) | part.relief[v]
+            kept = viable(kinds, EXACT, states[end], outside)
+            later = meet(kinds, EXACT, later, states[end])
+            if kept != states[end]:
+                far, u = states[end ^ 1], part.vertex[end ^ 1]
+                states[end], dropped = kept, True
+                refresh(end >> 1)
+                if states[end ^ 1] != far and not queued[u]:
+                    queue[back], queued[u] = u, True
+                    back = (back + 1) % len(queue)
+    return dropped

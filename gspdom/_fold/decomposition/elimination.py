@@ -1,0 +1,44 @@
+"""The narrowest of three elimination orders: least fill, the graph's own, and a moving front.
+
+An order's *width* is one less than the most terminals that meet in any of its joins. Plans of
+one width differ a hundredfold in their tables, so one whose fold looks costly is then annealed.
+"""
+
+from __future__ import annotations
+
+import numpy as np
+
+from gspdom._base import tuning
+from gspdom._fold.decomposition.anneal import annealed
+from gspdom._fold.decomposition.core import Part
+from gspdom._fold.decomposition.frontier import front_order
+from gspdom._fold.decomposition.min_fill import min_fill
+from gspdom._fold.decomposition.tree_decomposition import Plan, plan_for
+
+
+def best_plan(part: Part, widest: int, states: int) -> tuple[Plan | None, int]:
+    """The plan and its width; or None, and the width at which the search gave up.
+
+    `states` is how many a vertex has, and decides only how much effort a plan is worth.
+    """
+    degree = part.first[1:] - part.first[:-1]
+    least = max(int(degree.min()), len(part.step) // len(degree))
+    if least > widest:  # No order is narrower than this.
+        return None, least
+    may_anneal = len(degree) > tuning.SEARCH_VERTICES  # A smaller graph may need no fold at all.
+    reach = (
+        int(tuning.REACH * widest)
+        if may_anneal and len(degree) <= tuning.REACH_VERTICES
+        else widest
+    )
+    order, width = min_fill(part, reach)
+    best = (width <= reach and plan_for(part, order, width)) or (None, width)
+    if best[1] > tuning.NARROW:
+        best = plan_for(part, np.arange(len(degree)), min(best[1] - 1, widest)) or best
+        limit = min(best[1] - 1, widest)
+        if (swept := front_order(part, limit)) is not None:
+            best = plan_for(part, swept, limit) or best
+    plan, width = best
+    if plan and may_anneal and states ** (width + 1) >= tuning.MANY_CODES:
+        plan, width = annealed(part, plan, width, min(width, widest), states) or best
+    return plan if width <= widest else None, width

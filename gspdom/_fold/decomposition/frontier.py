@@ -1,0 +1,144 @@
+"""An elimination order that moves a front through the graph, as suits a mesh or a ring.
+
+The *front* is the vertices that have been reached and not yet eliminated. The next to go is the
+one that brings the fewest new vertices to it, and of those the one whose new vertices have the most
+neighbours reached already. Each component is tried from several starts near one of its extremes.
+"""
+
+from __future__ import annotations
+
+import numpy as np
+
+from gspdom._base.kernel import Array, Kernel, helper
+from gspdom._fold.decomposition.core import Part
+
+_MOST_STARTS = 32
+_EFFORT = 200_000  # vertices to pass in all, unless there are more in two tries
+_HUB = 64  # A vertex with more neighbours than this is not worth a look at each.
+
+
+def front_order(part: Part, widest: int) -> Array | None:
+    """The best order found in which the front never holds more than `widest` vertices."""
+    size = len(part.name)
+    starts = max(2, min(_MOST_STARTS, 1 << max(widest - 4, 0), _EFFORT // size))
+    turn, mark, component, passed, unreached = np.zeros((5, size), np.int64)
+    scratch = mark, component, passed, unreached, np.empty(widest + 2, np.int64)
+    found = _best_fronts(part, widest, starts, turn, *scratch, work=starts * size * widest)
+    return turn.argsort(kind="stable") if found else None
+
+
+@helper
+def _is_pendant(part: Part, v: int) -> bool:
+    return bool(part.first[v + 1] - part.first[v] == 1)
+
+
+@helper
+def _breadth_first(part: Part, root: int, stamp: int, mark: Array, found: Array) -> int:
+    """List the component of `root`, without pendants, and return its size."""
+    found[0], mark[root] = root, stamp
+    done, size = 0, 1
+    while done < size:
+        v, done = found[done], done + 1
+        for i in range(part.first[v], part.first[v + 1]):
+            u = part.vertex[part.around[i] ^ 1]
+            if mark[u] != stamp and not _is_pendant(part, u):
+                found[size], mark[u] = u, stamp
+                size += 1
+    return size
+
+
+@helper
+def _advance(
+    part: Part,
+    root: int,
+    widest: int,
+    stamp: int,
+    mark: Array,
+    passed: Array,
+    unreached: Array,
+    front: Array,
+) -> int:
+    """Fill `passed` with the order from `root`, and return its width, or one more than `widest`."""
+    first, around, vertex = part.first, part.around, part.vertex
+
+    def is_new(u: int) -> bool:
+        return bool(mark[u] != stamp and not _is_pendant(part, u))
+
+    def reach(v: int) -> None:
+        mark[v], unreached[v] = stamp, 0
+        for i in range(first[v], first[v + 1]):
+            u = vertex[around[i] ^ 1]
+            if is_new(u):
+                unreached[v] += 1
+            else:
+                unreached[u] -= 1
+
+    def support(v: int) -> int:
+        total = 0
+        for i in range(first[v], min(first[v + 1], first[v] + _HUB)):
+            u = vertex[around[i] ^ 1]
+            if is_new(u):
+                for j in range(first[u], min(first[u + 1], first[u] + _HUB)):
+                    total += mark[vertex[around[j] ^ 1]] == stamp
+        return total
+
+    reach(root)
+    front[0], size, done, width = root, 1, 0, 0
+    while size:
+        fewest = unreached[front[0]]
+        for k in range(size):
+            fewest = min(fewest, unreached[front[k]])
+        width = max(width, size - 1 + fewest)
+        if width > widest:
+            return widest + 1
+        chosen, most = 0, -1
+        for k in range(size):
+            if unreached[front[k]] == fewest:
+                score = support(front[k]) if fewest else 0
+                if score > most:
+                    chosen, most = k, score
+        v = passed[done] = front[chosen]
+        size, done = size - 1, done + 1
+        for k in range(chosen, size):
+            front[k] = front[k + 1]
+        for i in range(first[v], first[v + 1]):
+            u = vertex[around[i] ^ 1]
+            if is_new(u):
+                reach(u)
+                front[size] = u
+                size += 1
+    return width
+
+
+@Kernel
+def _best_fronts(
+    part: Part,
+    widest: int,
+    starts: int,
+    turn: Array,
+    mark: Array,
+    component: Array,
+    passed: Array,
+    unreached: Array,
+    front: Array,
+) -> bool:
+    """Write each vertex's turn. Each search marks what it has reached with a stamp of its own."""
+    stamp = done = 0
+    for v in range(len(turn)):
+        if mark[v] or _is_pendant(part, v):
+            continue
+        size = _breadth_first(part, v, stamp + 1, mark, component)
+        _breadth_first(part, component[size - 1], stamp + 2, mark, component)
+        stamp, best = stamp + 2, widest + 1
+        for k in range(min(starts, size)):
+            stamp += 1
+            root = component[size - 1 - k // 2 if k % 2 else k // 2]
+            width = _advance(part, root, best - 1, stamp, mark, passed, unreached, front)
+            if width < best:
+                best = width
+                for i in range(size):
+                    turn[passed[i]] = done + i
+        if best > widest:
+            return False
+        done += size
+    return True

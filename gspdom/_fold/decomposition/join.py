@@ -1,0 +1,229 @@
+"""One join of two sparse tables, which hold only the combinations of states that occur.
+
+A *code* packs the states of a node's slots into one integer, the first slot lowest. This is a hash
+join: the right table is grouped by the families of its states at the shared terminals, and each
+left row meets only its own group. The tables lie on the room's stack, and the result is made
+above them.
+"""
+
+from __future__ import annotations
+
+from typing import Any, NamedTuple
+
+from gspdom._base.kernel import Array, helper, scatter
+from gspdom._fold.circuit.limbs import below
+from gspdom._fold.compiled.dominance import Kinds
+from gspdom._fold.decomposition.domains import Survey
+from gspdom._fold.decomposition.tree_decomposition import Plan
+from gspdom._fold.decomposition.workspace import (
+    CODES,
+    HEADS,
+    MASK,
+    ORIGINS,
+    PARTNERS,
+    PHASE,
+    ROW,
+    SIZE,
+    SLOTS,
+    STORED,
+    TOP,
+    WORK,
+    Room,
+    holds,
+)
+
+CODE_BITS = 62
+
+UNIT_TIME = 5  # microseconds to interpret one unit of work
+
+NEW, GROUPED, MADE = range(3)  # the phases of a table
+
+
+class Layout(NamedTuple):
+    """What a join reads beside its tables."""
+
+    plan: Plan
+    survey: Survey
+    kinds: Kinds
+
+
+class Join(NamedTuple):
+    """A node of the plan, and where its children's tables lie."""
+
+    node: int
+    left: int
+    left_size: int
+    right: int
+    right_size: int
+    kept: int  # how many of its slots the result has
+
+
+@helper
+def find(room: Room, top: int, mask: int, code: int) -> int:
+    """The slot that has this code among the entries being made, or that would get it."""
+    at = scatter(code, mask)
+    while room.slots[at] and room.codes[top + room.slots[at] - 1] != code:
+        at = (at + 1) & mask
+    return at
+
+
+@helper
+def make_room(room: Room, more: int) -> bool:
+    """Whether there is room for this many further entries. The hash table is enlarged to suit."""
+    cursor = room.cursor
+    top, size = cursor[TOP], cursor[SIZE]
+    mask = 0 if room.keeps_all else _mask_for(size + more)
+    fits = holds(room, CODES, top + size + more, len(room.codes))
+    fits &= holds(room, ORIGINS, cursor[STORED] + size + more, len(room.origins))
+    fits &= holds(room, SLOTS, mask + 1, len(room.slots))
+    if fits and mask > cursor[MASK]:
+        cursor[MASK] = mask
+        for at in range(mask + 1):
+            room.slots[at] = 0
+        for entry in range(size):
+            room.slots[find(room, top, mask, room.codes[top + entry])] = entry + 1
+    return fits
+
+
+@helper
+def offer(room: Room, costs: Array, code: int, cost: Any, left: int, right: int) -> None:
+    """Keep the cheapest way to each code, or every way if the room keeps all."""
+    cursor = room.cursor
+    top, entry = cursor[TOP], cursor[SIZE]
+    if not room.keeps_all:
+        at = find(room, top, cursor[MASK], code)
+        if not room.slots[at]:
+            room.slots[at] = entry + 1
+        elif below(cost, costs[top + room.slots[at] - 1]):
+            entry = room.slots[at] - 1
+        else:
+            return
+    room.codes[top + entry], costs[top + entry], cursor[SIZE] = (
+        code,
+        cost,
+        max(cursor[SIZE], entry + 1),
+    )
+    room.origins[cursor[STORED] + entry, 0], room.origins[cursor[STORED] + entry, 1] = left, right
+
+
+@helper
+def make(join: Join, layout: Layout, room: Room, costs: Array, fines: Array, until: int) -> bool:
+    """Go on with the join, and say whether it is made. It pauses for room, or at `until` work.
+
+    `fines` is empty, or has what each vertex pays if it closes unmet.
+    """
+    if room.cursor[PHASE] == NEW:
+        if not _group(join, layout, room):
+            return False
+        room.cursor[PHASE] = GROUPED
+    return _pair(join, layout, room, costs, fines, until)
+
+
+@helper
+def _group(join: Join, layout: Layout, room: Room) -> bool:
+    """Group the right table, if there is room."""
+    cursor, partners, heads = room.cursor, room.partners, room.heads
+    mask = _mask_for(join.right_size)
+    cursor[ROW] = cursor[SIZE] = cursor[MASK] = 0
+    fits = holds(room, PARTNERS, join.right_size, len(partners))
+    fits &= holds(room, HEADS, mask + 1, len(heads))
+    if not (make_room(room, join.left_size) and fits):
+        return False
+    for at in range(mask + 1):
+        heads[at, 0] = heads[at, 1] = 0
+    runs = _list_runs(layout.plan.right[join.node], layout, room.runs)
+    for row in range(join.right_size - 1, -1, -1):
+        code, key = _line_up(room.codes[join.right + row], join.node, layout, room.runs, runs)
+        at = _head(room, mask, key)
+        partners[row, 0], partners[row, 1], partners[row, 2] = code, key, heads[at, 0] - 1
+        heads[at, 0] = row + 1
+        heads[at, 1] += 1
+    cursor[WORK] += join.right_size
+    return True
+
+
+@helper
+def _pair(join: Join, layout: Layout, room: Room, costs: Array, fines: Array, until: int) -> bool:
+    """Go on through the left rows, and say whether all are done."""
+    cursor, node, (plan, survey, kinds) = room.cursor, join.node, layout
+    first, bits, state_mask = plan.start[node], kinds.bits, (1 << kinds.bits) - 1
+    own, width = plan.own[node], plan.start[node + 1] - first
+    mask = _mask_for(join.right_size)
+
+    def glue(a: int, b: int) -> int:
+        code = (a | b) & ((1 << bits * own) - 1)
+        for i in range(own, width):
+            x, y = a >> bits * i & state_mask, b >> bits * i & state_mask
+            state = kinds.merge[survey.kind[first + i], x, y]
+            if state < 0 or not survey.inside[first + i] >> state & 1:
+                return -1
+            code |= state << bits * i
+        return int(code)
+
+    runs, spare = _list_runs(plan.left[node], layout, room.runs), 0
+    for row in range(cursor[ROW], join.left_size):
+        a, key = _line_up(room.codes[join.left + row], node, layout, room.runs, runs)
+        at = _head(room, mask, key)
+        partner, count = room.heads[at, 0] - 1, room.heads[at, 1]
+        if count > spare:  # Room for many rows is made at once, as asking costs more than a row.
+            spare = count + (cursor[SIZE] >> 5)
+            spare = spare if make_room(room, spare) else -1
+        if spare < 0 or cursor[WORK] >= until:
+            cursor[ROW] = row
+            return False
+        spare -= count
+        cursor[WORK] += 1 + count
+        while partner >= 0:
+            code = glue(a, room.partners[partner, 0])
+            if code >= 0:
+                cost = costs[join.left + row] + costs[join.right + partner]
+                for i in range(join.kept, width if len(fines) else 0):
+                    state = code >> bits * i & state_mask
+                    if not kinds.completes[survey.kind[first + i], state] >> kinds.blank & 1:
+                        cost += fines[plan.vertex[first + i]]
+                offer(room, costs, code & (1 << bits * join.kept) - 1, cost, row, partner)
+            partner = room.partners[partner, 2]
+    return True
+
+
+@helper
+def _mask_for(size: int) -> int:
+    """For a hash table that is at most half full."""
+    mask = 2 * size - 1 if size else 1
+    for shift in 1, 2, 4, 8, 16, 32:
+        mask |= mask >> shift
+    return mask
+
+
+@helper
+def _list_runs(child: int, layout: Layout, runs: Array) -> int:
+    """List the runs of a child's slots that stay side by side in its parent, and count them."""
+    plan, bits, count = layout.plan, layout.kinds.bits, 0
+    for i in range(plan.kept[child] if child >= 0 else 0):
+        slot = plan.start[child] + i
+        if i == 0 or plan.up[slot] != plan.up[slot - 1] + 1:
+            runs[count, 0], runs[count, 1], runs[count, 2] = bits * i, 0, bits * plan.up[slot]
+            count += 1
+        runs[count - 1, 1] = (runs[count - 1, 1] + 1 << bits) - 1
+    return count
+
+
+@helper
+def _line_up(code: int, node: int, layout: Layout, runs: Array, count: int) -> tuple[int, int]:
+    """A child's code with its states in their parent's places, and its key: the shared families."""
+    plan, survey, kinds = layout
+    first, moved, key = plan.start[node], 0, 0
+    for run in range(count):
+        moved |= (code >> runs[run, 0] & runs[run, 1]) << runs[run, 2]
+    for i in range(plan.own[node], plan.start[node + 1] - first):
+        state = moved >> kinds.bits * i & (1 << kinds.bits) - 1
+        key |= kinds.family[survey.kind[first + i], state] << kinds.bits * i
+    return moved, key
+
+
+@helper
+def _head(room: Room, mask: int, key: int) -> int:
+    at = scatter(key, mask)
+    while room.heads[at, 0] and room.partners[room.heads[at, 0] - 1, 1] != key:
+        at = (at + 1) & mask
+    return at

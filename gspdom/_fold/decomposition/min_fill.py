@@ -1,0 +1,144 @@
+"""The elimination order that always takes the vertex with the least fill.
+
+Eliminating a vertex makes its neighbours a clique, and the edges that this adds are its *fill*.
+NetworkX's `treewidth_min_fill_in` rescans the graph for each vertex and cannot stop early. Here the
+fills are kept up to date, so a narrow graph takes nearly linear time.
+"""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from gspdom._base.kernel import Array, Kernel, helper, scatter
+from gspdom._fold.decomposition.core import Part
+
+_END = _GONE = _NO_ROOM = -1
+
+
+class _Graph(NamedTuple):
+    """A graph that gains edges, with its vertices in a heap."""
+
+    head: Array  # each vertex's first arc
+    arcs: Array  # [arc]: the neighbour, and the vertex's next arc
+    edges: Array  # a hash set of low end × n + high end
+    degree: Array
+    triangles: Array
+    heap: Array  # [i]: a rank and its vertex
+    place: Array  # each vertex's in the heap, or _GONE
+
+
+def min_fill(part: Part, widest: int) -> tuple[Array, int]:
+    """The order and its width. It is unfinished if the width has passed `widest`."""
+    size, ends = len(part.name), len(part.vertex)
+    order, near = np.empty((2, size), np.int64)
+    width, room = _NO_ROOM, 2 * ends
+    while width == _NO_ROOM:
+        room *= 2
+        head, place = np.full((2, size), _END)
+        arcs, edges = np.empty((room, 2), np.int32), np.zeros(1 << room.bit_length(), np.int64)
+        degree, triangles = np.zeros((2, size), np.int64)
+        graph = _Graph(head, arcs, edges, degree, triangles, np.empty((size, 2), np.int64), place)
+        width = _min_fill(part.vertex, widest, graph, order, near, work=5 * ends * ends // size)
+    return order, width
+
+
+@helper
+def _slot(graph: _Graph, a: int, b: int) -> tuple[int, int]:
+    """The key of an edge, and where it is or would be."""
+    key, mask = min(a, b) * len(graph.head) + max(a, b), len(graph.edges) - 1
+    at = scatter(key, mask)
+    while graph.edges[at] and graph.edges[at] != key:
+        at = (at + 1) & mask
+    return key, at
+
+
+@helper
+def _rerank(graph: _Graph, v: int, count: int) -> None:
+    """Move `v` to its place in a heap of `count`: by fill, then degree, then number."""
+    heap, place, degree = graph.heap, graph.place, graph.degree[v]
+    rank = min(degree * (degree - 1) // 2 - graph.triangles[v], 1 << 30) << 31 | degree
+    at = place[v]
+    while True:
+        to = (at - 1) >> 1
+        if at == 0 or (heap[to, 0], heap[to, 1]) < (rank, v):
+            to = 2 * at + 1
+            if to + 1 < count and (heap[to + 1, 0], heap[to + 1, 1]) < (heap[to, 0], heap[to, 1]):
+                to += 1
+            if to >= count or (rank, v) < (heap[to, 0], heap[to, 1]):
+                break
+        heap[at, 0], heap[at, 1], place[heap[to, 1]] = heap[to, 0], heap[to, 1], at
+        at = to
+        heap[at, 0], heap[at, 1] = rank, v
+    heap[at, 0], heap[at, 1], place[v] = rank, v, at
+
+
+@helper
+def _link(graph: _Graph, a: int, b: int, used: int, count: int) -> int:
+    """Add the edge if it is new, count the triangles that it makes, and return the arcs used."""
+    head, arcs, edges, degree, triangles, _, place = graph
+    key, at = _slot(graph, a, b)
+    if edges[at]:
+        return used
+    if degree[b] < degree[a]:
+        a, b = b, a
+    last, arc = _END, head[a]
+    while arc != _END:
+        c, following = arcs[arc, 0], arcs[arc, 1]
+        if not count or place[c] != _GONE:
+            last = arc
+            if edges[_slot(graph, b, c)[1]]:
+                triangles[a] += 1
+                triangles[b] += 1
+                triangles[c] += 1
+                if count:
+                    _rerank(graph, c, count)
+        elif last == _END:
+            head[a] = following
+        else:
+            arcs[last, 1] = following
+        arc = following
+    edges[at] = key
+    for u, w in (a, b), (b, a):
+        arcs[used, 0], arcs[used, 1], head[u] = w, head[u], used
+        degree[u] += 1
+        used += 1
+    return used
+
+
+@Kernel
+def _min_fill(ends: Array, widest: int, graph: _Graph, order: Array, near: Array) -> int:
+    head, arcs, _, degree, triangles, heap, place = graph
+    size = len(order)
+    used = width = 0
+    for end in range(0, len(ends), 2):
+        used = _link(graph, ends[end], ends[end + 1], used, 0)
+    for v in range(size):
+        place[v] = v
+        _rerank(graph, v, v + 1)
+    for count in range(size, 0, -1):
+        v = order[size - count] = heap[0, 1]
+        width = max(width, degree[v])
+        if width > widest:
+            break
+        if used + degree[v] * degree[v] > len(arcs):
+            return _NO_ROOM
+        found, arc = 0, head[v]
+        while arc != _END:
+            if place[arcs[arc, 0]] != _GONE:
+                near[found] = arcs[arc, 0]
+                found += 1
+            arc = arcs[arc, 1]
+        for i in range(found):
+            for j in range(i):
+                used = _link(graph, near[i], near[j], used, count)
+        at, last, place[v] = place[v], heap[count - 1, 1], _GONE
+        if last != v:
+            place[last] = at
+            _rerank(graph, last, count - 1)
+        for i in range(found):
+            degree[near[i]] -= 1
+            triangles[near[i]] -= found - 1
+            _rerank(graph, near[i], count - 1)
+    return width

@@ -1,0 +1,240 @@
+"""The min-plus fold of the plan, dropping each entry that another makes needless.
+
+An entry goes when a rival differs from it at one terminal and wins either way:
+
+- Its state is of the same family, all that completes ours completes it, and it costs no more. For
+  domination, dominated beats undominated.
+- Its state is a flip of ours, and it costs no more with the flip's margin added. For domination,
+  chosen beats unchosen once its weight is paid.
+
+Any solution through the entry then has one as cheap through the rival. Ties lead one way only, so
+an optimal solution survives. Each node's table is made, pruned, and put on the room's stack in
+place of its children's. Only the origins of its entries are kept for the way back down.
+"""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from gspdom._base import tuning
+from gspdom._base.kernel import Array, Kernel, helper, lowest_bit
+from gspdom._base.meter import Meter
+from gspdom._base.outcome import Infeasible, Stopped
+from gspdom._fold.circuit.limbs import below
+from gspdom._fold.compiled.dominance import NO_FLIP
+from gspdom._fold.decomposition.core import Rows
+from gspdom._fold.decomposition.domains import Survey
+from gspdom._fold.decomposition.exchange_costs import flip_margins
+from gspdom._fold.decomposition.join import (
+    CODE_BITS,
+    MADE,
+    NEW,
+    UNIT_TIME,
+    Join,
+    Layout,
+    find,
+    make,
+    make_room,
+    offer,
+)
+from gspdom._fold.decomposition.prepare import Wide
+from gspdom._fold.decomposition.workspace import (
+    MASK,
+    PHASE,
+    ROW,
+    SIZE,
+    STEP,
+    STORED,
+    TOP,
+    WORK,
+    Room,
+    bytes_needed,
+    grow,
+    new_room,
+    work_done,
+)
+from gspdom._graph.reduction import NONE
+
+_DROPPED = -1
+
+
+class _Fold(NamedTuple):
+    """All that is not a cost. Costs vary in type, and so are passed apart."""
+
+    layout: Layout
+    rows: Rows
+    nodes: Array  # in the order of the walk
+    may_flip: Array  # [slot, flip]
+    rivals: Array  # [position, state]: the mask of states that may beat it, at the node in hand
+    place: Array  # of each node's table on the stack; the last but one, NONE, is the unit table
+    size: Array  # of each of those
+    stored: Array  # where its origins begin
+
+
+def most_bytes(wide: Wide) -> float:
+    """What the fold would take if it dropped nothing and every bound of the survey were met."""
+    entries, (left, right, *_) = np.append(wide.survey.entries, [0, 0]), wide.plan
+    stack = (entries[:-2] - entries[left] - entries[right])[wide.walk.nodes].cumsum()
+    return float(8 * entries.sum() + 24 * stack.max() + 160 * (entries.max() + 1))
+
+
+def cheapest_rows(
+    wide: Wide, survey: Survey, row_costs: Array, fines: Array, meter: Meter
+) -> Array | Infeasible | Stopped:
+    """The row of each piece in a cheapest solution. `fines` is as for a join."""
+    plan, kinds = wide.plan, wide.rule.kinds
+    margins, may_flip = flip_margins(wide, survey, row_costs)
+    place, size, stored = np.zeros((3, len(plan.left) - NONE), np.int64)
+    rivals, layout = np.empty((CODE_BITS, kinds.blank), np.int64), Layout(plan, survey, kinds)
+    fold = _Fold(layout, wide.rows, wide.walk.nodes, may_flip, rivals, place, size, stored)
+    room, costs = new_room(row_costs.dtype.type, keeps_all=False)
+    room.codes[0], size[NONE], room.cursor[TOP] = 0, 1, 1
+    until = tuning.SLICE // tuning.UNCOMPILED if costs.dtype.hasobject else tuning.SLICE
+    until = int(min(until, max(1, meter.limits.work)))
+    work, is_done = UNIT_TIME * min(tuning.SLICE, float(survey.moves.sum())), False
+    while not is_done:
+        grow(room, costs)
+        is_done = _fold(fold, room, row_costs, fines, margins, costs, until, work=work)
+        meter.spend(work_done(room), bytes_needed(room, costs))
+        if stopped := meter.stop(is_done=is_done):
+            return stopped
+    chosen = np.zeros(len(plan.left), np.int64)
+    if not size[len(chosen) - 1]:
+        return Infeasible()
+    _trace(plan.left, plan.right, stored, room.origins, chosen, work=len(chosen))
+    return chosen[: len(wide.part.step)]
+
+
+@Kernel
+def _fold(
+    fold: _Fold,
+    room: Room,
+    row_costs: Array,
+    fines: Array,
+    margins: Array,
+    costs: Array,
+    until: int,
+) -> bool:
+    """Go on from the cursor, and say whether the fold is over. It is if a table is empty."""
+    cursor, plan = room.cursor, fold.layout.plan
+    while cursor[STEP] < len(fold.nodes):
+        node = fold.nodes[cursor[STEP]]
+        left, right = plan.left[node], plan.right[node]
+        if cursor[PHASE] != MADE:
+            if left == NONE:
+                is_made = _load(node, fold, room, row_costs, costs)
+            else:
+                place, size = fold.place, fold.size
+                join = Join(
+                    node, place[left], size[left], place[right], size[right], plan.kept[node]
+                )
+                is_made = make(join, fold.layout, room, costs, fines, until)
+            if not is_made:
+                return False
+            cursor[PHASE], cursor[ROW] = MADE, 0
+        if not _prune(node, fold, room, margins, costs, until):
+            return False
+        fold.place[node] = cursor[TOP] if left == NONE else fold.place[left]
+        fold.stored[node] = cursor[STORED]
+        fold.size[node] = _stack(room, costs, fold.place[node])
+        if not fold.size[node]:
+            break
+        cursor[STEP], cursor[PHASE] = cursor[STEP] + 1, NEW
+    return True
+
+
+@helper
+def _load(piece: int, fold: _Fold, room: Room, row_costs: Array, costs: Array) -> bool:
+    """Make a piece's rows its entries, if there is room."""
+    rows, (_, survey, kinds) = fold.rows, fold.layout
+    room.cursor[SIZE] = room.cursor[MASK] = 0
+    if not make_room(room, rows.start[piece + 1] - rows.start[piece]):
+        return False
+    for row in range(rows.start[piece], rows.start[piece + 1]):
+        x = kinds.image[survey.kind[2 * piece], rows.state[row, 0]]
+        y = kinds.image[survey.kind[2 * piece + 1], rows.state[row, 1]]
+        if survey.inside[2 * piece] >> x & survey.inside[2 * piece + 1] >> y & 1:
+            offer(room, costs, x | y << kinds.bits, row_costs[row], row, 0)
+    return True
+
+
+@helper
+def _prune(node: int, fold: _Fold, room: Room, margins: Array, costs: Array, until: int) -> bool:
+    """Go on marking the entries that are beaten, and say whether all have been looked at."""
+    cursor, (plan, survey, kinds) = room.cursor, fold.layout
+    first, bits, top, mask = plan.start[node], kinds.bits, cursor[TOP], cursor[MASK]
+    for i in range(plan.kept[node]):
+        _list_rivals(fold, first + i, i)
+
+    def is_beaten(entry: int) -> bool:
+        code, cost = room.codes[top + entry], costs[top + entry]
+        for i in range(plan.kept[node]):
+            ours = code >> bits * i & (1 << bits) - 1
+            others = fold.rivals[i, ours]
+            while others:
+                theirs, others = lowest_bit(others), others & others - 1
+                cursor[WORK] += 1
+                rival = room.slots[find(room, top, mask, code ^ (ours ^ theirs) << bits * i)]
+                if rival:
+                    price = costs[top + rival - 1]
+                    flip = kinds.flip[survey.kind[first + i], ours, theirs]
+                    if flip != NO_FLIP:
+                        price += margins[first + i, flip]
+                    if not below(cost, price):
+                        return True
+        return False
+
+    for entry in range(cursor[ROW], cursor[SIZE]):
+        if cursor[WORK] >= until:
+            cursor[ROW] = entry
+            return False
+        if is_beaten(entry):
+            room.origins[cursor[STORED] + entry, 0] = _DROPPED
+    return True
+
+
+@helper
+def _list_rivals(fold: _Fold, slot: int, position: int) -> None:
+    _, survey, kinds = fold.layout
+    kind, inside, outside = survey.kind[slot], survey.inside[slot], survey.outside[slot]
+    for a in range(kinds.blank):
+        fold.rivals[position, a], ours = 0, kinds.completes[kind, a] & outside
+        for b in range(kinds.blank if inside >> a & 1 else 0):
+            theirs, flip = kinds.completes[kind, b] & outside, kinds.flip[kind, a, b]
+            if flip != NO_FLIP:
+                beats = fold.may_flip[slot, flip]
+            else:
+                same = kinds.family[kind, a] == kinds.family[kind, b]
+                beats = same and not ours & ~theirs and (ours != theirs or b < a)
+            if beats:
+                fold.rivals[position, a] |= inside & 1 << b
+
+
+@helper
+def _stack(room: Room, costs: Array, place: int) -> int:
+    """Make the entries that are left the top of the stack from `place` on, and count them."""
+    cursor, origins = room.cursor, room.origins
+    top, stored, size = cursor[TOP], cursor[STORED], 0
+    for entry in range(cursor[SIZE]):
+        if origins[stored + entry, 0] != _DROPPED:
+            room.codes[place + size], costs[place + size] = (
+                room.codes[top + entry],
+                costs[top + entry],
+            )
+            origins[stored + size, 0] = origins[stored + entry, 0]
+            origins[stored + size, 1] = origins[stored + entry, 1]
+            size += 1
+    cursor[TOP], cursor[STORED] = place + size, stored + size
+    return size
+
+
+@Kernel
+def _trace(left: Array, right: Array, stored: Array, origins: Array, chosen: Array) -> None:
+    """From the root's one entry down. A piece ends with its row."""
+    for node in range(len(chosen) - 1, -1, -1):
+        at = stored[node] + chosen[node]
+        chosen[node if left[node] == NONE else left[node]] = origins[at, 0]
+        if right[node] != NONE:
+            chosen[right[node]] = origins[at, 1]

@@ -1,0 +1,1 @@
+"""Exact counts and counting polynomials of a circuit."""

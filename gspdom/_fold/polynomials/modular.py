@@ -1,0 +1,160 @@
+"""Exact counts in kernels: the fold modulo several primes at once, and the Chinese remainders.
+
+A *lane* is one prime, and for a polynomial one point at which it is evaluated. Residues are doubles
+of either sign and at most 2**26 + 1 in size, so that a product of two is exact.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Sequence
+from functools import cache
+
+import numpy as np
+
+from gspdom._base.kernel import Array, Kernel, helper
+from gspdom._fold.circuit.wiring import LEAF_TABLE, UNIT, Circuit
+
+PRIME_BITS = 26  # Each prime has more.
+
+_CEILING = 2**27
+_ROUNDER = 1.5 * 2**52  # Adding it and taking it away rounds to a whole number.
+_MOST_LANES = 32
+_ROOMY = 1 << 22  # doubles that the tables may always take
+
+
+def coefficients(
+    circuit: Circuit, allowed: Array, exponents: Sequence[int], bound: int
+) -> list[int]:
+    """How many solutions have each sum of exponents. None may exceed `bound`.
+
+    `allowed[vertex, label]` has a last row for the steps that close no vertex.
+    """
+    degree = max(exponents) * circuit.vertex_count
+    primes = _primes(bound.bit_length() // PRIME_BITS + 1)
+    modulus = np.repeat(primes, degree + 1)
+    point = np.tile(np.arange(1, degree + 2), len(primes))
+    pairs = list(zip(point.tolist(), modulus.tolist(), strict=True))
+    powers = np.array([[pow(x, k, p) for x, p in pairs] for k in exponents])
+    powers -= modulus * (2 * powers > modulus)
+    values = np.concatenate(list(_evaluate(circuit, allowed, powers, modulus))).astype(np.int64)
+    residues = interpolate((values % modulus).reshape(len(primes), -1), np.array(primes)[:, None])
+    return from_remainders(residues, primes)
+
+
+def from_remainders(residues: Array, moduli: Sequence[int]) -> list[int]:
+    """For each column, the least number with these remainders."""
+    product = math.prod(moduli)
+    basis = [product // p * pow(product // p, -1, p) for p in moduli]
+    return [sum(map(int.__mul__, basis, column)) % product for column in residues.T.tolist()]
+
+
+def places(circuit: Circuit) -> tuple[Array, int]:
+    """The entry at which each step's table starts, and how many entries that takes."""
+    place, following = np.empty((2, len(circuit.gate)), np.int64)
+    return place, _allot(circuit, place, following, np.full(64, -1), work=len(place))
+
+
+@cache
+def _primes(count: int) -> list[int]:
+    """The largest below the ceiling, by a sieve. There is one in every 19 numbers or so."""
+    low = _CEILING - 40 * count - 1000
+    is_prime = np.ones(_CEILING - low, np.bool_)
+    for factor in range(2, math.isqrt(_CEILING) + 1):
+        is_prime[-low % factor :: factor] = False
+    primes: list[int] = (low + is_prime.nonzero()[0][-count:]).tolist()
+    return primes
+
+
+def _evaluate(circuit: Circuit, allowed: Array, powers: Array, modulus: Array) -> Iterator[Array]:
+    """The total in each lane. The tables keep within the 8 bytes an entry that were charged."""
+    place, size = places(circuit)
+    most = max(1, min(_MOST_LANES, max(_ROOMY, int(circuit.offset[-1])) // size))
+    width = -(-len(modulus) // -(-len(modulus) // most))
+    tables = np.empty(size * width)
+    for first in range(0, len(modulus), width):
+        lanes = slice(first, first + width)
+        prices, primes = np.ascontiguousarray(powers[:, lanes], np.float64), modulus[lanes] * 1.0
+        is_priced = (prices != 1).any(axis=1)
+        arguments = circuit, place, allowed, prices, is_priced, primes, 1 / primes, tables
+        _fold(*arguments, work=circuit.move_count * width)
+        yield tables[place[-1] * len(primes) :][: len(primes)].copy()
+
+
+def interpolate(values: Array, primes: Array) -> Array:
+    """For each row, the polynomial with these values at 1, 2, ..., by Newton's differences."""
+    count = values.shape[1]
+    for k in range(1, count):
+        inverse = np.array([[pow(k, -1, p)] for p in primes.ravel().tolist()])
+        values[:, k:] = (values[:, k:] - values[:, k - 1 : -1]) * inverse % primes
+    for k in range(count - 2, -1, -1):
+        values[:, k:-1] = (values[:, k:-1] - (k + 1) * values[:, k + 1 :]) % primes
+    return values
+
+
+@Kernel
+def _allot(circuit: Circuit, place: Array, following: Array, free: Array) -> int:
+    """Place each table where one of its size in powers of two has been read. Return the total."""
+
+    def size_class(step: int) -> int:
+        k, size = 0, np.int64(circuit.gates.size[circuit.gate[step]])
+        while 1 << k < size:
+            k += 1
+        return k
+
+    total = 0
+    for step in range(len(place)):
+        k = size_class(step)
+        if free[k] >= 0:
+            place[step], free[k] = place[free[k]], following[free[k]]
+        else:
+            place[step], total = total, total + (1 << k)
+        for child in circuit.left[step], circuit.right[step]:
+            if child > LEAF_TABLE:
+                k = size_class(child)
+                following[child], free[k] = free[k], child
+    return total
+
+
+@helper
+def _reduced(x: float, prime: float, inverse: float) -> float:
+    return x - (x * inverse + _ROUNDER - _ROUNDER) * prime
+
+
+@Kernel
+def _fold(
+    circuit: Circuit,
+    place: Array,
+    allowed: Array,
+    prices: Array,
+    is_priced: Array,
+    primes: Array,
+    inverses: Array,
+    tables: Array,
+) -> None:
+    size, start, lefts, rights, states, labels, _ = circuit.gates
+    width = len(primes)
+    for k in range(width):
+        tables[place[UNIT] * width + k] = 1.0
+    for step in range(LEAF_TABLE, len(place)):
+        gate, vertex = circuit.gate[step], circuit.vertex[step]
+        left, right, own = place[circuit.left[step]], place[circuit.right[step]], place[step]
+        made = tables[own * width : (own + np.int64(size[gate])) * width]
+        for i in range(len(made)):
+            made[i] = 0.0
+        for m in range(start[gate], start[gate + 1]):
+            label = labels[m]
+            if allowed[vertex, label]:
+                a, b = tables[(left + lefts[m]) * width :], tables[(right + rights[m]) * width :]
+                out = tables[(own + states[m]) * width :]
+                if is_priced[label] and vertex < circuit.vertex_count:
+                    for k in range(width):
+                        term = _reduced(a[k] * b[k], primes[k], inverses[k]) * prices[label, k]
+                        out[k] += _reduced(term, primes[k], inverses[k])
+                else:
+                    for k in range(width):
+                        out[k] += _reduced(a[k] * b[k], primes[k], inverses[k])
+        for i in range(0, len(made), width):
+            out = made[i:]
+            for k in range(width):
+                out[k] = _reduced(out[k], primes[k], inverses[k])

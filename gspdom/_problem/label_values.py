@@ -1,0 +1,47 @@
+"""What each label is worth, exactly."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable
+from itertools import islice
+from typing import Any, NamedTuple
+
+from gspdom._base.numbers import Number, as_ratio, kind_of
+from gspdom._errors import InputError
+from gspdom._problem import guard
+
+
+class Worth(NamedTuple):
+    """Label `k` is worth `units[k] / scale`. There are as many labels as units."""
+
+    units: tuple[int, ...]
+    scale: int = 1
+    kind: type[Number] = int
+
+
+def listed(values: Any) -> Any:
+    """A plugin's `values` as a tuple, if they come in an order and can be one."""
+    is_listed = isinstance(values, Iterable) and not isinstance(values, set | frozenset | dict)
+    return tuple(islice(values, guard.MAX_LABEL + 2)) if is_listed else values
+
+
+def checked_worth(plugin: object, values: Any) -> Worth:
+    """`values`, as integers over one denominator."""
+    given = items if isinstance(items := listed(values), tuple) else ()
+    ratios = [ratio for ratio in map(as_ratio, given) if ratio]
+    if not 0 < len(ratios) == len(given) <= guard.MAX_LABEL + 1:
+        text = f"`values` must list a finite number for each label, not {values!r}."
+        raise guard.fault(plugin, text)
+    scale = math.lcm(*(q for _, q in ratios))
+    return Worth(tuple(p * (scale // q) for p, q in ratios), scale, kind_of(set(map(type, given))))
+
+
+def as_exponents(worth: Worth, name: str) -> tuple[int, ...]:
+    """The power of x for each label of the problem of this name."""
+    if min(worth.units) < 0 or worth.scale > 1:
+        raise InputError(
+            f"A label of {name!r} has a negative or fractional value, so its "
+            "solutions make no polynomial. Use fold, or count with optimal=True (--optimal)."
+        )
+    return worth.units

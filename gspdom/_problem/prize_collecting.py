@@ -1,0 +1,167 @@
+"""The lenient problem: the same one, in which a vertex may be let off its condition.
+
+It is an ordinary vertex rule, so every method serves it. Its labels are *marks*: a label, together
+with the lists that the vertex's start state is in. An exemption is then a pin on marks, and a
+penalty is the cost of a mark.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable, Mapping, Sequence
+from functools import cache, cached_property
+from typing import Any, TypeAlias
+
+import attrs
+import networkx as nx
+
+from gspdom._base.numbers import Number
+from gspdom._errors import InputError, PluginError
+from gspdom._problem import guard
+from gspdom._problem.connected import ConnectedRule
+from gspdom._problem.extended_labels import Marks
+from gspdom._problem.protocols import Problem, is_by_degree, offered
+from gspdom._problem.rule import RuleProblem
+from gspdom._problem.tabulated import MAX_VERTEX_STATES, label_of, outcomes_of
+
+State: TypeAlias = tuple[int, Any]  # the mark, and the rule's own state
+_Start: TypeAlias = tuple[tuple[int, bool, bool], Any]  # with the mark as a row of `Marks`
+
+
+def lenient_problem(plugin: Any) -> Any:
+    """The lenient problem of a plugin that opts in."""
+    extras = offered(plugin, "values"), offered(plugin, "unique")
+    original = _opted_in(plugin)
+    if is_by_degree(plugin):
+        rows = [(k, strict, not strict) for k in range(len(extras[0])) for strict in (True, False)]
+        return LenientByDegree(original, Marks(*zip(*rows, strict=True)), *extras)
+    starts = _starts(original, shares=True)
+    rows = sorted({row for row, _ in starts}, key=lambda row: (row[0], not row[1], row[2]))
+    marks = Marks(*zip(*rows, strict=True))
+    return RuleProblem(LenientRule(original, marks, *extras, starts))
+
+
+def unmet_by_definition(
+    plugin: Any, graph: nx.Graph[Any], labels: Mapping[Hashable, int]
+) -> set[Hashable]:
+    """The vertices at which the condition of a plugin that opts in fails."""
+    return _unmet(_opted_in(plugin), graph, labels)
+
+
+def opts_in(plugin: Any) -> bool:
+    """Whether it takes `exempt` and `penalty`."""
+    if is_by_degree(plugin):
+        return not getattr(plugin, "connected", None)
+    rule = getattr(plugin, "vertex_rule", None)
+    return not isinstance(rule, ConnectedRule) and getattr(rule, "exempt_start", None) is not None
+
+
+def _opted_in(plugin: Any) -> Any:
+    """The part of the plugin that has `unmet`."""
+    if not opts_in(plugin):
+        raise InputError(
+            f"The problem {plugin.name!r} takes neither exempt nor penalty. They serve problems "
+            "with a condition at each vertex alone: most of the catalogue, those from from_counts "
+            "without connected=, and a vertex rule that has `exempt_start`."
+        )
+    if is_by_degree(plugin):
+        return plugin
+    guard.require_members(plugin.vertex_rule, "rule with `exempt_start`", [], ["unmet"])
+    return plugin.vertex_rule
+
+
+def _unmet(original: Any, graph: nx.Graph[Any], labels: Mapping[Hashable, int]) -> set[Hashable]:
+    found = guard.call(original, "unmet", graph, labels)
+    try:
+        unmet = set(found)
+    except PluginError:
+        raise
+    except Exception as error:
+        raise guard.fault(original, f"`unmet` must give vertices, but {error!r}.") from error
+    if strangers := [v for v in unmet if v not in graph]:
+        raise guard.fault(original, f"`unmet` gave {strangers[0]!r}, which is not a vertex.")
+    return unmet
+
+
+def _starts(rule: Any, *, shares: bool) -> tuple[_Start, ...]:
+    """If it `shares`, a state that is in both lists is kept once, which keeps tables small."""
+    strict = guard.distinct_items(rule, "start", MAX_VERTEX_STATES)
+    exempt = guard.distinct_items(rule, "exempt_start", MAX_VERTEX_STATES)
+    if not exempt:
+        raise guard.fault(rule, "`exempt_start` is empty. It needs a state for each label.")
+    both = set(strict).intersection(exempt if shares else ())
+    return (
+        *(((label_of(rule, s), True, s in both), s) for s in strict),
+        *(((label_of(rule, s), False, True), s) for s in exempt if s not in both),
+    )
+
+
+@attrs.frozen(eq=False)
+class _Lenient:
+    original: Any
+    marks: Marks
+    label_values: Sequence[Number] | None
+    unique: bool | None
+
+    @property
+    def name(self) -> str:
+        return str(self.original.name)
+
+    @property
+    def values(self) -> list[Number]:
+        given = self.label_values
+        worth = range(guard.MAX_LABEL + 1) if given is None else list(given)
+        if (highest := max(self.marks.label)) >= len(worth):
+            raise guard.fault(self, f"it uses the label {highest}, and `values` has none for it.")
+        return [worth[label] for label in self.marks.label]
+
+    def is_solution(self, graph: nx.Graph[Any], marks: Mapping[Hashable, int]) -> bool:
+        labels = {v: self.marks.label[mark] for v, mark in marks.items()}
+        return not any(self.marks.is_strict[marks[v]] for v in _unmet(self.original, graph, labels))
+
+
+@attrs.frozen(eq=False)
+class LenientRule(_Lenient):
+    """A vertex keeps its mark, and beside that follows the original rule."""
+
+    starts: tuple[_Start, ...]
+
+    @property
+    def start(self) -> tuple[State, ...]:
+        rows = list(zip(*self.marks, strict=True))
+        return tuple((rows.index(row), state) for row, state in self.starts)
+
+    @property
+    def relaxation(self) -> LenientRule | None:
+        relaxed = getattr(self.original, "relaxation", None)
+        return attrs.evolve(self, original=relaxed) if hasattr(relaxed, "exempt_start") else None
+
+    def choices(self, u: State, v: State) -> list[tuple[State, State]]:
+        return [((u[0], a), (v[0], b)) for a, b in outcomes_of(self.original, u[1], v[1])]
+
+    def merge(self, a: State, b: State) -> State | None:
+        merged = guard.call(self.original, "merge", a[1], b[1]) if a[0] == b[0] else None
+        return None if merged is None else (a[0], merged)
+
+    def closed(self, state: State) -> bool:
+        return bool(guard.call(self.original, "closed", state[1]))
+
+    def label(self, state: State) -> int:
+        if label_of(self.original, state[1]) != self.marks.label[state[0]]:
+            text = f"with `exempt_start` a vertex must keep its label, but one became {state[1]!r}."
+            raise guard.fault(self, text)
+        return state[0]
+
+
+@attrs.frozen(eq=False)
+class LenientByDegree(_Lenient):
+    """Its marks are the same for every degree, so that the components of a graph agree on them."""
+
+    def for_degree(self, degree: int) -> Problem[Any]:
+        return self._of_rule(self.original.for_degree(degree).vertex_rule)
+
+    @cached_property
+    def _of_rule(self) -> Callable[[Any], Problem[Any]]:
+        shared = self.marks, self.label_values, self.unique
+        return cache(
+            lambda rule: RuleProblem(LenientRule(rule, *shared, _starts(rule, shares=False)))
+        )

@@ -1,0 +1,78 @@
+"""Make the attempts at a job in their order, until one has a proof."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from contextlib import ExitStack
+from functools import partial
+
+from gspdom._base.meter import Limits
+from gspdom._base.outcome import Infeasible, Outcome, Solved, Stopped, Why, combined
+from gspdom._solve import schedule
+from gspdom._solve.folds import by_series_parallel
+from gspdom._solve.job import Job
+from gspdom._solve.log import log_attempt, log_progress
+
+
+def settle(job: Job, limits: Limits, attempts: schedule.Order | None = None) -> Outcome:
+    """The first proof, or else all that the attempts have found."""
+    outcome = _attempt_each(job, limits, attempts or schedule.attempts)
+    return outcome if limits.seconds is None else job.checker.checked(outcome)
+
+
+def _attempt_each(job: Job, limits: Limits, attempts: schedule.Order) -> Outcome:
+    outcome, race = None, None
+    with ExitStack() as stack:
+        for method, own in attempts(job, limits):
+            log_attempt(job.size, method)
+            if method == "program":
+                from gspdom._solve.program.race import Race
+
+                race = stack.enter_context(Race(job, own))
+                continue
+            ended = _solver(method)(job, own._replace(race=race.won) if race else own)
+            log_attempt(job.size, method, ended)
+            if isinstance(ended, Solved) and limits.seconds is not None:
+                log_progress(job.request, ended.labels)
+            if not isinstance(outcome := combined(outcome, ended), Stopped):
+                return outcome
+        if race:
+            log_attempt(job.size, "program", ended := race.outcome())
+            outcome = combined(outcome, ended)
+    return outcome or Stopped(Why.TIME)
+
+
+def _solver(method: schedule.Method) -> Callable[[Job, Limits], Outcome]:
+    if method == "series-parallel":
+        return by_series_parallel.solve
+    if method == "regions":  # Most calls need none of these.
+        from gspdom._solve.regions import by_regions
+
+        return by_regions.solve
+    if method in ("apart", "crowd"):
+        from gspdom._solve import by_components
+
+        return partial(
+            by_components.solve if method == "apart" else by_components.solve_crowd, settle
+        )
+    from gspdom._solve.folds import by_full_fold, by_pruned_fold, by_sites
+    from gspdom._solve.search import by_search
+
+    solvers = {
+        "search": by_search.solve,
+        "pruned": by_pruned_fold.solve,
+        "full": by_full_fold.solve,
+    }
+    solvers |= {"by-sites": by_sites.solve, "unlimited": _unlimited}
+    return solvers[method]
+
+
+def _unlimited(job: Job, limits: Limits) -> Outcome:
+    """Settle the job without its limit on sites, and see whether that decides it."""
+    request = job.request
+    outcome = settle(job.without_limit(), limits)
+    if isinstance(outcome, Stopped):
+        return Stopped(outcome.why, outcome.detail)  # Its estimate would not do for the limit.
+    if isinstance(outcome, Infeasible) or not request.has_too_many_sites(outcome.labels):
+        return outcome
+    return Infeasible() if request.is_by_size else Stopped(Why.WORK, "too many sites")

@@ -1,0 +1,1 @@
+"""The methods of `solve` that are one fold of the whole graph."""

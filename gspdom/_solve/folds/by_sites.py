@@ -1,0 +1,39 @@
+"""The fold by the number of sites, on the circuit of all solutions."""
+
+from __future__ import annotations
+
+from gspdom._base.meter import Limits, Meter
+from gspdom._base.outcome import Infeasible, Outcome, Solved, Stopped
+from gspdom._fold.circuit.curve import MOST_BYTES, Curve, fold_curve
+from gspdom._fold.circuit.wiring import Circuit
+from gspdom._solve.job import Job
+
+
+def solve(job: Job, limits: Limits) -> Outcome:
+    """For a request with `at_most`. Of equal optima it takes one with the fewest sites."""
+    most = job.request.at_most
+    assert most is not None
+    whole = circuit(job, most, limits)
+    found = whole if isinstance(whole, Stopped) else curve(job, whole, most, limits)
+    if isinstance(found, Stopped):
+        return found
+    return next(map(Solved, found.solutions(found.steps()[-1:])), Infeasible())
+
+
+def circuit(job: Job, most: int, limits: Limits) -> Circuit | Stopped:
+    """The steps of all solutions, or else a budget that covers their tables for `most` sites."""
+    whole = job.whole_circuit(limits)
+    if isinstance(whole, Stopped):  # Its estimate has at least 8 bytes for each entry.
+        entries = whole.estimate / 8 + float(job.circuit.offset[-1])
+        return whole._replace(estimate=whole.estimate + entries * (most + 1) * MOST_BYTES)
+    return whole
+
+
+def curve(job: Job, whole: Circuit, most: int, limits: Limits) -> Curve | Stopped:
+    """The tables for up to `most` sites. They take the budget even where the graph is narrow."""
+    meter = Meter(limits)
+    meter.held = sum(column.nbytes for column in whole.gates) if job.is_wide else 0
+    found = fold_curve(whole, job.costs, job.request.is_site, most, meter)
+    if isinstance(found, Stopped) and job.is_wide:
+        return found._replace(width=getattr(job.wide, "width", 0))
+    return found

@@ -1,0 +1,150 @@
+"""The job: a request and a problem, with what the methods share of their work on them."""
+
+from __future__ import annotations
+
+from functools import cached_property, partial
+from typing import TYPE_CHECKING, Any
+
+import attrs
+import numpy as np
+
+from gspdom._base.kernel import Array
+from gspdom._base.meter import Limits
+from gspdom._base.outcome import Infeasible, Stopped
+from gspdom._errors import InputError
+from gspdom._fold.circuit.minplus import Costs, Optima, minimize
+from gspdom._fold.circuit.wiring import Circuit, unsolvable, wire
+from gspdom._fold.compiled.compiled_problem import CompiledProblem
+from gspdom._graph.components import component_numbers
+from gspdom._graph.forest import Forest, build_forest
+from gspdom._graph.witness import not_gsp
+from gspdom._request.request import Request
+from gspdom._solve.checker import Checker
+from gspdom._solve.incumbent import Board
+from gspdom._solve.log import log_progress
+
+if TYPE_CHECKING:
+    from gspdom._fold.decomposition.prepare import Wide
+    from gspdom._solve.search.branch import Search
+
+
+@attrs.frozen(eq=False)
+class Job:
+    """Each further member is made when it is first read."""
+
+    request: Request[Any]
+    given: CompiledProblem  # the lenient one, if a vertex may go unmet
+    problem: CompiledProblem  # the given one, with the states that this graph needs
+    forest: Forest
+
+    @property
+    def size(self) -> int:
+        """The number of vertices."""
+        return len(self.request.graph.vertices)
+
+    @property
+    def is_wide(self) -> bool:
+        """Whether the graph has a K4 minor."""
+        return len(self.forest.wide.root) > 0
+
+    @property
+    def folded(self) -> CompiledProblem:
+        """The problem as the folds take it."""
+        return self.problem.for_folds(self.request.penalties is not None)
+
+    @property
+    def is_late(self) -> bool:
+        """Whether that is a late one."""
+        return self.folded is not self.problem
+
+    @cached_property
+    def components(self) -> Array:
+        """The number of each vertex's component."""
+        return component_numbers(self.request.graph)
+
+    @cached_property
+    def costs(self) -> Costs:
+        """What to minimise."""
+        return self.request.costs()
+
+    @cached_property
+    def board(self) -> Board:
+        """For the methods that need a time limit."""
+        request, costs = self.request, self.costs
+        return Board(
+            lambda labels: None if request.has_too_many_sites(labels) else costs.of(labels),
+            partial(log_progress, request),
+        )
+
+    @cached_property
+    def checker(self) -> Checker:
+        """For the solutions on the board."""
+        return Checker(self.given.plugin, self.request.graph, self.board)
+
+    @cached_property
+    def search(self) -> Search:
+        """The search, as far as it has got."""
+        from gspdom._graph.batch import batch_of
+        from gspdom._solve.search.branch import new_search
+
+        rule = self.problem.rule.situations
+        assert rule is not None
+        return new_search(batch_of([self.request.graph]), np.zeros(1, np.int64), rule, self.costs)
+
+    @cached_property
+    def circuit(self) -> Circuit:
+        """The steps of all that is series-parallel. A wide part needs the states of the rule."""
+        pieces = self.folded.rule.pieces if self.is_wide else self.folded.pieces
+        return wire(self.forest, pieces.gates, self.size)
+
+    @cached_property
+    def optima(self) -> Optima:
+        """The tables of those steps, which show what each piece of the wide part can be."""
+        return minimize(self.circuit, self.costs)
+
+    @cached_property
+    def wide(self) -> Wide | Infeasible | Stopped:
+        """The wide part, planned and surveyed; or how any fold of it must end."""
+        from gspdom._fold.decomposition.prepare import prepare
+
+        may_pay = self.request.may_go_unmet() if self.is_late else None
+        return prepare(self.forest, self.optima, self.folded.rule, may_pay)
+
+    @cached_property
+    def moves(self) -> float:
+        """The most that a fold of the wide part can take, by its survey."""
+        wide = self.wide
+        return 0 if isinstance(wide, Infeasible | Stopped) else float(wide.survey.moves.sum())
+
+    def without_limit(self) -> Job:
+        """The same with any number of sites."""
+        return attrs.evolve(self, request=attrs.evolve(self.request, at_most=None))
+
+    def whole_circuit(self, limits: Limits) -> Circuit | Stopped:
+        """The steps of all solutions, through the wide part too. The pins may forbid some."""
+        if not self.is_wide:
+            return self.circuit
+        from gspdom._fold.decomposition.full_fold import with_joins
+
+        if isinstance(wide := self.wide, Infeasible):
+            return unsolvable(self.circuit)
+        return wide if isinstance(wide, Stopped) else with_joins(self.circuit, wide, limits)
+
+
+def make_job(request: Request[Any], problem: CompiledProblem) -> Job:
+    """Parse the graph, and check that the problem suits it."""
+    problem = request.posed(problem)
+    sized = problem.for_graph(request.graph)
+    job = Job(request, problem, sized, build_forest(request.graph))
+    if not sized.plugin.componentwise and job.components.any():
+        raise InputError(
+            f"The problem {sized.name!r} needs a connected graph, and this one is disconnected. "
+            "Solve each connected component on its own."
+        )
+    if job.is_wide and sized.by_rule is None:
+        raise not_gsp(
+            request.graph,
+            "The graph has a K4 minor, which .witness (--draw) shows. Only a problem with a "
+            f"vertex rule can be solved on it, and {sized.name!r} has none.",
+        )
+    return job

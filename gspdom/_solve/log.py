@@ -1,0 +1,28 @@
+"""What the logger `gspdom` hears: choices at DEBUG, and progress under a time limit at INFO."""
+
+from __future__ import annotations
+
+import logging
+from typing import Any
+
+from gspdom._base.kernel import Array
+from gspdom._base.outcome import Outcome, Stopped
+from gspdom._request.request import Request
+
+LOG = logging.getLogger("gspdom")
+
+
+def log_attempt(size: int, method: str, ended: Outcome | None = None) -> None:
+    """That a method is chosen for so many vertices, or how it has ended."""
+    if LOG.isEnabledFor(logging.DEBUG):
+        text = "chosen" if ended is None else type(ended).__name__.lower()
+        if isinstance(ended, Stopped):
+            text += f" ({ended.detail or ended.why.name.lower()})"
+        LOG.debug("%s vertices, %s: %s", f"{size:,}", method, text)
+
+
+def log_progress(request: Request[Any], labels: Array, gap: int = 0) -> None:
+    """A better solution, or a better bound."""
+    if LOG.isEnabledFor(logging.INFO):
+        value, bound = request.value(labels), request.value(labels, gap)
+        LOG.info("%s vertices: value %s, bound %s", f"{len(labels):,}", value, bound)

@@ -1,0 +1,37 @@
+"""The usual program, for a rule that is linear in the counts of its neighbours' labels."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from gspdom._base.kernel import Array
+from gspdom._fold.compiled.linear_form import Bounds
+from gspdom._solve.program.model import Model
+
+
+def add_bounds(model: Model, tails: Array, heads: Array, form: list[Bounds]) -> None:
+    """Each edge is given in both directions."""
+    size = model.vertex_count
+    degree = np.bincount(tails, minlength=size)
+
+    def constrain(
+        vertices: Array, weights: Array, limit: Array, lower: float, upper: float
+    ) -> None:
+        row = np.full(size, -1)
+        row[vertices] = model.rows(np.full(len(vertices), lower), upper)
+        model.add_labels(row[vertices], vertices, -limit)
+        wanted = row[tails] >= 0
+        model.add_labels(row[tails[wanted]], heads[wanted], weights)
+
+    for weights, low, high in form:
+        if low.any():
+            constrain(np.arange(size), weights, low, 0, math.inf)
+        most = degree * weights.max()
+        binding = (most > high.min()).nonzero()[0]
+        constrain(binding, weights, np.minimum(high, most[binding, None]), -math.inf, 0)
+        if high.min() == 0 and high.max() == math.inf:  # Edge by edge, that is much tighter.
+            rows = model.rows(np.full(len(tails), -math.inf), 1)
+            model.add_labels(rows, tails, high == 0)
+            model.add_labels(rows, heads, weights > 0)

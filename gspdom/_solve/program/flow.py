@@ -1,0 +1,68 @@
+"""A program for any vertex rule.
+
+Each edge picks one of the pairs of states that the rule allows it. Each vertex then sends a unit of
+flow through its edges in turn, along the rule's merges, from the blank state to a closed one.
+"""
+
+from __future__ import annotations
+
+import numpy as np
+
+from gspdom._base.kernel import Array
+from gspdom._fold.compiled.vertex_tables import CLASH, VertexTables
+from gspdom._solve.program.model import Model
+
+
+def add_flows(model: Model, tails: Array, heads: Array, tables: VertexTables) -> None:
+    """Each edge is given once."""
+    outcomes = np.array(sorted({edge[3:] for edge in tables.edges}), np.int64).reshape(-1, 2)
+    picked = model.columns(np.ones((len(tails), len(outcomes)), np.bool_), whole=True)
+    vertex = np.concatenate([tails, heads])
+    order = vertex.argsort(kind="stable")
+    vertex, side, picked = vertex[order], order // len(tails), picked[order % len(tails)]
+    is_first, is_last = np.diff(vertex, prepend=-1) != 0, np.diff(vertex, append=-1) != 0
+    state = outcomes.T[side]  # [end, outcome]
+
+    def equations(count: int, total: Array | int = 0) -> Array:
+        return model.rows(np.zeros((len(vertex), count)) + total, total)
+
+    same_label = equations(model.label_count)
+    model.add(np.take_along_axis(same_label, tables.label[state], axis=1), picked, 1)
+    for label, only in enumerate(np.eye(model.label_count)):
+        model.add_labels(same_label[:, label], vertex, -only)
+
+    before, seen = ((tables.merge != CLASH) & np.isin(range(tables.blank + 1), outcomes)).nonzero()
+    after = tables.merge[before, seen]
+    usable = (is_first[:, None] == (before == tables.blank)) & (
+        tables.closed[after] >= is_last[:, None]
+    )
+    flow = model.columns(usable, whole=False)
+
+    same_state = equations(tables.blank)
+    model.add(np.take_along_axis(same_state, state, axis=1), picked, 1)
+    model.add(same_state[:, seen], flow, -1 * usable)
+
+    conserved = equations(
+        tables.blank + 1, is_first[:, None] & (np.arange(tables.blank + 1) == tables.blank)
+    )
+    model.add(conserved[:, before], flow, usable)
+    model.add(conserved[1:, after], flow[:-1], -1 * (usable & ~is_last[:, None])[:-1])
+
+
+def add_connection(model: Model, tails: Array, heads: Array, labels: frozenset[int]) -> None:
+    """One root sends 1 / n to each vertex with these labels, through such vertices alone.
+
+    Each edge is given in both directions.
+    """
+    size, inside = model.vertex_count, np.isin(range(model.label_count), list(labels))
+    root = model.columns(np.ones(size, np.bool_), whole=True)
+    flow = model.columns(np.ones(len(tails), np.bool_), whole=False)
+    model.add(model.rows(0, 1), root, 1)
+    fed = model.rows(np.zeros(size), np.inf)
+    model.add(fed, root, size)
+    model.add(fed[heads], flow, size)
+    model.add(fed[tails], flow, -size)
+    model.add_labels(fed, np.arange(size), -1 * inside)
+    carried = model.rows(np.full(len(tails), -np.inf), 0)
+    model.add(carried, flow, 1)
+    model.add_labels(carried, tails, -1 * inside)

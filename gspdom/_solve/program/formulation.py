@@ -1,0 +1,102 @@
+"""The program for a graph, and what HiGHS's doubles prove about it."""
+
+from __future__ import annotations
+
+import math
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from gspdom._base.kernel import Array
+from gspdom._fold.circuit.minplus import Costs
+from gspdom._fold.compiled.compiled_rule import CompiledRule
+from gspdom._graph.indexed import IndexedGraph
+from gspdom._solve.program.count_bounds import add_bounds
+from gspdom._solve.program.flow import add_connection, add_flows
+from gspdom._solve.program.model import Model
+
+_LARGEST_COST = 2**30  # Larger costs are scaled down to this.
+
+# How far a bound from HiGHS may be off: for each column, and as a share of the numbers involved.
+_ABSOLUTE, _RELATIVE = 1e-7, 1e-9
+
+
+class Program(NamedTuple):
+    """A solution costs `base + scale` × its objective."""
+
+    arrays: dict[str, Array]
+    label_columns: int
+    costs: Costs
+    base: int
+    scale: int
+    easy_bound: float
+
+    def labels(self, chosen: Array) -> Array:
+        """The solution with these first columns."""
+        size, label_count = self.costs.table.shape
+        labels: Array = chosen.reshape(size - 1, -1) @ np.arange(1, label_count, dtype=np.uint8)
+        return labels
+
+    def columns(self, labels: Array) -> Array | None:
+        """The other way round, if the program has no further columns."""
+        chosen: Array = labels[:, None] == np.arange(1, self.costs.table.shape[1])
+        return chosen.ravel() if self.label_columns == len(self.arrays["cost"]) else None
+
+    def least(self, bound: float) -> int:
+        """A cost below which there is surely no solution, if HiGHS gives this bound."""
+        bound, objective = max(bound, self.easy_bound), self.arrays["cost"]
+        doubt = _ABSOLUTE * (10 + len(objective))
+        doubt += _RELATIVE * max(abs(bound), float(np.abs(objective).max(initial=0)))
+        return math.ceil(Fraction(bound - doubt) * self.scale + self.base)
+
+
+def write_program(
+    graph: IndexedGraph[Any], rule: CompiledRule, costs: Costs, is_site: Array, at_most: int | None
+) -> Program:
+    """The usual program if the rule is linear, and otherwise one that follows its states."""
+    allowed = costs.table[:-1] < costs.top
+    table = np.where(allowed, costs.table[:-1], 0)
+    scale = max(1, -(-int(table.max()) // _LARGEST_COST))
+    extra = ((table[:, 1:] - table[:, :1]) / scale).ravel()
+    model = _model(graph, rule, allowed)
+    if at_most is not None:
+        row = model.rows([-math.inf], at_most).repeat(len(allowed))
+        model.add_labels(row, np.arange(len(allowed)), is_site)
+    arrays = model.arrays()
+    arrays["cost"] = np.zeros(len(arrays["upper"]))
+    arrays["cost"][: len(extra)] = extra
+    base = sum(table[:, 0].tolist())
+    return Program(arrays, len(extra), costs, base, scale, _easy_bound(arrays))
+
+
+def _model(graph: IndexedGraph[Any], rule: CompiledRule, allowed: Array) -> Model:
+    tables, (size, label_count) = rule.vertex, allowed.shape
+    tails, heads = graph.simple_edges()
+    arcs = np.concatenate([tails, heads]), np.concatenate([heads, tails])
+    alone = np.bincount(arcs[0], minlength=size) == 0
+    model = Model(allowed & (np.isin(range(label_count), tables.isolated) | ~alone[:, None]))
+    form = rule.linear_form
+    if form is None:
+        add_flows(model, tails, heads, tables)
+    else:
+        add_bounds(model, *arcs, form)
+    if rule.connected:
+        add_connection(model, *arcs, rule.connected)
+    return model
+
+
+def _easy_bound(program: dict[str, Array]) -> float:
+    """A bound for when HiGHS has none yet, such as n / (Δ + 1) for domination.
+
+    Each column spreads its cost over the rows that it helps to meet, and each row is met at the
+    lowest rate that it is offered.
+    """
+    cost, need = program["cost"], np.maximum(program["row_lower"], 0)
+    row = np.arange(len(need)).repeat(np.diff(program["start"]))
+    helps = (program["value"] > 0) & (need[row] > 0)
+    row, column = row[helps], program["index"][helps]
+    rate = np.full(len(need), cost.max(initial=0))
+    offered = np.maximum(cost, 0)[column] / np.bincount(column, program["value"][helps])[column]
+    np.minimum.at(rate, row, offered)
+    return float(np.minimum(cost, 0).sum() + rate @ need)

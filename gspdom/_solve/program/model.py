@@ -1,0 +1,74 @@
+"""A 0/1 program, built up by arrays of rows and columns."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+
+from gspdom._base.kernel import Array
+
+
+class Model:
+    """The first columns say whether vertex `v` has label `k`, for each `k` from 1.
+
+    Label 0 has no column: it is what is left. That is how people write these programs.
+    """
+
+    def __init__(self, allowed: Array) -> None:
+        """`allowed[v, k]` is whether the vertex may have the label at all."""
+        self.vertex_count, self.label_count = allowed.shape
+        self._columns: list[tuple[Array, Array]] = []
+        self._rows: list[Array] = []
+        self._terms: list[Array] = []
+        self._constants: list[Array] = []
+        self._label = self.columns(allowed[:, 1:], whole=True)
+        chosen = np.arange(self.label_count) > 0
+        open_to_choice = (~allowed[:, 0] | (self.label_count > 2)).nonzero()[0]
+        self.add_labels(self.rows(~allowed[open_to_choice, 0], 1), open_to_choice, chosen)
+
+    def columns(self, allowed: Array, *, whole: bool) -> Array:
+        """New variables in the shape of `allowed`: from 0 to 1 where it is true, and else 0."""
+        first = sum(len(upper) for upper, _ in self._columns)
+        self._columns.append((allowed.ravel(), np.full(allowed.size, whole)))
+        return first + np.arange(allowed.size).reshape(allowed.shape)
+
+    def rows(self, lower: Any, upper: Any) -> Array:
+        """New constraints in the shape of their bounds."""
+        first, bounds = sum(r.shape[1] for r in self._rows), np.broadcast_arrays(lower, upper)
+        self._rows.append(np.array(bounds, np.float64).reshape(2, -1))
+        return first + np.arange(bounds[0].size).reshape(bounds[0].shape)
+
+    def add(self, rows: Any, columns: Any, factors: Any) -> None:
+        """Add a term to each row. No two terms may have both their row and their column alike."""
+        self._terms.append(_nonzero(rows, columns, factors))
+
+    def add_labels(self, rows: Array, vertices: Array, factors: Array) -> None:
+        """Add `factors[..., k]` to each row if its vertex has label `k`."""
+        factors = factors.astype(np.int64)
+        self.add(rows[:, None], self._label[vertices], factors[..., 1:] - factors[..., :1])
+        self._constants.append(_nonzero(rows, factors[..., 0]))
+
+    def arrays(self) -> dict[str, Array]:
+        """The program as `worker.py` takes it, with the matrix by rows."""
+        upper, whole = map(np.concatenate, zip(*self._columns, strict=True))
+        bounds = np.concatenate(self._rows, axis=1)
+        row, constant = np.concatenate(self._constants, axis=1)
+        bounds -= np.bincount(row, constant, bounds.shape[1])
+        row, column, factor = np.concatenate(self._terms, axis=1)
+        order = np.lexsort((column, row))
+        return {
+            "upper": upper.astype(np.float64),
+            "whole": whole.astype(np.int32),
+            "row_lower": bounds[0],
+            "row_upper": bounds[1],
+            "start": row[order].searchsorted(np.arange(bounds.shape[1] + 1)).astype(np.int32),
+            "index": column[order].astype(np.int32),
+            "value": factor[order].astype(np.float64),
+        }
+
+
+def _nonzero(*columns: Any) -> Array:
+    """The items, as rows of one array, for which the last is not 0."""
+    table = np.array(np.broadcast_arrays(*columns), np.int64).reshape(len(columns), -1)
+    return table[:, table[-1] != 0]

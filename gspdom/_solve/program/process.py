@@ -1,0 +1,134 @@
+"""HiGHS in a process of its own, which can be stopped at any moment.
+
+The two processes talk through files, which works on every system and leaves the standard streams
+to whatever else may print. The worker's input stays open only so that it notices if we are killed.
+"""
+
+from __future__ import annotations
+
+import math
+import os
+import pickle
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable, Generator, Iterator
+from contextlib import suppress
+from functools import partial
+from pathlib import Path
+from typing import IO, Any, NamedTuple, TypeAlias
+
+from gspdom._base import tuning
+from gspdom._base.kernel import Array, clock
+from gspdom._base.meter import Limits, Meter
+from gspdom._base.outcome import Infeasible, Stopped, Why
+
+# No column is unbounded, so the second can only mean infeasible. Any status not here is a fault.
+_ENDINGS: dict[str, Infeasible | Stopped] = {
+    "kInfeasible": Infeasible(),
+    "kUnboundedOrInfeasible": Infeasible(),
+    "kOptimal": Stopped(Why.ROUNDING),
+    "kTimeLimit": Stopped(Why.TIME),
+}
+
+
+class Progress(NamedTuple):
+    """The first columns of a better solution, if there is one, and the best bound."""
+
+    chosen: Array | None
+    bound: float
+
+
+Report: TypeAlias = Progress | Infeasible | Stopped
+
+Hint: TypeAlias = Callable[[], Array | None]
+"""It gives the columns of a solution that HiGHS should hear of, whenever there is a new one."""
+
+
+def run(
+    arrays: dict[str, Array], wanted: int, limits: Limits, hint: Hint
+) -> Generator[Report, None, None]:
+    """Each step of progress, and at last how HiGHS ended. Closing this kills the process."""
+    if stopped := Meter(limits).stop():
+        yield stopped
+    elif getattr(sys, "frozen", False):
+        yield _fault("cannot start in a frozen program, which has no Python to run HiGHS in")
+    elif not sys.executable:
+        yield _fault("cannot start, as sys.executable is empty and HiGHS needs a Python to run in")
+    else:
+        try:
+            with tempfile.TemporaryDirectory(prefix="gspdom-", ignore_cleanup_errors=True) as name:
+                ends = time.time() + limits.deadline - clock()
+                Path(name, "program").write_bytes(pickle.dumps((arrays, wanted, ends)))
+                yield from _work(Path(name), limits, hint)
+        except OSError as error:
+            yield _fault(f"cannot start ({error})")
+
+
+def _work(folder: Path, limits: Limits, hint: Hint) -> Iterator[Report]:
+    meter = Meter(limits._replace(deadline=limits.deadline + tuning.GRACE))
+    with (
+        open(folder / "reports", "w+b") as reports,
+        open(folder / "log", "wb") as log,
+        subprocess.Popen(
+            [sys.executable, "-P", Path(__file__).with_name("worker.py"), folder],
+            stdin=subprocess.PIPE,
+            stdout=log,
+            stderr=log,
+            env={**os.environ, "PYTHONPATH": os.pathsep.join(filter(None, map(str, sys.path)))},
+            creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
+        ) as worker,
+    ):
+        try:
+            yield from _follow(worker, reports, meter, partial(_pass_on, hint, folder))
+        finally:
+            worker.kill()
+    code, text = worker.returncode, (folder / "log").read_text(errors="replace").strip()
+    if code < 0:
+        yield _fault(f"was killed by signal {-code}, perhaps for want of memory")
+    else:
+        last = text.splitlines()[-1] if text else "no message"
+        yield _fault(f"ended with exit code {code} and no result ({last})")
+
+
+def _follow(
+    worker: subprocess.Popen[bytes], reports: IO[bytes], meter: Meter, pass_on: Callable[[], None]
+) -> Iterator[Report]:
+    """It ends without saying how if the process does."""
+    bound, is_alive = -math.inf, True
+    while is_alive:
+        pass_on()
+        stopped, is_alive = meter.wait(), worker.poll() is None
+        news, chosen, status = _read(reports), None, None
+        for proved, values, status in news:  # noqa: B007
+            chosen, bound = chosen if values is None else values, max(bound, proved)
+        if news:
+            yield Progress(chosen, bound)
+        if status:
+            yield _ENDINGS.get(status[0]) or _fault(f"failed: HiGHS reports {status[1]!r}")
+        elif stopped:
+            yield stopped
+
+
+def _pass_on(hint: Hint, folder: Path) -> None:
+    """The file appears whole. Windows cannot replace it while it is read, and that hint is lost."""
+    if (columns := hint()) is not None:
+        with suppress(OSError):
+            (folder / "next").write_bytes(columns.tobytes())
+            (folder / "next").replace(folder / "hint")
+
+
+def _read(reports: IO[bytes]) -> list[Any]:
+    """The reports that are new and whole."""
+    found, place = [], reports.tell()
+    with suppress(EOFError, pickle.UnpicklingError):
+        while True:
+            found.append(pickle.load(reports))
+            place = reports.tell()
+    reports.seek(place)
+    return found
+
+
+def _fault(detail: str) -> Stopped:
+    return Stopped(Why.FAULT, detail)

@@ -1,0 +1,52 @@
+"""The integer program beside other attempts. A thread waits on HiGHS, and the first proof wins."""
+
+from __future__ import annotations
+
+from concurrent.futures import ThreadPoolExecutor, wait
+from threading import Event
+
+from gspdom._base import tuning
+from gspdom._base.kernel import clock
+from gspdom._base.meter import Limits, Meter
+from gspdom._base.outcome import Outcome, Stopped
+from gspdom._solve.job import Job
+
+
+class Race:
+    """A context in which the program runs. The other attempts take `won` into their limits."""
+
+    def __init__(self, job: Job, limits: Limits) -> None:
+        self.won, self._checker, self._limits = Event(), job.checker, limits
+        limits = limits.sooner(self._checker.seconds)
+        self._thread = ThreadPoolExecutor(1, "gspdom")
+        self._outcome = self._thread.submit(self._run, job, limits._replace(race=self.won))
+
+    def __enter__(self) -> Race:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.won.set()
+        self._thread.shutdown()
+
+    def outcome(self) -> Outcome:
+        """The program's, once it has one or only the time for the check is left."""
+        meter = Meter(self._limits.sooner(self._checker.seconds - tuning.GRACE))
+        while not self._outcome.done():  # On Windows, Ctrl-C cannot end a wait without a timeout.
+            if stopped := meter.stop():
+                return stopped
+            wait([self._outcome], tuning.POLL)
+        return self._outcome.result()
+
+    def _run(self, job: Job, limits: Limits) -> Outcome:
+        meter, start = Meter(limits), clock() + tuning.HEAD_START
+        while clock() < start:
+            if stopped := meter.wait():
+                return stopped
+        from gspdom._solve.program import by_program
+
+        outcome = None
+        try:
+            return (outcome := by_program.solve(job, limits))
+        finally:
+            if not isinstance(outcome, Stopped):  # An error ends the race too.
+                self.won.set()

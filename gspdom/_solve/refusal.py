@@ -1,0 +1,76 @@
+"""The errors for a request that has no answer."""
+
+from __future__ import annotations
+
+import math
+from typing import Any
+
+import numpy as np
+
+from gspdom._base import tuning
+from gspdom._base.meter import Limits
+from gspdom._base.outcome import Stopped, Why
+from gspdom._errors import GspdomError, InfeasibleError, InputError
+from gspdom._graph.witness import too_wide
+from gspdom._request.pins import EXCLUDED, INCLUDED
+from gspdom._request.request import Request
+from gspdom._solve.job import Job
+
+_UNITS = (1e12, "TB"), (1e9, "GB"), (1e6, "MB"), (1e3, "kB"), (1, "bytes")
+
+
+def infeasible(request: Request[Any], name: str) -> InfeasibleError:
+    """The error for an empty space of solutions."""
+    pins = ""
+    if request.pins is not None and (request.pins & (INCLUDED | EXCLUDED)).any():
+        pins = " with these vertices included and excluded. Try fewer pins"
+        included = np.count_nonzero(request.pins & INCLUDED)
+        if request.at_most is not None and included > request.at_most:
+            pins = f": the included vertices count towards it, and they number {included}"
+    sites = "" if request.at_most is None else f" for at_most={request.at_most}"
+    return InfeasibleError(f"The problem {name!r} has no solution{sites} on this graph{pins}.")
+
+
+def refusal(job: Job, limits: Limits, stopped: Stopped, *, wants_one: bool) -> GspdomError:
+    """The error for a job that has stopped without a solution. `wants_one` is true for `solve`."""
+    if not job.is_wide:  # Only counting its sites can stop, and it has no K4 to show.
+        return too_many_sites(limits, stopped.estimate)
+    text = "The graph is too wide to fold within the limits, and "
+    if stopped.why is Why.FAULT:
+        text += f"the integer program {stopped.detail}."
+    elif limits.seconds is not None:
+        text += "the time ran out before a solution was found. Raise time_limit (--time-limit)."
+    else:
+        text = (
+            f"The part of the graph that is not series-parallel has width {stopped.width}"
+            f"{' or more' * (stopped.why is Why.WIDTH)}. For {job.problem.name!r} the tables grow "
+            f"too large, and the budget is {_bytes(limits.budget)}. "
+        ) + " ".join(_remedies(stopped, wants_one))
+    return too_wide(job.request.graph, text, stopped.width, math.ceil(stopped.estimate))
+
+
+def too_many_sites(limits: Limits, needed: float) -> InputError:
+    """The error for a limit on sites that needs so many bytes, however narrow the graph."""
+    return InputError(
+        f"The memory for so many sites is {_bytes(needed)}, and the budget is "
+        f"{_bytes(limits.budget)}. Lower up_to or at_most, or raise budget (--budget)."
+    )
+
+
+def _remedies(stopped: Stopped, wants_one: bool) -> tuple[str, str]:
+    """The one that will work comes first."""
+    timed = "For a near-optimal answer with a bound, pass time_limit=60 (--time-limit 60)."
+    if not wants_one:
+        timed = "For one optimum, call `solve` instead, with time_limit=60 (--time-limit 60)."
+    enough = math.ceil(stopped.estimate)
+    if stopped.why is Why.WIDTH:
+        return timed, f"No budget takes this problem {stopped.detail}."
+    budget = f"To be sure of an answer pass budget={enough} (--budget {enough}); much less may do."
+    if enough > tuning.LARGEST_BUDGET:
+        budget = "A larger budget= (--budget) may do, but no machine has one that is sure to."
+    return (timed, budget) if wants_one and enough > tuning.DEFAULT_BUDGET else (budget, timed)
+
+
+def _bytes(amount: float) -> str:
+    scale, unit = next(pair for pair in _UNITS if amount >= pair[0] or pair[0] == 1)
+    return f"{amount / scale:.3g} {unit}" if amount < 1e15 else "past any machine's memory"

@@ -1,0 +1,115 @@
+"""A graph, its costs and its rule, in the arrays that regions are cut from."""
+
+from __future__ import annotations
+
+import math
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+import attrs
+import numpy as np
+
+from gspdom._base.kernel import Array
+from gspdom._fold.circuit.minplus import Costs
+from gspdom._fold.compiled.compiled_rule import CompiledRule
+from gspdom._fold.compiled.vertex_tables import CLASH
+from gspdom._graph.batch import bounds
+from gspdom._graph.indexed import IndexedGraph
+
+DEAREST = 2**36  # Costs are scaled to this, which leaves room below for ties and above for sums.
+BANNED = 2**62  # the cost of a label that a vertex may not have
+_SPAN = 2**26  # from a modest cost to the dearest
+
+NOWHERE = -1
+
+
+class Network(NamedTuple):
+    """Edge `e` has the ends `2e` and `2e + 1`."""
+
+    vertex: Array  # of each end
+    around: Array  # the ends, grouped by vertex
+    first: Array  # where each vertex's group begins in `around`; then the total
+    place: Array  # NOWHERE for each vertex. A kernel may use it, and must put it back.
+
+
+@attrs.frozen(eq=False)
+class Terrain:
+    """A true cost is a multiple of `step`, and at least the one here times `unit`."""
+
+    network: Network
+    rule: CompiledRule
+    pairs: Array  # [pair, side]: the states that an edge may give its ends
+    absorbs: Array  # for each state, whether it is closed and no further edge can change it
+    costs: Array  # [vertex, label]
+    unit: Fraction
+    step: int
+
+    @property
+    def size(self) -> int:
+        """The number of vertices."""
+        return len(self.costs)
+
+    @property
+    def edges(self) -> int:
+        """The number of edges."""
+        return len(self.network.vertex) // 2
+
+    @property
+    def alone(self) -> Array:
+        """The vertices that have no edge."""
+        return np.flatnonzero(np.diff(self.network.first) == 0)
+
+    def judged(self, pair: Array) -> tuple[Array, Array]:
+        """Each vertex's label if the edges take these pairs, and its state or CLASH."""
+        tables, alone = self.rule.vertex, self.alone
+        states = tables.merged(self.size, self.network.vertex, self.pairs[pair].ravel())
+        labels = tables.label[states].astype(np.uint8)
+        labels[alone], states[alone] = self.costs[alone].argmin(axis=1), tables.closed.argmax()
+        return labels, states
+
+    def pairs_of(self, labels: Array) -> Array | None:
+        """The pair of each edge in a solution with these labels, if labels alone decide it."""
+        count, both = self.costs.shape[1], self.rule.vertex.label[self.pairs]
+        pair = np.full((count, count), NOWHERE, np.int16)
+        pair[both[:, 0], both[:, 1]] = np.arange(len(both))
+        ends = labels[self.network.vertex]
+        return pair[ends[0::2], ends[1::2]] if (pair != NOWHERE).sum() == len(both) else None
+
+    def cost(self, labels: Array) -> float:
+        """Near enough to compare two labellings."""
+        return float(self.costs[np.arange(self.size), labels].sum(dtype=float))
+
+    def at_least(self, cost: int) -> int:
+        """The least true cost of what costs this much here."""
+        return math.ceil(cost * self.unit / self.step) * self.step
+
+
+def terrain_of(graph: IndexedGraph[Any], rule: CompiledRule, costs: Costs) -> Terrain:
+    """The rule must keep its labels, and ask for nothing to be connected."""
+    tables, size = rule.vertex, len(graph.vertices)
+    vertex = np.column_stack(graph.simple_edges()).ravel()
+    degree = np.bincount(vertex, minlength=size)
+    network = Network(vertex, vertex.argsort(kind="stable"), bounds(degree), np.full(size, NOWHERE))
+    pairs = np.array(sorted({edge[3:] for edge in tables.edges}), np.int8).reshape(-1, 2)
+    merge = tables.merge
+    absorbs = tables.closed & ((merge == CLASH) | (merge == np.arange(len(merge))[:, None])).all(
+        axis=1
+    )
+
+    allowed = costs.table[:-1] < costs.top
+    allowed[degree == 0] &= np.isin(range(allowed.shape[1]), tables.isolated)
+    scaled, unit, step = _scaled(np.where(allowed, costs.table[:-1], 0), costs.modest)
+    return Terrain(network, rule, pairs, absorbs, np.where(allowed, scaled, BANNED), unit, step)
+
+
+def _scaled(table: Array, modest: int) -> tuple[Array, Fraction, int]:
+    """The costs rounded down, their unit and their step.
+
+    A cost that is only there to be prohibitive is cut down, so that it leaves the others digits.
+    """
+    step = int(np.gcd.reduce(table, axis=None)) or 1
+    steps = table // step
+    most = max(1, min(int(steps.max()), modest * _SPAN // step))
+    more, fewer = max(1, DEAREST // most), -(-most // DEAREST)
+    scaled = (np.minimum(steps, most) // fewer).astype(np.int64) * more
+    return scaled, Fraction(step * fewer, more), step

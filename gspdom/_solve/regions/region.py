@@ -1,0 +1,151 @@
+"""A region as a wide part, and its fold.
+
+Its pieces are the edges at the vertices *inside*. Their other ends are on the *rim*. A rim vertex
+is *held*: it enters with the state that its outside edges give it. Or it is *loose*: it has no
+condition, and so each of its pieces may end in a copy of its own, which keeps the region narrow.
+"""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from gspdom._base.kernel import Array, Kernel
+from gspdom._base.meter import Meter
+from gspdom._base.outcome import Infeasible, Stopped, Why
+from gspdom._fold.compiled.dominance import EXACT, PAID
+from gspdom._fold.compiled.vertex_tables import CLASH
+from gspdom._fold.decomposition.core import Part, Rows
+from gspdom._fold.decomposition.domains import survey
+from gspdom._fold.decomposition.join import CODE_BITS
+from gspdom._fold.decomposition.min_fill import min_fill
+from gspdom._fold.decomposition.prepare import Wide
+from gspdom._fold.decomposition.relaxation import final_states, optimal_rows
+from gspdom._fold.decomposition.tree_decomposition import plan_for, walk
+from gspdom._graph.batch import bounds
+from gspdom._solve.regions.instance import BANNED, NOWHERE, Network, Terrain
+
+_NO_PAIRS = np.empty(0, np.int16)
+
+
+class Region(NamedTuple):
+    """Its vertices are numbered afresh: those inside come first."""
+
+    name: Array  # each vertex's number in the graph
+    outer: Array  # the state that its outside edges give it
+    is_loose: Array
+    end: Array  # [piece, side]: the end's number in the graph
+    vertex: Array  # [piece, side]
+
+    @property
+    def edge(self) -> Array:
+        """The number of each piece in the graph."""
+        return self.end[:, 0] >> 1
+
+
+class Folded(NamedTuple):
+    """A cheapest solution of a region."""
+
+    pair: Array  # of each piece
+    states: Array  # of each vertex that is not loose
+    cost: int  # without fines
+
+
+def region_of(terrain: Terrain, inside: Array, pair: Array = _NO_PAIRS) -> Region:
+    """Outside edges keep their `pair`. If there are none to keep, all the rim is loose."""
+    network = terrain.network
+    ends = int((network.first[inside + 1] - network.first[inside]).sum())
+    name, outer = np.empty((2, len(inside) + ends), np.int64)
+    room = Region(name, outer, np.zeros(len(name), np.bool_), *np.empty((2, ends, 2), np.int64))
+    rule = terrain.pairs, terrain.rule.vertex.merge, terrain.absorbs
+    size, pieces = _cut_out(network, inside, pair, *rule, room, work=3 * ends)
+    end, vertex = room.end[:pieces], room.vertex[:pieces]
+    is_backward = np.bincount(vertex.ravel())[vertex[:, 1]] == 1  # A pendant begins at its tip.
+    end[is_backward], vertex[is_backward] = end[is_backward, ::-1], vertex[is_backward, ::-1]
+    return Region(name[:size], outer[:size], room.is_loose[:size], end, vertex)
+
+
+@Kernel
+def _cut_out(
+    network: Network,
+    inside: Array,
+    pair: Array,
+    pairs: Array,
+    merge: Array,
+    absorbs: Array,
+    out: Region,
+) -> tuple[int, int]:
+    """Return the number of vertices and of pieces."""
+    vertex, around, first, place = network
+    size, pieces, blank = len(inside), 0, len(merge) - 1
+
+    def from_outside(v: int) -> int:
+        state = blank
+        for end in around[first[v] : first[v + 1] if len(pair) else first[v]]:
+            if not NOWHERE < place[vertex[end ^ 1]] < len(inside):
+                state = merge[state, pairs[pair[end >> 1], end & 1]]
+                if absorbs[state]:
+                    break
+        return state
+
+    for i, v in enumerate(inside):
+        place[v], out.name[i], out.outer[i] = i, v, blank
+    for i, v in enumerate(inside):
+        for end in around[first[v] : first[v + 1]]:
+            u = vertex[end ^ 1]
+            if NOWHERE < place[u] < i:
+                continue
+            if place[u] == NOWHERE or out.is_loose[place[u]]:
+                state = from_outside(u) if place[u] == NOWHERE else out.outer[place[u]]
+                out.name[size], out.outer[size] = u, state
+                out.is_loose[size] = absorbs[state] or not len(pair)
+                place[u], size = size, size + 1
+            out.end[pieces, 0], out.end[pieces, 1] = end, end ^ 1
+            out.vertex[pieces, 0], out.vertex[pieces, 1] = i, place[u]
+            pieces += 1
+    for v in out.name[:size]:
+        place[v] = NOWHERE
+    return size, pieces
+
+
+def fold(
+    terrain: Terrain, region: Region, costs: Array, prices: Array, fines: Array, meter: Meter
+) -> Folded | Infeasible | Stopped:
+    """With `costs[vertex, label]` and `prices[piece, pair]`. If there are `fines`, any may pay."""
+    rule, size, vertex = terrain.rule, len(region.name), region.vertex.ravel()
+    around, first = vertex.argsort(kind="stable"), bounds(np.bincount(vertex))
+    relief = np.full(size, PAID if len(fines) else 0)
+    part = Part(region.name, region.edge, vertex, around, first, relief)
+    widest = CODE_BITS // rule.kinds.bits - 1
+    order, width = min_fill(part, widest)
+    if not (planned := width <= widest and plan_for(part, order, width)):
+        return Stopped(Why.WIDTH)
+    rows, row_costs = _rows(terrain, region, around[first[:-1]], costs, prices)
+    nodes = walk(part, planned[0])
+    surveyed = survey(part, rows, planned[0], nodes, rule.kinds, np.full(size, EXACT))
+    wide = Wide(part, rows, planned[0], nodes, rule, surveyed, planned[1])
+    chosen = optimal_rows(wide, row_costs, fines, meter)
+    if isinstance(chosen, Infeasible | Stopped):
+        return chosen
+    return Folded(rows.entry[chosen], final_states(wide, chosen), int(row_costs[chosen].sum()))
+
+
+def _rows(
+    terrain: Terrain, region: Region, first_ends: Array, costs: Array, prices: Array
+) -> tuple[Rows, Array]:
+    """And their costs. At its first end a vertex takes in its outer state, and pays."""
+    tables, vertex = terrain.rule.vertex, region.vertex.ravel()
+    states = terrain.pairs.T[region.end.ravel() & 1]  # [end, pair]
+    own = costs[vertex[:, None], tables.label[states]]
+    states[first_ends] = tables.merge[region.outer[:, None], states[first_ends]]
+    fits = (states != CLASH) & (own < BANNED)
+    states[first_ends[region.is_loose]] = tables.closed.argmax()
+    pays = np.zeros((len(vertex), 1), np.bool_)
+    pays[first_ends] = True
+    own *= pays
+    piece, pair = (kept := fits[0::2] & fits[1::2]).nonzero()
+    state = np.column_stack([states[0::2][kept], states[1::2][kept]])
+    start = piece.searchsorted(np.arange(len(kept) + 1))
+    rows = Rows(start, state, pair.astype(np.int32), np.zeros(len(pair), np.int64))
+    return rows, (own[0::2] + own[1::2] + prices)[kept]

@@ -1,0 +1,241 @@
+"""The cheapest solution of each of some small graphs, by branch and bound over bit sets.
+
+Each vertex *prefers* its cheapest start state. A node of the search asks who would be left unhappy
+if every undecided vertex had its way. If nobody, that is the best solution below the node.
+Otherwise an unhappy vertex or one of its neighbours must give way, and the search branches on one.
+"""
+
+from __future__ import annotations
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from gspdom._base.kernel import Array, Kernel, helper, lowest_bit, popcount
+from gspdom._fold.circuit.minplus import Costs
+from gspdom._fold.compiled.neighbour_automaton import Situations
+from gspdom._graph.batch import Batch
+
+_MOST_VERTICES = 64
+_NODE_TIME = 15  # microseconds to interpret one node
+_USUAL_NODES = 50  # for a graph that is new
+_BIT = np.left_shift(1, np.arange(_MOST_VERTICES, dtype=np.int64))  # The last is negative.
+
+
+class _State(NamedTuple):
+    """The search of one graph, with the path from the root to the present node."""
+
+    bit: Array  # the set of each vertex alone
+    near: Array  # each vertex's neighbours
+    prefer: Array  # for each start state, the vertices that prefer it
+    able: Array  # those that can still take it
+    taken: Array  # and those that take it in the best solution so far
+    sets: Array  # [depth, situation]: the vertices that are in it, if they take its start state
+    undecided: Array  # [depth]
+    trial: Array  # two more rows like those of `sets`
+    depth: Array  # one item: negative once the search is over
+    cost: Array  # [depth], if the undecided have their way
+    extra: Array  # [vertex, start state]: its cost above that of the preferred one
+    least_extra: Array  # one item: the least that it costs to give way
+    best: Array  # one item: the cost to beat
+
+
+class Search(NamedTuple):
+    """What has been found so far, and then all that is needed to go on."""
+
+    is_over: Array  # for each graph
+    is_feasible: Array  # for each graph, whether a solution has been found
+    labels: Array  # for each vertex, in the best of those
+    given: Array  # one item: how many nodes each graph has been given
+    graphs: Batch
+    wanted: Array
+    rule: Situations
+    costs: Array
+    top: int
+    state: _State
+
+
+def new_search(graphs: Batch, wanted: Array, rule: Situations, costs: Costs) -> Search:
+    """A search of the graphs with these numbers, which have at most 64 vertices each."""
+    table = costs.table if costs.table.dtype.hasobject else costs.table.astype(np.int64)
+    n, starts, count, deepest = _MOST_VERTICES, len(rule.label), len(rule.start), _MOST_VERTICES + 2
+    shapes = n, starts, starts, starts, (deepest, count), deepest, (2, count), 1
+    sums = [np.zeros(shape, table.dtype) for shape in (deepest, (n, starts), 1, 1)]
+    state = _State._make([_BIT, *(np.zeros(shape, np.int64) for shape in shapes), *sums])
+    is_over, is_feasible = np.zeros((2, len(graphs.first) - 1), np.bool_)
+    found = is_over, is_feasible, np.zeros(graphs.first[-1], np.uint8), np.zeros(1, np.int64)
+    return Search(*found, graphs, wanted, rule, table, int(costs.top), state)
+
+
+def advance(search: Search, nodes: int) -> None:
+    """Give each graph this many more nodes. Several share one state, so they start again."""
+    expected = len(search.wanted) * (nodes if search.given[0] else min(nodes, _USUAL_NODES))
+    _advance(search, search.costs, nodes, work=_NODE_TIME * expected)
+
+
+@Kernel
+def _advance(search: Search, costs: Array, nodes: int) -> None:
+    is_over, is_feasible, labels, given, graphs, wanted, rule, _costs, top, state = search
+    goes_on = len(wanted) == 1 and given[0] > 0
+    given[0] += nodes
+    for g in wanted:
+        first, end = graphs.first[g], graphs.first[g + 1]
+        if not goes_on:
+            _begin(rule, state, costs, range(first, end), top)
+            for e in range(graphs.start[g], graphs.start[g + 1]):
+                state.near[graphs.tails[e]] |= state.bit[graphs.heads[e]]
+                state.near[graphs.heads[e]] |= state.bit[graphs.tails[e]]
+        depth, spare = state.depth[0], nodes if goes_on else given[0]
+        while depth >= 0 and spare > 0:
+            depth, spare = _visit(rule, state, depth), spare - 1
+        state.depth[0], is_over[g], is_feasible[g] = depth, depth < 0, state.best[0] < top
+        for t in range(len(rule.label)):
+            for v in range(end - first):
+                if state.taken[t] & state.bit[v]:
+                    labels[first + v] = rule.label[t]
+
+
+@helper
+def _begin(rule: Situations, state: _State, costs: Array, rows: range, top: Any) -> None:
+    """Let each vertex take the start states that it can afford, and prefer the cheapest."""
+    label, everyone, cost, least_extra = rule.label, 0, 0, top
+    for q in range(len(rule.start)):
+        state.sets[0, q] = state.prefer[rule.start[q]] = state.taken[rule.start[q]] = 0
+    for v, row in enumerate(rows):
+        everyone, state.near[v], wish = everyone | state.bit[v], 0, 0
+        for t in range(len(label)):
+            wish = t if costs[row, label[t]] < costs[row, label[wish]] else wish
+        state.prefer[wish] |= state.bit[v]
+        cost = min(top, cost + costs[row, label[wish]])
+        for t in range(len(label)):
+            state.sets[0, t] |= state.bit[v] if costs[row, label[t]] < top else 0
+            extra = state.extra[v, t] = costs[row, label[t]] - costs[row, label[wish]]
+            least_extra = least_extra if t == wish else min(least_extra, extra)
+    state.depth[0], state.undecided[0], state.cost[0] = 0, everyone, cost
+    state.least_extra[0], state.best[0] = least_extra, top
+
+
+@helper
+def _visit(rule: Situations, state: _State, d: int) -> int:
+    """Leave the node at depth `d`, or branch. Return the depth of the next node."""
+    willing, free, telling = _take_stock(rule, state, d)
+    everyone, left = state.undecided[0], state.undecided[d]
+    forced = left & ~willing
+    if willing | free != everyone or _is_too_dear(state, d, popcount(forced)):
+        return d - 1
+    urgent = forced or left & telling & ~free  # who must give way, or else who cannot
+    if urgent:
+        v = lowest_bit(urgent)
+    else:
+        unhappy = everyone & ~_content(rule, state, d, left & telling)
+        if not unhappy and _is_connected(rule, state, left):
+            state.best[0] = state.cost[d]
+            for t in range(len(rule.label)):
+                state.taken[t] = state.able[t] & (state.prefer[t] | ~left)
+            return d - 1
+        if not free & left or _is_too_dear(state, d, 1):
+            return d - 1
+        v, needed = _choose(state, unhappy, free & left)
+        if v < 0 or _is_too_dear(state, d, needed):
+            return d - 1
+    _branch(rule, state, d, v, not urgent)
+    return d + 1
+
+
+@helper
+def _take_stock(rule: Situations, state: _State, d: int) -> tuple[int, int, int]:
+    """Who can have their way, who can give way, and whose way tells on their neighbours."""
+    able, prefer = state.able, state.prefer
+    for q in range(len(rule.start)):  # The first situations are the start states themselves.
+        able[rule.start[q]] = state.sets[d, q] | (0 if q < len(able) else able[rule.start[q]])
+    willing = free = telling = 0
+    for t in range(len(able)):
+        willing |= able[t] & prefer[t]
+        free |= able[t] & ~prefer[t]
+        telling |= 0 if rule.is_neutral[t] else prefer[t]
+    return willing, free, telling
+
+
+@helper
+def _is_too_dear(state: _State, d: int, more: int) -> bool:
+    """Whether it is, once this many more vertices give way. A product could overflow."""
+    room = state.best[0] - state.cost[d]
+    return bool(room <= 0 or (more > 0 and (room - 1) // more < state.least_extra[0]))
+
+
+@helper
+def _branch(rule: Situations, state: _State, d: int, v: int, gives_way: bool) -> None:
+    """Below, `v` takes the cheapest start state that it may. Here, afterwards, it does not."""
+    sets, extra, alone, start = state.sets, state.extra, state.bit[v], -1
+    for t in range(len(rule.label)):
+        is_open = state.able[t] & alone and not (gives_way and state.prefer[t] & alone)
+        if is_open and (start < 0 or extra[v, t] < extra[v, start]):
+            start = t
+    _tell(rule, start, state.near[v], sets, d, d + 1)
+    for q in range(len(rule.start)):
+        sets[d if rule.start[q] == start else d + 1, q] &= ~alone
+    state.undecided[d + 1] = state.undecided[d] & ~alone
+    state.cost[d + 1] = state.cost[d] + extra[v, start]
+
+
+@helper
+def _tell(rule: Situations, start: int, hearers: int, sets: Array, old: int, new: int) -> None:
+    """The new row is the old one, once these vertices have met a neighbour in this start state."""
+    for q in range(len(rule.start)):
+        sets[new, q] = sets[old, q] & ~hearers
+    for q in range(len(rule.start)):
+        if rule.after[start, q] >= 0:
+            sets[new, rule.after[start, q]] |= sets[old, q] & hearers
+
+
+@helper
+def _content(rule: Situations, state: _State, d: int, telling: int) -> int:
+    """Who would be content if the undecided had their way. Only those `telling` change anything."""
+    trial, row = state.trial, 0
+    for q in range(len(rule.start)):
+        trial[0, q] = state.sets[d, q]
+    for t in range(len(state.prefer) if telling else 0):
+        rest = telling & state.prefer[t]
+        while rest:
+            v = lowest_bit(rest)
+            _tell(rule, t, state.near[v], trial, row, 1 - row)
+            rest, row = rest ^ state.bit[v], 1 - row
+    content = 0
+    for q in range(len(rule.start)):
+        if rule.content[q]:
+            content |= trial[row, q] & (state.prefer[rule.start[q]] | ~state.undecided[d])
+    return content
+
+
+@helper
+def _is_connected(rule: Situations, state: _State, left: int) -> bool:
+    rest = 0
+    for t in range(len(state.able)):
+        if rule.is_connected[t]:
+            rest |= state.able[t] & (state.prefer[t] | ~left)
+    front = state.bit[lowest_bit(rest)] if rest else 0
+    while front:
+        v = lowest_bit(front)
+        rest &= ~state.bit[v]
+        front = (front | state.near[v]) & rest
+    return not rest
+
+
+@helper
+def _choose(state: _State, unhappy: int, free: int) -> tuple[int, int]:
+    """The vertex to branch on, or -1; and how many must give way at least."""
+    bit, near = state.bit, state.near
+    helpers, fewest, rest = free, _MOST_VERTICES + 1, unhappy
+    while rest:  # It will be beside the unhappy vertex that has fewest helpers,
+        v = lowest_bit(rest)
+        rest, around = rest ^ bit[v], (near[v] | bit[v]) & free
+        if popcount(around) < fewest:
+            helpers, fewest = around, popcount(around)
+    chosen, reach, most, rest = -1, -1, 1, free
+    while rest:  # and of those helpers it reaches most of the unhappy.
+        v = lowest_bit(rest)
+        rest, count = rest ^ bit[v], popcount((near[v] | bit[v]) & unhappy)
+        most = max(most, count)
+        if helpers & bit[v] and count > reach:
+            chosen, reach = v, count
+    return chosen, (popcount(unhappy) + most - 1) // most

@@ -1,0 +1,26 @@
+"""The search, in turns between which it looks at the meter."""
+
+from __future__ import annotations
+
+import math
+
+from gspdom._base import tuning
+from gspdom._base.meter import Limits, Meter
+from gspdom._base.outcome import Infeasible, Outcome, Solved
+from gspdom._solve.job import Job
+from gspdom._solve.search.branch import advance
+
+
+def solve(job: Job, limits: Limits) -> Outcome:
+    """For a small graph, and a rule that has situations. It goes on from any earlier attempt."""
+    search, meter = job.search, Meter(limits)
+    price = tuning.UNCOMPILED if job.costs.table.dtype.hasobject else 1
+    meter.spend(price * int(search.given[0]))
+    while not search.is_over[0]:
+        if stopped := meter.stop():
+            return stopped
+        turn = min(max(meter.work, tuning.SHORTEST_TURN), tuning.LONGEST_TURN)
+        turn = min(turn, limits.work - meter.work)
+        advance(search, math.ceil(turn / price))
+        meter.spend(turn)
+    return Solved(search.labels) if search.is_feasible[0] else Infeasible()

@@ -1,0 +1,137 @@
+"""The first attempt at many small graphs: one fold of their union, and one search of the wide ones.
+
+Each gets the very answer that it would get alone. Any that is left over goes to `settle`.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from contextlib import suppress
+from itertools import pairwise
+from typing import Any, NamedTuple
+
+import attrs
+import numpy as np
+
+from gspdom._base import tuning
+from gspdom._base.kernel import Array
+from gspdom._base.meter import Limits
+from gspdom._base.outcome import Infeasible, Outcome, Solved
+from gspdom._errors import GspdomError
+from gspdom._fold.circuit.memoised import minimize_to_trace
+from gspdom._fold.circuit.minplus import Costs, trace
+from gspdom._fold.circuit.wiring import totals, wire
+from gspdom._fold.compiled.compiled_problem import CompiledProblem
+from gspdom._graph.batch import Batch, batch_of
+from gspdom._graph.components import component_numbers
+from gspdom._graph.forest import build_forest
+from gspdom._request.request import Request, plain_costs, stacked_costs
+from gspdom._solve.log import LOG
+from gspdom._solve.schedule import first_attempt
+from gspdom._solve.search.branch import advance, new_search
+
+
+class Outcomes(NamedTuple):
+    """Two items for each graph, and the label of each vertex of those that are solved."""
+
+    is_settled: Array
+    is_feasible: Array
+    labels: Array
+
+
+def settle_small(
+    requests: Sequence[Request[Any] | None], problem: CompiledProblem, limits: Limits
+) -> dict[int, Outcome]:
+    """By position, the outcomes of those requests that one batch settles."""
+    small = {i: r for i, r in enumerate(requests) if r and r.at_most is None}
+    small = {i: r for i, r in small.items() if len(r.graph.vertices) <= tuning.BATCH_VERTICES}
+    is_plain = all(r.weights.units is None and r.pins is None for r in small.values())
+    each = {} if is_plain else {i: request.costs() for i, request in small.items()}
+    small = {i: r for i, r in small.items() if is_plain or not each[i].table.dtype.hasobject}
+    if len(small) < tuning.BATCH_GRAPHS:
+        return {}
+    graphs, first = batch_of([r.graph for r in small.values()]), next(iter(small.values()))
+    if is_plain:
+        costs = plain_costs(graphs.first[-1], tuning.BATCH_VERTICES, first.worth, first.maximize)
+    else:
+        costs = stacked_costs([each[i] for i in small])
+    if costs.table.dtype.hasobject:
+        return {}
+    is_settled, is_feasible, labels = settle_batch(
+        graphs, first.posed(problem), costs, limits, has_penalties=first.penalties is not None
+    )
+    rows = zip(small, is_settled.data, is_feasible.data, pairwise(graphs.first.data), strict=True)
+    return {i: Solved(labels[a:b]) if ok else Infeasible() for i, done, ok, (a, b) in rows if done}
+
+
+def settle_batch(
+    graphs: Batch,
+    problem: CompiledProblem,
+    costs: Costs,
+    limits: Limits,
+    *,
+    are_simple: bool = False,
+    has_penalties: bool = False,
+) -> Outcomes:
+    """`costs` are those of the graphs' union, in machine integers."""
+    count, size = len(graphs.sizes), graphs.first[-1]
+    found = Outcomes(np.zeros(count, np.bool_), np.zeros(count, np.bool_), np.zeros(size, np.uint8))
+    # With this many edges a simple graph has a K4 minor, and needs no parsing to show it.
+    is_dense = are_simple & (np.diff(graphs.start) > np.maximum(2 * graphs.sizes - 3, 0))
+    degrees = np.zeros(count, np.int64)
+    if problem.is_by_degree:
+        np.maximum.at(degrees, graphs.owners(np.arange(size)), graphs.union().degrees())
+    for degree in np.bincount(degrees).nonzero()[0].tolist():
+        with suppress(GspdomError):  # `settle` raises it again for each graph that meets it.
+            sized, wanted = problem.for_degree(degree), degrees == degree
+            if not sized.plugin.componentwise:
+                wanted &= _are_connected(graphs)
+            is_wide = wanted & is_dense
+            if (rest := wanted & ~is_wide).any():
+                is_wide[rest] = _fold(graphs, rest, sized.for_folds(has_penalties), costs, found)
+            _search(graphs, is_wide, sized, costs, limits, found)
+    LOG.debug("%s graphs, batch: %s settled", f"{count:,}", f"{found.is_settled.sum():,}")
+    return found
+
+
+def _are_connected(graphs: Batch) -> Array:
+    firsts = np.unique(component_numbers(graphs.union()), return_index=True)[1]
+    return np.bincount(graphs.owners(firsts), minlength=len(graphs.sizes)) <= 1
+
+
+def _fold(
+    graphs: Batch, wanted: Array, problem: CompiledProblem, costs: Costs, found: Outcomes
+) -> Array:
+    """Settle those of the wanted graphs that have no wide part, and say which have one."""
+    own: Any = slice(None) if wanted.all() else wanted.repeat(graphs.sizes)
+    table = costs.table if wanted.all() else costs.table[np.append(own, True)]
+    graphs = graphs.where(wanted)
+    forest = build_forest(graphs.union())
+    circuit = wire(forest, problem.pieces.gates, int(graphs.first[-1]))
+    optima, steps = minimize_to_trace(circuit, attrs.evolve(costs, table=table)), totals(forest)
+    has_total = optima.best[optima.circuit.offset[steps]] < costs.top
+    is_wide, is_lost = np.zeros((2, len(graphs.sizes)), np.bool_)
+    is_wide[graphs.owners(forest.wide.source)] = True
+    is_lost[graphs.owners(circuit.vertex[steps[~has_total]])] = True
+    found.is_settled[wanted], found.is_feasible[wanted] = ~is_wide, ~is_lost
+    found.labels[own] = trace(optima, wanted=(steps[has_total], 0))[0]
+    return is_wide
+
+
+def _search(
+    graphs: Batch,
+    is_wide: Array,
+    problem: CompiledProblem,
+    costs: Costs,
+    limits: Limits,
+    found: Outcomes,
+) -> None:
+    sizes = np.bincount(graphs.sizes[is_wide]).nonzero()[0].tolist()
+    tries = {n: attempt for n in sizes if (attempt := first_attempt(problem, n, True, limits))}
+    if tries and (rule := problem.rule.situations):
+        wanted = is_wide & np.isin(graphs.sizes, list(tries))
+        search = new_search(graphs, wanted.nonzero()[0], rule, costs)
+        advance(search, int(tries[max(tries)].limits.work))
+        np.copyto(found.is_settled, search.is_over, where=wanted)
+        np.copyto(found.is_feasible, search.is_feasible, where=wanted)
+        np.copyto(found.labels, search.labels, where=wanted.repeat(graphs.sizes))

@@ -1,0 +1,69 @@
+"""A request cut into parts that no edge joins, and their outcomes glued together again."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from gspdom._base.kernel import Array
+from gspdom._base.outcome import Best, Infeasible, Outcome, Solved, Stopped
+from gspdom._graph.batch import bounds
+from gspdom._graph.indexed import IndexedGraph
+from gspdom._request.request import Request
+from gspdom._solve.job import Job
+
+
+class Part(NamedTuple):
+    """Vertex `i` of its request is `vertices[i]` of the whole."""
+
+    vertices: Array
+    request: Request[int]
+
+
+def components(job: Job) -> list[Part]:
+    """The components with no K4 minor, as one; then each of the others, from the smallest."""
+    is_wide = np.zeros(job.components.max() + 1, np.bool_)
+    is_wide[job.components[job.forest.wide.source]] = True
+    narrow, *wide = _cut(job.request, (is_wide.cumsum() * is_wide)[job.components])
+    wide.sort(key=lambda part: len(part.vertices))
+    return [narrow, *wide] if len(narrow.vertices) else wide
+
+
+def united(job: Job, parts: Iterable[Part]) -> Part:
+    """Several parts as one."""
+    is_inside = np.zeros(job.size, np.int64)
+    is_inside[np.concatenate([part.vertices for part in parts])] = 1
+    return _cut(job.request, is_inside)[1]
+
+
+def glued(whole: Array, found: Sequence[tuple[Part, Outcome]]) -> Outcome:
+    """The outcome for the vertices `whole`, which are sorted, from that of each of their parts."""
+    if any(isinstance(outcome, Infeasible) for _, outcome in found):
+        return Infeasible()
+    stops = [outcome for _, outcome in found if isinstance(outcome, Stopped)]
+    if lost := [stopped for stopped in stops if not stopped.best]:
+        width, estimate = max(s.width for s in lost), max(s.estimate for s in lost)
+        return Stopped(*max(stopped[:2] for stopped in lost), width, estimate)
+    labels, cost, gap = np.zeros(len(whole), np.uint8), 0, 0
+    for part, outcome in found:
+        own: Any = outcome.best if isinstance(outcome, Stopped) else outcome
+        labels[whole.searchsorted(part.vertices)] = own.labels
+        cost += part.request.costs().of(own.labels) if stops else 0
+        gap += own.cost - own.bound if isinstance(own, Best) else 0
+    return stops[0]._replace(best=Best(labels, cost, cost - gap)) if stops else Solved(labels)
+
+
+def _cut(request: Request[Any], owner: Array) -> list[Part]:
+    """`owner` has the number of each vertex's part. Vertices and edges keep their order."""
+    graph, first = request.graph, bounds(np.bincount(owner))
+    start = bounds(np.bincount(owner[graph.tails], minlength=len(first) - 1))
+    order, edges = owner.argsort(kind="stable"), owner[graph.tails].argsort(kind="stable")
+    number = np.empty(len(owner), np.int32)
+    number[order] = np.arange(len(owner)) - first[owner[order]]
+    tails, heads = (np.split(number[e[edges]], start[1:-1]) for e in (graph.tails, graph.heads))
+    return [
+        Part(own, request.on(own, IndexedGraph(range(len(own)), *ends)))
+        for own, *ends in zip(np.split(order, first[1:-1]), tails, heads, strict=True)
+    ]

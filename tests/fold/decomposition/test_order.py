@@ -1,0 +1,190 @@
+import random
+from collections import Counter
+
+import networkx as nx
+import numpy as np
+import pytest
+
+import gspdom
+from gspdom._base import tuning
+from gspdom._fold.decomposition import anneal, elimination
+from gspdom._fold.decomposition.core import wide_part
+from gspdom._fold.decomposition.min_fill import min_fill
+from gspdom._fold.decomposition.tree_decomposition import plan_for
+from gspdom._graph.forest import build_forest
+from gspdom._graph.inputs import index_graph
+from gspdom._graph.reduction import NONE
+from tests.support import families, highs, plain
+from tests.support.agreement import assert_every_question_agrees
+from tests.support.catalogue import CATALOGUE, suits
+
+pytestmark = pytest.mark.usefixtures("no_search")
+
+
+def width(graph):
+    with pytest.raises(gspdom.TooWideError) as caught:
+        gspdom.solve(graph, "domination", budget=0)
+    return caught.value.width
+
+
+def shuffled(edges, seed):
+    rng = random.Random(seed)
+    return nx.Graph(rng.sample(list(edges), len(edges)))
+
+
+@pytest.mark.usefixtures("both_modes")
+def test_each_vertex_has_the_least_fill_at_its_turn():
+    for seed in range(8):
+        part = wide_part(build_forest(index_graph(nx.gnm_random_graph(30, 70, seed=seed))))
+        graph, degrees = nx.Graph(part.vertex.reshape(-1, 2).tolist()), []
+        turns, found = min_fill(part, 30)
+        for v in turns.tolist():
+            fill = {u: nx.complement(graph.subgraph(graph[u])).size() for u in graph}
+            assert v == min(graph, key=lambda u: (fill[u], len(graph[u]), u))
+            degrees.append(len(graph[v]))
+            graph.add_edges_from(nx.complete_graph(graph[v]).edges)
+            graph.remove_node(v)
+        assert (len(graph), found) == (0, max(degrees))
+
+
+@pytest.mark.parametrize(("rows", "columns"), [(7, 20), (8, 30), (9, 9)])
+def test_a_mesh_gets_its_treewidth(rows, columns):
+    assert width(shuffled(nx.grid_2d_graph(rows, columns).edges, 0)) == rows
+
+
+@pytest.mark.parametrize("k", [2, 3, 4])
+def test_a_petersen_graph_is_gone_round_in_any_numbering(k):
+    assert {width(shuffled(families.petersen(60, k), seed)) for seed in range(5)} == {2 * k + 2}
+
+
+def test_the_graphs_own_order_is_tried():
+    """Each vertex is joined to some of the 12 before it, so the given order has width 12."""
+    rng, graph = random.Random(0), nx.empty_graph(600)
+    for v in range(12, 600):
+        graph.add_edges_from((v, u) for u in rng.sample(range(v - 12, v), 6))
+    assert width(graph) <= 12
+    assert width(graph) < width(shuffled(graph.edges, 0))
+
+
+def test_two_meshes_are_swept_in_turn():
+    """The 10 × 10 grid has domination number 24."""
+    graph = nx.disjoint_union_all([nx.grid_2d_graph(10, 10)] * 2)
+    assert (width(graph), gspdom.solve(graph, "domination").value) == (10, 48)
+
+
+@pytest.mark.parametrize(
+    ("edges", "name"),
+    [
+        (families.grid(7, 84), "one-two"),
+        (families.petersen(26, 3), "one-two"),
+        (families.petersen(60, 3), "one-two"),
+        (families.petersen(30, 4), "domination"),
+        (families.knights(7), "domination"),
+    ],
+)
+def test_regular_shapes_against_an_integer_program(edges, name):
+    graph = nx.Graph(edges)
+    expected = highs.optimum(highs.program(graph, name), np.ones(len(graph)))
+    assert gspdom.solve(graph, name).value == round(expected)
+
+
+def test_a_hub_takes_linear_time():
+    assert gspdom.solve(nx.wheel_graph(30_000), "one-two").value == 1
+    assert gspdom.solve(nx.complete_bipartite_graph(3, 20_000), "one-two").value == 2
+
+
+def part_of(graph):
+    return wide_part(build_forest(index_graph(graph)))
+
+
+def town(side, seed):
+    """A grid with a third of its streets gone, and a leaf at some junctions."""
+    rng, graph = (
+        random.Random(seed),
+        nx.convert_node_labels_to_integers(nx.grid_2d_graph(side, side)),
+    )
+    graph.remove_edges_from([edge for edge in graph.edges if rng.random() < 0.3])
+    graph.add_edges_from([(v, side * side + v) for v in graph if rng.random() < 0.2])
+    return graph.subgraph(max(nx.connected_components(graph), key=len)).copy()
+
+
+def slots_by_definition(part, plan):
+    """The terminals of each node's children: the vertices with ends both below one and not."""
+    degree, below, slots = Counter(part.vertex.tolist()), [], []
+    for node, children in enumerate(zip(plan.left.tolist(), plan.right.tolist(), strict=True)):
+        ends = Counter(part.vertex[2 * node : 2 * node + 2].tolist())
+        ends = sum((below[child] for child in children if child != NONE), ends)
+        slots.append(set(ends))
+        below.append(
+            Counter({v: n for v, n in ends.items() if n < degree[v] or children[0] == NONE})
+        )
+    return slots
+
+
+@pytest.fixture
+def shaken(monkeypatch):
+    """Every plan is annealed so hot that its joins take any shape, and the result is kept."""
+
+    def shake(part, plan, width, widest, states):
+        work = np.full(len(plan.left), 1e9)
+        tree = anneal._as_tree(plan, width, work, *anneal._scale(part, width, widest))
+        anneal._sweeps(tree, 0.0, np.full(1, 3.0), 1, work=0)
+        return anneal._as_plan(part, tree)
+
+    monkeypatch.setattr(elimination, "annealed", shake)
+    monkeypatch.setattr(tuning, "MANY_CODES", 0)
+
+
+@pytest.mark.usefixtures("both_modes")
+def test_an_annealed_plan_is_a_narrower_tree_of_the_same_pieces(monkeypatch):
+    monkeypatch.setattr(tuning, "COSTLY", 0)
+    monkeypatch.setattr(tuning, "WORK_PER_TRY", 1e-3)
+    monkeypatch.setattr(tuning, "STAGES", (4,))
+    part = part_of(town(9, 0))
+    start, wide = plan_for(part, np.random.default_rng(0).permutation(len(part.name)), 60)
+    plan, found = anneal.annealed(part, start, wide, wide, 3)
+    children = [child for child in (*plan.left, *plan.right) if child != NONE]
+    assert sorted(children) == list(range(len(plan.left) - 1))
+    slots = slots_by_definition(part, plan)
+    assert slots == [set(run.tolist()) for run in np.split(plan.vertex, plan.start[1:-1])]
+    assert found == max(map(len, slots)) - 1 < wide
+    again, _ = anneal.annealed(part, start, wide, wide, 3)
+    assert (again.left.tolist(), again.right.tolist()) == (plan.left.tolist(), plan.right.tolist())
+
+
+@pytest.mark.usefixtures("shaken")
+@pytest.mark.parametrize("name", ["one-two", "roman", "connected"])
+def test_a_plan_of_any_shape_answers_every_question(name):
+    graph = nx.wheel_graph(6)
+    graph.add_edges_from([(1, 6), (3, 7)])
+    assert suits(graph, name)
+    assert_every_question_agrees(graph, name)
+
+
+@pytest.mark.usefixtures("shaken")
+def test_a_plan_of_any_shape_may_mix_components():
+    graph = nx.disjoint_union(nx.wheel_graph(5), nx.complete_graph(4))
+    assert_every_question_agrees(graph, "domination")
+
+
+@pytest.mark.usefixtures("shaken")
+@pytest.mark.parametrize("name", ["domination", "one-two", "total"])
+def test_a_plan_of_any_shape_is_pruned_safely(name):
+    rng = random.Random(0)
+    for _ in range(4):
+        graph = plain.suitable(rng, 10, name)
+        weight = {v: rng.randint(-1, 5) for v in graph}
+        plain.assert_optimal(graph, CATALOGUE[name], {"weight": weight})
+
+
+def test_annealing_brings_a_plan_within_the_widest_allowed():
+    part = part_of(town(40, 0))
+    _, filled = min_fill(part, 60)
+    plan, found = elimination.best_plan(part, filled - 1, 4)
+    assert max(map(len, slots_by_definition(part, plan))) - 1 == found < filled
+
+
+def test_easy_and_hopeless_graphs_are_not_annealed(monkeypatch):
+    monkeypatch.delattr(anneal, "_sweeps")
+    assert elimination.best_plan(part_of(town(40, 0)), 30, 4)[0]
+    assert not elimination.best_plan(part_of(nx.random_regular_graph(4, 400, seed=0)), 30, 4)[0]

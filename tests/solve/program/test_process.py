@@ -1,0 +1,156 @@
+"""The process in which HiGHS runs, and each way in which it can fail."""
+
+import os
+import sys
+import tempfile
+from contextlib import closing, suppress
+
+import highspy
+import networkx as nx
+import numpy as np
+import psutil
+import pytest
+
+import gspdom
+from gspdom._base.meter import Limits
+from gspdom._fold.compiled.compiled_problem import compile_problem
+from gspdom._request.arguments import make_request
+from gspdom._solve.job import make_job
+from gspdom._solve.program.formulation import write_program
+from gspdom._solve.program.process import run
+from tests.support import families, processes
+
+DENSE = nx.complete_multipartite_graph(25, 25, 25)
+ANSWERS = "kOptimal", "kTimeLimit", "kInfeasible", "kUnboundedOrInfeasible"
+
+
+@pytest.fixture
+def at_start(tmp_path, monkeypatch):
+    """Have the worker run some code as it starts."""
+
+    def at_start(code):
+        (tmp_path / "sitecustomize.py").write_text(code)
+        monkeypatch.syspath_prepend(tmp_path)
+
+    return at_start
+
+
+def refusal():
+    """Of a problem that only the program can take on this graph."""
+    with pytest.raises(gspdom.TooWideError) as caught:
+        gspdom.solve(DENSE, "connected", time_limit=120)
+    assert "time ran out" not in str(caught.value)
+    return str(caught.value)
+
+
+def test_output_at_start_up_does_no_harm(at_start):
+    at_start("import os; print('Welcome', flush=True); os.write(2, bytes(range(256)) * 999)")
+    found = gspdom.solve(DENSE, "one-two", time_limit=120)
+    assert (found.value, found.optimal) == (2, True)
+
+
+@pytest.mark.parametrize("name", sorted(set(highspy.HighsModelStatus.__members__) - set(ANSWERS)))
+def test_every_other_status_is_named(at_start, name):
+    at_start(
+        "import highspy; highspy.Highs.run = lambda _: None\n"
+        f"highspy.Highs.getModelStatus = lambda _: highspy.HighsModelStatus.{name}"
+    )
+    text = highspy.Highs().modelStatusToString(getattr(highspy.HighsModelStatus, name))
+    assert f"HiGHS reports {text!r}" in refusal()
+
+
+def test_a_false_solution_from_highs_is_not_blamed_on_the_plugin(at_start):
+    at_start("""if True:
+        import highspy, types
+        empty = types.SimpleNamespace(mip_solution=[0.0] * 75 * 52)
+        offer = lambda highs: highs.cbMipImprovingSolution.callbacks[0]
+        highspy.Highs.run = lambda highs: offer(highs)(types.SimpleNamespace(data_out=empty))
+        highspy.Highs.getModelStatus = lambda _: highspy.HighsModelStatus.kSolveError
+    """)
+    assert "HiGHS reports 'Solve error'" in refusal()
+
+
+@pytest.mark.parametrize(
+    ("code", "cause"),
+    [
+        ("import os; os._exit(0)", "exit code 0 and no result"),
+        ("import os; os.kill(os.getpid(), 9)", "signal 9" if os.name == "posix" else "code 9"),
+        ("import sys; sys.modules['highspy'] = None", "import of highspy halted"),
+    ],
+)
+def test_a_worker_that_dies_says_how(at_start, code, cause):
+    at_start(code)
+    assert cause in refusal()
+
+
+@pytest.mark.parametrize(
+    ("owner", "name", "value", "cause"),
+    [
+        (sys, "frozen", True, "frozen program"),
+        (sys, "executable", "", "sys.executable is empty"),
+        (sys, "executable", None, "sys.executable is empty"),
+        (sys, "executable", "no-such-python", "cannot start"),
+        (tempfile, "tempdir", "no-such-folder", "no-such-folder"),
+    ],
+)
+def test_where_no_worker_can_start_the_fold_goes_on(monkeypatch, owner, name, value, cause):
+    monkeypatch.setattr(owner, name, value, raising=False)
+    assert cause in refusal()
+    assert gspdom.solve(families.grid(10, 100), "domination", time_limit=120).value == 24
+
+
+def test_where_no_worker_can_start_the_regions_go_on(monkeypatch):
+    monkeypatch.setattr(sys, "frozen", True, raising=False)
+    found = gspdom.solve(DENSE, "domination", time_limit=1)
+    assert gspdom.verify(DENSE, "domination", found)
+    assert 1 <= found.bound <= 2 <= found.value
+
+
+def test_highs_starts_from_a_solution_that_it_is_given():
+    """A perfect code is planted. Left to itself, HiGHS begins with a larger set."""
+    code, others = range(0, 300, 6), [v for v in range(300) if v % 6]
+    graph = nx.relabel_nodes(nx.random_regular_graph(4, 250, seed=0), dict(enumerate(others)))
+    graph.add_edges_from((v, v - v % 6) for v in others)
+    job = make_job(make_request(graph, "domination"), compile_problem("domination"))
+    program = write_program(job.request.graph, job.problem.rule, job.costs, None, None)
+    hints = iter([program.columns(np.isin(list(graph), code))])
+    limits = Limits(0).within(120)
+    with closing(run(program.arrays, 300, limits, lambda: next(hints, None))) as reports:
+        first = next(report.chosen for report in reports if report.chosen is not None)
+    assert first.sum() == 50
+
+
+def test_the_fold_wins_the_race_and_leaves_nothing_behind(tmp_path, monkeypatch):
+    monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))
+    before = set(psutil.Process().children())
+    found = gspdom.solve(nx.grid_2d_graph(9, 100), "domination", time_limit=120)
+    assert (found.value, found.optimal) == (210, True)
+    assert set(psutil.Process().children()) <= before
+    assert not list(tmp_path.iterdir())
+
+
+def test_the_program_wins_the_race():
+    """The fold has no limit here, and would not end."""
+    graph = nx.compose(nx.Graph(families.grid(14, 1400)), nx.star_graph([-1, *range(1400)]))
+    found = gspdom.solve(graph, "roman", budget=1e30, time_limit=120)
+    assert (found.value, found.optimal) == (2, True)
+
+
+def test_the_worker_ends_with_a_killed_caller(tmp_path):
+    code = """if True:
+        import gspdom, logging, networkx as nx, sys
+        logging.basicConfig(level="INFO", stream=sys.stdout)
+        gspdom.solve(nx.random_regular_graph(4, 300, seed=0), "domination", time_limit=1e9)
+    """
+    with processes.start(code, TMPDIR=tmp_path, PYTHONUNBUFFERED=1) as child:
+        try:
+            assert "value" in child.stdout.readline()
+            [worker] = psutil.Process(child.pid).children()
+        finally:
+            child.kill()
+    with suppress(psutil.NoSuchProcess):
+        for _ in range(600):
+            if worker.status() != psutil.STATUS_ZOMBIE:  # Not every system reaps an orphan.
+                psutil.wait_procs([worker], timeout=0.1)
+        assert worker.status() == psutil.STATUS_ZOMBIE
+    assert not list(tmp_path.iterdir())

@@ -1,0 +1,117 @@
+"""Graphs that no fold can take whole."""
+
+import random
+
+import networkx as nx
+import numpy as np
+import pytest
+
+import gspdom
+from gspdom._fold.compiled.compiled_problem import compile_problem
+from gspdom._graph.inputs import index_graph
+from gspdom._graph.view import networkx_view
+from gspdom._request.arguments import make_request
+from gspdom._solve.incumbent import Board
+from gspdom._solve.regions.bisection import halves
+from gspdom._solve.regions.instance import terrain_of
+from gspdom._solve.regions.local_search import Descent
+from tests.support import families, highs
+from tests.support.rules import Altered, Dominating
+
+STREETS = nx.Graph(families.streets(1_500).tolist())
+
+
+def terrain(graph, name="domination"):
+    request = make_request(graph, name)
+    return terrain_of(request.graph, compile_problem(name).rule, request.costs()), request
+
+
+@pytest.mark.usefixtures("ticks")
+@pytest.mark.parametrize("name", ["domination", "one-two"])
+def test_a_street_map_comes_close_to_the_optimum_from_both_sides(name):
+    best = highs.optimum(highs.program(STREETS, name), np.ones(len(STREETS)))
+    found = gspdom.solve(STREETS, name, time_limit=10)
+    assert gspdom.verify(STREETS, name, found)
+    assert 0.99 * best <= found.bound <= round(best) <= found.value <= 1.005 * best
+
+
+@pytest.mark.usefixtures("ticks")
+@pytest.mark.parametrize("keywords", [{"penalty": 10**30}, {"weight": {7: 10**15}}])
+def test_a_prohibitive_cost_does_not_drown_the_others(keywords):
+    graph = nx.random_regular_graph(3, 400, seed=0)
+    weight = dict.fromkeys(graph, 1) | keywords.get("weight", {})
+    found = gspdom.solve(graph, "domination", **keywords | {"weight": weight}, time_limit=3)
+    assert gspdom.verify(graph, "domination", found)
+    assert 80 <= found.bound <= found.value <= 115
+
+
+@pytest.mark.usefixtures("ticks")
+def test_a_loose_limit_on_sites_is_met():
+    graph = nx.random_regular_graph(3, 400, seed=0)
+    found = gspdom.solve(graph, "domination", at_most=115, time_limit=3)
+    assert gspdom.verify(graph, "domination", found)
+    assert found.bound <= found.value == len(found.vertices) <= 115
+
+
+@pytest.mark.usefixtures("ticks")
+def test_bands_find_the_pattern_of_a_grid():
+    """The optimum is (n + 2)² / 5 − 4, rounded down, by Gonçalves, Pinlou, Rao and Thomassé."""
+    found = gspdom.solve(families.grid(30, 900), "domination", time_limit=8)
+    assert found.bound <= 200 <= found.value <= 208
+
+
+@pytest.mark.usefixtures("ticks")
+@pytest.mark.parametrize("name", ["total-one-two", "independent", "paired", "minimal"])
+def test_fines_find_a_first_solution_where_none_is_easy(name):
+    graph = nx.random_regular_graph(3, 300, seed=0)
+    found = gspdom.solve(graph, name, include=[7], exclude=[8, 9], time_limit=5)
+    assert gspdom.verify(graph, name, found)
+    assert found.vertices & {7, 8, 9} == {7}
+
+
+@pytest.mark.usefixtures("ticks")
+def test_one_cell_without_a_solution_proves_that_there_is_none():
+    graph = nx.random_regular_graph(3, 2_000, seed=0)
+    with pytest.raises(gspdom.InfeasibleError):
+        gspdom.solve(graph, "domination", exclude=[5, *graph[5]], time_limit=100)
+
+
+@pytest.mark.usefixtures("ticks")
+def test_the_solution_is_checked_by_the_definition():
+    """The first passes, so that it takes the last check to find the fault."""
+    verdicts = iter([True])
+    rule = Altered(Dominating(), is_solution=lambda *_: next(verdicts, False))
+    with pytest.raises(gspdom.PluginError, match="is_solution rejects"):
+        gspdom.solve(nx.random_regular_graph(3, 500, seed=0), gspdom.from_rule(rule), time_limit=2)
+
+
+@pytest.mark.parametrize(("name", "size"), [("domination", 2), ("minimal", 0)])
+def test_the_descent_takes_a_better_solution_if_labels_decide_its_states(name, size):
+    ground, request = terrain(nx.complete_multipartite_graph(3, 3, 3), name)
+    board, descent = Board(request.costs().of, lambda *_: None), Descent(ground)
+    board.post(np.isin(range(9), [0, 3]).astype(np.uint8))
+    before = descent.labels.copy()
+    descent.exchange(board)
+    assert (descent.labels == (board.best.labels if size else before)).all()
+    assert board.best.cost == 2
+
+
+@pytest.mark.usefixtures("both_modes")
+@pytest.mark.parametrize("seed", range(5))
+def test_halves_are_cut_at_the_bridges(seed):
+    rng = random.Random(seed)
+    graph = nx.disjoint_union(nx.grid_2d_graph(6, 30), nx.grid_2d_graph(6, 24))
+    graph.add_edges_from((29 + 30 * row, 180 + 24 * row) for row in rng.sample(range(6), 2))
+    network = terrain(graph)[0].network
+    first, second = halves(network, np.array(rng.sample(range(324), 324)))
+    assert sorted([*first, *second]) == list(graph)
+    assert nx.cut_size(graph, first.tolist()) == 2
+
+
+def test_the_view_is_the_simple_graph():
+    graph = nx.MultiGraph(nx.gnm_random_graph(30, 40, seed=0))
+    graph.add_edges_from(list(graph.edges())[:5])
+    view = networkx_view(index_graph(graph))
+    assert nx.utils.graphs_equal(view.copy(), nx.Graph(graph))
+    assert view.subgraph(range(9)).size() == nx.Graph(graph).subgraph(range(9)).size()
+    assert not view.has_edge(30, 0)
