@@ -24,7 +24,9 @@ WORK_PER_BYTE = 0.06
 SEARCH_VERTICES = 64  # A set of vertices must fit one machine integer.
 SEARCH_BYTES = 100_000  # Its arrays never take more.
 FIRST_NODES = 3_000  # They take about as long as the survey that a fold would need.
-MOVES_PER_NODE = 1_000  # Pruning leaves so few of the surveyed moves that these cost one node.
+TRANSITIONS_PER_NODE = (
+    1_000  # Pruning leaves so few of the surveyed moves that these cost one node.
+)
 MOST_NODES = 15_000_000  # About ten seconds, like a fold.
 SHORTEST_TURN = 50  # Turns double from here, so that an easy graph does not load numba.
 LONGEST_TURN = 300_000  # A fifth of a second between looks at the clock and at Ctrl-C.
@@ -33,10 +35,12 @@ UNCOMPILED = 100  # Costs too long for a machine integer make a kernel this much
 # The full fold beats the pruned one where joins repeat, as it makes each gate only once.
 
 REPEATS = 20  # On meshes and rings it wins once the survey has each kind of join this often.
-MOVES_PER_WORK = 5  # If the gates take more work than this, the survey was wrong, and it gives up.
-MOVES_PER_JOIN = 3_000  # With fewer, the Python that lists the joins costs more than they do.
+TRANSITIONS_PER_WORK = (
+    5  # If the gates take more work than this, the survey was wrong, and it gives up.
+)
+TRANSITIONS_PER_JOIN = 3_000  # With fewer, the Python that lists the joins costs more than they do.
 FULL_ENTRIES = 1e8  # It keeps every table, and past this the memory is not worth the time.
-FULL_MOVES = 3e9  # Its last pass cannot be stopped, and this many take a second or two.
+FULL_TRANSITIONS = 3e9  # Its last pass cannot be stopped, and this many take a second or two.
 
 # The pruned fold
 
@@ -44,7 +48,7 @@ NARROW = 4  # Up to this width, tables are too small to repay the search for ano
 SLICE = 2_000_000  # A tenth of a second of work between looks at the meter and at Ctrl-C.
 EXACT_ENTRIES = 500  # A table that small gains less from a relaxation than another round costs.
 RELAXED_ROUNDS = 20  # Real networks settle in fewer. After them every vertex is exact.
-LIMB_MOVES = 20_000  # Fewer are quicker to interpret than another kernel is to load.
+LIMB_TRANSITIONS = 20_000  # Fewer are quicker to interpret than another kernel is to load.
 
 # Annealing a plan
 
@@ -67,7 +71,7 @@ REMEMBERED_JOINS = 8_000
 
 BATCH_VERTICES = 250  # Past this, a graph's own kernel calls cost little beside its work.
 BATCH_GRAPHS = 3  # Fewer do not repay the making of a batch.
-ALIKE_STEPS = 2_000  # Fewer do not repay the search for tables that are alike.
+MEMOISED_STEPS = 2_000  # Fewer do not repay the search for tables that are alike.
 
 # The fold by sites
 
@@ -89,7 +93,9 @@ PROGRAM_VERTICES, PROGRAM_RATE = 200_000, 10_000
 
 REGION_BYTES = 1_000_000  # With a smaller budget, hardly a region fits.
 EXACT_SHARE = 0.4  # Of the time, for the folds of the whole. Regions find most early on.
-PLAN_TIME = 3e-6  # Seconds to plan a piece. That cannot be stopped, so is not begun without time.
+DECOMPOSE_TIME = (
+    3e-6  # Seconds to plan a piece. That cannot be stopped, so is not begun without time.
+)
 CHECK_TIME = 2e-6  # Seconds for the definition, by vertex and edge, until it has been timed.
 REGION_WORK = 12_000  # The Python around a region takes as long, so a small one may use it too.
 REGION_PATIENCE = 16  # Work has a long tail. A region is dropped at so many times its aim.
@@ -110,11 +116,11 @@ SHORTEST_STRIDE = 0.05  # Once steps in the prices have shrunk to this, larger c
 
 # Counts and polynomials
 
-KERNEL_MOVES = 5_000  # Fewer are quicker in Python than the primes are to set up.
+KERNEL_TRANSITIONS = 5_000  # Fewer are quicker in Python than the primes are to set up.
 FEW_LANES = 300  # A move takes as long in Python as in this many lanes.
 LANES_PER_TERM = 2  # Evaluation needs two primes for each modulus of a fold term by term.
 SCALAR_BITS = 400  # A shorter count has too few lanes to fill the processor's vectors.
-WIDE_MOVES = 1_000  # With this many for each vertex, numbers are long in nearly every table.
+DENSE_TRANSITIONS = 1_000  # With this many for each vertex, numbers are long in nearly every table.
 MOST_TERMS = 20_000  # Interpolation is quadratic in these.
 GMP_VERTICES = 1_000  # On smaller graphs, Python's own integers are quick enough.
 GMP_BITS = 128  # So they are for narrower coefficients.

@@ -97,20 +97,24 @@ def _least(
     labels: int, start: Hashable, step: Callable[[Any, int], Hashable], test: Callable[[Any], bool]
 ) -> Tally:
     """Explore from the start, and make one of all states that have the same future."""
-    states, number, counts, moves = [start], {start: 0}, [(0,) * labels], []
+    states, number, counts, transitions = [start], {start: 0}, [(0,) * labels], []
     for i, state in enumerate(states):  # The list grows as we go.
         targets = [step(state, k) for k in range(labels)]
         for k, target in enumerate(targets):
             if number.setdefault(target, len(states)) == len(states):
                 states.append(target)
                 counts.append(_with(counts[i], k, counts[i][k] + 1))
-        moves.append([number[target] for target in targets])
+        transitions.append([number[target] for target in targets])
     content = list(map(test, states))
-    group = refine(content, lambda group: (tuple(map(group.__getitem__, row)) for row in moves))
-    alive = [i for i in firsts(group) if content[i] or any(group[j] != group[i] for j in moves[i])]
+    group = refine(
+        content, lambda group: (tuple(map(group.__getitem__, row)) for row in transitions)
+    )
+    alive = [
+        i for i in firsts(group) if content[i] or any(group[j] != group[i] for j in transitions[i])
+    ]
     place = {group[i]: position for position, i in enumerate(alive)}
     return Tally(
         tuple(content[i] for i in alive),
-        tuple(tuple(place.get(group[j]) for j in moves[i]) for i in alive),
+        tuple(tuple(place.get(group[j]) for j in transitions[i]) for i in alive),
         tuple(counts[i] for i in alive),
     )

@@ -6,7 +6,7 @@ from typing import Any
 
 from gspdom._base.meter import checked_limits
 from gspdom._base.outcome import Infeasible, Stopped
-from gspdom._fold.circuit.minplus import Optima, minimize, optimal_part
+from gspdom._fold.circuit.minplus import CostTables, minimize, optimal_part
 from gspdom._fold.circuit.wiring import Circuit
 from gspdom._fold.compiled.compiled_problem import compile_problem
 from gspdom._problem.registry import ProblemLike
@@ -22,20 +22,20 @@ def circuit_for(request: Request[Any], problem: ProblemLike, budget: float) -> C
     return _whole(make_job(request, compile_problem(problem)), budget)
 
 
-def optima_for(request: Request[Any], problem: ProblemLike, budget: float) -> Optima:
+def cost_tables_for(request: Request[Any], problem: ProblemLike, budget: float) -> CostTables:
     """The min-plus tables of that circuit, for a question that tells solutions apart."""
     compile_problem(problem).require_unique(_COUNTING)
     job = make_job(request, compile_problem(problem))
     circuit = _whole(job, budget)
     is_begun = job.is_wide and not isinstance(job.wide, Infeasible)
-    return minimize(circuit, job.costs, job.optima if is_begun else None)
+    return minimize(circuit, job.costs, job.cost_tables if is_begun else None)
 
 
 def space_for(request: Request[Any], problem: ProblemLike, budget: float, optimal: bool) -> Circuit:
     """The circuit of all solutions, or of the optimal ones."""
     compile_problem(problem).require_unique(_COUNTING)
     if optimal:
-        return optimal_part(optima_for(request, problem, budget))
+        return optimal_part(cost_tables_for(request, problem, budget))
     return circuit_for(request, problem, budget)
 
 

@@ -15,10 +15,10 @@ from typing import Any, NamedTuple
 
 from gspdom._base.kernel import Array
 from gspdom._base.tuning import DEFAULT_BUDGET
-from gspdom._fold.circuit.minplus import Optima, runners_up, trace
+from gspdom._fold.circuit.minplus import CostTables, runners_up, trace_back
 from gspdom._graph.indexed import GraphLike, V
 from gspdom._problem.registry import ProblemLike
-from gspdom._questions.all_solutions import optima_for
+from gspdom._questions.all_solutions import cost_tables_for
 from gspdom._questions.solution import Solution, solution_of
 from gspdom._request.arguments import make_request
 from gspdom._request.per_vertex import Weight
@@ -30,7 +30,7 @@ class _Children(NamedTuple):
     excess: int  # of the parent, over the optimum
     deviations: dict[int, int]  # of the parent
     steps: Array
-    moves: Array
+    transitions: Array
     regrets: Array
 
 
@@ -55,12 +55,12 @@ def solutions(
         [1, 2, 2, 2, 3]
     """
     request = make_request(graph, problem, weight, include, exclude, maximize, exempt)
-    labellings = _best_first(optima_for(request, problem, budget), optimal)
+    labellings = _best_first(cost_tables_for(request, problem, budget), optimal)
     return (solution_of(request, labels, gap) for labels, gap in labellings)
 
 
-def _best_first(optima: Optima, optimal: bool) -> Iterator[tuple[Array, int]]:
-    if not optima.feasible:
+def _best_first(cost_tables: CostTables, optimal: bool) -> Iterator[tuple[Array, int]]:
+    if not cost_tables.feasible:
         return
     heap: list[tuple[Any, int, _Children, int]] = []
     # Among equals the newest goes first. That is a depth-first walk, which keeps the heap small.
@@ -71,12 +71,12 @@ def _best_first(optima: Optima, optimal: bool) -> Iterator[tuple[Array, int]]:
             excess = children.excess + int(children.regrets[i])
             heapq.heappush(heap, (excess, next(age), children, i))
 
-    excess, step = 0, optima.circuit.root
+    excess, step = 0, cost_tables.circuit.root
     deviations: dict[int, int] = {}
     while True:
-        labels, moves = trace(optima, deviations)
+        labels, transitions = trace_back(cost_tables, deviations)
         yield labels, excess
-        steps, rivals, regrets = runners_up(optima, moves, step)
+        steps, rivals, regrets = runners_up(cost_tables, transitions, step)
         order = regrets.argsort(kind="stable")
         offer(_Children(excess, deviations, steps[order], rivals[order], regrets[order]), 0)
         if not heap:
@@ -84,4 +84,4 @@ def _best_first(optima: Optima, optimal: bool) -> Iterator[tuple[Array, int]]:
         excess, _, children, i = heapq.heappop(heap)
         offer(children, i + 1)
         step = int(children.steps[i])
-        deviations = {**children.deviations, step: int(children.moves[i])}
+        deviations = {**children.deviations, step: int(children.transitions[i])}

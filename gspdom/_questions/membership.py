@@ -51,7 +51,7 @@ def _uses(circuit: Circuit, prices: Prices[int], is_site: list[bool]) -> list[in
     inside = fold_tables(circuit, COUNTING, prices, keep=True)
     outside: dict[int, Table[int]] = {circuit.root: {0: 1}}
     uses = [0] * circuit.vertex_count
-    for step, left_step, right_step, gate, vertex in circuit.downward():
+    for step, left_step, right_step, operation, vertex in circuit.downward():
         left, right = (
             inside[s] if s <= LEAF_TABLE else inside.pop(s) for s in (left_step, right_step)
         )
@@ -59,7 +59,7 @@ def _uses(circuit: Circuit, prices: Prices[int], is_site: list[bool]) -> list[in
         around_left = outside[left_step] = defaultdict(int)
         around_right = outside[right_step] = defaultdict(int)
         using: Table[int] = defaultdict(int)
-        for a, b, state, label in circuit.gates.moves(gate):
+        for a, b, state, label in circuit.operations.transitions(operation):
             if state in around and a in left and b in right and label in allowed:
                 if left_step > LEAF_TABLE:
                     around_left[a] += around[state] * right[b]

@@ -19,7 +19,7 @@ from gspdom._fold.circuit.wiring import Circuit
 from gspdom._fold.compiled.compiled_problem import compile_problem
 from gspdom._graph.indexed import GraphLike, V
 from gspdom._problem.registry import ProblemLike
-from gspdom._questions.all_solutions import optima_for
+from gspdom._questions.all_solutions import cost_tables_for
 from gspdom._questions.solution import Solution, solution_of
 from gspdom._request.arguments import make_request
 from gspdom._request.per_vertex import Weight
@@ -57,14 +57,14 @@ def sample(
         raise InputError(f"k is the number of solutions to draw, 0 or more, not {k!r}.")
     rng = _generator(seed)
     request = make_request(graph, problem, weight, include, exclude, maximize, exempt)
-    optima = optima_for(request, problem, budget)
-    if not optima.feasible:
+    cost_tables = cost_tables_for(request, problem, budget)
+    if not cost_tables.feasible:
         raise infeasible(request, compile_problem(problem).name)
-    circuit = optimal_part(optima) if optimal else optima.circuit
+    circuit = optimal_part(cost_tables) if optimal else cost_tables.circuit
     prices = request.prices(lambda _: 1)
     counts = fold_tables(circuit, COUNTING, prices, keep=True)
     draws = _draw(circuit, counts, prices, int(k), rng)
-    return tuple(solution_of(request, labels, optima.excess(labels)) for labels in draws)
+    return tuple(solution_of(request, labels, cost_tables.excess(labels)) for labels in draws)
 
 
 def _generator(seed: object) -> random.Random:
@@ -80,18 +80,18 @@ def _draw(
     """A row of labels for each of `k` solutions. All walk down together."""
     labels = np.zeros((k, circuit.vertex_count + 1), np.uint8)
     wanted = {circuit.root: [0] * k}
-    for step, left_step, right_step, gate, vertex in circuit.downward():
+    for step, left_step, right_step, operation, vertex in circuit.downward():
         left, right, allowed = counts[left_step], counts[right_step], prices(vertex)
         states = wanted.pop(step)
         del counts[step]
         options, needed = defaultdict(list), set(states)
-        for a, b, state, label in circuit.gates.moves(gate):
+        for a, b, state, label in circuit.operations.transitions(operation):
             if state in needed and a in left and b in right and label in allowed:
                 options[state].append((a, b, label))
         bounds = {
-            state: list(accumulate(left[a] * right[b] for a, b, _ in moves))
-            for state, moves in options.items()
-            if len(moves) > 1
+            state: list(accumulate(left[a] * right[b] for a, b, _ in transitions))
+            for state, transitions in options.items()
+            if len(transitions) > 1
         }
         picks = [
             options[s][bisect_right(bounds[s], rng.randrange(bounds[s][-1])) if s in bounds else 0]

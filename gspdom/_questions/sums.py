@@ -146,13 +146,13 @@ def _in_kernels(
 ) -> list[int]:
     """Term by term if that is less work and has the room, and otherwise in lanes."""
     given = circuit, request.allowed(), exponents, bound
-    room -= sum(column.nbytes for column in circuit.gates)
+    room -= sum(column.nbytes for column in circuit.operations)
     return (room > 0 and terms.coefficients(*given, room)) or modular.coefficients(*given)
 
 
 def _suits_kernels(circuit: Circuit, degree: int, bits: int) -> bool:
     """Every step works in every lane, while in Python the many small pieces have small numbers."""
     lanes = (degree + 1) * (bits // modular.PRIME_BITS + 1)
-    is_wide = circuit.move_count > tuning.WIDE_MOVES * circuit.vertex_count
+    is_wide = circuit.transition_count > tuning.DENSE_TRANSITIONS * circuit.vertex_count
     is_worth_it = lanes <= tuning.FEW_LANES or (is_wide and degree < tuning.MOST_TERMS)
-    return is_compiling() and circuit.move_count > tuning.KERNEL_MOVES and is_worth_it
+    return is_compiling() and circuit.transition_count > tuning.KERNEL_TRANSITIONS and is_worth_it

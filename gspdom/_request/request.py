@@ -92,8 +92,8 @@ class Request(Generic[V]):
         else:
             fines = self.fines()
             more = self.worth.scale * int(fines.sum())
-            top, both = _scale(self.worth, np.abs(units).sum(), more)
-            costs = Costs(np.zeros((size + 1, len(self.worth.units)), both.dtype), top)
+            infinity, both = _scale(self.worth, np.abs(units).sum(), more)
+            costs = Costs(np.zeros((size + 1, len(self.worth.units)), both.dtype), infinity)
             costs.table[:size] = both[((units < 0) != self.maximize).astype(np.intp)]
             costs.table[:size] *= np.abs(units).astype(both.dtype)[:, None]
             if self.marks and more:
@@ -101,8 +101,8 @@ class Request(Generic[V]):
                 costs.table[:size, waivers] += fines.astype(both.dtype)[:, None] * self.worth.scale
         if self.pins is None:
             return costs
-        costs.table[~self.allowed()] = costs.top
-        return Costs(costs.table, costs.top)
+        costs.table[~self.allowed()] = costs.infinity
+        return Costs(costs.table, costs.infinity)
 
     def may_go_unmet(self) -> Array | None:
         """For each vertex, whether it is exempt or has a penalty. None if there are no pins."""
@@ -128,22 +128,24 @@ class Request(Generic[V]):
 
 def plain_costs(size: int, largest: int, worth: Worth, maximize: bool) -> Costs:
     """For `size` vertices without weights or pins, in components of at most `largest`."""
-    top, both = _scale(worth, largest)
+    infinity, both = _scale(worth, largest)
     table = np.zeros((size + 1, len(worth.units)), both.dtype)
     for label, cost in enumerate(both[int(maximize)]):
         table[:size, label] = cost
-    return Costs(table, top, are_alike=True)
+    return Costs(table, infinity, are_alike=True)
 
 
 def stacked_costs(each: Sequence[Costs]) -> Costs:
     """The costs of the union of some graphs. They must be machine integers."""
-    top, table = (
-        max(costs.top for costs in each),
+    infinity, table = (
+        max(costs.infinity for costs in each),
         np.concatenate([*(c.table[:-1] for c in each), each[0].table[-1:]]),
     )
-    tops = np.repeat([costs.top for costs in each], [len(costs.table) - 1 for costs in each])
-    table[:-1][table[:-1] >= tops[:, None]] = top
-    return Costs(table, top)
+    infinities = np.repeat(
+        [costs.infinity for costs in each], [len(costs.table) - 1 for costs in each]
+    )
+    table[:-1][table[:-1] >= infinities[:, None]] = infinity
+    return Costs(table, infinity)
 
 
 def _scale(worth: Worth, total_weight: Any, penalties: int = 0) -> tuple[Any, Array]:
@@ -152,6 +154,6 @@ def _scale(worth: Worth, total_weight: Any, penalties: int = 0) -> tuple[Any, Ar
     They are in the narrowest type that holds three times that first cost.
     """
     low, high = min(worth.units), max(worth.units)
-    top = 1 + max(high - low, 1) * max(1, int(total_weight)) + penalties
+    infinity = 1 + max(high - low, 1) * max(1, int(total_weight)) + penalties
     both = [x - low for x in worth.units], [high - x for x in worth.units]
-    return top, np.array(both, cost_type(top))
+    return infinity, np.array(both, cost_type(infinity))

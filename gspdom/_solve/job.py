@@ -12,7 +12,7 @@ from gspdom._base.kernel import Array
 from gspdom._base.meter import Limits
 from gspdom._base.outcome import Infeasible, Stopped
 from gspdom._errors import InputError
-from gspdom._fold.circuit.minplus import Costs, Optima, minimize
+from gspdom._fold.circuit.minplus import Costs, CostTables, minimize
 from gspdom._fold.circuit.wiring import Circuit, unsolvable, wire
 from gspdom._fold.compiled.compiled_problem import CompiledProblem
 from gspdom._graph.components import component_numbers
@@ -95,10 +95,10 @@ class Job:
     def circuit(self) -> Circuit:
         """The steps of all that is series-parallel. A wide part needs the states of the rule."""
         pieces = self.folded.rule.pieces if self.is_wide else self.folded.pieces
-        return wire(self.forest, pieces.gates, self.size)
+        return wire(self.forest, pieces.operations, self.size)
 
     @cached_property
-    def optima(self) -> Optima:
+    def cost_tables(self) -> CostTables:
         """The tables of those steps, which show what each piece of the wide part can be."""
         return minimize(self.circuit, self.costs)
 
@@ -108,13 +108,13 @@ class Job:
         from gspdom._fold.decomposition.prepare import prepare
 
         may_pay = self.request.may_go_unmet() if self.is_late else None
-        return prepare(self.forest, self.optima, self.folded.rule, may_pay)
+        return prepare(self.forest, self.cost_tables, self.folded.rule, may_pay)
 
     @cached_property
-    def moves(self) -> float:
+    def transitions(self) -> float:
         """The most that a fold of the wide part can take, by its survey."""
         wide = self.wide
-        return 0 if isinstance(wide, Infeasible | Stopped) else float(wide.survey.moves.sum())
+        return 0 if isinstance(wide, Infeasible | Stopped) else float(wide.survey.transitions.sum())
 
     def without_limit(self) -> Job:
         """The same with any number of sites."""

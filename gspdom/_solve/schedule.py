@@ -47,7 +47,7 @@ def attempts(job: Job, limits: Limits) -> Iterator[Attempt]:
     has_regions = suits_regions(job, limits)
     # A small graph keeps all its time, as regions would not pass the search.
     share = (limits.deadline - clock()) * (tuning.EXACT_SHARE if has_regions and not first else 1)
-    if tuning.PLAN_TIME * len(job.forest.wide.root) < max(share, tuning.TURN):
+    if tuning.DECOMPOSE_TIME * len(job.forest.wide.root) < max(share, tuning.TURN):
         yield from _exact(job, limits._replace(deadline=clock() + share), bool(first))
     if has_regions:
         yield Attempt("regions", limits)
@@ -78,14 +78,14 @@ def _beside(job: Job, limits: Limits) -> Iterator[Attempt]:
 
 
 def _exact(job: Job, limits: Limits, is_small: bool) -> Iterator[Attempt]:
-    nodes = min(job.moves / tuning.MOVES_PER_NODE, tuning.MOST_NODES)
+    nodes = min(job.transitions / tuning.TRANSITIONS_PER_NODE, tuning.MOST_NODES)
     if is_small and nodes > tuning.FIRST_NODES:
         yield Attempt("search", limits.at_most(nodes))
     if job.problem.rule.connected:  # Pruning looks at one terminal at a time, so cannot serve it.
         yield Attempt("full", limits)
     else:
         if _repeats_itself(job):
-            yield Attempt("full", limits.at_most(job.moves / tuning.MOVES_PER_WORK))
+            yield Attempt("full", limits.at_most(job.transitions / tuning.TRANSITIONS_PER_WORK))
         yield Attempt("pruned", limits)
     if is_small and nodes < tuning.MOST_NODES:
         yield Attempt("search", limits.at_most(tuning.MOST_NODES))
@@ -134,9 +134,17 @@ def _repeats_itself(job: Job) -> bool:
     """Whether a few large joins make up most of the plan, and all their tables can be kept."""
     if isinstance(wide := job.wide, Infeasible | Stopped) or job.costs.table.dtype.hasobject:
         return False
-    entries, moves = wide.survey.entries, wide.survey.moves
-    is_large = job.moves > tuning.MOVES_PER_JOIN * (len(moves) - len(wide.part.step))
-    if not is_large or entries.sum() > tuning.FULL_ENTRIES or job.moves > tuning.FULL_MOVES:
+    entries, transitions = wide.survey.entries, wide.survey.transitions
+    is_large = job.transitions > tuning.TRANSITIONS_PER_JOIN * (
+        len(transitions) - len(wide.part.step)
+    )
+    if (
+        not is_large
+        or entries.sum() > tuning.FULL_ENTRIES
+        or job.transitions > tuning.FULL_TRANSITIONS
+    ):
         return False
-    distinct = np.unique(moves + 1j * entries).real  # Joins with equal bounds are likely alike.
-    return bool(job.moves > tuning.REPEATS * distinct.sum())
+    distinct = np.unique(
+        transitions + 1j * entries
+    ).real  # Joins with equal bounds are likely alike.
+    return bool(job.transitions > tuning.REPEATS * distinct.sum())

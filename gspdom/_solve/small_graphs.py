@@ -19,7 +19,7 @@ from gspdom._base.meter import Limits
 from gspdom._base.outcome import Infeasible, Outcome, Solved
 from gspdom._errors import GspdomError
 from gspdom._fold.circuit.memoised import minimize_to_trace
-from gspdom._fold.circuit.minplus import Costs, trace
+from gspdom._fold.circuit.minplus import Costs, trace_back
 from gspdom._fold.circuit.wiring import totals, wire
 from gspdom._fold.compiled.compiled_problem import CompiledProblem
 from gspdom._graph.batch import Batch, batch_of
@@ -107,14 +107,17 @@ def _fold(
     table = costs.table if wanted.all() else costs.table[np.append(own, True)]
     graphs = graphs.where(wanted)
     forest = build_forest(graphs.union())
-    circuit = wire(forest, problem.pieces.gates, int(graphs.first[-1]))
-    optima, steps = minimize_to_trace(circuit, attrs.evolve(costs, table=table)), totals(forest)
-    has_total = optima.best[optima.circuit.offset[steps]] < costs.top
+    circuit = wire(forest, problem.pieces.operations, int(graphs.first[-1]))
+    cost_tables, steps = (
+        minimize_to_trace(circuit, attrs.evolve(costs, table=table)),
+        totals(forest),
+    )
+    has_total = cost_tables.best[cost_tables.circuit.offset[steps]] < costs.infinity
     is_wide, is_lost = np.zeros((2, len(graphs.sizes)), np.bool_)
     is_wide[graphs.owners(forest.wide.source)] = True
     is_lost[graphs.owners(circuit.vertex[steps[~has_total]])] = True
     found.is_settled[wanted], found.is_feasible[wanted] = ~is_wide, ~is_lost
-    found.labels[own] = trace(optima, wanted=(steps[has_total], 0))[0]
+    found.labels[own] = trace_back(cost_tables, wanted=(steps[has_total], 0))[0]
     return is_wide
 
 

@@ -10,7 +10,7 @@ import numpy as np
 
 from gspdom._base.kernel import Array
 from gspdom._errors import InputError
-from gspdom._fold.compiled.transitions import Gates
+from gspdom._fold.compiled.transitions import TransitionTables
 from gspdom._problem.label_values import Worth
 
 _LARGEST_VALUE = 2**16  # of a label, so that doubles hold every sum exactly
@@ -29,21 +29,21 @@ class Algebra(NamedTuple):
         """The table before any vertex."""
         return np.full(1, self.one, self.prices.dtype)
 
-    def terms(self, gate: Gates, table: Array) -> Array:
+    def terms(self, operation: TransitionTables, table: Array) -> Array:
         """What each move brings. A gate here reads one table, and its `right` marks a closing."""
-        terms: Array = table[gate.left]
-        return self.mul(terms, self.prices[gate.label]) if gate.right[:1].any() else terms
+        terms: Array = table[operation.left]
+        return self.mul(terms, self.prices[operation.label]) if operation.right[:1].any() else terms
 
-    def summed(self, gate: Gates, terms: Array) -> Array:
+    def summed(self, operation: TransitionTables, terms: Array) -> Array:
         """The table that the gate makes of those."""
-        table = np.full(int(gate.size[0]), self.zero, self.prices.dtype)
-        self.add_at(table, gate.state, terms)
+        table = np.full(int(operation.size[0]), self.zero, self.prices.dtype)
+        self.add_at(table, operation.state, terms)
         return table
 
-    def apply(self, gates: Iterable[Gates], table: Array) -> Array:
+    def apply(self, operations: Iterable[TransitionTables], table: Array) -> Array:
         """Fold a table through the gates."""
-        for gate in gates:
-            table = self.summed(gate, self.terms(gate, table))
+        for operation in operations:
+            table = self.summed(operation, self.terms(operation, table))
         return table
 
 
@@ -63,9 +63,9 @@ def counting(exponents: Sequence[int], bits: int) -> Algebra:
 
 def _add_at(table: Array, entries: Array, terms: Array) -> None:
     """One term of each entry is just put there, as adding a long integer to 0 would copy it."""
-    owner, moves = np.empty(len(table), np.int64), np.arange(len(terms))
-    owner[entries] = moves
-    is_own = owner[entries] == moves
+    owner, transitions = np.empty(len(table), np.int64), np.arange(len(terms))
+    owner[entries] = transitions
+    is_own = owner[entries] == transitions
     table[entries[is_own]] = terms[is_own]
     np.add.at(table, entries[~is_own], terms[~is_own])
 

@@ -13,13 +13,15 @@ import numpy as np
 from gspdom._base.kernel import Array
 from gspdom._base.meter import Meter
 from gspdom._fold.compiled.compiled_rule import CompiledRule
-from gspdom._fold.compiled.transitions import Gates, one_gate
+from gspdom._fold.compiled.transitions import TransitionTables, transition_table
 from gspdom._fold.compiled.vertex_tables import CLASH
 from gspdom.families import _blocks
 
 Vertex: TypeAlias = tuple[int, Any]
 
-_BYTES_PER_MOVE = 1_000  # The gates are made several times, and tables may hold long integers.
+_BYTES_PER_TRANSITION = (
+    1_000  # The gates are made several times, and tables may hold long integers.
+)
 _MOST_OPEN = 120  # A block's number is one byte.
 
 
@@ -36,7 +38,7 @@ class Front:
     vertices: list[Vertex] = attrs.Factory(list)
     awaited: Counter[Vertex] = attrs.Factory(Counter)  # how many edges each has yet to meet
     rows: Array = attrs.field()
-    gates: list[Gates] = attrs.Factory(list)
+    operations: list[TransitionTables] = attrs.Factory(list)
 
     @rows.default
     def _one_empty_row(self) -> Array:
@@ -72,18 +74,18 @@ class Front:
         states[:, i], states[:, j] = left[states[:, i], outcome], right[states[:, j], outcome]
         if self.rule.connected:
             tags = _blocks.joined(tags, i, j, self._is_inside(tables.label[states[:, [i, j]]]))
-        self._move(source, states, tags)
+        self._transition(source, states, tags)
 
-    def finished(self) -> list[Gates]:
+    def finished(self) -> list[TransitionTables]:
         """All the gates, once every vertex is closed. They end in a table of one entry."""
         self._close([*self.vertices])
         if self.rule.connected:
             self.renumber(np.zeros(len(self.rows), np.int64), 1)
-        return self.gates
+        return self.operations
 
     def renumber(self, entries: Array, size: int) -> None:
         """End the gates with one that takes each row to its entry in a table of this size."""
-        self.gates.append(one_gate(size, np.arange(len(entries)), 0, entries, 0))
+        self.operations.append(transition_table(size, np.arange(len(entries)), 0, entries, 0))
 
     def _open(self, vertex: Vertex, degree: int) -> None:
         if self.rule.connected:
@@ -104,11 +106,11 @@ class Front:
             if self.rule.connected:
                 tags = _blocks.closed(tags, i, self._is_inside(labels[which]))
             del self.vertices[i]
-            self._move(source, np.delete(states, i, axis=1), tags, labels[which])
+            self._transition(source, np.delete(states, i, axis=1), tags, labels[which])
 
     def _parts(self, source: Array) -> list[Array]:
         """The states and the tags of these rows, which the budget must have room for."""
-        self.meter.held += _BYTES_PER_MOVE * len(source)
+        self.meter.held += _BYTES_PER_TRANSITION * len(source)
         if self.meter.stop(is_done=True) or len(self.vertices) > _MOST_OPEN:
             raise TooWide(len(self.vertices))
         return np.hsplit(self.rows[source], [len(self.vertices)])
@@ -116,11 +118,13 @@ class Front:
     def _is_inside(self, labels: Array) -> Array:
         return np.isin(labels, list(self.rule.connected))
 
-    def _move(self, source: Array, states: Array, tags: Array, labels: Array | None = None) -> None:
+    def _transition(
+        self, source: Array, states: Array, tags: Array, labels: Array | None = None
+    ) -> None:
         kept = (tags != _blocks.BROKEN).all(axis=1)
         entry, self.rows = distinct(np.hstack([states, tags])[kept])
         closes, label = labels is not None, 0 if labels is None else labels[kept]
-        self.gates.append(one_gate(len(self.rows), source[kept], closes, entry, label))
+        self.operations.append(transition_table(len(self.rows), source[kept], closes, entry, label))
 
 
 def distinct(rows: Array) -> tuple[Array, Array]:

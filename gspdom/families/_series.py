@@ -33,7 +33,7 @@ from gspdom.families._guess import SPARE, shortest
 from gspdom.families._transfer import Transfer, Turn
 
 _MIX_BITS = 30
-_BITS_PER_MOVE = 1_000  # Adding so many costs as much as a move with small numbers.
+_BITS_PER_TRANSITION = 1_000  # Adding so many costs as much as a move with small numbers.
 _WORK_PER_TERM = 20  # to unpack one coefficient
 
 Side = tuple[Polynomial, ...]
@@ -104,10 +104,12 @@ class _Run:
         """The budget must first allow for how long the numbers may get."""
         vertices = len(self.transfer.family.cell) * len(turns)
         longest = np.abs(table).max().bit_length() + bits * max(self.exponents) * vertices
-        moves = max((len(gate.left) for turn in turns for gate in turn.step), default=0)
-        self.transfer.spend(0, moves * longest / 2)
+        transitions = max(
+            (len(operation.left) for turn in turns for operation in turn.step), default=0
+        )
+        self.transfer.spend(0, transitions * longest / 2)
         algebra = counting(self.exponents, bits)
-        return self.transfer.walk(algebra, turns, table, 1 + longest / _BITS_PER_MOVE)
+        return self.transfer.walk(algebra, turns, table, 1 + longest / _BITS_PER_TRANSITION)
 
     def _unpacked(self, value: int, bits: int) -> Polynomial:
         self.transfer.spend(_WORK_PER_TERM * value.bit_length() / bits)
@@ -128,7 +130,7 @@ def _numerator(
     product = []
     for n in range(len(terms)):
         size = sum(factor.bit_length() for factor in left[: n + 1]) * right[n].bit_length()
-        transfer.spend(len(left) + size / _BITS_PER_MOVE**2)
+        transfer.spend(len(left) + size / _BITS_PER_TRANSITION**2)
         product.append(sum(map(mul, left, right[n::-1])))
     if any(product[len(recurrence) - 1 :]):
         return None

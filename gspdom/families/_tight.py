@@ -15,7 +15,7 @@ import attrs
 import numpy as np
 
 from gspdom._base.kernel import Array
-from gspdom._fold.compiled.transitions import Gates, one_gate
+from gspdom._fold.compiled.transitions import TransitionTables, transition_table
 from gspdom.families._algebra import Algebra
 from gspdom.families._period import periodic_costs
 from gspdom.families._transfer import Transfer, Turn
@@ -32,7 +32,7 @@ def tightened(transfer: Transfer, costs: Algebra) -> Transfer:
 
     def backwards(members: range) -> Iterator[Turn]:
         for n in reversed(members):
-            yield Turn(*(_cheapest(costs, gates, tables[n]) for gates in turns[n]))
+            yield Turn(*(_cheapest(costs, operations, tables[n]) for operations in turns[n]))
 
     last, later = list(backwards(range(len(optima), len(turns)))), np.empty(0, np.uint32)
     while len((found := _useful(last, later))[1]) > len(later):
@@ -41,13 +41,15 @@ def tightened(transfer: Transfer, costs: Algebra) -> Transfer:
     return attrs.evolve(transfer, once=once, cycle=found[0])
 
 
-def _cheapest(costs: Algebra, gates: Sequence[Gates], table: Array) -> list[Gates]:
+def _cheapest(
+    costs: Algebra, operations: Sequence[TransitionTables], table: Array
+) -> list[TransitionTables]:
     """The gates with the moves that give each entry its cost."""
     found = []
-    for gate in gates:
-        terms = costs.terms(gate, table)
-        table = costs.summed(gate, terms)
-        found.append(_only(gate, np.isfinite(terms) & (terms == table[gate.state])))
+    for operation in operations:
+        terms = costs.terms(operation, table)
+        table = costs.summed(operation, terms)
+        found.append(_only(operation, np.isfinite(terms) & (terms == table[operation.state])))
     return found
 
 
@@ -64,17 +66,19 @@ def _useful(backwards: Iterable[Turn], wanted: Array) -> tuple[list[Turn], Array
     return turns[::-1], wanted
 
 
-def _back(gates: Sequence[Gates], wanted: Array | list[int]) -> tuple[list[Gates], Array]:
+def _back(
+    operations: Sequence[TransitionTables], wanted: Array | list[int]
+) -> tuple[list[TransitionTables], Array]:
     """The moves that lead to these entries, and the entries from which they start."""
     found, entries = [], np.asarray(wanted)
-    for gate in gates[::-1]:
-        is_wanted = np.zeros(int(gate.size[0]), np.bool_)
+    for operation in operations[::-1]:
+        is_wanted = np.zeros(int(operation.size[0]), np.bool_)
         is_wanted[entries] = True
-        found.append(_only(gate, is_wanted[gate.state]))
+        found.append(_only(operation, is_wanted[operation.state]))
         entries = found[-1].left
     return found[::-1], entries
 
 
-def _only(gate: Gates, kept: Array) -> Gates:
-    columns = gate.left, gate.right, gate.state, gate.label
-    return one_gate(int(gate.size[0]), *(column[kept] for column in columns))
+def _only(operation: TransitionTables, kept: Array) -> TransitionTables:
+    columns = operation.left, operation.right, operation.state, operation.label
+    return transition_table(int(operation.size[0]), *(column[kept] for column in columns))

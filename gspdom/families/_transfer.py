@@ -19,7 +19,7 @@ from gspdom._base.meter import Limits, Meter
 from gspdom._errors import GspdomError, InputError
 from gspdom._fold.compiled.compiled_problem import CompiledProblem, compile_problem
 from gspdom._fold.compiled.compiled_rule import CompiledRule
-from gspdom._fold.compiled.transitions import Gates, one_gate
+from gspdom._fold.compiled.transitions import TransitionTables, transition_table
 from gspdom._graph.forest import build_forest
 from gspdom._graph.inputs import index_graph
 from gspdom._graph.witness import too_wide
@@ -28,15 +28,15 @@ from gspdom.families._algebra import Algebra
 from gspdom.families._family import Family
 from gspdom.families._front import Front, TooWide, Vertex, distinct
 
-_WORK_PER_GATE = 1_000  # NumPy's calls cost as much as this many moves.
+_WORK_PER_OPERATION = 1_000  # NumPy's calls cost as much as this many moves.
 _LONGEST_LINK = 60
 
 
 class Turn(NamedTuple):
     """From the table of one member: the gates to its answer, and those to the next table."""
 
-    finish: Sequence[Gates]
-    step: Sequence[Gates]
+    finish: Sequence[TransitionTables]
+    step: Sequence[TransitionTables]
 
 
 @attrs.define(eq=False)
@@ -58,7 +58,7 @@ class Transfer:
         """The answer of each turn, and the last table. A move counts `dearness` times as work."""
         answers = []
         for finish, step in turns:
-            self.spend(sum(dearness * len(g.left) + _WORK_PER_GATE for g in (*finish, *step)))
+            self.spend(sum(dearness * len(g.left) + _WORK_PER_OPERATION for g in (*finish, *step)))
             answers.append(algebra.apply(finish, table).item(0))
             table = algebra.apply(step, table)
         return answers, table
@@ -99,7 +99,7 @@ def transfer_for(family: Family, rule: CompiledRule, limits: Limits) -> Transfer
     first, nothing = 2 * _reach(family) + 1, np.empty(0)
     try:
         lead, turn = _copy_by_copy(family, first, Front(rule, limits))
-        once = [Turn([one_gate(1, nothing, 0, 0, 0)], ())]
+        once = [Turn([transition_table(1, nothing, 0, 0, 0)], ())]
         for graph in map(family.graph, range(1, first)):
             front = Front(rule, limits)
             front.add(graph, graph)
@@ -111,7 +111,7 @@ def transfer_for(family: Family, rule: CompiledRule, limits: Limits) -> Transfer
     return Transfer(family, Meter(limits), [*once[:-1], Turn(once[-1].finish, lead)], [turn])
 
 
-def _copy_by_copy(family: Family, first: int, lead: Front) -> tuple[list[Gates], Turn]:
+def _copy_by_copy(family: Family, first: int, lead: Front) -> tuple[list[TransitionTables], Turn]:
     """The gates of the first copies, and the turn of each later one, as a long member has them."""
     long, size = family.graph(2 * first + 1), len(family.cell)
     vertices = list(long)
@@ -139,7 +139,7 @@ def _copy_by_copy(family: Family, first: int, lead: Front) -> tuple[list[Gates],
     finish = lead.resumed(rows)
     for u, v in wraps:
         finish.join(u, v)
-    return lead.gates, Turn(finish.finished(), step.gates)
+    return lead.operations, Turn(finish.finished(), step.operations)
 
 
 def _reach(family: Family) -> int:

@@ -115,7 +115,7 @@ def test_bad_arguments_are_explained():
 @pytest.mark.parametrize("remembered", [1, 1 << 14])
 @pytest.mark.parametrize("name", ["one-two", "total-one-two", "roman", "efficient", "paired"])
 def test_shared_tables_give_the_very_solution_of_the_plain_ones(name, remembered, monkeypatch):
-    monkeypatch.setattr(tuning, "ALIKE_STEPS", 0)
+    monkeypatch.setattr(tuning, "MEMOISED_STEPS", 0)
     monkeypatch.setattr(memoised, "_REMEMBERED", remembered)
     for family, maximize in product(families.SIX.values(), (False, True)):
         graphs, ones = [family(60)], dict.fromkeys(range(60), 1)

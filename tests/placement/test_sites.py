@@ -51,7 +51,7 @@ def test_the_curve(name):
 @pytest.mark.parametrize("seed", range(8))
 def test_in_slices_and_in_limbs_across_components(seed, monkeypatch):
     monkeypatch.setattr(tuning, "CURVE_SLICE", 70_000 if seed % 2 else 7)
-    monkeypatch.setattr(tuning, "LIMB_MOVES", 0)
+    monkeypatch.setattr(tuning, "LIMB_TRANSITIONS", 0)
     rng = random.Random(seed)
     graph = nx.disjoint_union_all([nx.wheel_graph(5), nx.path_graph(4), nx.empty_graph(2)])
     size = [9, 2**40, 2**70, 2**70][seed % 4]

@@ -22,7 +22,7 @@ from gspdom._fold.circuit.wiring import LEAF_TABLE, UNIT, Circuit
 
 _TERM = 0.3  # microseconds to interpret one term of a convolution
 MOST_BYTES = 48  # of an item, which is then one of Python's integers
-_STEP, _MOVE = range(2)
+_STEP, _TRANSITION = range(2)
 
 
 class Layout(NamedTuple):
@@ -53,11 +53,11 @@ class Curve(NamedTuple):
     def solutions(self, counts: Sequence[int]) -> Iterator[Array]:
         """The labels of a cheapest solution with each of these numbers of sites."""
         circuit = self.layout.circuit
-        wanted, stack = np.full((2, len(circuit.gate)), -1)
+        wanted, stack = np.full((2, len(circuit.operation)), -1)
         labels = np.zeros(circuit.vertex_count + 1, np.uint8)
         for count in counts:
             wanted[-1] = count
-            _trace(*self, wanted, stack, labels, work=_TERM * circuit.move_count)
+            _trace_back(*self, wanted, stack, labels, work=_TERM * circuit.transition_count)
             yield labels[:-1].copy()
 
 
@@ -66,12 +66,12 @@ def fold_curve(
 ) -> Curve | Stopped:
     """For up to `limit` sites. `is_site` has an item for each label."""
     sites = _sites(costs, is_site)
-    length, place = np.zeros((2, len(circuit.gate) + 1), np.int64)
+    length, place = np.zeros((2, len(circuit.operation) + 1), np.int64)
     layout = Layout(circuit, length, place, sites)
-    terms = _lay_out(layout, min(limit, circuit.vertex_count), work=2 * len(circuit.gate))
-    table = np.concatenate([costs.table, np.full_like(costs.table[:1], costs.top)])
+    terms = _lay_out(layout, min(limit, circuit.vertex_count), work=2 * len(circuit.operation))
+    table = np.concatenate([costs.table, np.full_like(costs.table[:1], costs.infinity)])
     if table.dtype.hasobject:
-        table = for_kernels(table, costs.top, len(table), terms)
+        table = for_kernels(table, costs.infinity, len(table), terms)
     size, is_slow = int(layout.place[-1]), table.dtype.hasobject
     meter.spend(0, size * (MOST_BYTES if is_slow else table.itemsize))
     if stopped := meter.stop(is_done=True):
@@ -90,20 +90,20 @@ def span(circuit: Circuit, costs: Costs, is_site: Array) -> range:
     They run from the fewest that any solution has to the fewest that a cheapest one has.
     """
     base, ends = circuit.vertex_count + 1, []
-    sites, is_barred = _sites(costs, is_site), costs.table >= costs.top
+    sites, is_barred = _sites(costs, is_site), costs.table >= costs.infinity
     for rate in 0, base:  # The sites are the last digit of a cost, in this base.
-        top = max(base, rate * int(costs.top))
-        table = costs.table.astype(cost_type(max(top, int(costs.top)))) * rate + sites
-        table[is_barred] = top
-        optima = minimize(circuit, Costs(table, top))
-        if not optima.feasible:
+        infinity = max(base, rate * int(costs.infinity))
+        table = costs.table.astype(cost_type(max(infinity, int(costs.infinity)))) * rate + sites
+        table[is_barred] = infinity
+        cost_tables = minimize(circuit, Costs(table, infinity))
+        if not cost_tables.feasible:
             return range(0)
-        ends.append(optima.best.item(-1) % base)
+        ends.append(cost_tables.best.item(-1) % base)
     return range(ends[0], ends[1] + 1)
 
 
 def _sites(costs: Costs, is_site: Array) -> Array:
-    sites: Array = (is_site & (costs.table < costs.top)).astype(np.uint8)
+    sites: Array = (is_site & (costs.table < costs.infinity)).astype(np.uint8)
     sites[-1] = 0
     return sites
 
@@ -113,14 +113,18 @@ def _lay_out(layout: Layout, limit: int) -> float:
     """Fill in the lengths and the places, and return a bound on the terms of all convolutions."""
     circuit, length, place, sites = layout
     length[UNIT], place[UNIT + 1], terms = 1, 1, 0.0
-    for step in range(LEAF_TABLE, len(circuit.gate)):
-        gate, own = circuit.gate[step], 0
+    for step in range(LEAF_TABLE, len(circuit.operation)):
+        operation, own = circuit.operation[step], 0
         for label in range(sites.shape[1]):
             own = 1 if sites[circuit.vertex[step], label] else own
         left, right = length[circuit.left[step]], length[circuit.right[step]]
         length[step] = min(left + right - 1 + own, limit + 1)
-        place[step + 1] = place[step] + int(circuit.gates.size[gate]) * length[step]
-        terms += float(circuit.gates.start[gate + 1] - circuit.gates.start[gate]) * left * right
+        place[step + 1] = place[step] + int(circuit.operations.size[operation]) * length[step]
+        terms += (
+            float(circuit.operations.start[operation + 1] - circuit.operations.start[operation])
+            * left
+            * right
+        )
     return terms
 
 
@@ -128,39 +132,39 @@ def _lay_out(layout: Layout, limit: int) -> float:
 def _fold(layout: Layout, costs: Array, best: Array, cursor: Array, until: int) -> bool:
     """Go on from the cursor for about `until` terms, and say whether the fold is over."""
     circuit, length, place, sites = layout
-    _, start, lefts, rights, states, labels, _ = circuit.gates
-    top, work = costs[len(sites), 0], 0
+    _, start, lefts, rights, states, labels, _ = circuit.operations
+    infinity, work = costs[len(sites), 0], 0
     best[0] = costs[circuit.vertex_count, 0]
-    for step in range(cursor[_STEP], len(circuit.gate)):
-        gate, vertex, size = circuit.gate[step], circuit.vertex[step], length[step]
+    for step in range(cursor[_STEP], len(circuit.operation)):
+        operation, vertex, size = circuit.operation[step], circuit.vertex[step], length[step]
         long, short, longs, shorts = circuit.left[step], circuit.right[step], lefts, rights
         if length[long] < length[short]:
             long, short, longs, shorts = short, long, shorts, longs
-        many, few, first = length[long], length[short], np.int64(start[gate])
+        many, few, first = length[long], length[short], np.int64(start[operation])
         made = best[place[step] : place[step + 1]]
-        for i in range(0 if cursor[_MOVE] else len(made)):
-            made[i] = top
-        for m in range(first + cursor[_MOVE], np.int64(start[gate + 1])):
+        for i in range(0 if cursor[_TRANSITION] else len(made)):
+            made[i] = infinity
+        for m in range(first + cursor[_TRANSITION], np.int64(start[operation + 1])):
             if work >= until:
-                cursor[_STEP], cursor[_MOVE] = step, m - first
+                cursor[_STEP], cursor[_TRANSITION] = step, m - first
                 return False
             own, shift = costs[vertex, labels[m]], sites[vertex, labels[m]]
-            if not below(own, top):
+            if not below(own, infinity):
                 continue
             a, b = best[place[long] + longs[m] * many :], best[place[short] + shorts[m] * few :]
             for j in range(min(few, size - shift)):
                 base, out = b[j] + own, made[states[m] * size + shift + j :]
-                if below(base, top):
+                if below(base, infinity):
                     for k in range(min(many, size - shift - j)):
                         cost = a[k] + base
                         out[k] = cost if below(cost, out[k]) else out[k]
             work += 1 + many * few
-        cursor[_MOVE] = 0
+        cursor[_TRANSITION] = 0
     return True
 
 
 @Kernel
-def _trace(
+def _trace_back(
     layout: Layout, costs: Array, best: Array, wanted: Array, stack: Array, out: Array
 ) -> None:
     """`wanted` has the item that each step must make, as its place in the step's table.
@@ -168,17 +172,17 @@ def _trace(
     It is kept from call to call, with `out`. Below a step whose item stays the same, all does.
     """
     circuit, length, place, sites = layout
-    _, start, lefts, rights, states, labels, _ = circuit.gates
-    stack[0], height = len(circuit.gate) - 1, 1
+    _, start, lefts, rights, states, labels, _ = circuit.operations
+    stack[0], height = len(circuit.operation) - 1, 1
     while height:
         height -= 1
         step = stack[height]
-        gate, vertex = circuit.gate[step], circuit.vertex[step]
+        operation, vertex = circuit.operation[step], circuit.vertex[step]
         left, right = circuit.left[step], circuit.right[step]
         state, count = divmod(wanted[step], length[step])
         least: Any = costs[len(sites), 0]
         at_left = at_right = 0
-        for m in range(start[gate], start[gate + 1]):
+        for m in range(start[operation], start[operation + 1]):
             if states[m] == state:
                 rest, own = count - sites[vertex, labels[m]], costs[vertex, labels[m]]
                 for j in range(max(0, rest + 1 - length[right]), min(length[left], rest + 1)):

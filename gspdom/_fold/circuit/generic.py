@@ -25,11 +25,11 @@ def fold_tables(
     def read(step: int) -> Table[T]:
         return tables[step] if keep or step <= LEAF_TABLE else tables.pop(step)
 
-    for step, left_step, right_step, gate, vertex in circuit.upward():
+    for step, left_step, right_step, operation, vertex in circuit.upward():
         left, right = read(left_step), read(right_step)
         price = prices(vertex) if vertex < circuit.vertex_count else {0: one}
         table = tables[step] = {}
-        for a, b, state, label in circuit.gates.moves(gate):
+        for a, b, state, label in circuit.operations.transitions(operation):
             if a in left and b in right and label in price:
                 term = mul(left[a], right[b])
                 if price[label] is not one:

@@ -18,13 +18,13 @@ _MANTISSA = 53
 _HEADROOM = 3  # bits, as a comparison adds a margin to one sum and takes away another
 
 
-def for_kernels(costs: Array, top: Any, terms: int, moves: float) -> Array:
+def for_kernels(costs: Array, infinity: Any, terms: int, transitions: float) -> Array:
     """Machine integers, limbs, or else Python's integers. A sum has at most `terms` of them."""
     if not costs.dtype.hasobject:
         return costs.astype(np.int64, copy=False)
-    low_bits = top.bit_length() + _HEADROOM - _MANTISSA
+    low_bits = infinity.bit_length() + _HEADROOM - _MANTISSA
     fits = low_bits + terms.bit_length() + _HEADROOM <= _MANTISSA
-    if not fits or moves <= tuning.LIMB_MOVES:
+    if not fits or transitions <= tuning.LIMB_TRANSITIONS:
         return costs
     low = costs & ((1 << low_bits) - 1)
     limbs: Array = (costs - low).astype(np.float64) + 1j * low.astype(np.float64)

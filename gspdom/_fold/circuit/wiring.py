@@ -25,7 +25,7 @@ from gspdom._fold.compiled.transitions import (
     ISOLATED,
     NEVER,
     PRODUCT,
-    Gates,
+    TransitionTables,
 )
 from gspdom._graph.forest import Forest, Nodes, Trees
 from gspdom._graph.reduction import LEAF, NONE
@@ -38,17 +38,17 @@ class Circuit(NamedTuple):
 
     left: Array
     right: Array
-    gate: Array
+    operation: Array
     vertex: Array  # the vertex that it closes; the number of vertices if it closes none
     offset: Array  # where its table begins when all are laid end to end; then the total size
-    gates: Gates
+    operations: TransitionTables
     vertex_count: int
-    move_count: int
+    transition_count: int
 
     @property
     def root(self) -> int:
         """The last step."""
-        return len(self.gate) - 1
+        return len(self.operation) - 1
 
     def upward(self) -> Iterator[tuple[int, int, int, int, int]]:
         """(step, left, right, gate, vertex) for every step but UNIT, children first."""
@@ -73,26 +73,30 @@ def totals(forest: Forest) -> Array:
     return np.arange(first, first + len(forest.components.root) + len(forest.isolated))
 
 
-def wire(forest: Forest, gates: Gates, vertex_count: int) -> Circuit:
+def wire(forest: Forest, operations: TransitionTables, vertex_count: int) -> Circuit:
     """Join a forest to a problem. The tables of the wide part's pieces are made, but not read."""
     trees = len(forest.components.root)
     totals = max(1, trees + len(forest.isolated))
     size = LEAF_TABLE + len(forest.nodes.kind) + trees + 2 * totals
-    left, right, gate, vertex = np.empty((4, size), np.uint32)
+    left, right, operation, vertex = np.empty((4, size), np.uint32)
     circuit = Circuit(
-        left, right, gate, vertex, np.zeros(size + 1, np.uint64), gates, vertex_count, 0
+        left, right, operation, vertex, np.zeros(size + 1, np.uint64), operations, vertex_count, 0
     )
-    moves = _wire(forest.nodes, forest.components, forest.isolated, circuit, work=size)
-    return circuit._replace(move_count=int(moves))
+    transitions = _wire(forest.nodes, forest.components, forest.isolated, circuit, work=size)
+    return circuit._replace(transition_count=int(transitions))
 
 
-def extend(circuit: Circuit, rows: Array, gates: Gates) -> Circuit:
-    """Add steps, given as rows (left, right, gate, vertex). `gates` begins with the circuit's."""
+def extend(circuit: Circuit, rows: Array, operations: TransitionTables) -> Circuit:
+    """Add steps, given as rows (left, right, gate, vertex). `operations` begins with the circuit's."""
     added = rows.T.astype(np.uint32)
-    left, right, gate, vertex = map(np.concatenate, zip(circuit[:4], added, strict=True))
-    offset = np.concatenate([circuit.offset, circuit.offset[-1] + gates.size[added[2]].cumsum()])
-    moves = circuit.move_count + int(np.diff(gates.start)[added[2]].sum())
-    return Circuit(left, right, gate, vertex, offset, gates, circuit.vertex_count, moves)
+    left, right, operation, vertex = map(np.concatenate, zip(circuit[:4], added, strict=True))
+    offset = np.concatenate(
+        [circuit.offset, circuit.offset[-1] + operations.size[added[2]].cumsum()]
+    )
+    transitions = circuit.transition_count + int(np.diff(operations.start)[added[2]].sum())
+    return Circuit(
+        left, right, operation, vertex, offset, operations, circuit.vertex_count, transitions
+    )
 
 
 def unsolvable(circuit: Circuit) -> Circuit:
@@ -100,20 +104,20 @@ def unsolvable(circuit: Circuit) -> Circuit:
     begun = Circuit._make(
         [*(column[:2] for column in circuit[:4]), circuit.offset[:3], *circuit[5:]]
     )
-    return extend(begun, np.array([[UNIT, UNIT, NEVER, circuit.vertex_count]]), circuit.gates)
+    return extend(begun, np.array([[UNIT, UNIT, NEVER, circuit.vertex_count]]), circuit.operations)
 
 
 @Kernel
 def _wire(nodes: Nodes, components: Trees, isolated: Array, steps: Circuit) -> int:
     """Write the steps, and return the number of moves in all."""
-    nobody, gates = steps.vertex_count, steps.gates
+    nobody, operations = steps.vertex_count, steps.operations
     last_node = LEAF_TABLE + len(nodes.kind)
 
     def table(node: int) -> int:
         return LEAF_TABLE if node == LEAF else last_node - node
 
-    def write(step: int, left: int, right: int, gate: int, vertex: int) -> int:
-        steps.left[step], steps.right[step], steps.gate[step] = left, right, gate
+    def write(step: int, left: int, right: int, operation: int, vertex: int) -> int:
+        steps.left[step], steps.right[step], steps.operation[step] = left, right, operation
         steps.vertex[step] = nobody if vertex == NONE else vertex
         return step + 1
 
@@ -121,8 +125,8 @@ def _wire(nodes: Nodes, components: Trees, isolated: Array, steps: Circuit) -> i
     step = write(step, UNIT, UNIT, EDGE, NONE)
     for node in range(len(nodes.kind) - 1, -1, -1):
         left, right = nodes.left[node], nodes.right[node]
-        gate = 4 * nodes.kind[node] + 2 * (left == LEAF) + (right == LEAF)
-        step = write(step, table(left), table(right), gate, nodes.closed[node])
+        operation = 4 * nodes.kind[node] + 2 * (left == LEAF) + (right == LEAF)
+        step = write(step, table(left), table(right), operation, nodes.closed[node])
     after_nodes, trees = step, len(components.root)
     for i in range(trees):
         step = write(step, table(components.root[i]), UNIT, CLOSE_TARGET, components.target[i])
@@ -137,8 +141,10 @@ def _wire(nodes: Nodes, components: Trees, isolated: Array, steps: Circuit) -> i
         step = write(step, total, total + 1, PRODUCT, NONE)
         total += 2
 
-    moves = 0
+    transitions = 0
     for i in range(step):
-        steps.offset[i + 1] = steps.offset[i] + gates.size[steps.gate[i]]
-        moves += gates.start[steps.gate[i] + 1] - gates.start[steps.gate[i]]
-    return moves
+        steps.offset[i + 1] = steps.offset[i] + operations.size[steps.operation[i]]
+        transitions += (
+            operations.start[steps.operation[i] + 1] - operations.start[steps.operation[i]]
+        )
+    return transitions

@@ -32,20 +32,22 @@ def situations_for(tables: VertexTables, connected: frozenset[int]) -> Situation
     if len(gives) < len(tables.edges) or len(dict(owners)) < len(owners) or not tables.edges:
         return None
     starts = range(len(tables.start_label))
-    found, moves = [(t, tables.blank) for t in starts], []
+    found, transitions = [(t, tables.blank) for t in starts], []
     for t, state in found:  # The list grows as we go.
         merged = [tables.merge[state, gives[t, u]] if (t, u) in gives else CLASH for u in starts]
         found += dict.fromkeys((t, s) for s in merged if s != CLASH and (t, s) not in found)
-        moves.append([CLASH if s == CLASH else found.index((t, s)) for s in merged])
+        transitions.append([CLASH if s == CLASH else found.index((t, s)) for s in merged])
     alone = [label in tables.isolated for label in tables.start_label]
     content = [alone[t] if s == tables.blank else bool(tables.closed[s]) for t, s in found]
 
     group = refine(
         zip((t for t, _ in found), content, strict=True),
-        lambda group: (tuple(CLASH if j == CLASH else group[j] for j in row) for row in moves),
+        lambda group: (
+            tuple(CLASH if j == CLASH else group[j] for j in row) for row in transitions
+        ),
     )
     first = firsts(group)
-    after = np.array([*group, CLASH])[np.array(moves)[first].T]
+    after = np.array([*group, CLASH])[np.array(transitions)[first].T]
     return Situations(
         np.array(found)[first, 0],
         np.array(content)[first],

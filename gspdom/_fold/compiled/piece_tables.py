@@ -11,7 +11,7 @@ import attrs
 import numpy as np
 
 from gspdom._base.kernel import Array
-from gspdom._fold.compiled.transitions import Gates, end_to_end, one_gate
+from gspdom._fold.compiled.transitions import TransitionTables, end_to_end, transition_table
 from gspdom._fold.compiled.vertex_tables import merge_table
 from gspdom._graph.forest import GENERALIZED, PARALLEL, SERIES
 from gspdom._problem import guard
@@ -32,18 +32,22 @@ class PieceTables:
     leaf: Array
     accepted: Array
     isolated: tuple[int, ...]
-    moves: Array  # rows: a combiner, a left and a right state, their result, the label that closes
+    transitions: (
+        Array  # rows: a combiner, a left and a right state, their result, the label that closes
+    )
 
     @cached_property
-    def gates(self) -> Gates:
+    def operations(self) -> TransitionTables:
         """The gates of every step of a series-parallel graph."""
-        return _gates(self)
+        return _operations(self)
 
 
 def piece_tables(problem: Problem[Any]) -> PieceTables:
     """Tabulate the states that can be reached from a leaf."""
     isolated = guard.distinct_items(problem, "isolated", guard.MAX_LABEL + 1)
-    states, moves = _from_merges(problem) if type(problem) is RuleProblem else _explore(problem)
+    states, transitions = (
+        _from_merges(problem) if type(problem) is RuleProblem else _explore(problem)
+    )
     return _without_twins(
         PieceTables(
             members=tuple((state,) for state in states),
@@ -51,7 +55,7 @@ def piece_tables(problem: Problem[Any]) -> PieceTables:
             leaf=np.arange(len(problem.leaf)),
             accepted=np.flatnonzero([bool(guard.call(problem, "accepts", s)) for s in states]),
             isolated=tuple(guard.as_label(problem, "`isolated`", label) for label in isolated),
-            moves=moves,
+            transitions=transitions,
         )
     )
 
@@ -73,7 +77,7 @@ def _explore(problem: Problem[Any]) -> tuple[list[Any], Array]:
 
     for state in guard.distinct_items(problem, "leaf", MAX_STATES):
         number(state, "leaf")
-    moves: list[int] = []
+    transitions: list[int] = []
     target = cache(lambda i: guard.labels(problem, states[i])[1])
     for i, _ in enumerate(states):  # The list grows as we go.
         for left, right in [*((i, j) for j in range(i + 1)), *((j, i) for j in range(i))]:
@@ -82,8 +86,8 @@ def _explore(problem: Problem[Any]) -> tuple[list[Any], Array]:
                 result = guard.call(problem, member, a, b)
                 if result is not None:
                     label = 0 if member == "parallel" else target(right if combiner else left)
-                    moves += combiner, left, right, number(result, member, a, b), label
-    return states, np.array(moves, np.int64).reshape(-1, 5).T
+                    transitions += combiner, left, right, number(result, member, a, b), label
+    return states, np.array(transitions, np.int64).reshape(-1, 5).T
 
 
 def _from_merges(problem: RuleProblem[Any]) -> tuple[list[Any], Array]:
@@ -93,16 +97,16 @@ def _from_merges(problem: RuleProblem[Any]) -> tuple[list[Any], Array]:
     c, every = merge[a, b], np.arange(size)
     label = np.array([problem.transcript.label[s] for s in problem.transcript.states], np.int64)
 
-    def moves(combiner: int, closing: Any, *sides: tuple[Array, Array]) -> Array:
+    def transitions(combiner: int, closing: Any, *sides: tuple[Array, Array]) -> Array:
         states = np.broadcast_arrays(combiner, *(x * size + y for x, y in sides), closing)
         return np.array(states, np.int32).reshape(5, -1)
 
     x, y, m = np.ix_(every, every, closed[c].nonzero()[0])
-    series = moves(0, label[c[m]], (x, a[m]), (b[m], y), (x, y))
+    series = transitions(0, label[c[m]], (x, a[m]), (b[m], y), (x, y))
     m, n = np.ix_(np.arange(len(c)), np.arange(len(c)))
-    parallel = moves(1, 0, (a[m], a[n]), (b[m], b[n]), (c[m], c[n]))
+    parallel = transitions(1, 0, (a[m], a[n]), (b[m], b[n]), (c[m], c[n]))
     x, z, m = np.ix_(every, closed.nonzero()[0], np.arange(len(c)))
-    found = np.hstack([series, parallel, moves(2, label[z], (x, a[m]), (b[m], z), (x, c[m]))])
+    found = np.hstack([series, parallel, transitions(2, label[z], (x, a[m]), (b[m], z), (x, c[m]))])
 
     pairs = problem.states
     order = [pairs.index(state) for state in problem.leaf]
@@ -123,7 +127,10 @@ def _without_twins(tables: PieceTables) -> PieceTables:
     made from the same groups in the same ways (a backward bisimulation). This takes the paper's
     36 and 100 states down to 16 and 36.
     """
-    size, (combiner, left, right, state, label) = len(tables.labels), tables.moves.astype(np.int64)
+    size, (combiner, left, right, state, label) = (
+        len(tables.labels),
+        tables.transitions.astype(np.int64),
+    )
     bounds = [0, *np.bincount(state, minlength=size).cumsum().tolist()]
 
     def made_by(group: Array) -> Array:
@@ -150,31 +157,31 @@ def _without_twins(tables: PieceTables) -> PieceTables:
         leaf=np.flatnonzero(first < len(tables.leaf)),
         accepted=group[tables.accepted],
         isolated=tables.isolated,
-        moves=np.array([keys >> 40 & 15, *sides, group[keys >> 44], keys & 255]),
+        transitions=np.array([keys >> 40 & 15, *sides, group[keys >> 44], keys & 255]),
     )
 
 
-def _gates(tables: PieceTables) -> Gates:
-    gates = []
+def _operations(tables: PieceTables) -> TransitionTables:
+    operations = []
     size, (source, target) = len(tables.labels), tables.labels.T
     children = np.ones(size, np.bool_), np.isin(range(size), tables.leaf)
     for kind in SERIES, PARALLEL, GENERALIZED:
-        left, right, state, label = tables.moves[1:, tables.moves[0] == kind]
+        left, right, state, label = tables.transitions[1:, tables.transitions[0] == kind]
         for lefts, rights in product(children, children):
             fit = lefts[left] & rights[right]
-            gates.append(one_gate(size, left[fit], right[fit], state[fit], label[fit]))
+            operations.append(transition_table(size, left[fit], right[fit], state[fit], label[fit]))
     # A table of size one holds a plain total; the other input of these gates is the unit table.
     root, labels = tables.accepted, np.arange(source.max(initial=0) + 1)
-    first = np.array([g.state.searchsorted(np.arange(size)) for g in gates], np.uint64)
+    first = np.array([g.state.searchsorted(np.arange(size)) for g in operations], np.uint64)
     found = end_to_end(
         [
-            *gates,
-            one_gate(size, 0, 0, tables.leaf, 0),
-            one_gate(len(labels), root, 0, source[root], target[root]),
-            one_gate(1, labels, 0, 0, labels),
-            one_gate(1, 0, 0, 0, tables.isolated),
-            one_gate(1, 0, 0, 0, 0),
-            one_gate(1, (), 0, 0, 0),
+            *operations,
+            transition_table(size, 0, 0, tables.leaf, 0),
+            transition_table(len(labels), root, 0, source[root], target[root]),
+            transition_table(1, labels, 0, 0, labels),
+            transition_table(1, 0, 0, 0, tables.isolated),
+            transition_table(1, 0, 0, 0, 0),
+            transition_table(1, (), 0, 0, 0),
         ]
     )
-    return found._replace(first=first + found.start[: len(gates), None])
+    return found._replace(first=first + found.start[: len(operations), None])

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from gspdom._base.kernel import Array
-from gspdom._fold.circuit.minplus import Optima
+from gspdom._fold.circuit.minplus import CostTables
 from gspdom._fold.circuit.wiring import steps_of
 from gspdom._fold.compiled.compiled_rule import CompiledRule
 from gspdom._fold.compiled.dominance import PAID
@@ -63,14 +63,14 @@ def wide_part(forest: Forest, may_pay: Array | None = None) -> Part:
     return Part(name, steps_of(forest, root[order]), vertex, around, first, relief)
 
 
-def piece_rows(part: Part, optima: Optima, rule: CompiledRule) -> Rows:
+def piece_rows(part: Part, cost_tables: CostTables, rule: CompiledRule) -> Rows:
     """The rows that have a solution inside their piece, and that the pins of their ends allow."""
     state, entry, tag = rule.piece_rows
-    costs, top = optima.costs.table, optima.costs.top
+    costs, infinity = cost_tables.costs.table, cost_tables.costs.infinity
     steps, which = np.unique(part.step, return_inverse=True)
-    offset = optima.circuit.offset[steps].astype(np.int64)
-    possible = (optima.best[offset[:, None] + entry] < top)[which]
-    allowed = costs[part.name] < top
+    offset = cost_tables.circuit.offset[steps].astype(np.int64)
+    possible = (cost_tables.best[offset[:, None] + entry] < infinity)[which]
+    allowed = costs[part.name] < infinity
     if not allowed.all():
         allowed = allowed[:, : rule.vertex.may_end.shape[1]] @ rule.vertex.may_end.T
         for side in 0, 1:
@@ -80,12 +80,14 @@ def piece_rows(part: Part, optima: Optima, rule: CompiledRule) -> Rows:
     return Rows(start, state[chosen], entry[chosen], tag[chosen])
 
 
-def row_costs(part: Part, rows: Rows, optima: Optima, rule: CompiledRule, own: Array) -> Array:
+def row_costs(
+    part: Part, rows: Rows, cost_tables: CostTables, rule: CompiledRule, own: Array
+) -> Array:
     """The cost inside the piece. A vertex of the wide part adds its row of `own` to its first."""
     piece, label = rows.pieces(), rule.vertex.label
-    offset = optima.circuit.offset[part.step].astype(np.int64)
-    costs: Array = optima.best[offset[piece] + rows.entry]
-    payer = np.full(len(part.vertex), optima.circuit.vertex_count)
+    offset = cost_tables.circuit.offset[part.step].astype(np.int64)
+    costs: Array = cost_tables.best[offset[piece] + rows.entry]
+    payer = np.full(len(part.vertex), cost_tables.circuit.vertex_count)
     payer[part.around[part.first[:-1]]] = part.name
     for side in 0, 1:
         costs += own[payer[side::2][piece], label[rows.state[:, side]]]

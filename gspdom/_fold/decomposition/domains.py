@@ -24,14 +24,14 @@ class Survey(NamedTuple):
     outside: Array  # the mask of states that the pieces outside the node can give the vertex
     inside: Array  # the mask of states from inside that one of those completes
     entries: Array
-    moves: Array
+    transitions: Array
 
 
 def survey(part: Part, rows: Rows, plan: Plan, walk: Walk, kinds: Kinds, kind: Array) -> Survey:
     """`kind` has an item for each vertex."""
     outside, inside = np.zeros((2, len(plan.vertex)), np.int64)
-    entries, moves = np.ones((2, len(plan.left)))
-    found = Survey(kind[plan.vertex], outside, inside, entries, moves)
+    entries, transitions = np.ones((2, len(plan.left)))
+    found = Survey(kind[plan.vertex], outside, inside, entries, transitions)
     scratch = np.empty((2, len(walk.around)), np.int64)
     _survey(part, rows, plan, walk, kinds, found, *scratch, work=2 * len(inside) * kinds.blank)
     return found
@@ -48,7 +48,7 @@ def _survey(
     before: Array,
     after: Array,
 ) -> None:
-    kind, outside, inside, entries, moves = out
+    kind, outside, inside, entries, transitions = out
 
     def count(mask: int) -> int:
         total = 0
@@ -78,7 +78,7 @@ def _survey(
                     above, states = first + plan.up[slot], inside[slot]
                     if child == plan.left[node] or plan.up[slot] < plan.own[node]:
                         inside[above] = states
-                        moves[node] *= count(states)
+                        transitions[node] *= count(states)
                         continue
                     most = 0
                     for a in range(kinds.blank):
@@ -87,7 +87,7 @@ def _survey(
                             for b in range(kinds.blank):
                                 partners += states >> b & (kinds.merge[kind[slot], a, b] >= 0)
                             most = max(most, partners)
-                    moves[node] *= most
+                    transitions[node] *= most
                     inside[above] = meet(kinds, kind[slot], inside[above], states)
         for slot in range(first, plan.start[node + 1]):
             k = kind[slot]
@@ -96,5 +96,5 @@ def _survey(
             inside[slot] = viable(kinds, k, inside[slot], outside[slot])
             if slot < first + plan.kept[node]:
                 entries[node] *= count(inside[slot])
-        moves[node] = pairs if plan.left[node] == NONE else min(moves[node], pairs)
-        entries[node] = min(entries[node], moves[node])
+        transitions[node] = pairs if plan.left[node] == NONE else min(transitions[node], pairs)
+        entries[node] = min(entries[node], transitions[node])

@@ -19,9 +19,9 @@ from gspdom._fold.compiled.transitions import PRODUCT, end_to_end
 from gspdom._fold.decomposition.join_transitions import (
     BYTES_PER_ENTRY,
     UNIT_SUPPORT,
-    JoinGates,
+    JoinTransitions,
     Support,
-    join_gates,
+    join_transitions,
     most_bytes,
     piece_supports,
 )
@@ -29,27 +29,27 @@ from gspdom._fold.decomposition.prepare import Wide
 from gspdom._fold.decomposition.workspace import new_room
 from gspdom._graph.reduction import NONE
 
-_remembered: dict[Hashable, JoinGates] = {}
+_remembered: dict[Hashable, JoinTransitions] = {}
 
 
 def with_joins(circuit: Circuit, wide: Wide, limits: Limits) -> Circuit | Stopped:
     """The forest's circuit, carried on through the wide part."""
     estimate = most_bytes(wide)
     meter = Meter(limits.for_fold(estimate))
-    joins = _gates_of_joins(wide, meter)
+    joins = _transitions_of_joins(wide, meter)
     if isinstance(joins, Stopped):
         return joins._replace(width=wide.width, estimate=estimate)
     return _wired(circuit, wide, joins)
 
 
-def _gates_of_joins(wide: Wide, meter: Meter) -> list[JoinGates] | Stopped:
+def _transitions_of_joins(wide: Wide, meter: Meter) -> list[JoinTransitions] | Stopped:
     """For each join in turn. Those that look alike get the same object."""
     plan, joins = wide.plan, []
     lefts, rights, start, kept = (column.tolist() for column in (*plan[:2], plan.start, plan.kept))
     up, inside = plan.up.tobytes(), wide.survey.inside.data
     support = {NONE: UNIT_SUPPORT, **dict(enumerate(piece_supports(wide)))}
     room = new_room(np.int8, keeps_all=True)
-    known: dict[Hashable, JoinGates] = {}
+    known: dict[Hashable, JoinTransitions] = {}
     alike: dict[Support, Support] = {}  # One object for equal supports is quick to compare.
 
     def places(child: int) -> bytes:
@@ -60,35 +60,35 @@ def _gates_of_joins(wide: Wide, meter: Meter) -> list[JoinGates] | Stopped:
         states = inside[start[node] : start[node + 1]].tobytes()
         sides = support[left], support[right]
         look = *sides, places(left), places(right), states, kept[node], wide.rule.vertex
-        if (gates := known.get(look)) is None:
+        if (operations := known.get(look)) is None:
             made = meter.stop() or _remembered.get(look)
-            made = made or join_gates(wide, node, *sides, room, meter)
+            made = made or join_transitions(wide, node, *sides, room, meter)
             if isinstance(made, Stopped):
                 return made
             _remember(look, made)
             meter.spend(made.work, made.peak)
             shared = alike.setdefault(made.support, made.support)
-            gates = known[look] = made._replace(support=shared)
-            meter.held += gates.bytes
-        joins.append(gates)
-        support[node] = gates.support
-        meter.held += BYTES_PER_ENTRY * sum(gates.sizes)
+            operations = known[look] = made._replace(support=shared)
+            meter.held += operations.bytes
+        joins.append(operations)
+        support[node] = operations.support
+        meter.held += BYTES_PER_ENTRY * sum(operations.sizes)
     return meter.stop(is_done=True) or joins
 
 
-def _remember(look: Hashable, made: JoinGates) -> None:
+def _remember(look: Hashable, made: JoinTransitions) -> None:
     if made.peak <= tuning.REMEMBERED_BYTES:
         if len(_remembered) >= tuning.REMEMBERED_JOINS:
             _remembered.clear()
         _remembered[look] = made
 
 
-def _wired(circuit: Circuit, wide: Wide, joins: list[JoinGates]) -> Circuit:
+def _wired(circuit: Circuit, wide: Wide, joins: list[JoinTransitions]) -> Circuit:
     """Each gate of a join is a step. It closes the last slot left, unless that stays open."""
     plan, pieces = wide.plan, len(wide.part.step)
     distinct = {id(join): join for join in joins}
-    counts = [len(circuit.gates.size), *(len(join.sizes) for join in distinct.values())]
-    first_gate = dict(zip(distinct, np.cumsum(counts).tolist(), strict=False))
+    counts = [len(circuit.operations.size), *(len(join.sizes) for join in distinct.values())]
+    first_operation = dict(zip(distinct, np.cumsum(counts).tolist(), strict=False))
     lefts, rights, start, kept = (column.tolist() for column in (*plan[:2], plan.start, plan.kept))
     names, nobody = wide.part.name[plan.vertex].data, circuit.vertex_count
     step, last = {NONE: UNIT, **dict(enumerate(wide.part.step.tolist()))}, circuit.root
@@ -98,9 +98,9 @@ def _wired(circuit: Circuit, wide: Wide, joins: list[JoinGates]) -> Circuit:
         for i in range(len(join.sizes)):
             slot = start[node + 1] - 1 - i
             closed = names[slot] if slot >= start[node] + kept[node] else nobody
-            rows += *inputs, first_gate[id(join)] + i, closed
+            rows += *inputs, first_operation[id(join)] + i, closed
             last = step[node] = last + 1
             inputs = last, UNIT
     rows += circuit.root, last, PRODUCT, nobody
-    gates = end_to_end([circuit.gates, *(join.gates for join in distinct.values())])
-    return extend(circuit, np.array(rows).reshape(-1, 4), gates)
+    operations = end_to_end([circuit.operations, *(join.operations for join in distinct.values())])
+    return extend(circuit, np.array(rows).reshape(-1, 4), operations)

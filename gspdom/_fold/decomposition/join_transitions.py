@@ -14,7 +14,7 @@ from gspdom._base import tuning
 from gspdom._base.kernel import Array, Kernel
 from gspdom._base.meter import Meter
 from gspdom._base.outcome import Stopped
-from gspdom._fold.compiled.transitions import Gates, end_to_end, one_gate
+from gspdom._fold.compiled.transitions import TransitionTables, end_to_end, transition_table
 from gspdom._fold.decomposition.join import UNIT_TIME, Join, Layout, make
 from gspdom._fold.decomposition.prepare import Wide
 from gspdom._fold.decomposition.tags import BROKEN, joined_tags
@@ -30,7 +30,7 @@ from gspdom._fold.decomposition.workspace import (
 from gspdom._graph.reduction import NONE
 
 BYTES_PER_ENTRY = 8
-_BYTES_PER_MOVE = 26  # in its gate, and again once the gates are laid end to end
+_BYTES_PER_TRANSITION = 26  # in its gate, and again once the gates are laid end to end
 _BYTES_PER_CODE = 16  # with its tag
 _BYTES_WHILE_SORTING = 40
 _BYTES_WHILE_JOINING = 160  # for each move, at most
@@ -47,10 +47,10 @@ class Support(NamedTuple):
 UNIT_SUPPORT = Support(bytes(8), None, bytes(8))
 
 
-class JoinGates(NamedTuple):
+class JoinTransitions(NamedTuple):
     """With what it took to make them, so that one that is remembered is charged like a new one."""
 
-    gates: Gates
+    operations: TransitionTables
     sizes: list[int]
     support: Support
     work: float
@@ -59,17 +59,17 @@ class JoinGates(NamedTuple):
     @property
     def bytes(self) -> int:
         """The memory that they keep."""
-        return _BYTES_PER_MOVE * len(self.gates.state) + 2 * len(self.support.codes)
+        return _BYTES_PER_TRANSITION * len(self.operations.state) + 2 * len(self.support.codes)
 
 
 def most_bytes(wide: Wide) -> float:
     """What all the joins would take if none were alike and every bound of the survey were met."""
-    moves, slots = wide.survey.moves + 1, np.diff(wide.plan.start)
+    transitions, slots = wide.survey.transitions + 1, np.diff(wide.plan.start)
     if wide.rule.connected:  # Each side may split its terminals into blocks in at most n! ways.
-        moves *= 4 * np.arange(1.0, slots.max() + 1).cumprod()[np.maximum(slots, 1) - 1] ** 2
+        transitions *= 4 * np.arange(1.0, slots.max() + 1).cumprod()[np.maximum(slots, 1) - 1] ** 2
     steps = np.maximum(1, slots - wide.plan.kept)
-    each = _BYTES_PER_MOVE + _BYTES_PER_CODE + BYTES_PER_ENTRY
-    return float(each * (moves * steps).sum() + _BYTES_WHILE_JOINING * moves.max())
+    each = _BYTES_PER_TRANSITION + _BYTES_PER_CODE + BYTES_PER_ENTRY
+    return float(each * (transitions * steps).sum() + _BYTES_WHILE_JOINING * transitions.max())
 
 
 def piece_supports(wide: Wide) -> list[Support]:
@@ -83,37 +83,39 @@ def piece_supports(wide: Wide) -> list[Support]:
     ]
 
 
-def join_gates(
+def join_transitions(
     wide: Wide, node: int, left: Support, right: Support, room: tuple[Room, Array], meter: Meter
-) -> JoinGates | Stopped:
+) -> JoinTransitions | Stopped:
     """It keeps within what the meter has left, but the caller charges that."""
     plan, bits, label = wide.plan, wide.rule.kinds.bits, wide.rule.vertex.label
     slots, kept = int(plan.start[node + 1] - plan.start[node]), int(plan.kept[node])
     lefts, rights, own = _array(left.codes), _array(right.codes), meter.rest()
     join = Join(node, 0, len(lefts), len(lefts), len(rights), max(kept, slots - 1))
-    joined = _moves(wide, join, np.concatenate([lefts, rights]), *room, own)
+    joined = _transitions(wide, join, np.concatenate([lefts, rights]), *room, own)
     if isinstance(joined, Stopped):
         return joined
-    codes, moves = joined
+    codes, transitions = joined
     tags = None
     if left.tags is not None and right.tags is not None:
-        sides = _array(left.tags)[moves[:, 0]], _array(right.tags)[moves[:, 1]]
+        sides = _array(left.tags)[transitions[:, 0]], _array(right.tags)[transitions[:, 1]]
         is_whole = (tags := joined_tags(plan, node, *sides)) != BROKEN
-        codes, moves, tags = codes[is_whole], moves[is_whole], tags[is_whole]
+        codes, transitions, tags = codes[is_whole], transitions[is_whole], tags[is_whole]
     state, codes, tags = _distinct(codes, tags)
-    labels = _closing_labels(wide, node, lefts, rights, moves) if slots > kept else 0
-    inputs = _entries(left, moves[:, 0]), _entries(right, moves[:, 1])
-    gates = [one_gate(len(codes), *inputs, state, labels)]
+    labels = _closing_labels(wide, node, lefts, rights, transitions) if slots > kept else 0
+    inputs = _entries(left, transitions[:, 0]), _entries(right, transitions[:, 1])
+    operations = [transition_table(len(codes), *inputs, state, labels)]
     for closing in range(slots - 2, kept - 1, -1):
         labels = label[codes >> bits * closing]
         state, codes, tags = _distinct(codes & (1 << bits * closing) - 1, tags)
-        gates.append(one_gate(len(codes), np.arange(len(state)), 0, state, labels))
+        operations.append(transition_table(len(codes), np.arange(len(state)), 0, state, labels))
     support = Support(codes.tobytes(), None, None if tags is None else tags.tobytes())
-    together = gates[0] if len(gates) == 1 else end_to_end(gates)
-    return JoinGates(together, together.size.tolist(), support, own.work, own.peak)
+    together = operations[0] if len(operations) == 1 else end_to_end(operations)
+    return JoinTransitions(together, together.size.tolist(), support, own.work, own.peak)
 
 
-def _closing_labels(wide: Wide, node: int, lefts: Array, rights: Array, moves: Array) -> Array:
+def _closing_labels(
+    wide: Wide, node: int, lefts: Array, rights: Array, transitions: Array
+) -> Array:
     """For each move, the label of the node's last slot. The left child has that vertex too."""
     plan, bits, tables = wide.plan, wide.rule.kinds.bits, wide.rule.vertex
     slot, label = plan.start[node + 1] - plan.start[node] - 1, tables.label.astype(np.uint8)
@@ -126,13 +128,13 @@ def _closing_labels(wide: Wide, node: int, lefts: Array, rights: Array, moves: A
 
     own = states(plan.left[node], lefts)
     if tables.keeps_labels:
-        return label.take(own).take(moves[:, 0])
+        return label.take(own).take(transitions[:, 0])
     other = states(plan.right[node], rights)
-    merged: Array = label[tables.merge][own.take(moves[:, 0]), other.take(moves[:, 1])]
+    merged: Array = label[tables.merge][own.take(transitions[:, 0]), other.take(transitions[:, 1])]
     return merged
 
 
-def _moves(
+def _transitions(
     wide: Wide, join: Join, both: Array, room: Room, costs: Array, meter: Meter
 ) -> tuple[Array, Array] | Stopped:
     """The code that each move makes, and its two rows. `both` has the codes of the children."""
@@ -141,7 +143,7 @@ def _moves(
     grow(room, costs)
     room.codes[: len(both)] = both
     layout = Layout(wide.plan, wide.survey, wide.rule.kinds)
-    work = UNIT_TIME * min(tuning.SLICE, len(both) + float(wide.survey.moves[join.node]))
+    work = UNIT_TIME * min(tuning.SLICE, len(both) + float(wide.survey.transitions[join.node]))
     share = 3 if wide.rule.connected else 1  # Tags take twice as much again, in room and in time.
     is_done = False
     while not is_done:

@@ -7,7 +7,7 @@ import numpy as np
 
 from gspdom._base.kernel import Array
 from gspdom._base.outcome import Infeasible, Stopped, Why
-from gspdom._fold.circuit.minplus import Optima
+from gspdom._fold.circuit.minplus import CostTables
 from gspdom._fold.compiled.compiled_rule import MOST_SLOTS, CompiledRule
 from gspdom._fold.compiled.dominance import EXACT
 from gspdom._fold.decomposition.arc_consistency import propagate
@@ -33,23 +33,23 @@ class Wide:
 
 
 def prepare(
-    forest: Forest, optima: Optima, rule: CompiledRule, may_pay: Array | None
+    forest: Forest, cost_tables: CostTables, rule: CompiledRule, may_pay: Array | None
 ) -> Wide | Infeasible | Stopped:
-    """It may be clear already how any fold must end. `optima` has the forest's tables.
+    """It may be clear already how any fold must end. `cost_tables` has the forest's tables.
 
     For a late rule, `may_pay` says which vertices may close unmet.
     """
-    if not optima.feasible:
+    if not cost_tables.feasible:
         return Infeasible()
     part, kinds = wide_part(forest, may_pay), rule.kinds
-    rows = propagate(part, piece_rows(part, optima, rule), kinds)
+    rows = propagate(part, piece_rows(part, cost_tables, rule), kinds)
     if rows is None:
         return Infeasible()
     widest = CODE_BITS // kinds.bits - 1
     if rule.connected:
         widest = min(widest, MOST_SLOTS - 1)
     # Uneven costs and penalties spoil the pruning about as much as one more state does.
-    states = kinds.blank + (not optima.costs.are_alike or may_pay is not None)
+    states = kinds.blank + (not cost_tables.costs.are_alike or may_pay is not None)
     plan, width = best_plan(part, widest, states)
     if plan is None:
         estimate = 8 * max(2, kinds.blank) ** (min(width, 100) + 1)

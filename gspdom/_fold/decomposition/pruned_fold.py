@@ -93,7 +93,7 @@ def cheapest_rows(
     room.codes[0], size[NONE], room.cursor[TOP] = 0, 1, 1
     until = tuning.SLICE // tuning.UNCOMPILED if costs.dtype.hasobject else tuning.SLICE
     until = int(min(until, max(1, meter.limits.work)))
-    work, is_done = UNIT_TIME * min(tuning.SLICE, float(survey.moves.sum())), False
+    work, is_done = UNIT_TIME * min(tuning.SLICE, float(survey.transitions.sum())), False
     while not is_done:
         grow(room, costs)
         is_done = _fold(fold, room, row_costs, fines, margins, costs, until, work=work)
@@ -103,7 +103,7 @@ def cheapest_rows(
     chosen = np.zeros(len(plan.left), np.int64)
     if not size[len(chosen) - 1]:
         return Infeasible()
-    _trace(plan.left, plan.right, stored, room.origins, chosen, work=len(chosen))
+    _trace_back(plan.left, plan.right, stored, room.origins, chosen, work=len(chosen))
     return chosen[: len(wide.part.step)]
 
 
@@ -231,7 +231,7 @@ def _stack(room: Room, costs: Array, place: int) -> int:
 
 
 @Kernel
-def _trace(left: Array, right: Array, stored: Array, origins: Array, chosen: Array) -> None:
+def _trace_back(left: Array, right: Array, stored: Array, origins: Array, chosen: Array) -> None:
     """From the root's one entry down. A piece ends with its row."""
     for node in range(len(chosen) - 1, -1, -1):
         at = stored[node] + chosen[node]

@@ -51,7 +51,7 @@ def from_remainders(residues: Array, moduli: Sequence[int]) -> list[int]:
 
 def places(circuit: Circuit) -> tuple[Array, int]:
     """The entry at which each step's table starts, and how many entries that takes."""
-    place, following = np.empty((2, len(circuit.gate)), np.int64)
+    place, following = np.empty((2, len(circuit.operation)), np.int64)
     return place, _allot(circuit, place, following, np.full(64, -1), work=len(place))
 
 
@@ -77,7 +77,7 @@ def _evaluate(circuit: Circuit, allowed: Array, powers: Array, modulus: Array) -
         prices, primes = np.ascontiguousarray(powers[:, lanes], np.float64), modulus[lanes] * 1.0
         is_priced = (prices != 1).any(axis=1)
         arguments = circuit, place, allowed, prices, is_priced, primes, 1 / primes, tables
-        _fold(*arguments, work=circuit.move_count * width)
+        _fold(*arguments, work=circuit.transition_count * width)
         yield tables[place[-1] * len(primes) :][: len(primes)].copy()
 
 
@@ -97,7 +97,7 @@ def _allot(circuit: Circuit, place: Array, following: Array, free: Array) -> int
     """Place each table where one of its size in powers of two has been read. Return the total."""
 
     def size_class(step: int) -> int:
-        k, size = 0, np.int64(circuit.gates.size[circuit.gate[step]])
+        k, size = 0, np.int64(circuit.operations.size[circuit.operation[step]])
         while 1 << k < size:
             k += 1
         return k
@@ -132,17 +132,17 @@ def _fold(
     inverses: Array,
     tables: Array,
 ) -> None:
-    size, start, lefts, rights, states, labels, _ = circuit.gates
+    size, start, lefts, rights, states, labels, _ = circuit.operations
     width = len(primes)
     for k in range(width):
         tables[place[UNIT] * width + k] = 1.0
     for step in range(LEAF_TABLE, len(place)):
-        gate, vertex = circuit.gate[step], circuit.vertex[step]
+        operation, vertex = circuit.operation[step], circuit.vertex[step]
         left, right, own = place[circuit.left[step]], place[circuit.right[step]], place[step]
-        made = tables[own * width : (own + np.int64(size[gate])) * width]
+        made = tables[own * width : (own + np.int64(size[operation])) * width]
         for i in range(len(made)):
             made[i] = 0.0
-        for m in range(start[gate], start[gate + 1]):
+        for m in range(start[operation], start[operation + 1]):
             label = labels[m]
             if allowed[vertex, label]:
                 a, b = tables[(left + lefts[m]) * width :], tables[(right + rights[m]) * width :]

@@ -25,10 +25,10 @@ def coefficients(
 ) -> list[int] | None:
     """As `modular.coefficients`, or None if that is less work or this needs over `room` bytes."""
     lengths = _lengths(circuit, max(exponents))
-    moves = np.diff(circuit.gates.start)[circuit.gate].astype(np.float64)
-    work = float(moves @ (lengths[circuit.left] * lengths[circuit.right]))
+    transitions = np.diff(circuit.operations.start)[circuit.operation].astype(np.float64)
+    work = float(transitions @ (lengths[circuit.left] * lengths[circuit.right]))
     longest = int(lengths.max())
-    if work > tuning.LANES_PER_TERM * circuit.move_count * longest:
+    if work > tuning.LANES_PER_TERM * circuit.transition_count * longest:
         return None
     place, size = modular.places(circuit)
     if 8 * size * longest > room:
@@ -44,8 +44,8 @@ def coefficients(
 def _lengths(circuit: Circuit, rise: int) -> Array:
     """For each step, one more than the highest degree in its table."""
     if not rise:
-        return np.ones(len(circuit.gate), np.int64)
-    lengths = [1] * len(circuit.gate)
+        return np.ones(len(circuit.operation), np.int64)
+    lengths = [1] * len(circuit.operation)
     left, right, vertex = circuit.left.data, circuit.right.data, circuit.vertex.data
     for step in range(LEAF_TABLE, len(lengths)):
         own = rise * (vertex[step] < circuit.vertex_count)
@@ -88,26 +88,26 @@ def _fold(
     modulus: int,
     tables: Array,
 ) -> None:
-    size, start, lefts, rights, states, labels, _ = circuit.gates
+    size, start, lefts, rights, states, labels, _ = circuit.operations
     tables[place[UNIT]] = 1
     for step in range(LEAF_TABLE, len(place)):
-        gate, vertex, length = circuit.gate[step], circuit.vertex[step], lengths[step]
+        operation, vertex, length = circuit.operation[step], circuit.vertex[step], lengths[step]
         long, short, longs, shorts = circuit.left[step], circuit.right[step], lefts, rights
         if lengths[long] < lengths[short]:
             long, short, longs, shorts = short, long, shorts, longs
         many, few = lengths[long], lengths[short]
-        made = tables[place[step] : place[step] + np.int64(size[gate]) * length]
+        made = tables[place[step] : place[step] + np.int64(size[operation]) * length]
         for i in range(len(made)):
             made[i] = 0
         if length == 1:  # As in a count, where the loops below would cost more than the sums.
             x, y = tables[place[long] :], tables[place[short] :]
-            for m in range(start[gate], start[gate + 1]):
+            for m in range(start[operation], start[operation + 1]):
                 if allowed[vertex, labels[m]]:
                     term, factor = x[longs[m]], y[shorts[m]]
                     term = term if factor == 1 else _times(term, factor, modulus)
                     made[states[m]] = _plus(made[states[m]], term, modulus)
             continue
-        for m in range(start[gate], start[gate + 1]):
+        for m in range(start[operation], start[operation + 1]):
             if allowed[vertex, labels[m]]:
                 shift = shifts[labels[m]] if vertex < circuit.vertex_count else 0
                 a, b = tables[place[long] + longs[m] * many :], place[short] + shorts[m] * few

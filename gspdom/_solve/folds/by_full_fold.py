@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from gspdom._base.meter import Limits
 from gspdom._base.outcome import Infeasible, Outcome, Solved, Stopped
-from gspdom._fold.circuit.minplus import minimize, trace
+from gspdom._fold.circuit.minplus import minimize, trace_back
 from gspdom._fold.decomposition.full_fold import with_joins
 from gspdom._fold.decomposition.prepare import Wide
 from gspdom._solve.job import Job
@@ -17,5 +17,5 @@ def solve(job: Job, limits: Limits) -> Outcome:
     circuit = with_joins(job.circuit, job.wide, limits)
     if isinstance(circuit, Stopped):
         return circuit
-    optima = minimize(circuit, job.costs, job.optima)
-    return Solved(trace(optima)[0]) if optima.feasible else Infeasible()
+    cost_tables = minimize(circuit, job.costs, job.cost_tables)
+    return Solved(trace_back(cost_tables)[0]) if cost_tables.feasible else Infeasible()

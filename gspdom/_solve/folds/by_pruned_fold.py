@@ -9,7 +9,7 @@ from gspdom._base.kernel import Array
 from gspdom._base.meter import Limits, Meter
 from gspdom._base.outcome import Infeasible, Outcome, Solved, Stopped
 from gspdom._fold.circuit.limbs import for_kernels
-from gspdom._fold.circuit.minplus import trace
+from gspdom._fold.circuit.minplus import trace_back
 from gspdom._fold.decomposition.core import row_costs
 from gspdom._fold.decomposition.prepare import Wide
 from gspdom._fold.decomposition.pruned_fold import most_bytes
@@ -30,7 +30,7 @@ def solve(job: Job, limits: Limits) -> Outcome:
         return chosen
     part, rows = wide.part, wide.rows
     wanted = np.append(part.step, job.circuit.root), np.append(rows.entry[chosen], 0)
-    labels, _ = trace(job.optima, wanted=wanted)
+    labels, _ = trace_back(job.cost_tables, wanted=wanted)
     labels[part.name] = wide.rule.vertex.label[final_states(wide, chosen)]
     return Solved(labels)
 
@@ -43,7 +43,9 @@ def _costs(job: Job, wide: Wide) -> tuple[Array, Array]:
         request = job.request
         own = attrs.evolve(request, pins=None).costs().table.astype(own.dtype)
         fines = request.fines()[wide.part.name].astype(object) * request.worth.scale
-    rows = row_costs(wide.part, wide.rows, job.optima, wide.rule, own)
+    rows = row_costs(wide.part, wide.rows, job.cost_tables, wide.rule, own)
     both = np.concatenate([rows, fines.astype(own.dtype)])
-    both = for_kernels(both, job.costs.top, len(wide.survey.moves) + len(fines), job.moves)
+    both = for_kernels(
+        both, job.costs.infinity, len(wide.survey.transitions) + len(fines), job.transitions
+    )
     return both[: len(rows)], both[len(rows) :]

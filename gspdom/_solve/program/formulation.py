@@ -55,7 +55,7 @@ def write_program(
     graph: IndexedGraph[Any], rule: CompiledRule, costs: Costs, is_site: Array, at_most: int | None
 ) -> Program:
     """The usual program if the rule is linear, and otherwise one that follows its states."""
-    allowed = costs.table[:-1] < costs.top
+    allowed = costs.table[:-1] < costs.infinity
     table = np.where(allowed, costs.table[:-1], 0)
     scale = max(1, -(-int(table.max()) // _LARGEST_COST))
     extra = ((table[:, 1:] - table[:, :1]) / scale).ravel()

@@ -96,7 +96,7 @@ def terrain_of(graph: IndexedGraph[Any], rule: CompiledRule, costs: Costs) -> Te
         axis=1
     )
 
-    allowed = costs.table[:-1] < costs.top
+    allowed = costs.table[:-1] < costs.infinity
     allowed[degree == 0] &= np.isin(range(allowed.shape[1]), tables.isolated)
     scaled, unit, step = _scaled(np.where(allowed, costs.table[:-1], 0), costs.modest)
     return Terrain(network, rule, pairs, absorbs, np.where(allowed, scaled, BANNED), unit, step)

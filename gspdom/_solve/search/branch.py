@@ -51,7 +51,7 @@ class Search(NamedTuple):
     wanted: Array
     rule: Situations
     costs: Array
-    top: int
+    infinity: int
     state: _State
 
 
@@ -64,7 +64,7 @@ def new_search(graphs: Batch, wanted: Array, rule: Situations, costs: Costs) -> 
     state = _State._make([_BIT, *(np.zeros(shape, np.int64) for shape in shapes), *sums])
     is_over, is_feasible = np.zeros((2, len(graphs.first) - 1), np.bool_)
     found = is_over, is_feasible, np.zeros(graphs.first[-1], np.uint8), np.zeros(1, np.int64)
-    return Search(*found, graphs, wanted, rule, table, int(costs.top), state)
+    return Search(*found, graphs, wanted, rule, table, int(costs.infinity), state)
 
 
 def advance(search: Search, nodes: int) -> None:
@@ -75,20 +75,20 @@ def advance(search: Search, nodes: int) -> None:
 
 @Kernel
 def _advance(search: Search, costs: Array, nodes: int) -> None:
-    is_over, is_feasible, labels, given, graphs, wanted, rule, _costs, top, state = search
+    is_over, is_feasible, labels, given, graphs, wanted, rule, _costs, infinity, state = search
     goes_on = len(wanted) == 1 and given[0] > 0
     given[0] += nodes
     for g in wanted:
         first, end = graphs.first[g], graphs.first[g + 1]
         if not goes_on:
-            _begin(rule, state, costs, range(first, end), top)
+            _begin(rule, state, costs, range(first, end), infinity)
             for e in range(graphs.start[g], graphs.start[g + 1]):
                 state.near[graphs.tails[e]] |= state.bit[graphs.heads[e]]
                 state.near[graphs.heads[e]] |= state.bit[graphs.tails[e]]
         depth, spare = state.depth[0], nodes if goes_on else given[0]
         while depth >= 0 and spare > 0:
             depth, spare = _visit(rule, state, depth), spare - 1
-        state.depth[0], is_over[g], is_feasible[g] = depth, depth < 0, state.best[0] < top
+        state.depth[0], is_over[g], is_feasible[g] = depth, depth < 0, state.best[0] < infinity
         for t in range(len(rule.label)):
             for v in range(end - first):
                 if state.taken[t] & state.bit[v]:
@@ -96,9 +96,9 @@ def _advance(search: Search, costs: Array, nodes: int) -> None:
 
 
 @helper
-def _begin(rule: Situations, state: _State, costs: Array, rows: range, top: Any) -> None:
+def _begin(rule: Situations, state: _State, costs: Array, rows: range, infinity: Any) -> None:
     """Let each vertex take the start states that it can afford, and prefer the cheapest."""
-    label, everyone, cost, least_extra = rule.label, 0, 0, top
+    label, everyone, cost, least_extra = rule.label, 0, 0, infinity
     for q in range(len(rule.start)):
         state.sets[0, q] = state.prefer[rule.start[q]] = state.taken[rule.start[q]] = 0
     for v, row in enumerate(rows):
@@ -106,13 +106,13 @@ def _begin(rule: Situations, state: _State, costs: Array, rows: range, top: Any)
         for t in range(len(label)):
             wish = t if costs[row, label[t]] < costs[row, label[wish]] else wish
         state.prefer[wish] |= state.bit[v]
-        cost = min(top, cost + costs[row, label[wish]])
+        cost = min(infinity, cost + costs[row, label[wish]])
         for t in range(len(label)):
-            state.sets[0, t] |= state.bit[v] if costs[row, label[t]] < top else 0
+            state.sets[0, t] |= state.bit[v] if costs[row, label[t]] < infinity else 0
             extra = state.extra[v, t] = costs[row, label[t]] - costs[row, label[wish]]
             least_extra = least_extra if t == wish else min(least_extra, extra)
     state.depth[0], state.undecided[0], state.cost[0] = 0, everyone, cost
-    state.least_extra[0], state.best[0] = least_extra, top
+    state.least_extra[0], state.best[0] = least_extra, infinity
 
 
 @helper

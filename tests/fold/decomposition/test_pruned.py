@@ -60,7 +60,7 @@ def test_a_fold_that_pauses_at_every_chance_gives_the_same(monkeypatch):
 @pytest.mark.parametrize("bits", [62, 75, 85, 200])
 def test_long_weights_stay_exact(bits, monkeypatch):
     """Only the lowest bits tell the solutions apart."""
-    monkeypatch.setattr(tuning, "LIMB_MOVES", 0)
+    monkeypatch.setattr(tuning, "LIMB_TRANSITIONS", 0)
     rng = random.Random(bits)
     for _ in range(15):
         graph = tangled(rng, 12)
