@@ -35,7 +35,7 @@ class Forest(NamedTuple):
 
     nodes: Nodes
     components: Trees  # one for each K4-minor-free component with an edge
-    wide: Trees  # pieces that meet at their terminals and make up the other components
+    core: Trees  # pieces that meet at their terminals and make up the other components
     isolated: Array  # the vertices without edges
 
 
@@ -84,12 +84,12 @@ def _find_trees(
             x = below
 
     trees = alone = 0
-    is_wide = False
+    has_core = False
     for v in range(len(near)):
         if near[v] != NONE:
             continue
         if has_edges(store, v):
-            is_wide = True
+            has_core = True
         elif pendants[v] == NONE:
             isolated[alone] = v
             alone += 1
@@ -97,7 +97,7 @@ def _find_trees(
             gather_pendants(v, trees)
             trees += 1
     whole = trees
-    if is_wide:
+    if has_core:
         for v in range(len(near)):
             if near[v] == NONE and pendants[v] != NONE and has_edges(store, v):
                 gather_pendants(v, trees)

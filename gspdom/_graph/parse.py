@@ -34,7 +34,7 @@ def parse(graph: GraphLike[V], *, terminals: tuple[V, V] | None = None) -> Parse
     """
     indexed = index_graph(graph)
     forest = build_forest(indexed)
-    if len(forest.wide.root):
+    if len(forest.core.root):
         raise not_gsp(indexed, "The graph has a K4 minor (see .witness), so it has no parse tree.")
     if not len(forest.components.root):
         raise InputError("A parse tree needs at least one edge, and the graph has none.")
@@ -68,7 +68,7 @@ def is_gsp(graph: GraphLike[Any]) -> bool:
 
 
 def _is_one_tree(forest: Forest) -> bool:
-    return (len(forest.components.root), len(forest.wide.root), len(forest.isolated)) == (1, 0, 0)
+    return (len(forest.components.root), len(forest.core.root), len(forest.isolated)) == (1, 0, 0)
 
 
 def _rooted_at(graph: IndexedGraph[V], terminals: tuple[V, V]) -> Forest:

@@ -27,7 +27,7 @@ def cost_tables_for(request: Request[Any], problem: ProblemLike, budget: float) 
     compile_problem(problem).require_unique(_COUNTING)
     job = make_job(request, compile_problem(problem))
     circuit = _whole(job, budget)
-    is_begun = job.is_wide and not isinstance(job.wide, Infeasible)
+    is_begun = job.has_core and not isinstance(job.decomposed, Infeasible)
     return minimize(circuit, job.costs, job.cost_tables if is_begun else None)
 
 

@@ -24,7 +24,7 @@ from gspdom._solve.incumbent import Board
 from gspdom._solve.log import log_progress
 
 if TYPE_CHECKING:
-    from gspdom._fold.decomposition.prepare import Wide
+    from gspdom._fold.decomposition.prepare import Decomposed
     from gspdom._solve.search.branch import Search
 
 
@@ -43,9 +43,9 @@ class Job:
         return len(self.request.graph.vertices)
 
     @property
-    def is_wide(self) -> bool:
+    def has_core(self) -> bool:
         """Whether the graph has a K4 minor."""
-        return len(self.forest.wide.root) > 0
+        return len(self.forest.core.root) > 0
 
     @property
     def folded(self) -> CompiledProblem:
@@ -94,7 +94,7 @@ class Job:
     @cached_property
     def circuit(self) -> Circuit:
         """The steps of all that is series-parallel. A wide part needs the states of the rule."""
-        pieces = self.folded.rule.pieces if self.is_wide else self.folded.pieces
+        pieces = self.folded.rule.pieces if self.has_core else self.folded.pieces
         return wire(self.forest, pieces.operations, self.size)
 
     @cached_property
@@ -103,7 +103,7 @@ class Job:
         return minimize(self.circuit, self.costs)
 
     @cached_property
-    def wide(self) -> Wide | Infeasible | Stopped:
+    def decomposed(self) -> Decomposed | Infeasible | Stopped:
         """The wide part, planned and surveyed; or how any fold of it must end."""
         from gspdom._fold.decomposition.prepare import prepare
 
@@ -113,8 +113,12 @@ class Job:
     @cached_property
     def transitions(self) -> float:
         """The most that a fold of the wide part can take, by its survey."""
-        wide = self.wide
-        return 0 if isinstance(wide, Infeasible | Stopped) else float(wide.survey.transitions.sum())
+        decomposed = self.decomposed
+        return (
+            0
+            if isinstance(decomposed, Infeasible | Stopped)
+            else float(decomposed.domains.transitions.sum())
+        )
 
     def without_limit(self) -> Job:
         """The same with any number of sites."""
@@ -122,13 +126,17 @@ class Job:
 
     def whole_circuit(self, limits: Limits) -> Circuit | Stopped:
         """The steps of all solutions, through the wide part too. The pins may forbid some."""
-        if not self.is_wide:
+        if not self.has_core:
             return self.circuit
         from gspdom._fold.decomposition.full_fold import with_joins
 
-        if isinstance(wide := self.wide, Infeasible):
+        if isinstance(decomposed := self.decomposed, Infeasible):
             return unsolvable(self.circuit)
-        return wide if isinstance(wide, Stopped) else with_joins(self.circuit, wide, limits)
+        return (
+            decomposed
+            if isinstance(decomposed, Stopped)
+            else with_joins(self.circuit, decomposed, limits)
+        )
 
 
 def make_job(request: Request[Any], problem: CompiledProblem) -> Job:
@@ -141,7 +149,7 @@ def make_job(request: Request[Any], problem: CompiledProblem) -> Job:
             f"The problem {sized.name!r} needs a connected graph, and this one is disconnected. "
             "Solve each connected component on its own."
         )
-    if job.is_wide and sized.by_rule is None:
+    if job.has_core and sized.by_rule is None:
         raise not_gsp(
             request.graph,
             "The graph has a K4 minor, which .witness (--draw) shows. Only a problem with a "

@@ -33,7 +33,7 @@ def infeasible(request: Request[Any], name: str) -> InfeasibleError:
 
 def refusal(job: Job, limits: Limits, stopped: Stopped, *, wants_one: bool) -> GspdomError:
     """The error for a job that has stopped without a solution. `wants_one` is true for `solve`."""
-    if not job.is_wide:  # Only counting its sites can stop, and it has no K4 to show.
+    if not job.has_core:  # Only counting its sites can stop, and it has no K4 to show.
         return too_many_sites(limits, stopped.estimate)
     text = "The graph is too wide to fold within the limits, and "
     if stopped.why is Why.FAULT:

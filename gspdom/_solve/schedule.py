@@ -36,9 +36,9 @@ def attempts(job: Job, limits: Limits) -> Iterator[Attempt]:
     if job.request.at_most is not None:
         yield from _with_a_limit_on_sites(job, limits)
         return
-    if first := first_attempt(job.problem, job.size, job.is_wide, limits):
+    if first := first_attempt(job.problem, job.size, job.has_core, limits):
         yield first
-    if not job.is_wide:
+    if not job.has_core:
         return
     if job.components.any():
         yield Attempt("apart", limits)
@@ -47,7 +47,7 @@ def attempts(job: Job, limits: Limits) -> Iterator[Attempt]:
     has_regions = suits_regions(job, limits)
     # A small graph keeps all its time, as regions would not pass the search.
     share = (limits.deadline - clock()) * (tuning.EXACT_SHARE if has_regions and not first else 1)
-    if tuning.DECOMPOSE_TIME * len(job.forest.wide.root) < max(share, tuning.TURN):
+    if tuning.DECOMPOSE_TIME * len(job.forest.core.root) < max(share, tuning.TURN):
         yield from _exact(job, limits._replace(deadline=clock() + share), bool(first))
     if has_regions:
         yield Attempt("regions", limits)
@@ -94,23 +94,23 @@ def _exact(job: Job, limits: Limits, is_small: bool) -> Iterator[Attempt]:
 def _with_a_limit_on_sites(job: Job, limits: Limits) -> Iterator[Attempt]:
     """Only two methods count sites. But the limit may not bind, and the others reach further."""
     may_start = may_start_program(limits) and job.problem.by_rule is not None
-    if may_start and job.is_wide:
+    if may_start and job.has_core:
         yield Attempt("program", limits)
-    own = limits._replace(seconds=None) if job.is_wide else limits.within(None)
+    own = limits._replace(seconds=None) if job.has_core else limits.within(None)
     methods: list[Method] = ["unlimited", "by-sites"]
     # Penalties are there to be weighed against a limit, so it will bind.
     yield from (Attempt(m, own) for m in (methods[::-1] if job.request.penalties else methods))
-    if may_start and not job.is_wide:
+    if may_start and not job.has_core:
         yield Attempt("program", limits)
-    if job.is_wide and suits_regions(job, limits):
+    if job.has_core and suits_regions(job, limits):
         yield Attempt("regions", limits)
 
 
 def first_attempt(
-    problem: CompiledProblem, size: int, is_wide: bool, limits: Limits
+    problem: CompiledProblem, size: int, has_core: bool, limits: Limits
 ) -> Attempt | None:
     """The attempt that needs no survey and heeds no time limit. A batch makes it for many."""
-    if not is_wide:
+    if not has_core:
         return Attempt("series-parallel", limits)
     is_small = size <= tuning.SEARCH_VERTICES and limits.budget >= tuning.SEARCH_BYTES
     if is_small and problem.by_rule is not None and problem.rule.situations is not None:
@@ -132,11 +132,14 @@ def suits_regions(job: Job, limits: Limits) -> bool:
 
 def _repeats_itself(job: Job) -> bool:
     """Whether a few large joins make up most of the plan, and all their tables can be kept."""
-    if isinstance(wide := job.wide, Infeasible | Stopped) or job.costs.table.dtype.hasobject:
+    if (
+        isinstance(decomposed := job.decomposed, Infeasible | Stopped)
+        or job.costs.table.dtype.hasobject
+    ):
         return False
-    entries, transitions = wide.survey.entries, wide.survey.transitions
+    entries, transitions = decomposed.domains.entries, decomposed.domains.transitions
     is_large = job.transitions > tuning.TRANSITIONS_PER_JOIN * (
-        len(transitions) - len(wide.part.step)
+        len(transitions) - len(decomposed.core.step)
     )
     if (
         not is_large

@@ -86,10 +86,10 @@ def settle_batch(
             sized, wanted = problem.for_degree(degree), degrees == degree
             if not sized.plugin.componentwise:
                 wanted &= _are_connected(graphs)
-            is_wide = wanted & is_dense
-            if (rest := wanted & ~is_wide).any():
-                is_wide[rest] = _fold(graphs, rest, sized.for_folds(has_penalties), costs, found)
-            _search(graphs, is_wide, sized, costs, limits, found)
+            has_core = wanted & is_dense
+            if (rest := wanted & ~has_core).any():
+                has_core[rest] = _fold(graphs, rest, sized.for_folds(has_penalties), costs, found)
+            _search(graphs, has_core, sized, costs, limits, found)
     LOG.debug("%s graphs, batch: %s settled", f"{count:,}", f"{found.is_settled.sum():,}")
     return found
 
@@ -113,26 +113,26 @@ def _fold(
         totals(forest),
     )
     has_total = cost_tables.best[cost_tables.circuit.offset[steps]] < costs.infinity
-    is_wide, is_lost = np.zeros((2, len(graphs.sizes)), np.bool_)
-    is_wide[graphs.owners(forest.wide.source)] = True
+    has_core, is_lost = np.zeros((2, len(graphs.sizes)), np.bool_)
+    has_core[graphs.owners(forest.core.source)] = True
     is_lost[graphs.owners(circuit.vertex[steps[~has_total]])] = True
-    found.is_settled[wanted], found.is_feasible[wanted] = ~is_wide, ~is_lost
+    found.is_settled[wanted], found.is_feasible[wanted] = ~has_core, ~is_lost
     found.labels[own] = trace_back(cost_tables, wanted=(steps[has_total], 0))[0]
-    return is_wide
+    return has_core
 
 
 def _search(
     graphs: Batch,
-    is_wide: Array,
+    has_core: Array,
     problem: CompiledProblem,
     costs: Costs,
     limits: Limits,
     found: Outcomes,
 ) -> None:
-    sizes = np.bincount(graphs.sizes[is_wide]).nonzero()[0].tolist()
+    sizes = np.bincount(graphs.sizes[has_core]).nonzero()[0].tolist()
     tries = {n: attempt for n in sizes if (attempt := first_attempt(problem, n, True, limits))}
     if tries and (rule := problem.rule.situations):
-        wanted = is_wide & np.isin(graphs.sizes, list(tries))
+        wanted = has_core & np.isin(graphs.sizes, list(tries))
         search = new_search(graphs, wanted.nonzero()[0], rule, costs)
         advance(search, int(tries[max(tries)].limits.work))
         np.copyto(found.is_settled, search.is_over, where=wanted)

@@ -24,11 +24,11 @@ class Part(NamedTuple):
 
 def components(job: Job) -> list[Part]:
     """The components with no K4 minor, as one; then each of the others, from the smallest."""
-    is_wide = np.zeros(job.components.max() + 1, np.bool_)
-    is_wide[job.components[job.forest.wide.source]] = True
-    narrow, *wide = _cut(job.request, (is_wide.cumsum() * is_wide)[job.components])
-    wide.sort(key=lambda part: len(part.vertices))
-    return [narrow, *wide] if len(narrow.vertices) else wide
+    has_core = np.zeros(job.components.max() + 1, np.bool_)
+    has_core[job.components[job.forest.core.source]] = True
+    narrow, *decomposed = _cut(job.request, (has_core.cumsum() * has_core)[job.components])
+    decomposed.sort(key=lambda part: len(part.vertices))
+    return [narrow, *decomposed] if len(narrow.vertices) else decomposed
 
 
 def united(job: Job, parts: Iterable[Part]) -> Part:

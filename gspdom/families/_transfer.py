@@ -150,5 +150,5 @@ def _gave_up(family: Family, cause: str, width: int) -> GspdomError:
     """A `TooWideError` needs a K4 minor for its witness, and a narrow family has none."""
     graph = index_graph(family.graph(6 * _reach(family) + 6))
     message = f"{cause} A larger budget= (--budget) may do; how much larger is unknown."
-    is_wide = len(build_forest(graph).wide.root)
-    return too_wide(graph, message, width, math.inf) if is_wide else GspdomError(message)
+    has_core = len(build_forest(graph).core.root)
+    return too_wide(graph, message, width, math.inf) if has_core else GspdomError(message)

@@ -18,8 +18,8 @@ import numpy as np
 
 from gspdom._base import tuning
 from gspdom._base.kernel import Array, Kernel, helper
-from gspdom._fold.decomposition.core import Part
-from gspdom._fold.decomposition.tree_decomposition import Plan, Tally, arrange, gather
+from gspdom._fold.decomposition.core import Core
+from gspdom._fold.decomposition.tree_decomposition import Decomposition, Tally, arrange, gather
 from gspdom._graph.reduction import NONE
 
 _SWEEPS = 16  # At each temperature. Small joins are the most and matter least, so they get one.
@@ -49,23 +49,25 @@ class _Tree(NamedTuple):
 
 
 def annealed(
-    part: Part, plan: Plan, width: int, widest: int, states: int
-) -> tuple[Plan, int] | None:
+    core: Core, decomposition: Decomposition, width: int, widest: int, states: int
+) -> tuple[Decomposition, int] | None:
     """A better plan and its width, at most `widest`; or None if none is found or worth seeking.
 
     Runs grow longer for as long as the fold would repay them. Each starts where the last ended.
     For that choice alone, a plain slot's factor is taken to be the square root of `states`.
     """
-    weight, excess, power = _scale(part, width, widest)
-    slots, sums = np.diff(plan.start), np.append(0, weight[plan.vertex].cumsum())
-    work = power[np.diff(sums[plan.start]) + _SHARED * (slots - plan.own) + excess[slots]]
+    weight, excess, power = _scale(core, width, widest)
+    slots, sums = np.diff(decomposition.start), np.append(0, weight[decomposition.vertex].cumsum())
+    work = power[
+        np.diff(sums[decomposition.start]) + _SHARED * (slots - decomposition.own) + excess[slots]
+    ]
     steepness = math.log(states, _BASE) / (2 * _PLAIN)
     total, cost, per_stage = work.sum(), (work**steepness).sum(), 4 * len(work)
     if cost < tuning.COSTLY or tuning.STAGES[0] * per_stage > min(
         cost / tuning.WORK_PER_TRY, tuning.MOST_TRIES
     ):
         return None
-    tree = _as_tree(plan, width, work, weight, excess, power)
+    tree = _as_tree(decomposition, width, work, weight, excess, power)
     best, least, tries = None, total if width <= widest else math.inf, 0
     for run, wanted in enumerate(tuning.STAGES):
         stages = min(
@@ -75,28 +77,36 @@ def annealed(
             break
         before, spent = total, _run(tree, stages, tries)
         total, tries, per_stage = work.sum(), tries + spent, spent // stages + 1
-        if total < least and (found := _as_plan(part, tree))[1] <= widest:
+        if total < least and (found := _as_decomposition(core, tree))[1] <= widest:
             best, least, cost = found, total, (work**steepness).sum()
         if (run > 0 and total > tuning.HOPELESS) or (run > 1 and tuning.GAIN * total > before):
             break
     return best
 
 
-def _scale(part: Part, width: int, widest: int) -> tuple[Array, Array, Array]:
+def _scale(core: Core, width: int, widest: int) -> tuple[Array, Array, Array]:
     """The tree's `weight`, `excess` and `power`."""
-    weight, ends = np.full(len(part.name), _PLAIN), part.vertex.reshape(-1, 2)
-    weight[ends[np.diff(part.first)[ends[:, 0]] == 1]] = _SETTLED
+    weight, ends = np.full(len(core.name), _PLAIN), core.vertex.reshape(-1, 2)
+    weight[ends[np.diff(core.first)[ends[:, 0]] == 1]] = _SETTLED
     slots = np.arange(2 * width + 3)
     excess = _EXCESS * np.maximum(slots - widest - 1, 0)
     return weight, excess, np.full((_PLAIN + _SHARED) * len(slots) + excess[-1], _BASE).cumprod()
 
 
-def _as_tree(plan: Plan, width: int, work: Array, weight: Array, *scale: Array) -> _Tree:
+def _as_tree(
+    decomposition: Decomposition, width: int, work: Array, weight: Array, *scale: Array
+) -> _Tree:
     """No node can get more terminals than the plan's widest join has."""
     terminals = np.zeros((len(work) + 1, width + 2), np.uint32)
-    rows, columns = np.nonzero(np.arange(width + 1) < plan.kept[:, None])
-    terminals[rows, columns] = plan.vertex[plan.start[rows] + columns]
-    nodes = plan.left.copy(), plan.right.copy(), np.append(plan.kept, 0), terminals, work
+    rows, columns = np.nonzero(np.arange(width + 1) < decomposition.kept[:, None])
+    terminals[rows, columns] = decomposition.vertex[decomposition.start[rows] + columns]
+    nodes = (
+        decomposition.left.copy(),
+        decomposition.right.copy(),
+        np.append(decomposition.kept, 0),
+        terminals,
+        work,
+    )
     return _Tree._make((*nodes, weight, *scale, np.zeros(len(weight) + 1, np.int64)))
 
 
@@ -173,33 +183,37 @@ def _sweeps(tree: _Tree, small: float, slack: Array, draw: int) -> int:
     return tries
 
 
-def _as_plan(part: Part, tree: _Tree) -> tuple[Plan, int]:
+def _as_decomposition(core: Core, tree: _Tree) -> tuple[Decomposition, int]:
     """The plan and its width."""
-    pieces, size, nodes = len(part.step), len(part.name), len(tree.left)
+    pieces, size, nodes = len(core.step), len(core.name), len(tree.left)
     room = 2 * pieces + int(tree.kept.sum())  # A join has no more slots than its children keep.
     vertex, seen = np.empty(room, np.int32), np.ones(room, np.int32)
-    vertex[: 2 * pieces] = part.vertex
+    vertex[: 2 * pieces] = core.vertex
     left, right, old, own, kept = *np.full((3, nodes), NONE), *np.full((2, nodes), 2)
-    plan = Plan(left, right, own, kept, 2 * np.arange(nodes + 1), vertex, np.empty(room, np.int8))
-    tally = Tally(seen, np.diff(part.first), *np.zeros((3, size), np.int64))
-    _renumber(tree, pieces, plan, tally, old, np.arange(size), work=4 * room)
-    used, width = plan.start[-1], int(np.diff(plan.start).max()) - 1
-    return plan._replace(vertex=vertex[:used], up=plan.up[:used]), width
+    decomposition = Decomposition(
+        left, right, own, kept, 2 * np.arange(nodes + 1), vertex, np.empty(room, np.int8)
+    )
+    tally = Tally(seen, np.diff(core.first), *np.zeros((3, size), np.int64))
+    _renumber(tree, pieces, decomposition, tally, old, np.arange(size), work=4 * room)
+    used, width = decomposition.start[-1], int(np.diff(decomposition.start).max()) - 1
+    return decomposition._replace(vertex=vertex[:used], up=decomposition.up[:used]), width
 
 
 @Kernel
-def _renumber(tree: _Tree, pieces: int, plan: Plan, tally: Tally, old: Array, turn: Array) -> None:
+def _renumber(
+    tree: _Tree, pieces: int, decomposition: Decomposition, tally: Tally, old: Array, turn: Array
+) -> None:
     """Number the joins from the root down, each with its larger child left, and give them slots."""
     free = old[len(old) - 1] = len(old) - 1
     for node in range(len(old) - 1, pieces - 1, -1):
         a, b = tree.left[old[node]], tree.right[old[node]]
         if b != NONE and tree.kept[b] > tree.kept[a]:
             a, b = b, a
-        for side, child in (plan.left, a), (plan.right, b):
+        for side, child in (decomposition.left, a), (decomposition.right, b):
             if child >= pieces:
                 free -= 1
                 old[free] = child
             side[node] = free if child >= pieces else child
     for node in range(pieces, len(old)):
-        gather(plan, tally, node)
-        arrange(plan, turn, tally, node)
+        gather(decomposition, tally, node)
+        arrange(decomposition, turn, tally, node)

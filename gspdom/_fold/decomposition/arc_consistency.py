@@ -10,19 +10,19 @@ import numpy as np
 
 from gspdom._base.kernel import Array, Kernel, helper
 from gspdom._fold.compiled.dominance import EXACT, Kinds
-from gspdom._fold.decomposition.core import Part, Rows
+from gspdom._fold.decomposition.core import Core, Rows
 
 # Stop after this many visits to the average end. A hub could otherwise be visited for every spoke.
 _PATIENCE = 64
 
 
-def propagate(part: Part, rows: Rows, kinds: Kinds) -> Rows | None:
+def propagate(core: Core, rows: Rows, kinds: Kinds) -> Rows | None:
     """The rows that are left, or None if a piece has none and so there is no solution."""
-    ends, size = len(part.vertex), len(part.name)
+    ends, size = len(core.vertex), len(core.name)
     states, before = np.empty((2, ends), np.int64)
     scratch = before, np.arange(size + 1), np.ones(size, np.bool_)
     work = 0.5 * len(rows.entry) + 4 * ends * kinds.blank
-    dropped = _propagate(part, rows, kinds, states, *scratch, work=work)
+    dropped = _propagate(core, rows, kinds, states, *scratch, work=work)
     if not states.all():
         return None
     if not dropped:
@@ -54,7 +54,7 @@ def viable(kinds: Kinds, kind: int, states: int, outside: int) -> int:
 
 @Kernel
 def _propagate(
-    part: Part,
+    core: Core,
     rows: Rows,
     kinds: Kinds,
     states: Array,
@@ -72,7 +72,7 @@ def _propagate(
                 at_source, at_target = at_source | x, at_target | y
         states[2 * piece], states[2 * piece + 1] = at_source, at_target
 
-    for piece in range(len(part.step)):
+    for piece in range(len(core.step)):
         states[2 * piece] = states[2 * piece + 1] = -1
         refresh(piece)
 
@@ -80,18 +80,18 @@ def _propagate(
     while front != back and visits < _PATIENCE * len(states):
         v = queue[front]
         front, queued[v] = (front + 1) % len(queue), False
-        low, high = part.first[v], part.first[v + 1]
+        low, high = core.first[v], core.first[v + 1]
         visits += high - low
         earlier = later = 1 << kinds.blank
         for i in range(low, high):
-            before[i], earlier = earlier, meet(kinds, EXACT, earlier, states[part.around[i]])
+            before[i], earlier = earlier, meet(kinds, EXACT, earlier, states[core.around[i]])
         for i in range(high - 1, low - 1, -1):
-            end = part.around[i]
-            outside = meet(kinds, EXACT, before[i], later) | part.relief[v]
+            end = core.around[i]
+            outside = meet(kinds, EXACT, before[i], later) | core.relief[v]
             kept = viable(kinds, EXACT, states[end], outside)
             later = meet(kinds, EXACT, later, states[end])
             if kept != states[end]:
-                far, u = states[end ^ 1], part.vertex[end ^ 1]
+                far, u = states[end ^ 1], core.vertex[end ^ 1]
                 states[end], dropped = kept, True
                 refresh(end >> 1)
                 if states[end ^ 1] != far and not queued[u]:

@@ -14,7 +14,7 @@ from gspdom._fold.compiled.dominance import PAID
 from gspdom._graph.forest import Forest
 
 
-class Part(NamedTuple):
+class Core(NamedTuple):
     """Piece `p` has the *ends* `2p` and `2p + 1`. Vertices are numbered afresh, in the same order.
 
     A vertex with a single end is the far source of pendants. All others have three or more.
@@ -46,9 +46,9 @@ class Rows(NamedTuple):
         return Rows(chosen.searchsorted(self.start), *(column[chosen] for column in self[1:]))
 
 
-def wide_part(forest: Forest, may_pay: Array | None = None) -> Part:
+def core_of(forest: Forest, may_pay: Array | None = None) -> Core:
     """Pieces are sorted by their ends, so that a graph that repeats itself repeats its joins."""
-    root, source, target = forest.wide
+    root, source, target = forest.core
     order = np.lexsort((target, source))
     ends = np.empty(2 * len(order), np.int64)
     ends[0::2], ends[1::2] = source[order], target[order]
@@ -60,35 +60,35 @@ def wide_part(forest: Forest, may_pay: Array | None = None) -> Part:
         np.zeros(len(name), np.int64) if may_pay is None else PAID * may_pay[name].astype(np.int64)
     )
     around = vertex.argsort(kind="stable")
-    return Part(name, steps_of(forest, root[order]), vertex, around, first, relief)
+    return Core(name, steps_of(forest, root[order]), vertex, around, first, relief)
 
 
-def piece_rows(part: Part, cost_tables: CostTables, rule: CompiledRule) -> Rows:
+def piece_rows(core: Core, cost_tables: CostTables, rule: CompiledRule) -> Rows:
     """The rows that have a solution inside their piece, and that the pins of their ends allow."""
     state, entry, tag = rule.piece_rows
     costs, infinity = cost_tables.costs.table, cost_tables.costs.infinity
-    steps, which = np.unique(part.step, return_inverse=True)
+    steps, which = np.unique(core.step, return_inverse=True)
     offset = cost_tables.circuit.offset[steps].astype(np.int64)
     possible = (cost_tables.best[offset[:, None] + entry] < infinity)[which]
-    allowed = costs[part.name] < infinity
+    allowed = costs[core.name] < infinity
     if not allowed.all():
         allowed = allowed[:, : rule.vertex.may_end.shape[1]] @ rule.vertex.may_end.T
         for side in 0, 1:
-            possible &= allowed[part.vertex[side::2]][:, state[:, side]]
+            possible &= allowed[core.vertex[side::2]][:, state[:, side]]
     start = np.concatenate([[0], possible.sum(axis=1).cumsum()])
     chosen = possible.nonzero()[1]
     return Rows(start, state[chosen], entry[chosen], tag[chosen])
 
 
 def row_costs(
-    part: Part, rows: Rows, cost_tables: CostTables, rule: CompiledRule, own: Array
+    core: Core, rows: Rows, cost_tables: CostTables, rule: CompiledRule, own: Array
 ) -> Array:
     """The cost inside the piece. A vertex of the wide part adds its row of `own` to its first."""
     piece, label = rows.pieces(), rule.vertex.label
-    offset = cost_tables.circuit.offset[part.step].astype(np.int64)
+    offset = cost_tables.circuit.offset[core.step].astype(np.int64)
     costs: Array = cost_tables.best[offset[piece] + rows.entry]
-    payer = np.full(len(part.vertex), cost_tables.circuit.vertex_count)
-    payer[part.around[part.first[:-1]]] = part.name
+    payer = np.full(len(core.vertex), cost_tables.circuit.vertex_count)
+    payer[core.around[core.first[:-1]]] = core.name
     for side in 0, 1:
         costs += own[payer[side::2][piece], label[rows.state[:, side]]]
     return costs

@@ -12,12 +12,12 @@ import numpy as np
 from gspdom._base.kernel import Array, Kernel
 from gspdom._fold.compiled.dominance import Kinds
 from gspdom._fold.decomposition.arc_consistency import meet, viable
-from gspdom._fold.decomposition.core import Part, Rows
-from gspdom._fold.decomposition.tree_decomposition import Plan, Walk
+from gspdom._fold.decomposition.core import Core, Rows
+from gspdom._fold.decomposition.tree_decomposition import Decomposition, PostOrder
 from gspdom._graph.reduction import NONE
 
 
-class Survey(NamedTuple):
+class Domains(NamedTuple):
     """Three items for each slot, and two for each node."""
 
     kind: Array  # of the slot's vertex
@@ -27,24 +27,40 @@ class Survey(NamedTuple):
     transitions: Array
 
 
-def survey(part: Part, rows: Rows, plan: Plan, walk: Walk, kinds: Kinds, kind: Array) -> Survey:
+def feasible_domains(
+    core: Core,
+    rows: Rows,
+    decomposition: Decomposition,
+    post_order: PostOrder,
+    kinds: Kinds,
+    kind: Array,
+) -> Domains:
     """`kind` has an item for each vertex."""
-    outside, inside = np.zeros((2, len(plan.vertex)), np.int64)
-    entries, transitions = np.ones((2, len(plan.left)))
-    found = Survey(kind[plan.vertex], outside, inside, entries, transitions)
-    scratch = np.empty((2, len(walk.around)), np.int64)
-    _survey(part, rows, plan, walk, kinds, found, *scratch, work=2 * len(inside) * kinds.blank)
+    outside, inside = np.zeros((2, len(decomposition.vertex)), np.int64)
+    entries, transitions = np.ones((2, len(decomposition.left)))
+    found = Domains(kind[decomposition.vertex], outside, inside, entries, transitions)
+    scratch = np.empty((2, len(post_order.around)), np.int64)
+    _feasible_domains(
+        core,
+        rows,
+        decomposition,
+        post_order,
+        kinds,
+        found,
+        *scratch,
+        work=2 * len(inside) * kinds.blank,
+    )
     return found
 
 
 @Kernel
-def _survey(
-    part: Part,
+def _feasible_domains(
+    core: Core,
     rows: Rows,
-    plan: Plan,
-    walk: Walk,
+    decomposition: Decomposition,
+    post_order: PostOrder,
     kinds: Kinds,
-    out: Survey,
+    out: Domains,
     before: Array,
     after: Array,
 ) -> None:
@@ -56,27 +72,37 @@ def _survey(
             total, mask = total + 1, mask & (mask - 1)
         return total
 
-    for end in range(len(walk.around)):
+    for end in range(len(post_order.around)):
         for row in range(rows.start[end >> 1], rows.start[(end >> 1) + 1]):
             inside[end] |= 1 << kinds.image[kind[end], rows.state[row, end & 1]]
-    for v in range(len(part.name)):
-        low, high = part.first[v], part.first[v + 1] - 1
-        k = kind[walk.around[low]]
+    for v in range(len(core.name)):
+        low, high = core.first[v], core.first[v + 1] - 1
+        k = kind[post_order.around[low]]
         before[low] = after[high] = 1 << kinds.blank
         for i in range(high - low):
-            before[low + i + 1] = meet(kinds, k, before[low + i], inside[walk.around[low + i]])
-            after[high - i - 1] = meet(kinds, k, after[high - i], inside[walk.around[high - i]])
+            before[low + i + 1] = meet(
+                kinds, k, before[low + i], inside[post_order.around[low + i]]
+            )
+            after[high - i - 1] = meet(
+                kinds, k, after[high - i], inside[post_order.around[high - i]]
+            )
 
-    for node in range(len(plan.left)):
-        first, pairs = plan.start[node], 1.0
-        if plan.left[node] == NONE:
+    for node in range(len(decomposition.left)):
+        first, pairs = decomposition.start[node], 1.0
+        if decomposition.left[node] == NONE:
             pairs = float(rows.start[node + 1] - rows.start[node])
-        for child in plan.left[node], plan.right[node]:
+        for child in decomposition.left[node], decomposition.right[node]:
             if child != NONE:
                 pairs *= entries[child]
-                for slot in range(plan.start[child], plan.start[child] + plan.kept[child]):
-                    above, states = first + plan.up[slot], inside[slot]
-                    if child == plan.left[node] or plan.up[slot] < plan.own[node]:
+                for slot in range(
+                    decomposition.start[child],
+                    decomposition.start[child] + decomposition.kept[child],
+                ):
+                    above, states = first + decomposition.up[slot], inside[slot]
+                    if (
+                        child == decomposition.left[node]
+                        or decomposition.up[slot] < decomposition.own[node]
+                    ):
                         inside[above] = states
                         transitions[node] *= count(states)
                         continue
@@ -89,12 +115,16 @@ def _survey(
                             most = max(most, partners)
                     transitions[node] *= most
                     inside[above] = meet(kinds, kind[slot], inside[above], states)
-        for slot in range(first, plan.start[node + 1]):
+        for slot in range(first, decomposition.start[node + 1]):
             k = kind[slot]
-            outside[slot] = meet(kinds, k, before[walk.low[slot]], after[walk.high[slot]])
-            outside[slot] |= part.relief[plan.vertex[slot]]
+            outside[slot] = meet(
+                kinds, k, before[post_order.low[slot]], after[post_order.high[slot]]
+            )
+            outside[slot] |= core.relief[decomposition.vertex[slot]]
             inside[slot] = viable(kinds, k, inside[slot], outside[slot])
-            if slot < first + plan.kept[node]:
+            if slot < first + decomposition.kept[node]:
                 entries[node] *= count(inside[slot])
-        transitions[node] = pairs if plan.left[node] == NONE else min(transitions[node], pairs)
+        transitions[node] = (
+            pairs if decomposition.left[node] == NONE else min(transitions[node], pairs)
+        )
         entries[node] = min(entries[node], transitions[node])

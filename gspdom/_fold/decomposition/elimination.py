@@ -10,19 +10,19 @@ import numpy as np
 
 from gspdom._base import tuning
 from gspdom._fold.decomposition.anneal import annealed
-from gspdom._fold.decomposition.core import Part
+from gspdom._fold.decomposition.core import Core
 from gspdom._fold.decomposition.frontier import front_order
 from gspdom._fold.decomposition.min_fill import min_fill
-from gspdom._fold.decomposition.tree_decomposition import Plan, plan_for
+from gspdom._fold.decomposition.tree_decomposition import Decomposition, decompose
 
 
-def best_plan(part: Part, widest: int, states: int) -> tuple[Plan | None, int]:
+def best_decomposition(core: Core, widest: int, states: int) -> tuple[Decomposition | None, int]:
     """The plan and its width; or None, and the width at which the search gave up.
 
     `states` is how many a vertex has, and decides only how much effort a plan is worth.
     """
-    degree = part.first[1:] - part.first[:-1]
-    least = max(int(degree.min()), len(part.step) // len(degree))
+    degree = core.first[1:] - core.first[:-1]
+    least = max(int(degree.min()), len(core.step) // len(degree))
     if least > widest:  # No order is narrower than this.
         return None, least
     may_anneal = len(degree) > tuning.SEARCH_VERTICES  # A smaller graph may need no fold at all.
@@ -31,14 +31,16 @@ def best_plan(part: Part, widest: int, states: int) -> tuple[Plan | None, int]:
         if may_anneal and len(degree) <= tuning.REACH_VERTICES
         else widest
     )
-    order, width = min_fill(part, reach)
-    best = (width <= reach and plan_for(part, order, width)) or (None, width)
+    order, width = min_fill(core, reach)
+    best = (width <= reach and decompose(core, order, width)) or (None, width)
     if best[1] > tuning.NARROW:
-        best = plan_for(part, np.arange(len(degree)), min(best[1] - 1, widest)) or best
+        best = decompose(core, np.arange(len(degree)), min(best[1] - 1, widest)) or best
         limit = min(best[1] - 1, widest)
-        if (swept := front_order(part, limit)) is not None:
-            best = plan_for(part, swept, limit) or best
-    plan, width = best
-    if plan and may_anneal and states ** (width + 1) >= tuning.MANY_CODES:
-        plan, width = annealed(part, plan, width, min(width, widest), states) or best
-    return plan if width <= widest else None, width
+        if (swept := front_order(core, limit)) is not None:
+            best = decompose(core, swept, limit) or best
+    decomposition, width = best
+    if decomposition and may_anneal and states ** (width + 1) >= tuning.MANY_CODES:
+        decomposition, width = (
+            annealed(core, decomposition, width, min(width, widest), states) or best
+        )
+    return decomposition if width <= widest else None, width

@@ -13,23 +13,31 @@ from gspdom._base.kernel import Array, Kernel
 from gspdom._fold.circuit.limbs import below
 from gspdom._fold.compiled.dominance import NO_FLIP, Kinds
 from gspdom._fold.decomposition.core import Rows
-from gspdom._fold.decomposition.domains import Survey
-from gspdom._fold.decomposition.prepare import Wide
-from gspdom._fold.decomposition.tree_decomposition import Walk
+from gspdom._fold.decomposition.domains import Domains
+from gspdom._fold.decomposition.prepare import Decomposed
+from gspdom._fold.decomposition.tree_decomposition import PostOrder
 
 
-def flip_margins(wide: Wide, survey: Survey, costs: Array) -> tuple[Array, Array]:
+def flip_margins(decomposed: Decomposed, domains: Domains, costs: Array) -> tuple[Array, Array]:
     """Two arrays [slot, flip]: the margin, and whether every piece outside allows the flip."""
-    part, rows, plan, walk, kinds = wide.part, wide.rows, wide.plan, wide.walk, wide.rule.kinds
-    shape = len(walk.around) + 1, kinds.flips
+    core, rows, decomposition, post_order, kinds = (
+        decomposed.core,
+        decomposed.rows,
+        decomposed.decomposition,
+        decomposed.post_order,
+        decomposed.rule.kinds,
+    )
+    shape = len(post_order.around) + 1, kinds.flips
     tolls, bans = np.zeros(shape, costs.dtype), np.zeros(shape, np.int32)
-    work = 0.5 * kinds.flips * len(rows.entry) ** 2 / len(part.step)
-    _tolls(rows, walk, survey, kinds, costs, tolls, bans, work=work)
+    work = 0.5 * kinds.flips * len(rows.entry) ** 2 / len(core.step)
+    _tolls(rows, post_order, domains, kinds, costs, tolls, bans, work=work)
 
     def outside(each: Array) -> Array:
         sums = each.cumsum(axis=0, dtype=each.dtype)
-        whole = sums[part.first[1:]] - sums[part.first[:-1]]
-        rest: Array = whole[plan.vertex] - (sums[walk.high + 1] - sums[walk.low])
+        whole = sums[core.first[1:]] - sums[core.first[:-1]]
+        rest: Array = whole[decomposition.vertex] - (
+            sums[post_order.high + 1] - sums[post_order.low]
+        )
         return rest
 
     return outside(tolls), outside(bans) == 0
@@ -38,8 +46,8 @@ def flip_margins(wide: Wide, survey: Survey, costs: Array) -> tuple[Array, Array
 @Kernel
 def _tolls(
     rows: Rows,
-    walk: Walk,
-    survey: Survey,
+    post_order: PostOrder,
+    domains: Domains,
     kinds: Kinds,
     costs: Array,
     tolls: Array,
@@ -48,14 +56,14 @@ def _tolls(
     """Fill in the ends in the walk's order, after a row of zeros."""
 
     def state(row: int, end: int) -> int:
-        return int(kinds.image[survey.kind[end], rows.state[row, end & 1]])
+        return int(kinds.image[domains.kind[end], rows.state[row, end & 1]])
 
     def completions(row: int, end: int) -> int:
-        return int(kinds.completes[survey.kind[end], state(row, end)] & survey.outside[end])
+        return int(kinds.completes[domains.kind[end], state(row, end)] & domains.outside[end])
 
-    for i in range(len(walk.around)):
-        end = walk.around[i]
-        kind, choices = survey.kind[end], range(rows.start[end >> 1], rows.start[(end >> 1) + 1])
+    for i in range(len(post_order.around)):
+        end = post_order.around[i]
+        kind, choices = domains.kind[end], range(rows.start[end >> 1], rows.start[(end >> 1) + 1])
         for flip in range(kinds.flips):
             first = True
             for old in choices:

@@ -10,38 +10,38 @@ from __future__ import annotations
 import numpy as np
 
 from gspdom._base.kernel import Array, Kernel, helper
-from gspdom._fold.decomposition.core import Part
+from gspdom._fold.decomposition.core import Core
 
 _MOST_STARTS = 32
 _EFFORT = 200_000  # vertices to pass in all, unless there are more in two tries
 _HUB = 64  # A vertex with more neighbours than this is not worth a look at each.
 
 
-def front_order(part: Part, widest: int) -> Array | None:
+def front_order(core: Core, widest: int) -> Array | None:
     """The best order found in which the front never holds more than `widest` vertices."""
-    size = len(part.name)
+    size = len(core.name)
     starts = max(2, min(_MOST_STARTS, 1 << max(widest - 4, 0), _EFFORT // size))
     turn, mark, component, passed, unreached = np.zeros((5, size), np.int64)
     scratch = mark, component, passed, unreached, np.empty(widest + 2, np.int64)
-    found = _best_fronts(part, widest, starts, turn, *scratch, work=starts * size * widest)
+    found = _best_fronts(core, widest, starts, turn, *scratch, work=starts * size * widest)
     return turn.argsort(kind="stable") if found else None
 
 
 @helper
-def _is_pendant(part: Part, v: int) -> bool:
-    return bool(part.first[v + 1] - part.first[v] == 1)
+def _is_pendant(core: Core, v: int) -> bool:
+    return bool(core.first[v + 1] - core.first[v] == 1)
 
 
 @helper
-def _breadth_first(part: Part, root: int, stamp: int, mark: Array, found: Array) -> int:
+def _breadth_first(core: Core, root: int, stamp: int, mark: Array, found: Array) -> int:
     """List the component of `root`, without pendants, and return its size."""
     found[0], mark[root] = root, stamp
     done, size = 0, 1
     while done < size:
         v, done = found[done], done + 1
-        for i in range(part.first[v], part.first[v + 1]):
-            u = part.vertex[part.around[i] ^ 1]
-            if mark[u] != stamp and not _is_pendant(part, u):
+        for i in range(core.first[v], core.first[v + 1]):
+            u = core.vertex[core.around[i] ^ 1]
+            if mark[u] != stamp and not _is_pendant(core, u):
                 found[size], mark[u] = u, stamp
                 size += 1
     return size
@@ -49,7 +49,7 @@ def _breadth_first(part: Part, root: int, stamp: int, mark: Array, found: Array)
 
 @helper
 def _advance(
-    part: Part,
+    core: Core,
     root: int,
     widest: int,
     stamp: int,
@@ -59,10 +59,10 @@ def _advance(
     front: Array,
 ) -> int:
     """Fill `passed` with the order from `root`, and return its width, or one more than `widest`."""
-    first, around, vertex = part.first, part.around, part.vertex
+    first, around, vertex = core.first, core.around, core.vertex
 
     def is_new(u: int) -> bool:
-        return bool(mark[u] != stamp and not _is_pendant(part, u))
+        return bool(mark[u] != stamp and not _is_pendant(core, u))
 
     def reach(v: int) -> None:
         mark[v], unreached[v] = stamp, 0
@@ -112,7 +112,7 @@ def _advance(
 
 @Kernel
 def _best_fronts(
-    part: Part,
+    core: Core,
     widest: int,
     starts: int,
     turn: Array,
@@ -125,15 +125,15 @@ def _best_fronts(
     """Write each vertex's turn. Each search marks what it has reached with a stamp of its own."""
     stamp = done = 0
     for v in range(len(turn)):
-        if mark[v] or _is_pendant(part, v):
+        if mark[v] or _is_pendant(core, v):
             continue
-        size = _breadth_first(part, v, stamp + 1, mark, component)
-        _breadth_first(part, component[size - 1], stamp + 2, mark, component)
+        size = _breadth_first(core, v, stamp + 1, mark, component)
+        _breadth_first(core, component[size - 1], stamp + 2, mark, component)
         stamp, best = stamp + 2, widest + 1
         for k in range(min(starts, size)):
             stamp += 1
             root = component[size - 1 - k // 2 if k % 2 else k // 2]
-            width = _advance(part, root, best - 1, stamp, mark, passed, unreached, front)
+            width = _advance(core, root, best - 1, stamp, mark, passed, unreached, front)
             if width < best:
                 best = width
                 for i in range(size):

@@ -25,44 +25,46 @@ from gspdom._fold.decomposition.join_transitions import (
     most_bytes,
     piece_supports,
 )
-from gspdom._fold.decomposition.prepare import Wide
-from gspdom._fold.decomposition.workspace import new_room
+from gspdom._fold.decomposition.prepare import Decomposed
+from gspdom._fold.decomposition.workspace import new_workspace
 from gspdom._graph.reduction import NONE
 
 _remembered: dict[Hashable, JoinTransitions] = {}
 
 
-def with_joins(circuit: Circuit, wide: Wide, limits: Limits) -> Circuit | Stopped:
+def with_joins(circuit: Circuit, decomposed: Decomposed, limits: Limits) -> Circuit | Stopped:
     """The forest's circuit, carried on through the wide part."""
-    estimate = most_bytes(wide)
+    estimate = most_bytes(decomposed)
     meter = Meter(limits.for_fold(estimate))
-    joins = _transitions_of_joins(wide, meter)
+    joins = _transitions_of_joins(decomposed, meter)
     if isinstance(joins, Stopped):
-        return joins._replace(width=wide.width, estimate=estimate)
-    return _wired(circuit, wide, joins)
+        return joins._replace(width=decomposed.width, estimate=estimate)
+    return _wired(circuit, decomposed, joins)
 
 
-def _transitions_of_joins(wide: Wide, meter: Meter) -> list[JoinTransitions] | Stopped:
+def _transitions_of_joins(decomposed: Decomposed, meter: Meter) -> list[JoinTransitions] | Stopped:
     """For each join in turn. Those that look alike get the same object."""
-    plan, joins = wide.plan, []
-    lefts, rights, start, kept = (column.tolist() for column in (*plan[:2], plan.start, plan.kept))
-    up, inside = plan.up.tobytes(), wide.survey.inside.data
-    support = {NONE: UNIT_SUPPORT, **dict(enumerate(piece_supports(wide)))}
-    room = new_room(np.int8, keeps_all=True)
+    decomposition, joins = decomposed.decomposition, []
+    lefts, rights, start, kept = (
+        column.tolist() for column in (*decomposition[:2], decomposition.start, decomposition.kept)
+    )
+    up, inside = decomposition.up.tobytes(), decomposed.domains.inside.data
+    support = {NONE: UNIT_SUPPORT, **dict(enumerate(piece_supports(decomposed)))}
+    room = new_workspace(np.int8, keeps_all=True)
     known: dict[Hashable, JoinTransitions] = {}
     alike: dict[Support, Support] = {}  # One object for equal supports is quick to compare.
 
     def places(child: int) -> bytes:
         return b"" if child == NONE else up[start[child] : start[child] + kept[child]]
 
-    for node in range(len(wide.part.step), len(kept)):
+    for node in range(len(decomposed.core.step), len(kept)):
         left, right = lefts[node], rights[node]
         states = inside[start[node] : start[node + 1]].tobytes()
         sides = support[left], support[right]
-        look = *sides, places(left), places(right), states, kept[node], wide.rule.vertex
+        look = *sides, places(left), places(right), states, kept[node], decomposed.rule.vertex
         if (operations := known.get(look)) is None:
             made = meter.stop() or _remembered.get(look)
-            made = made or join_transitions(wide, node, *sides, room, meter)
+            made = made or join_transitions(decomposed, node, *sides, room, meter)
             if isinstance(made, Stopped):
                 return made
             _remember(look, made)
@@ -83,15 +85,17 @@ def _remember(look: Hashable, made: JoinTransitions) -> None:
         _remembered[look] = made
 
 
-def _wired(circuit: Circuit, wide: Wide, joins: list[JoinTransitions]) -> Circuit:
+def _wired(circuit: Circuit, decomposed: Decomposed, joins: list[JoinTransitions]) -> Circuit:
     """Each gate of a join is a step. It closes the last slot left, unless that stays open."""
-    plan, pieces = wide.plan, len(wide.part.step)
+    decomposition, pieces = decomposed.decomposition, len(decomposed.core.step)
     distinct = {id(join): join for join in joins}
     counts = [len(circuit.operations.size), *(len(join.sizes) for join in distinct.values())]
     first_operation = dict(zip(distinct, np.cumsum(counts).tolist(), strict=False))
-    lefts, rights, start, kept = (column.tolist() for column in (*plan[:2], plan.start, plan.kept))
-    names, nobody = wide.part.name[plan.vertex].data, circuit.vertex_count
-    step, last = {NONE: UNIT, **dict(enumerate(wide.part.step.tolist()))}, circuit.root
+    lefts, rights, start, kept = (
+        column.tolist() for column in (*decomposition[:2], decomposition.start, decomposition.kept)
+    )
+    names, nobody = decomposed.core.name[decomposition.vertex].data, circuit.vertex_count
+    step, last = {NONE: UNIT, **dict(enumerate(decomposed.core.step.tolist()))}, circuit.root
     rows: list[int] = []
     for node, join in enumerate(joins, pieces):
         inputs = step[lefts[node]], step[rights[node]]

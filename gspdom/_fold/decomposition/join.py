@@ -13,8 +13,8 @@ from typing import Any, NamedTuple
 from gspdom._base.kernel import Array, helper, scatter
 from gspdom._fold.circuit.limbs import below
 from gspdom._fold.compiled.dominance import Kinds
-from gspdom._fold.decomposition.domains import Survey
-from gspdom._fold.decomposition.tree_decomposition import Plan
+from gspdom._fold.decomposition.domains import Domains
+from gspdom._fold.decomposition.tree_decomposition import Decomposition
 from gspdom._fold.decomposition.workspace import (
     CODES,
     HEADS,
@@ -28,7 +28,7 @@ from gspdom._fold.decomposition.workspace import (
     STORED,
     TOP,
     WORK,
-    Room,
+    Workspace,
     holds,
 )
 
@@ -42,8 +42,8 @@ NEW, GROUPED, MADE = range(3)  # the phases of a table
 class Layout(NamedTuple):
     """What a join reads beside its tables."""
 
-    plan: Plan
-    survey: Survey
+    decomposition: Decomposition
+    domains: Domains
     kinds: Kinds
 
 
@@ -59,7 +59,7 @@ class Join(NamedTuple):
 
 
 @helper
-def find(room: Room, top: int, mask: int, code: int) -> int:
+def find(room: Workspace, top: int, mask: int, code: int) -> int:
     """The slot that has this code among the entries being made, or that would get it."""
     at = scatter(code, mask)
     while room.slots[at] and room.codes[top + room.slots[at] - 1] != code:
@@ -68,7 +68,7 @@ def find(room: Room, top: int, mask: int, code: int) -> int:
 
 
 @helper
-def make_room(room: Room, more: int) -> bool:
+def make_room(room: Workspace, more: int) -> bool:
     """Whether there is room for this many further entries. The hash table is enlarged to suit."""
     cursor = room.cursor
     top, size = cursor[TOP], cursor[SIZE]
@@ -86,7 +86,7 @@ def make_room(room: Room, more: int) -> bool:
 
 
 @helper
-def offer(room: Room, costs: Array, code: int, cost: Any, left: int, right: int) -> None:
+def offer(room: Workspace, costs: Array, code: int, cost: Any, left: int, right: int) -> None:
     """Keep the cheapest way to each code, or every way if the room keeps all."""
     cursor = room.cursor
     top, entry = cursor[TOP], cursor[SIZE]
@@ -107,7 +107,9 @@ def offer(room: Room, costs: Array, code: int, cost: Any, left: int, right: int)
 
 
 @helper
-def make(join: Join, layout: Layout, room: Room, costs: Array, fines: Array, until: int) -> bool:
+def make(
+    join: Join, layout: Layout, room: Workspace, costs: Array, fines: Array, until: int
+) -> bool:
     """Go on with the join, and say whether it is made. It pauses for room, or at `until` work.
 
     `fines` is empty, or has what each vertex pays if it closes unmet.
@@ -120,7 +122,7 @@ def make(join: Join, layout: Layout, room: Room, costs: Array, fines: Array, unt
 
 
 @helper
-def _group(join: Join, layout: Layout, room: Room) -> bool:
+def _group(join: Join, layout: Layout, room: Workspace) -> bool:
     """Group the right table, if there is room."""
     cursor, partners, heads = room.cursor, room.partners, room.heads
     mask = _mask_for(join.right_size)
@@ -131,7 +133,7 @@ def _group(join: Join, layout: Layout, room: Room) -> bool:
         return False
     for at in range(mask + 1):
         heads[at, 0] = heads[at, 1] = 0
-    runs = _list_runs(layout.plan.right[join.node], layout, room.runs)
+    runs = _list_runs(layout.decomposition.right[join.node], layout, room.runs)
     for row in range(join.right_size - 1, -1, -1):
         code, key = _line_up(room.codes[join.right + row], join.node, layout, room.runs, runs)
         at = _head(room, mask, key)
@@ -143,24 +145,26 @@ def _group(join: Join, layout: Layout, room: Room) -> bool:
 
 
 @helper
-def _pair(join: Join, layout: Layout, room: Room, costs: Array, fines: Array, until: int) -> bool:
+def _pair(
+    join: Join, layout: Layout, room: Workspace, costs: Array, fines: Array, until: int
+) -> bool:
     """Go on through the left rows, and say whether all are done."""
-    cursor, node, (plan, survey, kinds) = room.cursor, join.node, layout
-    first, bits, state_mask = plan.start[node], kinds.bits, (1 << kinds.bits) - 1
-    own, width = plan.own[node], plan.start[node + 1] - first
+    cursor, node, (decomposition, domains, kinds) = room.cursor, join.node, layout
+    first, bits, state_mask = decomposition.start[node], kinds.bits, (1 << kinds.bits) - 1
+    own, width = decomposition.own[node], decomposition.start[node + 1] - first
     mask = _mask_for(join.right_size)
 
     def glue(a: int, b: int) -> int:
         code = (a | b) & ((1 << bits * own) - 1)
         for i in range(own, width):
             x, y = a >> bits * i & state_mask, b >> bits * i & state_mask
-            state = kinds.merge[survey.kind[first + i], x, y]
-            if state < 0 or not survey.inside[first + i] >> state & 1:
+            state = kinds.merge[domains.kind[first + i], x, y]
+            if state < 0 or not domains.inside[first + i] >> state & 1:
                 return -1
             code |= state << bits * i
         return int(code)
 
-    runs, spare = _list_runs(plan.left[node], layout, room.runs), 0
+    runs, spare = _list_runs(decomposition.left[node], layout, room.runs), 0
     for row in range(cursor[ROW], join.left_size):
         a, key = _line_up(room.codes[join.left + row], node, layout, room.runs, runs)
         at = _head(room, mask, key)
@@ -179,8 +183,8 @@ def _pair(join: Join, layout: Layout, room: Room, costs: Array, fines: Array, un
                 cost = costs[join.left + row] + costs[join.right + partner]
                 for i in range(join.kept, width if len(fines) else 0):
                     state = code >> bits * i & state_mask
-                    if not kinds.completes[survey.kind[first + i], state] >> kinds.blank & 1:
-                        cost += fines[plan.vertex[first + i]]
+                    if not kinds.completes[domains.kind[first + i], state] >> kinds.blank & 1:
+                        cost += fines[decomposition.vertex[first + i]]
                 offer(room, costs, code & (1 << bits * join.kept) - 1, cost, row, partner)
             partner = room.partners[partner, 2]
     return True
@@ -198,11 +202,15 @@ def _mask_for(size: int) -> int:
 @helper
 def _list_runs(child: int, layout: Layout, runs: Array) -> int:
     """List the runs of a child's slots that stay side by side in its parent, and count them."""
-    plan, bits, count = layout.plan, layout.kinds.bits, 0
-    for i in range(plan.kept[child] if child >= 0 else 0):
-        slot = plan.start[child] + i
-        if i == 0 or plan.up[slot] != plan.up[slot - 1] + 1:
-            runs[count, 0], runs[count, 1], runs[count, 2] = bits * i, 0, bits * plan.up[slot]
+    decomposition, bits, count = layout.decomposition, layout.kinds.bits, 0
+    for i in range(decomposition.kept[child] if child >= 0 else 0):
+        slot = decomposition.start[child] + i
+        if i == 0 or decomposition.up[slot] != decomposition.up[slot - 1] + 1:
+            runs[count, 0], runs[count, 1], runs[count, 2] = (
+                bits * i,
+                0,
+                bits * decomposition.up[slot],
+            )
             count += 1
         runs[count - 1, 1] = (runs[count - 1, 1] + 1 << bits) - 1
     return count
@@ -211,18 +219,18 @@ def _list_runs(child: int, layout: Layout, runs: Array) -> int:
 @helper
 def _line_up(code: int, node: int, layout: Layout, runs: Array, count: int) -> tuple[int, int]:
     """A child's code with its states in their parent's places, and its key: the shared families."""
-    plan, survey, kinds = layout
-    first, moved, key = plan.start[node], 0, 0
+    decomposition, domains, kinds = layout
+    first, moved, key = decomposition.start[node], 0, 0
     for run in range(count):
         moved |= (code >> runs[run, 0] & runs[run, 1]) << runs[run, 2]
-    for i in range(plan.own[node], plan.start[node + 1] - first):
+    for i in range(decomposition.own[node], decomposition.start[node + 1] - first):
         state = moved >> kinds.bits * i & (1 << kinds.bits) - 1
-        key |= kinds.family[survey.kind[first + i], state] << kinds.bits * i
+        key |= kinds.family[domains.kind[first + i], state] << kinds.bits * i
     return moved, key
 
 
 @helper
-def _head(room: Room, mask: int, key: int) -> int:
+def _head(room: Workspace, mask: int, key: int) -> int:
     at = scatter(key, mask)
     while room.heads[at, 0] and room.partners[room.heads[at, 0] - 1, 1] != key:
         at = (at + 1) & mask

@@ -16,13 +16,13 @@ from gspdom._base.meter import Meter
 from gspdom._base.outcome import Stopped
 from gspdom._fold.compiled.transitions import TransitionTables, end_to_end, transition_table
 from gspdom._fold.decomposition.join import UNIT_TIME, Join, Layout, make
-from gspdom._fold.decomposition.prepare import Wide
+from gspdom._fold.decomposition.prepare import Decomposed
 from gspdom._fold.decomposition.tags import BROKEN, joined_tags
 from gspdom._fold.decomposition.workspace import (
     CODES,
     SIZE,
     TOP,
-    Room,
+    Workspace,
     bytes_needed,
     grow,
     work_done,
@@ -62,46 +62,61 @@ class JoinTransitions(NamedTuple):
         return _BYTES_PER_TRANSITION * len(self.operations.state) + 2 * len(self.support.codes)
 
 
-def most_bytes(wide: Wide) -> float:
+def most_bytes(decomposed: Decomposed) -> float:
     """What all the joins would take if none were alike and every bound of the survey were met."""
-    transitions, slots = wide.survey.transitions + 1, np.diff(wide.plan.start)
-    if wide.rule.connected:  # Each side may split its terminals into blocks in at most n! ways.
+    transitions, slots = decomposed.domains.transitions + 1, np.diff(decomposed.decomposition.start)
+    if (
+        decomposed.rule.connected
+    ):  # Each side may split its terminals into blocks in at most n! ways.
         transitions *= 4 * np.arange(1.0, slots.max() + 1).cumprod()[np.maximum(slots, 1) - 1] ** 2
-    steps = np.maximum(1, slots - wide.plan.kept)
+    steps = np.maximum(1, slots - decomposed.decomposition.kept)
     each = _BYTES_PER_TRANSITION + _BYTES_PER_CODE + BYTES_PER_ENTRY
     return float(each * (transitions * steps).sum() + _BYTES_WHILE_JOINING * transitions.max())
 
 
-def piece_supports(wide: Wide) -> list[Support]:
+def piece_supports(decomposed: Decomposed) -> list[Support]:
     """The support of each piece: its rows."""
-    start, state, entry, tag = wide.rows
-    codes = (state[:, 0] | state[:, 1].astype(np.int64) << wide.rule.kinds.bits).tobytes()
+    start, state, entry, tag = decomposed.rows
+    codes = (state[:, 0] | state[:, 1].astype(np.int64) << decomposed.rule.kinds.bits).tobytes()
     entries, tags = entry.astype(np.int64).tobytes(), tag.tobytes()
     spans = starmap(slice, pairwise((8 * start).tolist()))
     return [
-        Support(codes[at], entries[at], tags[at] if wide.rule.connected else None) for at in spans
+        Support(codes[at], entries[at], tags[at] if decomposed.rule.connected else None)
+        for at in spans
     ]
 
 
 def join_transitions(
-    wide: Wide, node: int, left: Support, right: Support, room: tuple[Room, Array], meter: Meter
+    decomposed: Decomposed,
+    node: int,
+    left: Support,
+    right: Support,
+    room: tuple[Workspace, Array],
+    meter: Meter,
 ) -> JoinTransitions | Stopped:
     """It keeps within what the meter has left, but the caller charges that."""
-    plan, bits, label = wide.plan, wide.rule.kinds.bits, wide.rule.vertex.label
-    slots, kept = int(plan.start[node + 1] - plan.start[node]), int(plan.kept[node])
+    decomposition, bits, label = (
+        decomposed.decomposition,
+        decomposed.rule.kinds.bits,
+        decomposed.rule.vertex.label,
+    )
+    slots, kept = (
+        int(decomposition.start[node + 1] - decomposition.start[node]),
+        int(decomposition.kept[node]),
+    )
     lefts, rights, own = _array(left.codes), _array(right.codes), meter.rest()
     join = Join(node, 0, len(lefts), len(lefts), len(rights), max(kept, slots - 1))
-    joined = _transitions(wide, join, np.concatenate([lefts, rights]), *room, own)
+    joined = _transitions(decomposed, join, np.concatenate([lefts, rights]), *room, own)
     if isinstance(joined, Stopped):
         return joined
     codes, transitions = joined
     tags = None
     if left.tags is not None and right.tags is not None:
         sides = _array(left.tags)[transitions[:, 0]], _array(right.tags)[transitions[:, 1]]
-        is_whole = (tags := joined_tags(plan, node, *sides)) != BROKEN
+        is_whole = (tags := joined_tags(decomposition, node, *sides)) != BROKEN
         codes, transitions, tags = codes[is_whole], transitions[is_whole], tags[is_whole]
     state, codes, tags = _distinct(codes, tags)
-    labels = _closing_labels(wide, node, lefts, rights, transitions) if slots > kept else 0
+    labels = _closing_labels(decomposed, node, lefts, rights, transitions) if slots > kept else 0
     inputs = _entries(left, transitions[:, 0]), _entries(right, transitions[:, 1])
     operations = [transition_table(len(codes), *inputs, state, labels)]
     for closing in range(slots - 2, kept - 1, -1):
@@ -114,37 +129,54 @@ def join_transitions(
 
 
 def _closing_labels(
-    wide: Wide, node: int, lefts: Array, rights: Array, transitions: Array
+    decomposed: Decomposed, node: int, lefts: Array, rights: Array, transitions: Array
 ) -> Array:
     """For each move, the label of the node's last slot. The left child has that vertex too."""
-    plan, bits, tables = wide.plan, wide.rule.kinds.bits, wide.rule.vertex
-    slot, label = plan.start[node + 1] - plan.start[node] - 1, tables.label.astype(np.uint8)
+    decomposition, bits, tables = (
+        decomposed.decomposition,
+        decomposed.rule.kinds.bits,
+        decomposed.rule.vertex,
+    )
+    slot, label = (
+        decomposition.start[node + 1] - decomposition.start[node] - 1,
+        tables.label.astype(np.uint8),
+    )
 
     def states(child: int, codes: Array) -> Array:
-        places = [] if child == NONE else plan.up[plan.start[child] :][: plan.kept[child]].tolist()
+        places = (
+            []
+            if child == NONE
+            else decomposition.up[decomposition.start[child] :][
+                : decomposition.kept[child]
+            ].tolist()
+        )
         if slot not in places:
             return np.full(len(codes), tables.blank)
         return codes >> bits * places.index(slot) & (1 << bits) - 1
 
-    own = states(plan.left[node], lefts)
+    own = states(decomposition.left[node], lefts)
     if tables.keeps_labels:
         return label.take(own).take(transitions[:, 0])
-    other = states(plan.right[node], rights)
+    other = states(decomposition.right[node], rights)
     merged: Array = label[tables.merge][own.take(transitions[:, 0]), other.take(transitions[:, 1])]
     return merged
 
 
 def _transitions(
-    wide: Wide, join: Join, both: Array, room: Room, costs: Array, meter: Meter
+    decomposed: Decomposed, join: Join, both: Array, room: Workspace, costs: Array, meter: Meter
 ) -> tuple[Array, Array] | Stopped:
     """The code that each move makes, and its two rows. `both` has the codes of the children."""
     room.need[:] = room.cursor[:] = 0
     room.need[CODES] = room.cursor[TOP] = len(both)
     grow(room, costs)
     room.codes[: len(both)] = both
-    layout = Layout(wide.plan, wide.survey, wide.rule.kinds)
-    work = UNIT_TIME * min(tuning.SLICE, len(both) + float(wide.survey.transitions[join.node]))
-    share = 3 if wide.rule.connected else 1  # Tags take twice as much again, in room and in time.
+    layout = Layout(decomposed.decomposition, decomposed.domains, decomposed.rule.kinds)
+    work = UNIT_TIME * min(
+        tuning.SLICE, len(both) + float(decomposed.domains.transitions[join.node])
+    )
+    share = (
+        3 if decomposed.rule.connected else 1
+    )  # Tags take twice as much again, in room and in time.
     is_done = False
     while not is_done:
         grow(room, costs)
@@ -157,7 +189,7 @@ def _transitions(
 
 
 @Kernel
-def _make(join: Join, layout: Layout, room: Room, costs: Array, until: int) -> bool:
+def _make(join: Join, layout: Layout, room: Workspace, costs: Array, until: int) -> bool:
     return make(join, layout, room, costs, costs[:0], until)
 
 

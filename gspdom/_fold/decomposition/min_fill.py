@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from gspdom._base.kernel import Array, Kernel, helper, scatter
-from gspdom._fold.decomposition.core import Part
+from gspdom._fold.decomposition.core import Core
 
 _END = _GONE = _NO_ROOM = -1
 
@@ -29,9 +29,9 @@ class _Graph(NamedTuple):
     place: Array  # each vertex's in the heap, or _GONE
 
 
-def min_fill(part: Part, widest: int) -> tuple[Array, int]:
+def min_fill(core: Core, widest: int) -> tuple[Array, int]:
     """The order and its width. It is unfinished if the width has passed `widest`."""
-    size, ends = len(part.name), len(part.vertex)
+    size, ends = len(core.name), len(core.vertex)
     order, near = np.empty((2, size), np.int64)
     width, room = _NO_ROOM, 2 * ends
     while width == _NO_ROOM:
@@ -40,7 +40,7 @@ def min_fill(part: Part, widest: int) -> tuple[Array, int]:
         arcs, edges = np.empty((room, 2), np.int32), np.zeros(1 << room.bit_length(), np.int64)
         degree, triangles = np.zeros((2, size), np.int64)
         graph = _Graph(head, arcs, edges, degree, triangles, np.empty((size, 2), np.int64), place)
-        width = _min_fill(part.vertex, widest, graph, order, near, work=5 * ends * ends // size)
+        width = _min_fill(core.vertex, widest, graph, order, near, work=5 * ends * ends // size)
     return order, width
 
 

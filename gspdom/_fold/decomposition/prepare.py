@@ -11,38 +11,38 @@ from gspdom._fold.circuit.minplus import CostTables
 from gspdom._fold.compiled.compiled_rule import MOST_SLOTS, CompiledRule
 from gspdom._fold.compiled.dominance import EXACT
 from gspdom._fold.decomposition.arc_consistency import propagate
-from gspdom._fold.decomposition.core import Part, Rows, piece_rows, wide_part
-from gspdom._fold.decomposition.domains import Survey, survey
-from gspdom._fold.decomposition.elimination import best_plan
+from gspdom._fold.decomposition.core import Core, Rows, core_of, piece_rows
+from gspdom._fold.decomposition.domains import Domains, feasible_domains
+from gspdom._fold.decomposition.elimination import best_decomposition
 from gspdom._fold.decomposition.join import CODE_BITS
-from gspdom._fold.decomposition.tree_decomposition import Plan, Walk, walk
+from gspdom._fold.decomposition.tree_decomposition import Decomposition, PostOrder, post_order
 from gspdom._graph.forest import Forest
 
 
 @attrs.frozen(eq=False)
-class Wide:
-    """A wide part that is ready to be folded. In `survey` every vertex is exact."""
+class Decomposed:
+    """A wide part that is ready to be folded. In `domains` every vertex is exact."""
 
-    part: Part
+    core: Core
     rows: Rows
-    plan: Plan
-    walk: Walk
+    decomposition: Decomposition
+    post_order: PostOrder
     rule: CompiledRule
-    survey: Survey
+    domains: Domains
     width: int
 
 
 def prepare(
     forest: Forest, cost_tables: CostTables, rule: CompiledRule, may_pay: Array | None
-) -> Wide | Infeasible | Stopped:
+) -> Decomposed | Infeasible | Stopped:
     """It may be clear already how any fold must end. `cost_tables` has the forest's tables.
 
     For a late rule, `may_pay` says which vertices may close unmet.
     """
     if not cost_tables.feasible:
         return Infeasible()
-    part, kinds = wide_part(forest, may_pay), rule.kinds
-    rows = propagate(part, piece_rows(part, cost_tables, rule), kinds)
+    core, kinds = core_of(forest, may_pay), rule.kinds
+    rows = propagate(core, piece_rows(core, cost_tables, rule), kinds)
     if rows is None:
         return Infeasible()
     widest = CODE_BITS // kinds.bits - 1
@@ -50,9 +50,17 @@ def prepare(
         widest = min(widest, MOST_SLOTS - 1)
     # Uneven costs and penalties spoil the pruning about as much as one more state does.
     states = kinds.blank + (not cost_tables.costs.are_alike or may_pay is not None)
-    plan, width = best_plan(part, widest, states)
-    if plan is None:
+    decomposition, width = best_decomposition(core, widest, states)
+    if decomposition is None:
         estimate = 8 * max(2, kinds.blank) ** (min(width, 100) + 1)
         return Stopped(Why.WIDTH, f"past width {widest}", width, estimate)
-    order, exact = walk(part, plan), np.full(len(part.name), EXACT)
-    return Wide(part, rows, plan, order, rule, survey(part, rows, plan, order, kinds, exact), width)
+    order, exact = post_order(core, decomposition), np.full(len(core.name), EXACT)
+    return Decomposed(
+        core,
+        rows,
+        decomposition,
+        order,
+        rule,
+        feasible_domains(core, rows, decomposition, order, kinds, exact),
+        width,
+    )

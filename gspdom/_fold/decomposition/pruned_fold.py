@@ -25,7 +25,7 @@ from gspdom._base.outcome import Infeasible, Stopped
 from gspdom._fold.circuit.limbs import below
 from gspdom._fold.compiled.dominance import NO_FLIP
 from gspdom._fold.decomposition.core import Rows
-from gspdom._fold.decomposition.domains import Survey
+from gspdom._fold.decomposition.domains import Domains
 from gspdom._fold.decomposition.exchange_costs import flip_margins
 from gspdom._fold.decomposition.join import (
     CODE_BITS,
@@ -39,7 +39,7 @@ from gspdom._fold.decomposition.join import (
     make_room,
     offer,
 )
-from gspdom._fold.decomposition.prepare import Wide
+from gspdom._fold.decomposition.prepare import Decomposed
 from gspdom._fold.decomposition.workspace import (
     MASK,
     PHASE,
@@ -49,10 +49,10 @@ from gspdom._fold.decomposition.workspace import (
     STORED,
     TOP,
     WORK,
-    Room,
+    Workspace,
     bytes_needed,
     grow,
-    new_room,
+    new_workspace,
     work_done,
 )
 from gspdom._graph.reduction import NONE
@@ -73,44 +73,54 @@ class _Fold(NamedTuple):
     stored: Array  # where its origins begin
 
 
-def most_bytes(wide: Wide) -> float:
+def most_bytes(decomposed: Decomposed) -> float:
     """What the fold would take if it dropped nothing and every bound of the survey were met."""
-    entries, (left, right, *_) = np.append(wide.survey.entries, [0, 0]), wide.plan
-    stack = (entries[:-2] - entries[left] - entries[right])[wide.walk.nodes].cumsum()
+    entries, (left, right, *_) = (
+        np.append(decomposed.domains.entries, [0, 0]),
+        decomposed.decomposition,
+    )
+    stack = (entries[:-2] - entries[left] - entries[right])[decomposed.post_order.nodes].cumsum()
     return float(8 * entries.sum() + 24 * stack.max() + 160 * (entries.max() + 1))
 
 
 def cheapest_rows(
-    wide: Wide, survey: Survey, row_costs: Array, fines: Array, meter: Meter
+    decomposed: Decomposed, domains: Domains, row_costs: Array, fines: Array, meter: Meter
 ) -> Array | Infeasible | Stopped:
     """The row of each piece in a cheapest solution. `fines` is as for a join."""
-    plan, kinds = wide.plan, wide.rule.kinds
-    margins, may_flip = flip_margins(wide, survey, row_costs)
-    place, size, stored = np.zeros((3, len(plan.left) - NONE), np.int64)
-    rivals, layout = np.empty((CODE_BITS, kinds.blank), np.int64), Layout(plan, survey, kinds)
-    fold = _Fold(layout, wide.rows, wide.walk.nodes, may_flip, rivals, place, size, stored)
-    room, costs = new_room(row_costs.dtype.type, keeps_all=False)
+    decomposition, kinds = decomposed.decomposition, decomposed.rule.kinds
+    margins, may_flip = flip_margins(decomposed, domains, row_costs)
+    place, size, stored = np.zeros((3, len(decomposition.left) - NONE), np.int64)
+    rivals, layout = (
+        np.empty((CODE_BITS, kinds.blank), np.int64),
+        Layout(decomposition, domains, kinds),
+    )
+    fold = _Fold(
+        layout, decomposed.rows, decomposed.post_order.nodes, may_flip, rivals, place, size, stored
+    )
+    room, costs = new_workspace(row_costs.dtype.type, keeps_all=False)
     room.codes[0], size[NONE], room.cursor[TOP] = 0, 1, 1
     until = tuning.SLICE // tuning.UNCOMPILED if costs.dtype.hasobject else tuning.SLICE
     until = int(min(until, max(1, meter.limits.work)))
-    work, is_done = UNIT_TIME * min(tuning.SLICE, float(survey.transitions.sum())), False
+    work, is_done = UNIT_TIME * min(tuning.SLICE, float(domains.transitions.sum())), False
     while not is_done:
         grow(room, costs)
         is_done = _fold(fold, room, row_costs, fines, margins, costs, until, work=work)
         meter.spend(work_done(room), bytes_needed(room, costs))
         if stopped := meter.stop(is_done=is_done):
             return stopped
-    chosen = np.zeros(len(plan.left), np.int64)
+    chosen = np.zeros(len(decomposition.left), np.int64)
     if not size[len(chosen) - 1]:
         return Infeasible()
-    _trace_back(plan.left, plan.right, stored, room.origins, chosen, work=len(chosen))
-    return chosen[: len(wide.part.step)]
+    _trace_back(
+        decomposition.left, decomposition.right, stored, room.origins, chosen, work=len(chosen)
+    )
+    return chosen[: len(decomposed.core.step)]
 
 
 @Kernel
 def _fold(
     fold: _Fold,
-    room: Room,
+    room: Workspace,
     row_costs: Array,
     fines: Array,
     margins: Array,
@@ -118,17 +128,22 @@ def _fold(
     until: int,
 ) -> bool:
     """Go on from the cursor, and say whether the fold is over. It is if a table is empty."""
-    cursor, plan = room.cursor, fold.layout.plan
+    cursor, decomposition = room.cursor, fold.layout.decomposition
     while cursor[STEP] < len(fold.nodes):
         node = fold.nodes[cursor[STEP]]
-        left, right = plan.left[node], plan.right[node]
+        left, right = decomposition.left[node], decomposition.right[node]
         if cursor[PHASE] != MADE:
             if left == NONE:
                 is_made = _load(node, fold, room, row_costs, costs)
             else:
                 place, size = fold.place, fold.size
                 join = Join(
-                    node, place[left], size[left], place[right], size[right], plan.kept[node]
+                    node,
+                    place[left],
+                    size[left],
+                    place[right],
+                    size[right],
+                    decomposition.kept[node],
                 )
                 is_made = make(join, fold.layout, room, costs, fines, until)
             if not is_made:
@@ -146,31 +161,33 @@ def _fold(
 
 
 @helper
-def _load(piece: int, fold: _Fold, room: Room, row_costs: Array, costs: Array) -> bool:
+def _load(piece: int, fold: _Fold, room: Workspace, row_costs: Array, costs: Array) -> bool:
     """Make a piece's rows its entries, if there is room."""
-    rows, (_, survey, kinds) = fold.rows, fold.layout
+    rows, (_, domains, kinds) = fold.rows, fold.layout
     room.cursor[SIZE] = room.cursor[MASK] = 0
     if not make_room(room, rows.start[piece + 1] - rows.start[piece]):
         return False
     for row in range(rows.start[piece], rows.start[piece + 1]):
-        x = kinds.image[survey.kind[2 * piece], rows.state[row, 0]]
-        y = kinds.image[survey.kind[2 * piece + 1], rows.state[row, 1]]
-        if survey.inside[2 * piece] >> x & survey.inside[2 * piece + 1] >> y & 1:
+        x = kinds.image[domains.kind[2 * piece], rows.state[row, 0]]
+        y = kinds.image[domains.kind[2 * piece + 1], rows.state[row, 1]]
+        if domains.inside[2 * piece] >> x & domains.inside[2 * piece + 1] >> y & 1:
             offer(room, costs, x | y << kinds.bits, row_costs[row], row, 0)
     return True
 
 
 @helper
-def _prune(node: int, fold: _Fold, room: Room, margins: Array, costs: Array, until: int) -> bool:
+def _prune(
+    node: int, fold: _Fold, room: Workspace, margins: Array, costs: Array, until: int
+) -> bool:
     """Go on marking the entries that are beaten, and say whether all have been looked at."""
-    cursor, (plan, survey, kinds) = room.cursor, fold.layout
-    first, bits, top, mask = plan.start[node], kinds.bits, cursor[TOP], cursor[MASK]
-    for i in range(plan.kept[node]):
+    cursor, (decomposition, domains, kinds) = room.cursor, fold.layout
+    first, bits, top, mask = decomposition.start[node], kinds.bits, cursor[TOP], cursor[MASK]
+    for i in range(decomposition.kept[node]):
         _list_rivals(fold, first + i, i)
 
     def is_beaten(entry: int) -> bool:
         code, cost = room.codes[top + entry], costs[top + entry]
-        for i in range(plan.kept[node]):
+        for i in range(decomposition.kept[node]):
             ours = code >> bits * i & (1 << bits) - 1
             others = fold.rivals[i, ours]
             while others:
@@ -179,7 +196,7 @@ def _prune(node: int, fold: _Fold, room: Room, margins: Array, costs: Array, unt
                 rival = room.slots[find(room, top, mask, code ^ (ours ^ theirs) << bits * i)]
                 if rival:
                     price = costs[top + rival - 1]
-                    flip = kinds.flip[survey.kind[first + i], ours, theirs]
+                    flip = kinds.flip[domains.kind[first + i], ours, theirs]
                     if flip != NO_FLIP:
                         price += margins[first + i, flip]
                     if not below(cost, price):
@@ -197,8 +214,8 @@ def _prune(node: int, fold: _Fold, room: Room, margins: Array, costs: Array, unt
 
 @helper
 def _list_rivals(fold: _Fold, slot: int, position: int) -> None:
-    _, survey, kinds = fold.layout
-    kind, inside, outside = survey.kind[slot], survey.inside[slot], survey.outside[slot]
+    _, domains, kinds = fold.layout
+    kind, inside, outside = domains.kind[slot], domains.inside[slot], domains.outside[slot]
     for a in range(kinds.blank):
         fold.rivals[position, a], ours = 0, kinds.completes[kind, a] & outside
         for b in range(kinds.blank if inside >> a & 1 else 0):
@@ -213,7 +230,7 @@ def _list_rivals(fold: _Fold, slot: int, position: int) -> None:
 
 
 @helper
-def _stack(room: Room, costs: Array, place: int) -> int:
+def _stack(room: Workspace, costs: Array, place: int) -> int:
     """Make the entries that are left the top of the stack from `place` on, and count them."""
     cursor, origins = room.cursor, room.origins
     top, stored, size = cursor[TOP], cursor[STORED], 0

@@ -15,50 +15,59 @@ from gspdom._base.meter import Meter
 from gspdom._base.outcome import Infeasible, Stopped
 from gspdom._fold.compiled.dominance import EXACT, RELAXED
 from gspdom._fold.compiled.vertex_tables import CLASH
-from gspdom._fold.decomposition.domains import survey
-from gspdom._fold.decomposition.prepare import Wide
+from gspdom._fold.decomposition.domains import feasible_domains
+from gspdom._fold.decomposition.prepare import Decomposed
 from gspdom._fold.decomposition.pruned_fold import cheapest_rows
 
 
 def optimal_rows(
-    wide: Wide, costs: Array, fines: Array, meter: Meter
+    decomposed: Decomposed, costs: Array, fines: Array, meter: Meter
 ) -> Array | Infeasible | Stopped:
     """The row of each piece in an optimal solution. The arguments are as for `cheapest_rows`."""
-    part, rows, rule, kind = wide.part, wide.rows, wide.rule, _first_kinds(wide)
+    core, rows, rule, kind = (
+        decomposed.core,
+        decomposed.rows,
+        decomposed.rule,
+        _first_kinds(decomposed),
+    )
     for _ in range(tuning.RELAXED_ROUNDS):
         if not kind.any():
             break
-        relaxed = survey(part, rows, wide.plan, wide.walk, rule.kinds, kind)
-        chosen = cheapest_rows(wide, relaxed, costs, fines, meter)
+        relaxed = feasible_domains(
+            core, rows, decomposed.decomposition, decomposed.post_order, rule.kinds, kind
+        )
+        chosen = cheapest_rows(decomposed, relaxed, costs, fines, meter)
         if isinstance(chosen, Infeasible | Stopped):
             return chosen
-        if not _make_wronged_exact(wide, final_states(wide, chosen), kind):
+        if not _make_wronged_exact(decomposed, final_states(decomposed, chosen), kind):
             return chosen
         if stopped := meter.stop():
             return stopped
-    return cheapest_rows(wide, wide.survey, costs, fines, meter)
+    return cheapest_rows(decomposed, decomposed.domains, costs, fines, meter)
 
 
-def final_states(wide: Wide, chosen: Array) -> Array:
+def final_states(decomposed: Decomposed, chosen: Array) -> Array:
     """What these rows make of each vertex by the exact rule."""
-    ends = wide.rows.state[chosen].ravel()
-    return wide.rule.vertex.merged(len(wide.part.name), wide.part.vertex, ends)
+    ends = decomposed.rows.state[chosen].ravel()
+    return decomposed.rule.vertex.merged(len(decomposed.core.name), decomposed.core.vertex, ends)
 
 
-def _first_kinds(wide: Wide) -> Array:
-    kind = np.full(len(wide.part.name), EXACT)
-    large = wide.survey.entries > tuning.EXACT_ENTRIES
-    if len(wide.rule.kinds.merge) > RELAXED and large.any():
-        kind[wide.plan.vertex[large.repeat(np.diff(wide.plan.start))]] = RELAXED
-        ends = wide.part.vertex.reshape(-1, 2)
+def _first_kinds(decomposed: Decomposed) -> Array:
+    kind = np.full(len(decomposed.core.name), EXACT)
+    large = decomposed.domains.entries > tuning.EXACT_ENTRIES
+    if len(decomposed.rule.kinds.merge) > RELAXED and large.any():
+        kind[
+            decomposed.decomposition.vertex[large.repeat(np.diff(decomposed.decomposition.start))]
+        ] = RELAXED
+        ends = decomposed.core.vertex.reshape(-1, 2)
         kind[ends[kind[ends].any(axis=1)]] = RELAXED
     return kind
 
 
-def _make_wronged_exact(wide: Wide, states: Array, kind: Array) -> bool:
+def _make_wronged_exact(decomposed: Decomposed, states: Array, kind: Array) -> bool:
     """Whether there are any: vertices that passed for met, and that the exact rule does not."""
-    kinds = wide.rule.kinds
+    kinds = decomposed.rule.kinds
     passed = kinds.completes[kind, kinds.image[kind, states]] >> kinds.blank & 1
-    is_wronged = (states == CLASH) | (passed > wide.rule.vertex.closed[states])
+    is_wronged = (states == CLASH) | (passed > decomposed.rule.vertex.closed[states])
     kind[is_wronged] = EXACT
     return bool(is_wronged.any())

@@ -6,31 +6,43 @@ import numpy as np
 
 from gspdom._base.kernel import Array, Kernel
 from gspdom._fold.compiled.compiled_rule import MOST_SLOTS, SEALED
-from gspdom._fold.decomposition.tree_decomposition import Plan
+from gspdom._fold.decomposition.tree_decomposition import Decomposition
 from gspdom._graph.reduction import NONE
 
 BROKEN = -1
 
 
-def joined_tags(plan: Plan, node: int, left: Array, right: Array) -> Array:
+def joined_tags(decomposition: Decomposition, node: int, left: Array, right: Array) -> Array:
     """For each pair of the children's tags, that of the node's open terminals, or BROKEN."""
     tags, scratch = np.empty(len(left), np.int64), np.empty((2, MOST_SLOTS), np.int64)
-    _join_tags(plan, node, left, right, tags, *scratch, work=12 * len(tags))
+    _join_tags(decomposition, node, left, right, tags, *scratch, work=12 * len(tags))
     return tags
 
 
 @Kernel
 def _join_tags(
-    plan: Plan, node: int, left: Array, right: Array, out: Array, block: Array, lead: Array
+    decomposition: Decomposition,
+    node: int,
+    left: Array,
+    right: Array,
+    out: Array,
+    block: Array,
+    lead: Array,
 ) -> None:
-    slots, kept = plan.start[node + 1] - plan.start[node], plan.kept[node]
+    slots, kept = (
+        decomposition.start[node + 1] - decomposition.start[node],
+        decomposition.kept[node],
+    )
     for m in range(len(out)):
         for i in range(slots):
             block[i] = NONE
-        for child, tag in (plan.left[node], left[m]), (plan.right[node], right[m]):
-            for i in range(0 if child == NONE else plan.kept[child]):
+        for child, tag in (
+            (decomposition.left[node], left[m]),
+            (decomposition.right[node], right[m]),
+        ):
+            for i in range(0 if child == NONE else decomposition.kept[child]):
                 if tag >> 4 * i & 15:
-                    place = plan.up[plan.start[child] + i]
+                    place = decomposition.up[decomposition.start[child] + i]
                     if block[place] == NONE:
                         block[place] = place
                     lead[i] = place

@@ -18,7 +18,7 @@ _LARGEST_STEP = 1 << 23  # rows
 _CACHED = 1 << 19  # slots
 
 
-class Room(NamedTuple):
+class Workspace(NamedTuple):
     """The costs are kept apart, as their type varies. They go with the codes."""
 
     codes: Array  # a stack of tables
@@ -32,9 +32,9 @@ class Room(NamedTuple):
     keeps_all: bool  # whether each move gets an entry, and not just each code
 
 
-def new_room(cost_type: type, *, keeps_all: bool) -> tuple[Room, Array]:
+def new_workspace(cost_type: type, *, keeps_all: bool) -> tuple[Workspace, Array]:
     """The room and its costs."""
-    room = Room(
+    room = Workspace(
         np.empty(_FIRST_ROWS, np.int64),
         np.empty((_FIRST_ROWS, 2), np.int32),
         np.empty(_FIRST_ROWS, np.int32),
@@ -48,20 +48,20 @@ def new_room(cost_type: type, *, keeps_all: bool) -> tuple[Room, Array]:
     return room, np.zeros(_FIRST_ROWS, cost_type)
 
 
-def bytes_needed(room: Room, costs: Array) -> int:
+def bytes_needed(room: Workspace, costs: Array) -> int:
     """The arrays themselves are a little longer."""
     need = room.need.tolist()
     each = (rows * array.strides[0] for rows, array in zip(need, room[:5], strict=True))
     return int(sum(each) + need[CODES] * (48 if costs.dtype.hasobject else costs.itemsize))
 
 
-def work_done(room: Room) -> int:
+def work_done(room: Workspace) -> int:
     """Since this was last asked. It counts threefold in a hash table too large for the cache."""
     work, room.cursor[WORK] = int(room.cursor[WORK]), 0
     return 3 * work if room.cursor[MASK] > _CACHED else work
 
 
-def grow(room: Room, costs: Array) -> None:
+def grow(room: Workspace, costs: Array) -> None:
     """Meet the needs in place, so that no array is held twice."""
     need = room.need.tolist()
     for rows, array in (*zip(need, room[:5], strict=True), (need[CODES], costs)):
@@ -70,7 +70,7 @@ def grow(room: Room, costs: Array) -> None:
 
 
 @helper
-def holds(room: Room, which: int, rows: int, length: int) -> bool:
+def holds(room: Workspace, which: int, rows: int, length: int) -> bool:
     """Note a need, and say whether an array of this length meets it."""
     room.need[which] = max(room.need[which], rows)
     return rows <= length

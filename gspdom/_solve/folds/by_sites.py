@@ -32,8 +32,8 @@ def circuit(job: Job, most: int, limits: Limits) -> Circuit | Stopped:
 def curve(job: Job, whole: Circuit, most: int, limits: Limits) -> Curve | Stopped:
     """The tables for up to `most` sites. They take the budget even where the graph is narrow."""
     meter = Meter(limits)
-    meter.held = sum(column.nbytes for column in whole.operations) if job.is_wide else 0
+    meter.held = sum(column.nbytes for column in whole.operations) if job.has_core else 0
     found = fold_curve(whole, job.costs, job.request.is_site, most, meter)
-    if isinstance(found, Stopped) and job.is_wide:
-        return found._replace(width=getattr(job.wide, "width", 0))
+    if isinstance(found, Stopped) and job.has_core:
+        return found._replace(width=getattr(job.decomposed, "width", 0))
     return found

@@ -16,13 +16,13 @@ from gspdom._base.meter import Meter
 from gspdom._base.outcome import Infeasible, Stopped, Why
 from gspdom._fold.compiled.dominance import EXACT, PAID
 from gspdom._fold.compiled.vertex_tables import CLASH
-from gspdom._fold.decomposition.core import Part, Rows
-from gspdom._fold.decomposition.domains import survey
+from gspdom._fold.decomposition.core import Core, Rows
+from gspdom._fold.decomposition.domains import feasible_domains
 from gspdom._fold.decomposition.join import CODE_BITS
 from gspdom._fold.decomposition.min_fill import min_fill
-from gspdom._fold.decomposition.prepare import Wide
+from gspdom._fold.decomposition.prepare import Decomposed
 from gspdom._fold.decomposition.relaxation import final_states, optimal_rows
-from gspdom._fold.decomposition.tree_decomposition import plan_for, walk
+from gspdom._fold.decomposition.tree_decomposition import decompose, post_order
 from gspdom._graph.batch import bounds
 from gspdom._solve.regions.instance import BANNED, NOWHERE, Network, Terrain
 
@@ -116,19 +116,21 @@ def fold(
     rule, size, vertex = terrain.rule, len(region.name), region.vertex.ravel()
     around, first = vertex.argsort(kind="stable"), bounds(np.bincount(vertex))
     relief = np.full(size, PAID if len(fines) else 0)
-    part = Part(region.name, region.edge, vertex, around, first, relief)
+    core = Core(region.name, region.edge, vertex, around, first, relief)
     widest = CODE_BITS // rule.kinds.bits - 1
-    order, width = min_fill(part, widest)
-    if not (planned := width <= widest and plan_for(part, order, width)):
+    order, width = min_fill(core, widest)
+    if not (planned := width <= widest and decompose(core, order, width)):
         return Stopped(Why.WIDTH)
     rows, row_costs = _rows(terrain, region, around[first[:-1]], costs, prices)
-    nodes = walk(part, planned[0])
-    surveyed = survey(part, rows, planned[0], nodes, rule.kinds, np.full(size, EXACT))
-    wide = Wide(part, rows, planned[0], nodes, rule, surveyed, planned[1])
-    chosen = optimal_rows(wide, row_costs, fines, meter)
+    nodes = post_order(core, planned[0])
+    domains = feasible_domains(core, rows, planned[0], nodes, rule.kinds, np.full(size, EXACT))
+    decomposed = Decomposed(core, rows, planned[0], nodes, rule, domains, planned[1])
+    chosen = optimal_rows(decomposed, row_costs, fines, meter)
     if isinstance(chosen, Infeasible | Stopped):
         return chosen
-    return Folded(rows.entry[chosen], final_states(wide, chosen), int(row_costs[chosen].sum()))
+    return Folded(
+        rows.entry[chosen], final_states(decomposed, chosen), int(row_costs[chosen].sum())
+    )
 
 
 def _rows(

@@ -8,9 +8,9 @@ import pytest
 import gspdom
 from gspdom._base import tuning
 from gspdom._fold.decomposition import anneal, elimination
-from gspdom._fold.decomposition.core import wide_part
+from gspdom._fold.decomposition.core import core_of
 from gspdom._fold.decomposition.min_fill import min_fill
-from gspdom._fold.decomposition.tree_decomposition import plan_for
+from gspdom._fold.decomposition.tree_decomposition import decompose
 from gspdom._graph.forest import build_forest
 from gspdom._graph.inputs import index_graph
 from gspdom._graph.reduction import NONE
@@ -35,9 +35,9 @@ def shuffled(edges, seed):
 @pytest.mark.usefixtures("both_modes")
 def test_each_vertex_has_the_least_fill_at_its_turn():
     for seed in range(8):
-        part = wide_part(build_forest(index_graph(nx.gnm_random_graph(30, 70, seed=seed))))
-        graph, degrees = nx.Graph(part.vertex.reshape(-1, 2).tolist()), []
-        turns, found = min_fill(part, 30)
+        core = core_of(build_forest(index_graph(nx.gnm_random_graph(30, 70, seed=seed))))
+        graph, degrees = nx.Graph(core.vertex.reshape(-1, 2).tolist()), []
+        turns, found = min_fill(core, 30)
         for v in turns.tolist():
             fill = {u: nx.complement(graph.subgraph(graph[u])).size() for u in graph}
             assert v == min(graph, key=lambda u: (fill[u], len(graph[u]), u))
@@ -94,7 +94,7 @@ def test_a_hub_takes_linear_time():
 
 
 def part_of(graph):
-    return wide_part(build_forest(index_graph(graph)))
+    return core_of(build_forest(index_graph(graph)))
 
 
 def town(side, seed):
@@ -108,11 +108,13 @@ def town(side, seed):
     return graph.subgraph(max(nx.connected_components(graph), key=len)).copy()
 
 
-def slots_by_definition(part, plan):
+def slots_by_definition(core, decomposition):
     """The terminals of each node's children: the vertices with ends both below one and not."""
-    degree, below, slots = Counter(part.vertex.tolist()), [], []
-    for node, children in enumerate(zip(plan.left.tolist(), plan.right.tolist(), strict=True)):
-        ends = Counter(part.vertex[2 * node : 2 * node + 2].tolist())
+    degree, below, slots = Counter(core.vertex.tolist()), [], []
+    for node, children in enumerate(
+        zip(decomposition.left.tolist(), decomposition.right.tolist(), strict=True)
+    ):
+        ends = Counter(core.vertex[2 * node : 2 * node + 2].tolist())
         ends = sum((below[child] for child in children if child != NONE), ends)
         slots.append(set(ends))
         below.append(
@@ -125,11 +127,11 @@ def slots_by_definition(part, plan):
 def shaken(monkeypatch):
     """Every plan is annealed so hot that its joins take any shape, and the result is kept."""
 
-    def shake(part, plan, width, widest, states):
-        work = np.full(len(plan.left), 1e9)
-        tree = anneal._as_tree(plan, width, work, *anneal._scale(part, width, widest))
+    def shake(core, decomposition, width, widest, states):
+        work = np.full(len(decomposition.left), 1e9)
+        tree = anneal._as_tree(decomposition, width, work, *anneal._scale(core, width, widest))
         anneal._sweeps(tree, 0.0, np.full(1, 3.0), 1, work=0)
-        return anneal._as_plan(part, tree)
+        return anneal._as_decomposition(core, tree)
 
     monkeypatch.setattr(elimination, "annealed", shake)
     monkeypatch.setattr(tuning, "MANY_CODES", 0)
@@ -140,16 +142,21 @@ def test_an_annealed_plan_is_a_narrower_tree_of_the_same_pieces(monkeypatch):
     monkeypatch.setattr(tuning, "COSTLY", 0)
     monkeypatch.setattr(tuning, "WORK_PER_TRY", 1e-3)
     monkeypatch.setattr(tuning, "STAGES", (4,))
-    part = part_of(town(9, 0))
-    start, wide = plan_for(part, np.random.default_rng(0).permutation(len(part.name)), 60)
-    plan, found = anneal.annealed(part, start, wide, wide, 3)
-    children = [child for child in (*plan.left, *plan.right) if child != NONE]
-    assert sorted(children) == list(range(len(plan.left) - 1))
-    slots = slots_by_definition(part, plan)
-    assert slots == [set(run.tolist()) for run in np.split(plan.vertex, plan.start[1:-1])]
-    assert found == max(map(len, slots)) - 1 < wide
-    again, _ = anneal.annealed(part, start, wide, wide, 3)
-    assert (again.left.tolist(), again.right.tolist()) == (plan.left.tolist(), plan.right.tolist())
+    core = part_of(town(9, 0))
+    start, width = decompose(core, np.random.default_rng(0).permutation(len(core.name)), 60)
+    decomposition, found = anneal.annealed(core, start, width, width, 3)
+    children = [child for child in (*decomposition.left, *decomposition.right) if child != NONE]
+    assert sorted(children) == list(range(len(decomposition.left) - 1))
+    slots = slots_by_definition(core, decomposition)
+    assert slots == [
+        set(run.tolist()) for run in np.split(decomposition.vertex, decomposition.start[1:-1])
+    ]
+    assert found == max(map(len, slots)) - 1 < width
+    again, _ = anneal.annealed(core, start, width, width, 3)
+    assert (again.left.tolist(), again.right.tolist()) == (
+        decomposition.left.tolist(),
+        decomposition.right.tolist(),
+    )
 
 
 @pytest.mark.usefixtures("shaken")
@@ -178,13 +185,15 @@ def test_a_plan_of_any_shape_is_pruned_safely(name):
 
 
 def test_annealing_brings_a_plan_within_the_widest_allowed():
-    part = part_of(town(40, 0))
-    _, filled = min_fill(part, 60)
-    plan, found = elimination.best_plan(part, filled - 1, 4)
-    assert max(map(len, slots_by_definition(part, plan))) - 1 == found < filled
+    core = part_of(town(40, 0))
+    _, filled = min_fill(core, 60)
+    decomposition, found = elimination.best_decomposition(core, filled - 1, 4)
+    assert max(map(len, slots_by_definition(core, decomposition))) - 1 == found < filled
 
 
 def test_easy_and_hopeless_graphs_are_not_annealed(monkeypatch):
     monkeypatch.delattr(anneal, "_sweeps")
-    assert elimination.best_plan(part_of(town(40, 0)), 30, 4)[0]
-    assert not elimination.best_plan(part_of(nx.random_regular_graph(4, 400, seed=0)), 30, 4)[0]
+    assert elimination.best_decomposition(part_of(town(40, 0)), 30, 4)[0]
+    assert not elimination.best_decomposition(
+        part_of(nx.random_regular_graph(4, 400, seed=0)), 30, 4
+    )[0]
