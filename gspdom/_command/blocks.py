@@ -50,7 +50,7 @@ def answer_block(task: Task, codes: Codes) -> tuple[list[Report | Draft], Fault 
 
 def _can_batch(task: Task) -> bool:
     names = task.typed or task.listed or task.sources or task.names
-    worths = (compile_problem(problem).worth for problem in task.problems)
+    worths = (compile_problem(problem).label_values for problem in task.problems)
     are_small = all(w.kind is int and max(map(abs, w.units)) < _LARGEST_VALUE for w in worths)
     is_plain = task.command in ("solve", "sweep") and task.at_most is None
     return is_plain and are_small and not (names or task.draw)
@@ -60,10 +60,12 @@ def _settle(task: Task, graphs: Batch) -> tuple[Array, Callable[[int, int], Repo
     """Which graphs are settled, and the report for a run of them."""
     found, values = [], []
     for problem in map(compile_problem, task.problems):
-        size, worth = int(graphs.first[-1]), problem.worth
-        costs = plain_costs(size, tuning.BATCH_VERTICES, worth, task.maximize)
+        size, label_values = int(graphs.first[-1]), problem.label_values
+        costs = plain_costs(size, tuning.BATCH_VERTICES, label_values, task.maximize)
         found.append(settle_batch(graphs, problem, costs, Limits(task.budget), are_simple=True))
-        values.append(np.diff(bounds(np.array(worth.units).take(found[-1].labels))[graphs.first]))
+        values.append(
+            np.diff(bounds(np.array(label_values.units).take(found[-1].labels))[graphs.first])
+        )
     is_done = np.all([each.is_settled for each in found], axis=0)
     if task.command == "sweep":
         feasible = [each.is_feasible for each in found]

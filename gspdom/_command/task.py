@@ -93,7 +93,9 @@ def make_task(arguments: Namespace) -> Task:
     names = (
         (arguments.problem or ["one-two"]) if arguments.command == "sweep" else [arguments.problem]
     )
-    shows_labels = max(len(compile_problem(p).worth.units) for p in map(problem_named, names)) > 2
+    shows_labels = (
+        max(len(compile_problem(p).label_values.units) for p in map(problem_named, names)) > 2
+    )
     if shows_labels and arguments.pace:
         raise InputError(f"--pace prints sets, but {arguments.problem} gives labels; use --json")
     given = vars(arguments)

@@ -14,7 +14,7 @@ import attrs
 import networkx as nx
 
 from gspdom._problem import guard
-from gspdom._problem.tabulated import Transcript
+from gspdom._problem.tabulated import TabulatedRule
 
 if TYPE_CHECKING:
     from gspdom._problem.rule import RuleProblem
@@ -72,8 +72,8 @@ class ConnectedProblem:
         return self.plain.name
 
     @property
-    def transcript(self) -> Transcript:
-        return self.plain.transcript
+    def tabulated(self) -> TabulatedRule:
+        return self.plain.tabulated
 
     @property
     def states(self) -> tuple[State, ...]:

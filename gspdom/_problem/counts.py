@@ -14,12 +14,19 @@ from gspdom._errors import InputError
 from gspdom._graph.indexed import IndexedGraph
 from gspdom._problem import guard
 from gspdom._problem.connected import typed, with_demand
-from gspdom._problem.label_values import checked_worth, listed
+from gspdom._problem.label_values import checked_label_values, listed
 from gspdom._problem.protocols import Problem, is_by_degree
 from gspdom._problem.registry import ProblemLike, resolve
 from gspdom._problem.rule import from_rule
 from gspdom._problem.tabulated import MAX_VERTEX_STATES
-from gspdom._problem.tally import MOST_COUNTS, Counts, Tally, bounded_tally, capped_tally, past_cap
+from gspdom._problem.tally import (
+    MOST_COUNTS,
+    Counts,
+    Tally,
+    bounded_automaton,
+    capped_automaton,
+    past_cap,
+)
 
 Holds: TypeAlias = Callable[[int, Counts], object]
 State: TypeAlias = tuple[int, int]  # the label, and the state of that label's tally
@@ -61,7 +68,7 @@ def from_counts(
             f"from_counts takes a name and then a function, not {name!r} and {holds!r}."
         )
     rule = CountRule(name, values := listed(values), (), holds)
-    labels = len(checked_worth(rule, values).units)
+    labels = len(checked_label_values(rule, values).units)
     if cap is None:
         return AnyDegree(
             name, values, holds, getattr(with_demand(rule, connected or ()), "connected", None)
@@ -76,7 +83,7 @@ def from_counts(
             raise guard.fault(
                 rule, f"{calls} differ, so cap={cap} is too low. Raise it, or leave it out."
             )
-    rule = attrs.evolve(rule, tallies=tuple(capped_tally(test, labels, cap) for test in tests))
+    rule = attrs.evolve(rule, tallies=tuple(capped_automaton(test, labels, cap) for test in tests))
     if rule.size > MAX_VERTEX_STATES:
         raise guard.fault(
             rule, f"`holds` needs {rule.size} states, and the limit is {MAX_VERTEX_STATES}."
@@ -204,7 +211,9 @@ class AnyDegree:
 
 def _for_degree(problem: AnyDegree, degree: int) -> Problem[Any] | None:
     rule, labels = CountRule(problem.name, problem.values, (), problem.holds), len(problem.values)
-    tallies = [bounded_tally(partial(rule.test, label), labels, degree) for label in range(labels)]
+    tallies = [
+        bounded_automaton(partial(rule.test, label), labels, degree) for label in range(labels)
+    ]
     rule = attrs.evolve(rule, tallies=tuple(filter(None, tallies)))
     fits = all(tallies) and rule.size <= MAX_VERTEX_STATES
     return from_rule(rule, connected=problem.connected) if fits else None

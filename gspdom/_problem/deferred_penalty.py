@@ -15,14 +15,14 @@ import attrs
 
 from gspdom._problem.extended_labels import Marks
 from gspdom._problem.rule import RuleProblem
-from gspdom._problem.tabulated import Transcript
+from gspdom._problem.tabulated import TabulatedRule
 
 State: TypeAlias = tuple[int, Any]  # the label, and the strict state or None if that is hopeless
 
 
 def late_problem(lenient: RuleProblem[Any]) -> RuleProblem[Any] | None:
     """None unless labels decide the start states, and neighbours cannot tell which were taken."""
-    old, marks = lenient.transcript, lenient.vertex_rule.marks
+    old, marks = lenient.tabulated, lenient.vertex_rule.marks
     strict, exempt = (_by_label(old, marks, which) for which in marks[1:])
     if strict is None or exempt is None or not _lets_off(old, marks, exempt):
         return None
@@ -39,7 +39,7 @@ def late_problem(lenient: RuleProblem[Any]) -> RuleProblem[Any] | None:
 
 
 def _by_label(
-    rule: Transcript, marks: Marks, are_wanted: tuple[bool, ...]
+    rule: TabulatedRule, marks: Marks, are_wanted: tuple[bool, ...]
 ) -> dict[int, int] | None:
     """The position of each label's start state among those with such marks, if it has only one."""
     found = [
@@ -50,7 +50,7 @@ def _by_label(
     return dict(found) if len(dict(found)) == len(found) else None
 
 
-def _lets_off(rule: Transcript, marks: Marks, exempt: dict[int, int]) -> bool:
+def _lets_off(rule: TabulatedRule, marks: Marks, exempt: dict[int, int]) -> bool:
     """Whether an exempt vertex is content whatever befalls it, and no edge has choices."""
     own = [state for state in rule.label if marks.suits_exempt[rule.label[state]]]
     pairs = product(set(own).intersection(rule.states), repeat=2)
@@ -69,7 +69,7 @@ class LateRule:
     lenient: Any
     marks: Marks
     start: tuple[State, ...]
-    old: Transcript
+    old: TabulatedRule
     gives: dict[tuple[int, int], Any]  # what a neighbour's label makes of a label's strict state
     waivers: dict[int, int]
 

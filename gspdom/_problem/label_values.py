@@ -12,7 +12,7 @@ from gspdom._errors import InputError
 from gspdom._problem import guard
 
 
-class Worth(NamedTuple):
+class LabelValues(NamedTuple):
     """Label `k` is worth `units[k] / scale`. There are as many labels as units."""
 
     units: tuple[int, ...]
@@ -26,7 +26,7 @@ def listed(values: Any) -> Any:
     return tuple(islice(values, guard.MAX_LABEL + 2)) if is_listed else values
 
 
-def checked_worth(plugin: object, values: Any) -> Worth:
+def checked_label_values(plugin: object, values: Any) -> LabelValues:
     """`values`, as integers over one denominator."""
     given = items if isinstance(items := listed(values), tuple) else ()
     ratios = [ratio for ratio in map(as_ratio, given) if ratio]
@@ -34,14 +34,16 @@ def checked_worth(plugin: object, values: Any) -> Worth:
         text = f"`values` must list a finite number for each label, not {values!r}."
         raise guard.fault(plugin, text)
     scale = math.lcm(*(q for _, q in ratios))
-    return Worth(tuple(p * (scale // q) for p, q in ratios), scale, kind_of(set(map(type, given))))
+    return LabelValues(
+        tuple(p * (scale // q) for p, q in ratios), scale, kind_of(set(map(type, given)))
+    )
 
 
-def as_exponents(worth: Worth, name: str) -> tuple[int, ...]:
+def as_exponents(label_values: LabelValues, name: str) -> tuple[int, ...]:
     """The power of x for each label of the problem of this name."""
-    if min(worth.units) < 0 or worth.scale > 1:
+    if min(label_values.units) < 0 or label_values.scale > 1:
         raise InputError(
             f"A label of {name!r} has a negative or fractional value, so its "
             "solutions make no polynomial. Use fold, or count with optimal=True (--optimal)."
         )
-    return worth.units
+    return label_values.units

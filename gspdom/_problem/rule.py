@@ -11,7 +11,7 @@ import networkx as nx
 
 from gspdom._problem.connected import ConnectedProblem, ConnectedRule, typed, with_demand
 from gspdom._problem.protocols import ChoosingRule, Problem, VertexRule
-from gspdom._problem.tabulated import Transcript, transcribe
+from gspdom._problem.tabulated import TabulatedRule, tabulate
 
 V = TypeVar("V", bound=Hashable)
 
@@ -21,11 +21,11 @@ class RuleProblem(Generic[V]):
     """The state of a piece is the states of its source and its target."""
 
     vertex_rule: Any = attrs.field(eq=typed)
-    transcript: Transcript = attrs.field(init=False, eq=False)
+    tabulated: TabulatedRule = attrs.field(init=False, eq=False)
 
-    @transcript.default
-    def _transcribe(self) -> Transcript:
-        return transcribe(self.vertex_rule)
+    @tabulated.default
+    def _tabulate(self) -> TabulatedRule:
+        return tabulate(self.vertex_rule)
 
     @property
     def name(self) -> str:
@@ -34,38 +34,38 @@ class RuleProblem(Generic[V]):
 
     @property
     def states(self) -> tuple[tuple[V, V], ...]:
-        return tuple(product(self.transcript.states, self.transcript.states))
+        return tuple(product(self.tabulated.states, self.tabulated.states))
 
     @property
     def leaf(self) -> tuple[tuple[V, V], ...]:
-        return tuple(dict.fromkeys(chain(*self.transcript.outcomes.values())))
+        return tuple(dict.fromkeys(chain(*self.tabulated.outcomes.values())))
 
     @property
     def isolated(self) -> tuple[int, ...]:
-        return self.transcript.isolated
+        return self.tabulated.isolated
 
     @property
     def componentwise(self) -> bool:
         return True
 
     def series(self, left: tuple[V, V], right: tuple[V, V]) -> tuple[V, V] | None:
-        z = self.transcript.merged.get((left[1], right[0]))
-        return (left[0], right[1]) if z in self.transcript.closed else None
+        z = self.tabulated.merged.get((left[1], right[0]))
+        return (left[0], right[1]) if z in self.tabulated.closed else None
 
     def parallel(self, left: tuple[V, V], right: tuple[V, V]) -> tuple[V, V] | None:
-        x = self.transcript.merged.get((left[0], right[0]))
-        y = None if x is None else self.transcript.merged.get((left[1], right[1]))
+        x = self.tabulated.merged.get((left[0], right[0]))
+        y = None if x is None else self.tabulated.merged.get((left[1], right[1]))
         return None if x is None or y is None else (x, y)
 
     def generalized(self, left: tuple[V, V], right: tuple[V, V]) -> tuple[V, V] | None:
-        y = self.transcript.merged.get((left[1], right[0]))
-        return (left[0], y) if y is not None and right[1] in self.transcript.closed else None
+        y = self.tabulated.merged.get((left[1], right[0]))
+        return (left[0], y) if y is not None and right[1] in self.tabulated.closed else None
 
     def accepts(self, state: tuple[V, V]) -> bool:
-        return self.transcript.closed.issuperset(state)
+        return self.tabulated.closed.issuperset(state)
 
     def labels(self, state: tuple[V, V]) -> tuple[int, int]:
-        return self.transcript.label[state[0]], self.transcript.label[state[1]]
+        return self.tabulated.label[state[0]], self.tabulated.label[state[1]]
 
     def is_solution(self, graph: nx.Graph[Any], labels: Mapping[Hashable, int]) -> bool:
         return bool(self.vertex_rule.is_solution(graph, labels))

@@ -14,7 +14,7 @@ MAX_VERTEX_STATES = 40
 _MAX_LENIENT_STATES = 60  # A set of states must fit one machine integer.
 
 
-class Transcript(NamedTuple):
+class TabulatedRule(NamedTuple):
     """States are the rule's own here."""
 
     start: tuple[Any, ...]
@@ -31,7 +31,7 @@ class Transcript(NamedTuple):
         return tuple(sorted({self.label[s] for s in self.start if s in self.closed}))
 
 
-def transcribe(rule: Any) -> Transcript:
+def tabulate(rule: Any) -> TabulatedRule:
     """Check the protocol, and find the states."""
     guard.require_rule(rule)
     limit = _MAX_LENIENT_STATES if marks_of(rule) else MAX_VERTEX_STATES
@@ -44,7 +44,7 @@ def transcribe(rule: Any) -> Transcript:
     closed = frozenset(state for state in label if guard.call(rule, "closed", state))
     is_late = marks_of(rule) and hasattr(rule, "is_met")
     met = frozenset(filter(rule.is_met, closed)) if is_late else closed
-    return Transcript(start, states, outcomes, merged, closed, label, met)
+    return TabulatedRule(start, states, outcomes, merged, closed, label, met)
 
 
 def label_of(rule: Any, state: Any) -> int:

@@ -35,7 +35,7 @@ class Tally(NamedTuple):
         return self.content == (True,) and None not in self.step[0]
 
 
-def capped_tally(test: Test, labels: int, cap: int) -> Tally:
+def capped_automaton(test: Test, labels: int, cap: int) -> Tally:
     """Counts above `cap` mean the same as it."""
     return _least(labels, (0,) * labels, lambda n, k: _with(n, k, min(n[k] + 1, cap)), test)
 
@@ -51,7 +51,7 @@ def past_cap(test: Test, labels: int, cap: int) -> Iterator[tuple[Counts, Counts
                     yield high, low
 
 
-def bounded_tally(test: Test, labels: int, degree: int) -> Tally | None:
+def bounded_automaton(test: Test, labels: int, degree: int) -> Tally | None:
     """It is right for up to `degree` neighbours. None if there are too many counts to try."""
     if comb(degree + labels, labels) > MOST_COUNTS:
         return None
@@ -65,13 +65,13 @@ def bounded_tally(test: Test, labels: int, degree: int) -> Tally | None:
     caps = (cap for cap in range(min(degree, 40)) if (cap + 1) ** labels <= MOST_COUNTS)
     for cap in caps:
         if all(passes[tuple(min(c, cap) for c in n)] == passed for n, passed in passes.items()):
-            found.append(capped_tally(test, labels, cap))
+            found.append(capped_automaton(test, labels, cap))
             break
-    found += _sum_tallies(passes, labels, degree)
+    found += _sum_automata(passes, labels, degree)
     return min(found, key=lambda tally: len(tally.content))
 
 
-def _sum_tallies(passes: dict[Counts, bool], labels: int, degree: int) -> Iterator[Tally]:
+def _sum_automata(passes: dict[Counts, bool], labels: int, degree: int) -> Iterator[Tally]:
     """If one weighted sum decides the test, keep it modulo the size of its range."""
     heaviest = max(h for h in range(4) if (2 * h + 1) ** labels <= _MOST_WEIGHTINGS)
     weightings = product(range(-heaviest, heaviest + 1), repeat=labels)

@@ -81,7 +81,7 @@ def solution_of(
         labels = np.take(request.marks.label, labels)
     chosen = labels.nonzero()[0]
     names = request.graph.names(chosen)
-    if len(request.worth.units) == 2 and not request.marks:
+    if len(request.label_values.units) == 2 and not request.marks:
         named = dict.fromkeys(names, 1)
     else:
         named = dict(zip(names, labels[chosen].tolist(), strict=True))

@@ -118,7 +118,7 @@ def polynomial(
         (0, 1, 3, 1)
     """
     request = make_request(graph, problem, None, include, exclude, exempt=exempt)
-    exponents = as_exponents(request.worth, resolve(problem).name)
+    exponents = as_exponents(request.label_values, resolve(problem).name)
     circuit = space_for(request, problem, budget, optimal=False)
     total = _total(request, circuit)
     if not total:
@@ -133,7 +133,7 @@ def polynomial(
 
 def _total(request: Request[Any], circuit: Circuit) -> int:
     """No more solutions than labellings: that is the bound for the primes."""
-    labels = len(request.worth.units)
+    labels = len(request.label_values.units)
     if _suits_kernels(circuit, 0, circuit.vertex_count * (labels - 1).bit_length()):
         bound = labels**circuit.vertex_count
         room = math.inf if bound.bit_length() < tuning.SCALAR_BITS else 0

@@ -41,7 +41,7 @@ class Audit:
         )
         needless, found = paying[np.take(marks.is_strict, judged[paying])], found.copy()
         found[needless] = judged[needless]
-        return found, max(0, gap - request.worth.scale * int(fines[needless].sum()))
+        return found, max(0, gap - request.label_values.scale * int(fines[needless].sum()))
 
     def _by_tables(self, found: Array, marks: Marks, late: VertexTables) -> Array:
         """The mark that each vertex closes with in the late problem."""
@@ -49,9 +49,9 @@ class Audit:
         gives = np.zeros((len(late.start_label),) * 2, np.int64)
         for u, v, _, own, _ in late.edges:
             gives[u, v] = own
-        state = np.full(len(found), late.blank)
+        state = np.full(len(found), late.identity)
         _hear(*self._edges, start, gives, late.merge, state, work=len(self._edges[0]))
-        return np.where(state == late.blank, np.take(late.start_label, start), late.label[state])
+        return np.where(state == late.identity, np.take(late.start_label, start), late.label[state])
 
     def _by_definition(self, found: Array, marks: Marks) -> Array:
         """A strict mark for each vertex that is met, and its own for any other."""

@@ -35,7 +35,7 @@ def make_request(
     indexed, exempt = index_graph(graph), collected(exempt, "exempt")
     posed = problem_for(problem, maximize, exempt, penalty)
     weights, penalties, is_priced = UNWEIGHTED, None, None
-    round_for = None if exact else posed.worth
+    round_for = None if exact else posed.label_values
     if penalty is not None:
         from gspdom._request.penalties import read_penalties
 
@@ -47,7 +47,9 @@ def make_request(
     pins = read_pins(indexed, include, exclude, exempt, is_priced)
     if at_most is not None and (at_most := sites_allowed(at_most)) >= len(indexed.vertices):
         at_most = None
-    return Request(indexed, weights, posed.worth, pins, bool(maximize), marks, penalties, at_most)
+    return Request(
+        indexed, weights, posed.label_values, pins, bool(maximize), marks, penalties, at_most
+    )
 
 
 def problem_for(

@@ -10,7 +10,7 @@ import numpy as np
 from gspdom._base.kernel import Array
 from gspdom._errors import InputError
 from gspdom._graph.indexed import IndexedGraph
-from gspdom._problem.label_values import Worth
+from gspdom._problem.label_values import LabelValues
 from gspdom._request.per_vertex import MISSING, Amounts, Weight, as_mapping, look_up
 from gspdom._request.weights import Weights, in_one_unit
 
@@ -20,7 +20,7 @@ def read_penalties(
     indexed: IndexedGraph[Any],
     weight: Weight,
     penalty: Weight,
-    round_for: Worth | None,
+    round_for: LabelValues | None,
 ) -> tuple[Weights, Weights, Array]:
     """The weights and the penalties in one unit, and which vertices have a penalty."""
     size, penalty = len(indexed.vertices), as_mapping(penalty, "penalty")

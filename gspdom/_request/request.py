@@ -15,7 +15,7 @@ from gspdom._fold.circuit.minplus import Costs, cost_type
 from gspdom._fold.compiled.compiled_problem import CompiledProblem
 from gspdom._graph.indexed import IndexedGraph, V
 from gspdom._problem.extended_labels import Marks
-from gspdom._problem.label_values import Worth
+from gspdom._problem.label_values import LabelValues
 from gspdom._request.pins import EXEMPT, PRICED, permits
 from gspdom._request.weights import Weights
 
@@ -31,7 +31,7 @@ class Request(Generic[V]):
 
     graph: IndexedGraph[V]
     weights: Weights
-    worth: Worth
+    label_values: LabelValues
     pins: Array | None
     maximize: bool
     marks: Marks | None = None
@@ -48,7 +48,9 @@ class Request(Generic[V]):
         pins = None if self.pins is None else self.pins[np.append(vertices, -1)]
         weights, penalties = self.weights.where(vertices), self.penalties
         penalties = penalties and penalties.where(vertices)
-        return Request(graph, weights, self.worth, pins, self.maximize, self.marks, penalties)
+        return Request(
+            graph, weights, self.label_values, pins, self.maximize, self.marks, penalties
+        )
 
     def posed(self, problem: CompiledProblem) -> CompiledProblem:
         """The problem whose labels this request speaks of."""
@@ -57,13 +59,13 @@ class Request(Generic[V]):
     @property
     def is_site(self) -> Array:
         """For each label, whether it stands for one above 0."""
-        return np.array(self.marks.label if self.marks else range(len(self.worth.units))) > 0
+        return np.array(self.marks.label if self.marks else range(len(self.label_values.units))) > 0
 
     @property
     def is_by_size(self) -> bool:
         """Whether the best solutions are just those with the fewest sites."""
         is_plain = self.weights.units is None and not self.maximize
-        return is_plain and list(self.worth.units) == self.is_site.tolist()
+        return is_plain and list(self.label_values.units) == self.is_site.tolist()
 
     def has_too_many_sites(self, labels: Array) -> bool:
         """Whether these labels break `at_most`."""
@@ -71,7 +73,7 @@ class Request(Generic[V]):
 
     def prices(self, factor: Callable[[int], T]) -> Prices[T]:
         """Label `k` has the price `factor(k)` at every vertex whose pin allows it."""
-        free = {k: factor(k) for k in range(len(self.worth.units))}
+        free = {k: factor(k) for k in range(len(self.label_values.units))}
         if self.pins is None:
             return lambda _: free
         rows = permits(len(free), self.marks).tolist()
@@ -81,24 +83,26 @@ class Request(Generic[V]):
     def allowed(self) -> Array:
         """[vertex, label]: whether the pins allow it. A last row allows all."""
         if self.pins is None:
-            return np.ones((len(self.graph.vertices) + 1, len(self.worth.units)), np.bool_)
-        return permits(len(self.worth.units), self.marks).take(self.pins, axis=0)
+            return np.ones((len(self.graph.vertices) + 1, len(self.label_values.units)), np.bool_)
+        return permits(len(self.label_values.units), self.marks).take(self.pins, axis=0)
 
     def costs(self) -> Costs:
         """What to minimise. Each vertex's costs are shifted so that the least is 0."""
         size, units = len(self.graph.vertices), self.weights.units
         if units is None:
-            costs = plain_costs(size, size, self.worth, self.maximize)
+            costs = plain_costs(size, size, self.label_values, self.maximize)
         else:
             fines = self.fines()
-            more = self.worth.scale * int(fines.sum())
-            infinity, both = _scale(self.worth, np.abs(units).sum(), more)
-            costs = Costs(np.zeros((size + 1, len(self.worth.units)), both.dtype), infinity)
+            more = self.label_values.scale * int(fines.sum())
+            infinity, both = _scale(self.label_values, np.abs(units).sum(), more)
+            costs = Costs(np.zeros((size + 1, len(self.label_values.units)), both.dtype), infinity)
             costs.table[:size] = both[((units < 0) != self.maximize).astype(np.intp)]
             costs.table[:size] *= np.abs(units).astype(both.dtype)[:, None]
             if self.marks and more:
                 waivers = ~np.array(self.marks.is_strict)
-                costs.table[:size, waivers] += fines.astype(both.dtype)[:, None] * self.worth.scale
+                costs.table[:size, waivers] += (
+                    fines.astype(both.dtype)[:, None] * self.label_values.scale
+                )
         if self.pins is None:
             return costs
         costs.table[~self.allowed()] = costs.infinity
@@ -117,7 +121,7 @@ class Request(Generic[V]):
     def value(self, labels: Array, less: int = 0) -> Number:
         """The value of a solution with these labels, or of one that costs so much less."""
         paid = self.penalties and self.penalties.where(self.paying(labels))
-        return self.weights.value(labels, self.worth, less if self.maximize else -less, paid)
+        return self.weights.value(labels, self.label_values, less if self.maximize else -less, paid)
 
     def fines(self) -> Array:
         """Each vertex's penalty in units, with 0 for none. It is empty if none were given."""
@@ -126,10 +130,10 @@ class Request(Generic[V]):
         return np.where(self.pins[:-1] & PRICED, self.penalties.units, 0)
 
 
-def plain_costs(size: int, largest: int, worth: Worth, maximize: bool) -> Costs:
+def plain_costs(size: int, largest: int, label_values: LabelValues, maximize: bool) -> Costs:
     """For `size` vertices without weights or pins, in components of at most `largest`."""
-    infinity, both = _scale(worth, largest)
-    table = np.zeros((size + 1, len(worth.units)), both.dtype)
+    infinity, both = _scale(label_values, largest)
+    table = np.zeros((size + 1, len(label_values.units)), both.dtype)
     for label, cost in enumerate(both[int(maximize)]):
         table[:size, label] = cost
     return Costs(table, infinity, are_alike=True)
@@ -148,12 +152,12 @@ def stacked_costs(each: Sequence[Costs]) -> Costs:
     return Costs(table, infinity)
 
 
-def _scale(worth: Worth, total_weight: Any, penalties: int = 0) -> tuple[Any, Array]:
+def _scale(label_values: LabelValues, total_weight: Any, penalties: int = 0) -> tuple[Any, Array]:
     """A cost above every solution's; and each label's cost when minimising and when maximising.
 
     They are in the narrowest type that holds three times that first cost.
     """
-    low, high = min(worth.units), max(worth.units)
+    low, high = min(label_values.units), max(label_values.units)
     infinity = 1 + max(high - low, 1) * max(1, int(total_weight)) + penalties
-    both = [x - low for x in worth.units], [high - x for x in worth.units]
+    both = [x - low for x in label_values.units], [high - x for x in label_values.units]
     return infinity, np.array(both, cost_type(infinity))

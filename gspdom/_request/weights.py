@@ -15,7 +15,7 @@ import numpy as np
 
 from gspdom._base.kernel import Array
 from gspdom._base.numbers import INTEGERS, Number, as_ratio, kind_of
-from gspdom._problem.label_values import Worth
+from gspdom._problem.label_values import LabelValues
 from gspdom._request.per_vertex import Amounts
 
 # Up to this many vertices, exact arithmetic on long floats costs too little to give up.
@@ -41,33 +41,37 @@ class Weights:
         return Weights(units, self.unit, self.kind, unrounded)
 
     def value(
-        self, labels: Array, worth: Worth, more: int = 0, paid: Weights | None = None
+        self, labels: Array, label_values: LabelValues, more: int = 0, paid: Weights | None = None
     ) -> Number:
         """The value of a solution with these labels, `more` units, and the penalties `paid`."""
         if paid is not None and paid.units is not None and paid.unrounded is None:
-            more += worth.scale * int(paid.units.sum())
+            more += label_values.scale * int(paid.units.sum())
         if self.units is None:
-            total = sum(map(mul, np.bincount(labels).tolist(), worth.units), more)
-            if worth.kind is int:
+            total = sum(map(mul, np.bincount(labels).tolist(), label_values.units), more)
+            if label_values.kind is int:
                 return total
         else:
-            counted = np.array(worth.units, np.bool_)[labels]
+            counted = np.array(label_values.units, np.bool_)[labels]
             weights = self.units if self.unrounded is None else self.unrounded
-            worths = map(worth.units.__getitem__, labels[counted].tolist())
+            worths = map(label_values.units.__getitem__, labels[counted].tolist())
             terms = map(mul, weights[counted].tolist(), worths)
             if self.unrounded is not None:
                 fines = (
-                    () if paid is None or paid.unrounded is None else paid.unrounded * worth.scale
+                    ()
+                    if paid is None or paid.unrounded is None
+                    else paid.unrounded * label_values.scale
                 )
-                return math.fsum([*terms, more * self.unit, *fines]) / worth.scale
+                return math.fsum([*terms, more * self.unit, *fines]) / label_values.scale
             total = sum(terms, more)
-        return _convert(self.unit * total / worth.scale, kind_of({self.kind, worth.kind}))
+        return _convert(
+            self.unit * total / label_values.scale, kind_of({self.kind, label_values.kind})
+        )
 
 
 UNWEIGHTED = Weights()
 
 
-def in_one_unit(columns: Sequence[Amounts], round_for: Worth | None) -> Weights:
+def in_one_unit(columns: Sequence[Amounts], round_for: LabelValues | None) -> Weights:
     """Check and convert them, end to end. Many long floats may be rounded, given `round_for`."""
     values = columns[0].values if len(columns) == 1 else [x for c in columns for x in c.values]
     types = set[type]().union(*(column.types for column in columns))
@@ -118,10 +122,10 @@ def _from_short_floats(floats: Array) -> Weights | None:
     return _from_integers(units.astype(np.int64).tolist(), 10**places, float)
 
 
-def _rounded(floats: Array, worth: Worth) -> Weights | None:
+def _rounded(floats: Array, label_values: LabelValues) -> Weights | None:
     """The weights in the finest unit whose sums fit a machine integer, if that is fine enough."""
     sizes = np.unique(np.abs(floats))
-    spread = max(max(worth.units) - min(worth.units), 1)
+    spread = max(max(label_values.units) - min(label_values.units), 1)
     if not (sizes[-1] > 1e-200 and sizes[-1] < 1e200 and spread < 2**30):
         return None
     unit = 2.0 ** (math.ceil(math.log2(np.abs(floats).sum() * spread)) - 61)

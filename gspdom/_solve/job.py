@@ -87,7 +87,7 @@ class Job:
         from gspdom._graph.batch import batch_of
         from gspdom._solve.search.branch import new_search
 
-        rule = self.problem.rule.situations
+        rule = self.problem.rule.neighbour_automaton
         assert rule is not None
         return new_search(batch_of([self.request.graph]), np.zeros(1, np.int64), rule, self.costs)
 

@@ -113,7 +113,7 @@ def first_attempt(
     if not has_core:
         return Attempt("series-parallel", limits)
     is_small = size <= tuning.SEARCH_VERTICES and limits.budget >= tuning.SEARCH_BYTES
-    if is_small and problem.by_rule is not None and problem.rule.situations is not None:
+    if is_small and problem.by_rule is not None and problem.rule.neighbour_automaton is not None:
         return Attempt("search", Limits(limits.budget, tuning.FIRST_NODES))
     return None
 

@@ -52,7 +52,9 @@ def settle_small(
         return {}
     graphs, first = batch_of([r.graph for r in small.values()]), next(iter(small.values()))
     if is_plain:
-        costs = plain_costs(graphs.first[-1], tuning.BATCH_VERTICES, first.worth, first.maximize)
+        costs = plain_costs(
+            graphs.first[-1], tuning.BATCH_VERTICES, first.label_values, first.maximize
+        )
     else:
         costs = stacked_costs([each[i] for i in small])
     if costs.table.dtype.hasobject:
@@ -131,7 +133,7 @@ def _search(
 ) -> None:
     sizes = np.bincount(graphs.sizes[has_core]).nonzero()[0].tolist()
     tries = {n: attempt for n in sizes if (attempt := first_attempt(problem, n, True, limits))}
-    if tries and (rule := problem.rule.situations):
+    if tries and (rule := problem.rule.neighbour_automaton):
         wanted = has_core & np.isin(graphs.sizes, list(tries))
         search = new_search(graphs, wanted.nonzero()[0], rule, costs)
         advance(search, int(tries[max(tries)].limits.work))

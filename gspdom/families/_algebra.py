@@ -11,7 +11,7 @@ import numpy as np
 from gspdom._base.kernel import Array
 from gspdom._errors import InputError
 from gspdom._fold.compiled.transitions import TransitionTables
-from gspdom._problem.label_values import Worth
+from gspdom._problem.label_values import LabelValues
 
 _LARGEST_VALUE = 2**16  # of a label, so that doubles hold every sum exactly
 
@@ -47,12 +47,12 @@ class Algebra(NamedTuple):
         return table
 
 
-def min_plus(worth: Worth, maximize: bool) -> Algebra:
+def min_plus(label_values: LabelValues, maximize: bool) -> Algebra:
     """A label costs its units, or minus those."""
-    if max(map(abs, worth.units)) > _LARGEST_VALUE:
+    if max(map(abs, label_values.units)) > _LARGEST_VALUE:
         text = f"For a formula, values over one denominator must be at most {_LARGEST_VALUE:,}."
         raise InputError(text)
-    prices = np.array(worth.units, np.float64)
+    prices = np.array(label_values.units, np.float64)
     return Algebra(np.minimum.at, np.add, math.inf, 0, -prices if maximize else prices)
 
 

@@ -74,7 +74,7 @@ def formula(
         600
     """
     compiled, limits = served(family, problem), checked_limits(budget)
-    algebra, scale = min_plus(compiled.worth, maximize), compiled.worth.scale
+    algebra, scale = min_plus(compiled.label_values, maximize), compiled.label_values.scale
     transfer = transfer_for(family, compiled.rule, limits.at_most(tuning.FORMULA_WORK * budget))
     costs, period = periodic_costs(transfer, algebra)
     return _least([_value(-cost if maximize else cost, scale) for cost in costs[1:]], period)

@@ -14,7 +14,7 @@ from gspdom._base.kernel import Array
 from gspdom._base.meter import Meter
 from gspdom._fold.compiled.compiled_rule import CompiledRule
 from gspdom._fold.compiled.transitions import TransitionTables, transition_table
-from gspdom._fold.compiled.vertex_tables import CLASH
+from gspdom._fold.compiled.vertex_tables import INCOMPATIBLE
 from gspdom.families import _blocks
 
 Vertex: TypeAlias = tuple[int, Any]
@@ -68,7 +68,7 @@ class Front:
         i, j, tables = self.vertices.index(u), self.vertices.index(v), self.rule.vertex
         xs, ys = np.array(sorted({e[3:] for e in tables.edges}), np.int64).reshape(-1, 2).T
         left, right = tables.merge[:, xs], tables.merge[:, ys]
-        fits = (left != CLASH)[self.rows[:, i]] & (right != CLASH)[self.rows[:, j]]
+        fits = (left != INCOMPATIBLE)[self.rows[:, i]] & (right != INCOMPATIBLE)[self.rows[:, j]]
         source, outcome = fits.nonzero()
         states, tags = self._parts(source)
         states[:, i], states[:, j] = left[states[:, i], outcome], right[states[:, j], outcome]
@@ -90,14 +90,14 @@ class Front:
     def _open(self, vertex: Vertex, degree: int) -> None:
         if self.rule.connected:
             self.rows = np.insert(self.rows, -1, 0, axis=1)
-        self.rows = np.insert(self.rows, len(self.vertices), self.rule.vertex.blank, axis=1)
+        self.rows = np.insert(self.rows, len(self.vertices), self.rule.vertex.identity, axis=1)
         self.vertices.append(vertex)
         self.awaited[vertex] = degree
 
     def _close(self, vertices: Sequence[Vertex]) -> None:
         tables = self.rule.vertex
         allowed = tables.closed[:, None] & (tables.label[:, None] == np.arange(256))
-        allowed[tables.blank, list(tables.isolated)] = True
+        allowed[tables.identity, list(tables.isolated)] = True
         labels = allowed.any(axis=0).nonzero()[0]
         for vertex in vertices:
             i = self.vertices.index(vertex)

@@ -82,6 +82,6 @@ def polynomial_recurrence(
     """
     compiled, limits = served(family, problem), checked_limits(budget)
     compiled.require_unique("a polynomial")
-    exponents = as_exponents(compiled.worth, compiled.name)
+    exponents = as_exponents(compiled.label_values, compiled.name)
     transfer = transfer_for(family, compiled.rule, limits.at_most(tuning.RECURRENCE_WORK * budget))
     return PolynomialRecurrence(*rational(transfer, exponents))

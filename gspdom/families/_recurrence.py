@@ -74,7 +74,7 @@ def recurrence(
     compiled.require_unique("a recurrence")
     transfer = transfer_for(family, compiled.rule, limits.at_most(tuning.FORMULA_WORK * budget))
     if optimal:
-        transfer = tightened(transfer, min_plus(compiled.worth, maximize))
+        transfer = tightened(transfer, min_plus(compiled.label_values, maximize))
     transfer = transfer.within(limits.at_most(tuning.RECURRENCE_WORK * budget))
-    sides = rational(transfer, [0] * len(compiled.worth.units))
+    sides = rational(transfer, [0] * len(compiled.label_values.units))
     return Recurrence(*(tuple(map(sum, side)) for side in sides))

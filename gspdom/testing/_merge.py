@@ -8,10 +8,10 @@ from typing import Any
 
 from gspdom._problem.guard import spell
 from gspdom._problem.refinement import refine
-from gspdom._problem.tabulated import Transcript
+from gspdom._problem.tabulated import TabulatedRule
 
 
-def order_faults(rule: Transcript) -> Iterator[str]:
+def order_faults(rule: TabulatedRule) -> Iterator[str]:
     """Two ways to merge the same states whose results some later merges can tell apart."""
     kind, merge = _kinds(rule), rule.merged.get
     for a, b in product(rule.states, repeat=2):
@@ -26,7 +26,7 @@ def order_faults(rule: Transcript) -> Iterator[str]:
             )
 
 
-def _kinds(rule: Transcript) -> dict[Any, int]:
+def _kinds(rule: TabulatedRule) -> dict[Any, int]:
     """Equal numbers for states with the same future. One that can never close is like None."""
     states, merge = (None, *rule.states), rule.merged.get
 

@@ -54,10 +54,10 @@ def check_problem(problem: ProblemLike, *, max_vertices: int | None = None) -> N
         raise InputError(f"max_vertices is a number from 1 to {LARGEST}, not {max_vertices!r}.")
     compiled = compile_problem(problem)
     problem = compiled.plugin
-    labels = range(max(len(compiled.worth.units), 2 * (offered(problem, "values") is None)))
+    labels = range(max(len(compiled.label_values.units), 2 * (offered(problem, "values") is None)))
     has_rule = not compiled.is_by_degree and compiled.by_rule is not None
     if has_rule:
-        _ = compiled.rule.kinds  # It checks the relaxation.
+        _ = compiled.rule.modes  # It checks the relaxation.
     for case in _cases(len(labels), max_vertices):
         expected = _solutions(problem, case.graph, labels)
         for how, found in _derivations(problem, case):
@@ -70,13 +70,13 @@ def check_problem(problem: ProblemLike, *, max_vertices: int | None = None) -> N
 
 
 def _check_merges(problem: CompiledProblem) -> None:
-    if fault := next(order_faults(problem.by_rule.transcript), None):
+    if fault := next(order_faults(problem.by_rule.tabulated), None):
         raise guard.fault(problem.plugin, f"the order of merges matters, and it must not.\n{fault}")
 
 
 def _check_exemptions(problem: CompiledProblem, labels: range, largest: int) -> None:
     if not problem.is_by_degree:
-        _ = problem.lenient.rule.kinds
+        _ = problem.lenient.rule.modes
     sizes = range(1, min(largest, _MOST_EXEMPT) + 1)
     affordable = (n for n in sizes if (2 * len(labels)) ** n <= _AFFORDABLE)
     for graph, _trees in chain.from_iterable(map(small_cases, affordable)):
@@ -152,15 +152,15 @@ def _compare(
         return
     least = min(faults, key=lambda x: (sum(unpack(x, len(graph)).values()), x))
     if least not in expected:
-        kind, text = "a wrong answer", f"is derived, but {judge} rejects it"
+        mode, text = "a wrong answer", f"is derived, but {judge} rejects it"
     elif least not in found:
-        kind, text = "a missed solution", f"passes {judge}, but is never derived"
+        mode, text = "a missed solution", f"passes {judge}, but is never derived"
     else:
         times = "twice" if found[least] == 2 else f"{found[least]} times"
-        kind, text = "a solution derived twice", f"is derived {times}, so counts would be too high"
+        mode, text = "a solution derived twice", f"is derived {times}, so counts would be too high"
     labelling = unpack(least, len(graph))
     raise guard.fault(
-        problem, f"{kind}.\nOn {_describe(graph)},\nthe labelling {labelling} {text}.\n{how}"
+        problem, f"{mode}.\nOn {_describe(graph)},\nthe labelling {labelling} {text}.\n{how}"
     )
 
 

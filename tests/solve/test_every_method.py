@@ -25,7 +25,7 @@ def test_each_method(seed, force):
         force(method)
         wide.assert_solved()
     for case in narrow, wide:
-        if compile_problem(case.problem).rule.situations is not None:
+        if compile_problem(case.problem).rule.neighbour_automaton is not None:
             force("search")
             case.assert_solved()
 

@@ -17,7 +17,7 @@ from gspdom._graph.indexed import IndexedGraph
 from gspdom._problem import guard
 from gspdom._problem.connected import ConnectedProblem
 from gspdom._problem.extended_labels import Marks, marks_of
-from gspdom._problem.label_values import Worth, checked_worth
+from gspdom._problem.label_values import LabelValues, checked_label_values
 from gspdom._problem.protocols import is_by_degree, offered
 from gspdom._problem.registry import ProblemLike, resolve
 from gspdom._problem.rule import RuleProblem, from_rule
@@ -48,20 +48,22 @@ class CompiledProblem:
         return (unique := offered(self.plugin, "unique")) is None or bool(unique)
 
     @cached_property
-    def worth(self) -> Worth:
+    def label_values(self) -> LabelValues:
         """From `values`; or else each label up to the highest in use is worth itself."""
         values = offered(self.plugin, "values")
         if self.is_by_degree:
-            return checked_worth(self.plugin, values)
+            return checked_label_values(self.plugin, values)
         highest = max([0, *self.pieces.labels.ravel().tolist(), *self.pieces.isolated])
         if self.by_rule is not None:
-            transcript = self.by_rule.transcript
-            highest = max([highest, *(transcript.label[state] for state in transcript.states)])
-        worth = checked_worth(self.plugin, range(highest + 1) if values is None else values)
-        if highest >= len(worth.units):
+            tabulated = self.by_rule.tabulated
+            highest = max([highest, *(tabulated.label[state] for state in tabulated.states)])
+        label_values = checked_label_values(
+            self.plugin, range(highest + 1) if values is None else values
+        )
+        if highest >= len(label_values.units):
             text = f"it uses the label {highest}, and `values` has none for it."
             raise guard.fault(self.plugin, text)
-        return worth
+        return label_values
 
     @cached_property
     def pieces(self) -> PieceTables:
@@ -82,7 +84,7 @@ class CompiledProblem:
         from gspdom._fold.compiled.compiled_rule import CompiledRule
 
         pieces = self.pieces if self.by_rule is self.plugin else piece_tables(self.by_rule)
-        return CompiledRule(self.by_rule, pieces, len(self.worth.units))
+        return CompiledRule(self.by_rule, pieces, len(self.label_values.units))
 
     @cached_property
     def lenient(self) -> CompiledProblem:
@@ -148,5 +150,5 @@ class _Itself:
 def _remembered(key: _Itself) -> CompiledProblem:
     guard.require_problem(key.plugin)
     problem = CompiledProblem(key.plugin)
-    _ = problem.worth  # A fault in the tables that every question needs shows here.
+    _ = problem.label_values  # A fault in the tables that every question needs shows here.
     return problem

@@ -10,11 +10,11 @@ import numpy as np
 
 from gspdom._base.kernel import Array
 from gspdom._errors import PluginError
-from gspdom._fold.compiled.dominance import Kinds, kinds_for
+from gspdom._fold.compiled.dominance import RuleModes, modes_for
 from gspdom._fold.compiled.linear_form import Bounds, linear_form
-from gspdom._fold.compiled.neighbour_automaton import Situations, situations_for
+from gspdom._fold.compiled.neighbour_automaton import NeighbourAutomaton, neighbour_automaton_for
 from gspdom._fold.compiled.piece_tables import PieceTables
-from gspdom._fold.compiled.vertex_tables import CLASH, VertexTables, vertex_tables
+from gspdom._fold.compiled.vertex_tables import INCOMPATIBLE, VertexTables, vertex_tables
 from gspdom._problem.extended_labels import marks_of
 
 # With `connected=`, a row has a *tag* of four bits for each terminal: 0 if it need not be
@@ -40,36 +40,36 @@ class CompiledRule:
     @cached_property
     def vertex(self) -> VertexTables:
         """The rule as numbers. The tables below are made from these."""
-        return vertex_tables(self.problem.transcript)
+        return vertex_tables(self.problem.tabulated)
 
     @cached_property
     def piece_rows(self) -> tuple[Array, Array, Array]:
         """Every pair of states that a piece may have, the entry that holds it, and its tag."""
-        label, number, rows = self.problem.transcript.label, self.vertex.number, []
+        label, number, rows = self.problem.tabulated.label, self.vertex.number, []
         for entry, members in enumerate(self.pieces.members):
             for x, y, *flags in members:
                 linked, sealed = flags or (False, False)
                 source, target = label[x] in self.connected, label[y] in self.connected
                 tag = source | target * (1 if linked else 2) << 4 | sealed * SEALED
                 rows.append((number[x], number[y], entry, tag))
-        table = np.array([row for row in rows if CLASH not in row], np.int64).reshape(-1, 4)
+        table = np.array([row for row in rows if INCOMPATIBLE not in row], np.int64).reshape(-1, 4)
         return table[:, :2].astype(np.int8), table[:, 2].astype(np.int32), table[:, 3].copy()
 
     @cached_property
-    def kinds(self) -> Kinds:
+    def modes(self) -> RuleModes:
         """For the joins and for pruning. Making it checks the relaxation."""
         try:
-            return kinds_for(self.problem.vertex_rule, self.vertex)
+            return modes_for(self.problem.vertex_rule, self.vertex)
         except PluginError:
-            if self.problem.transcript.met == self.problem.transcript.closed:
+            if self.problem.tabulated.met == self.problem.tabulated.closed:
                 raise
         # A late rule makes its hopeless states one, and a sound relaxation may tell them apart.
-        return kinds_for(None, self.vertex)
+        return modes_for(None, self.vertex)
 
     @cached_property
-    def situations(self) -> Situations | None:
+    def neighbour_automaton(self) -> NeighbourAutomaton | None:
         """For the search, if that can serve the rule."""
-        return situations_for(self.vertex, self.connected)
+        return neighbour_automaton_for(self.vertex, self.connected)
 
     @cached_property
     def linear_form(self) -> list[Bounds] | None:

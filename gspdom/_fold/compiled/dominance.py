@@ -14,55 +14,57 @@ import networkx as nx
 import numpy as np
 
 from gspdom._base.kernel import Array
-from gspdom._fold.compiled.vertex_tables import CLASH, VertexTables, vertex_tables
+from gspdom._fold.compiled.vertex_tables import INCOMPATIBLE, VertexTables, vertex_tables
 from gspdom._problem import guard
-from gspdom._problem.tabulated import transcribe
+from gspdom._problem.tabulated import tabulate
 
 EXACT, RELAXED = 0, 1
-NO_FLIP = -1
-PAID = 1 << 62  # In a mask, a penalty: it completes every state, at a vertex that may pay one.
+NO_EXCHANGE = -1
+MAY_PAY = 1 << 62  # In a mask, a penalty: it completes every state, at a vertex that may pay one.
 
 _Pairs = set[tuple[int, int]]
 
 
-class Kinds(NamedTuple):
+class RuleModes(NamedTuple):
     """Each array is indexed by kind and then by state. A *mask* has a bit for each state."""
 
     merge: Array
-    family: Array
+    compatibility: Array
     completes: Array  # the mask of states that leave the vertex content when merged with this one
     image: Array  # what an exact state is in this kind
-    flip: Array  # [kind, a, b]: the flip by which b may stand in for a, or NO_FLIP
+    exchange: Array  # [kind, a, b]: the flip by which b may stand in for a, or NO_EXCHANGE
     source: Array  # [kind, flip]: the family that it leaves
-    blank: int
+    identity: int
     bits: int  # enough to hold any state but the blank
-    flips: int
+    exchanges: int
 
 
-def kinds_for(rule: Any, exact: VertexTables) -> Kinds:
+def modes_for(rule: Any, exact: VertexTables) -> RuleModes:
     """Tabulate a `VertexRule` and its relaxation, if it has one."""
-    each, images = [exact], [list(range(exact.blank))]
+    each, images = [exact], [list(range(exact.identity))]
     if (relaxation := getattr(rule, "relaxation", None)) is not None:
-        each.append(vertex_tables(transcribe(relaxation)))
+        each.append(vertex_tables(tabulate(relaxation)))
         images.append(_image(rule, *each))
-    blank = max(tables.blank for tables in each)
-    merge, flip = np.full((2, len(each), blank + 1, blank + 1), CLASH)
-    family, completes, image = np.zeros((3, len(each), blank + 1), np.int64)
-    for kind, tables in enumerate(each):
-        size = tables.blank
-        merge[kind, :size, :size] = tables.merge[:-1, :-1]
-        merge[kind, blank] = merge[kind, :, blank] = np.arange(blank + 1)
-        family[kind, :size] = tables.family[:-1]
-        completes[kind, :size] = tables.completes[:-1] @ (1 << np.array([*range(size), blank]))
-        completes[kind, :size] |= PAID
-        image[kind, : exact.blank] = images[kind]
-        flip[kind, :size, :size] = _flips(tables, each[-1])
-    bits = max(1, (blank - 1).bit_length())
-    flips = int(flip.max()) + 1
-    source = np.full((len(each), flips), CLASH)
-    kind_of, old, new = (flip != NO_FLIP).nonzero()
-    source[kind_of, flip[kind_of, old, new]] = family[kind_of, old]
-    return Kinds(merge, family, completes, image, flip, source, blank, bits, flips)
+    identity = max(tables.identity for tables in each)
+    merge, exchange = np.full((2, len(each), identity + 1, identity + 1), INCOMPATIBLE)
+    compatibility, completes, image = np.zeros((3, len(each), identity + 1), np.int64)
+    for mode, tables in enumerate(each):
+        size = tables.identity
+        merge[mode, :size, :size] = tables.merge[:-1, :-1]
+        merge[mode, identity] = merge[mode, :, identity] = np.arange(identity + 1)
+        compatibility[mode, :size] = tables.compatibility[:-1]
+        completes[mode, :size] = tables.completes[:-1] @ (1 << np.array([*range(size), identity]))
+        completes[mode, :size] |= MAY_PAY
+        image[mode, : exact.identity] = images[mode]
+        exchange[mode, :size, :size] = _exchanges(tables, each[-1])
+    bits = max(1, (identity - 1).bit_length())
+    exchanges = int(exchange.max()) + 1
+    source = np.full((len(each), exchanges), INCOMPATIBLE)
+    mode_of, old, new = (exchange != NO_EXCHANGE).nonzero()
+    source[mode_of, exchange[mode_of, old, new]] = compatibility[mode_of, old]
+    return RuleModes(
+        merge, compatibility, completes, image, exchange, source, identity, bits, exchanges
+    )
 
 
 def _image(rule: Any, exact: VertexTables, relaxed: VertexTables) -> list[int]:
@@ -73,7 +75,7 @@ def _image(rule: Any, exact: VertexTables, relaxed: VertexTables) -> list[int]:
     seeds = {
         pair
         for u, v, k, *states in exact.edges
-        for pair in zip(states, lenient.get((u, v, k), (CLASH, CLASH)), strict=True)
+        for pair in zip(states, lenient.get((u, v, k), (INCOMPATIBLE, INCOMPATIBLE)), strict=True)
     }
     pairs = _follow(seeds, exact, relaxed)
     if pairs is None:
@@ -81,7 +83,7 @@ def _image(rule: Any, exact: VertexTables, relaxed: VertexTables) -> list[int]:
     image = dict(pairs)
     if len(image) < len(pairs):
         raise guard.fault(rule, "`relaxation` must not tell apart states that the rule does not.")
-    return [image.get(state, 0) for state in range(exact.blank)]
+    return [image.get(state, 0) for state in range(exact.identity)]
 
 
 def _follow(seeds: _Pairs, old: VertexTables, new: VertexTables) -> _Pairs | None:
@@ -89,33 +91,35 @@ def _follow(seeds: _Pairs, old: VertexTables, new: VertexTables) -> _Pairs | Non
     pairs, known = sorted(seeds), set(seeds)
     old_merge, new_merge = old.merge.tolist(), new.merge.tolist()
     for i, (a, b) in enumerate(pairs):  # The list grows as we go.
-        if b == CLASH or old.closed[a] > new.closed[b]:
+        if b == INCOMPATIBLE or old.closed[a] > new.closed[b]:
             return None
         for c, d in pairs[: i + 1]:
             pair = old_merge[a][c], new_merge[b][d]
-            if pair[0] != CLASH and pair not in known:
+            if pair[0] != INCOMPATIBLE and pair not in known:
                 known.add(pair)
                 pairs.append(pair)
     return known
 
 
-def _flips(tables: VertexTables, loosest: VertexTables) -> Array:
+def _exchanges(tables: VertexTables, loosest: VertexTables) -> Array:
     """Flips never lead round in a circle, so two entries cannot drop each other."""
-    flip = np.full((tables.blank, tables.blank), NO_FLIP)
+    exchange = np.full((tables.identity, tables.identity), NO_EXCHANGE)
     seeds: dict[tuple[int, int], _Pairs] = {}
     own = {(u, v): x for u, v, _, x, _ in tables.edges}
     for old, new in _kinder_starts(loosest):
         for (u, v), x in own.items():
             if u == old and (y := own.get((new, v))) is not None:
-                seeds.setdefault((tables.family[x], tables.family[y]), set()).add((x, y))
+                seeds.setdefault((tables.compatibility[x], tables.compatibility[y]), set()).add(
+                    (x, y)
+                )
     beats = _beats(tables)[:-1, :-1]
-    taken: nx.DiGraph[int] = nx.empty_graph(tables.blank, nx.DiGraph)
+    taken: nx.DiGraph[int] = nx.empty_graph(tables.identity, nx.DiGraph)
     for (old, new), some in sorted(seeds.items()):
         if not nx.has_path(taken, new, old) and (pairs := _follow(some, tables, tables)):
             for a, b in pairs:
-                flip[a, beats[b]] = taken.number_of_edges()
+                exchange[a, beats[b]] = taken.number_of_edges()
             taken.add_edge(old, new)
-    return flip
+    return exchange
 
 
 def _kinder_starts(tables: VertexTables) -> list[tuple[int, int]]:
@@ -132,5 +136,7 @@ def _kinder_starts(tables: VertexTables) -> list[tuple[int, int]]:
 
 def _beats(tables: VertexTables) -> Array:
     """[a, b]: whether they are of one family, and all that completes `a` completes `b`."""
-    completes, family = tables.completes, tables.family
-    return np.asarray((completes[:, None] <= completes).all(axis=2) & (family[:, None] == family))
+    completes, compatibility = tables.completes, tables.compatibility
+    return np.asarray(
+        (completes[:, None] <= completes).all(axis=2) & (compatibility[:, None] == compatibility)
+    )

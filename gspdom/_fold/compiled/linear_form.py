@@ -14,7 +14,7 @@ from typing import NamedTuple
 import numpy as np
 
 from gspdom._base.kernel import Array
-from gspdom._fold.compiled.vertex_tables import CLASH, VertexTables
+from gspdom._fold.compiled.vertex_tables import INCOMPATIBLE, VertexTables
 
 _MOST_COUNTS = 20_000  # combinations to try for one label
 _MOST_WEIGHTINGS = 256
@@ -59,7 +59,7 @@ def _test_on_counts(
     tables: VertexTables, label: int, label_count: int
 ) -> tuple[Array, Array] | None:
     """Rows of counts, and whether each passes. A column's top count stands for all above it."""
-    merge = np.pad(tables.merge, (0, 1), constant_values=CLASH)
+    merge = np.pad(tables.merge, (0, 1), constant_values=INCOMPATIBLE)
     powers = []
     for other in range(label_count):
         pairs = {
@@ -67,8 +67,8 @@ def _test_on_counts(
         }
         if len(pairs) > 1:
             return None
-        one = pairs.pop()[0] if pairs else CLASH
-        states = [tables.blank]
+        one = pairs.pop()[0] if pairs else INCOMPATIBLE
+        states = [tables.identity]
         while (following := merge[states[-1], one]) not in states:
             states.append(following)
         if following != states[-1]:
@@ -77,10 +77,10 @@ def _test_on_counts(
     if math.prod(map(len, powers)) > _MOST_COUNTS:
         return None
     counts = np.array(list(product(*(range(len(states)) for states in powers))))
-    state = np.full(len(counts), tables.blank)
+    state = np.full(len(counts), tables.identity)
     for other, each in enumerate(powers):
         state = merge[state, each[counts[:, other]]]
-    passes = tables.closed[state] & (state != CLASH)
+    passes = tables.closed[state] & (state != INCOMPATIBLE)
     passes[0] = label in tables.isolated
     return counts, passes
 

@@ -92,10 +92,10 @@ def _explore(problem: Problem[Any]) -> tuple[list[Any], Array]:
 
 def _from_merges(problem: RuleProblem[Any]) -> tuple[list[Any], Array]:
     """The same for a rule, whose combiners are products of its merges and need not be called."""
-    merge, closed = merge_table(problem.transcript)
+    merge, closed = merge_table(problem.tabulated)
     size, (a, b) = len(merge), (merge >= 0).nonzero()
     c, every = merge[a, b], np.arange(size)
-    label = np.array([problem.transcript.label[s] for s in problem.transcript.states], np.int64)
+    label = np.array([problem.tabulated.label[s] for s in problem.tabulated.states], np.int64)
 
     def transitions(combiner: int, closing: Any, *sides: tuple[Array, Array]) -> Array:
         states = np.broadcast_arrays(combiner, *(x * size + y for x, y in sides), closing)

@@ -11,26 +11,28 @@ import numpy as np
 
 from gspdom._base.kernel import Array, Kernel
 from gspdom._problem.refinement import classify, firsts
-from gspdom._problem.tabulated import Transcript
+from gspdom._problem.tabulated import TabulatedRule
 
-CLASH = -1
+INCOMPATIBLE = -1
 
 
 @attrs.frozen(eq=False)
 class VertexTables:
-    """States are numbers here. The last, `blank`, is that of a vertex with no edge seen."""
+    """States are numbers here. The last, `identity`, is that of a vertex with no edge seen."""
 
-    number: dict[Any, int]  # of each of the rule's states; CLASH for one that can never close
-    merge: Array  # [a, b]: the merged state, or CLASH
+    number: dict[
+        Any, int
+    ]  # of each of the rule's states; INCOMPATIBLE for one that can never close
+    merge: Array  # [a, b]: the merged state, or INCOMPATIBLE
     closed: Array  # without a penalty
     label: Array
-    family: Array  # states of different families never merge
+    compatibility: Array  # states of different families never merge
     start_label: tuple[int, ...]
     isolated: tuple[int, ...]
     edges: tuple[tuple[int, ...], ...]  # two start states, a choice, and what an edge makes of them
 
     @property
-    def blank(self) -> int:
+    def identity(self) -> int:
         """Merging with it changes nothing."""
         return len(self.label) - 1
 
@@ -42,8 +44,8 @@ class VertexTables:
     @cached_property
     def may_end(self) -> Array:
         """[state, label]: whether merges can lead to it. Only a late rule has several."""
-        table = np.zeros((self.blank + 1, self.label.max() + 1), np.bool_)
-        a, b = (self.merge[:-1] != CLASH).nonzero()
+        table = np.zeros((self.identity + 1, self.label.max() + 1), np.bool_)
+        a, b = (self.merge[:-1] != INCOMPATIBLE).nonzero()
         table[a, self.label[self.merge[a, b]]] = True
         return table
 
@@ -53,8 +55,8 @@ class VertexTables:
         return bool((self.may_end.sum(axis=1) <= 1).all())
 
     def merged(self, size: int, vertex: Array, states: Array) -> Array:
-        """The state of each of so many vertices, or CLASH, if `vertex[i]` is given `states[i]`."""
-        final = np.full(size, self.blank)
+        """The state of each of so many vertices, or INCOMPATIBLE, if `vertex[i]` is given `states[i]`."""
+        final = np.full(size, self.identity)
         _merge(vertex, states, self.merge, final, work=len(states))
         return final
 
@@ -62,20 +64,20 @@ class VertexTables:
 @Kernel
 def _merge(vertex: Array, states: Array, merge: Array, final: Array) -> None:
     for end in range(len(vertex)):
-        if final[vertex[end]] != CLASH:
+        if final[vertex[end]] != INCOMPATIBLE:
             final[vertex[end]] = merge[final[vertex[end]], states[end]]
 
 
-def merge_table(rule: Transcript) -> tuple[Array, Array]:
-    """By position in the rule's states: each merge, or CLASH; and whether each state is closed."""
+def merge_table(rule: TabulatedRule) -> tuple[Array, Array]:
+    """By position in the rule's states: each merge, or INCOMPATIBLE; and whether each state is closed."""
     place = {state: i for i, state in enumerate(rule.states)}
-    merge = np.full((len(place), len(place)), CLASH)
+    merge = np.full((len(place), len(place)), INCOMPATIBLE)
     for (a, b), state in rule.merged.items():
         merge[place[a], place[b]] = place[state]
     return merge, np.array([state in rule.closed for state in place], np.bool_)
 
 
-def vertex_tables(rule: Transcript) -> VertexTables:
+def vertex_tables(rule: TabulatedRule) -> VertexTables:
     """Number a rule's states."""
     states, size = rule.states, len(rule.states)
     merge, closed = (np.pad(table, (0, 1)) for table in merge_table(rule))
@@ -86,7 +88,7 @@ def vertex_tables(rule: Transcript) -> VertexTables:
     hopeful = [i for i in range(size) if future[i].any()]
     group = classify((label[i], future[i].tobytes()) for i in hopeful)
     kept = [*(hopeful[i] for i in firsts(group)), size]
-    renumber = np.full(size + 2, CLASH)  # The last item serves CLASH itself.
+    renumber = np.full(size + 2, INCOMPATIBLE)  # The last item serves INCOMPATIBLE itself.
     renumber[[*hopeful, size]] = [*group, len(kept) - 1]
     merge = renumber[merge[np.ix_(kept, kept)]]
     number = dict(zip(states, renumber.tolist(), strict=False))
@@ -101,23 +103,23 @@ def vertex_tables(rule: Transcript) -> VertexTables:
         merge,
         np.array([*(state in rule.met for state in states), False])[kept],
         label[kept],
-        _families(merge),
+        _compatibility_classes(merge),
         tuple(map(rule.label.__getitem__, rule.start)),
         rule.isolated,
-        tuple(edge for edge in edges if CLASH not in edge),
+        tuple(edge for edge in edges if INCOMPATIBLE not in edge),
     )
 
 
 def _completes(merge: Array, closed: Array) -> Array:
-    completes: Array = closed[merge] & (merge != CLASH)
+    completes: Array = closed[merge] & (merge != INCOMPATIBLE)
     return completes
 
 
-def _families(merge: Array) -> Array:
-    family = np.full(len(merge), CLASH)
-    meeting = nx.from_numpy_array(merge[:-1, :-1] != CLASH)
+def _compatibility_classes(merge: Array) -> Array:
+    compatibility = np.full(len(merge), INCOMPATIBLE)
+    meeting = nx.from_numpy_array(merge[:-1, :-1] != INCOMPATIBLE)
     meeting.add_edges_from((a, c) for a, row in enumerate(merge[:-1].tolist()) for c in row)
-    meeting.remove_nodes_from([CLASH])
+    meeting.remove_nodes_from([INCOMPATIBLE])
     for i, members in enumerate(nx.connected_components(meeting)):
-        family[list(members)] = i
-    return family
+        compatibility[list(members)] = i
+    return compatibility

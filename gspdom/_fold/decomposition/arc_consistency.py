@@ -9,20 +9,20 @@ from __future__ import annotations
 import numpy as np
 
 from gspdom._base.kernel import Array, Kernel, helper
-from gspdom._fold.compiled.dominance import EXACT, Kinds
+from gspdom._fold.compiled.dominance import EXACT, RuleModes
 from gspdom._fold.decomposition.core import Core, Rows
 
 # Stop after this many visits to the average end. A hub could otherwise be visited for every spoke.
 _PATIENCE = 64
 
 
-def propagate(core: Core, rows: Rows, kinds: Kinds) -> Rows | None:
+def propagate(core: Core, rows: Rows, modes: RuleModes) -> Rows | None:
     """The rows that are left, or None if a piece has none and so there is no solution."""
     ends, size = len(core.vertex), len(core.name)
     states, before = np.empty((2, ends), np.int64)
     scratch = before, np.arange(size + 1), np.ones(size, np.bool_)
-    work = 0.5 * len(rows.entry) + 4 * ends * kinds.blank
-    dropped = _propagate(core, rows, kinds, states, *scratch, work=work)
+    work = 0.5 * len(rows.entry) + 4 * ends * modes.identity
+    dropped = _propagate(core, rows, modes, states, *scratch, work=work)
     if not states.all():
         return None
     if not dropped:
@@ -32,22 +32,22 @@ def propagate(core: Core, rows: Rows, kinds: Kinds) -> Rows | None:
 
 
 @helper
-def meet(kinds: Kinds, kind: int, first: int, second: int) -> int:
+def meet(modes: RuleModes, mode: int, first: int, second: int) -> int:
     """The mask of all merges of a state from one mask with a state from another."""
     merged = 0
-    for a in range(kinds.blank + 1):
+    for a in range(modes.identity + 1):
         if first >> a & 1:
-            for b in range(kinds.blank + 1):
-                if second >> b & 1 and kinds.merge[kind, a, b] >= 0:
-                    merged |= 1 << kinds.merge[kind, a, b]
+            for b in range(modes.identity + 1):
+                if second >> b & 1 and modes.merge[mode, a, b] >= 0:
+                    merged |= 1 << modes.merge[mode, a, b]
     return merged
 
 
 @helper
-def viable(kinds: Kinds, kind: int, states: int, outside: int) -> int:
+def viable(modes: RuleModes, mode: int, states: int, outside: int) -> int:
     """Those of the states that some state from outside completes."""
-    for a in range(kinds.blank):
-        if not kinds.completes[kind, a] & outside:
+    for a in range(modes.identity):
+        if not modes.completes[mode, a] & outside:
             states &= ~(1 << a)
     return states
 
@@ -56,7 +56,7 @@ def viable(kinds: Kinds, kind: int, states: int, outside: int) -> int:
 def _propagate(
     core: Core,
     rows: Rows,
-    kinds: Kinds,
+    modes: RuleModes,
     states: Array,
     before: Array,
     queue: Array,
@@ -82,14 +82,14 @@ def _propagate(
         front, queued[v] = (front + 1) % len(queue), False
         low, high = core.first[v], core.first[v + 1]
         visits += high - low
-        earlier = later = 1 << kinds.blank
+        earlier = later = 1 << modes.identity
         for i in range(low, high):
-            before[i], earlier = earlier, meet(kinds, EXACT, earlier, states[core.around[i]])
+            before[i], earlier = earlier, meet(modes, EXACT, earlier, states[core.around[i]])
         for i in range(high - 1, low - 1, -1):
             end = core.around[i]
-            outside = meet(kinds, EXACT, before[i], later) | core.relief[v]
-            kept = viable(kinds, EXACT, states[end], outside)
-            later = meet(kinds, EXACT, later, states[end])
+            outside = meet(modes, EXACT, before[i], later) | core.may_pay_bit[v]
+            kept = viable(modes, EXACT, states[end], outside)
+            later = meet(modes, EXACT, later, states[end])
             if kept != states[end]:
                 far, u = states[end ^ 1], core.vertex[end ^ 1]
                 states[end], dropped = kept, True

@@ -10,7 +10,7 @@ from gspdom._base.kernel import Array
 from gspdom._fold.circuit.minplus import CostTables
 from gspdom._fold.circuit.wiring import steps_of
 from gspdom._fold.compiled.compiled_rule import CompiledRule
-from gspdom._fold.compiled.dominance import PAID
+from gspdom._fold.compiled.dominance import MAY_PAY
 from gspdom._graph.forest import Forest
 
 
@@ -25,7 +25,7 @@ class Core(NamedTuple):
     vertex: Array  # of each end
     around: Array  # the ends, grouped by vertex
     first: Array  # where each vertex's group begins in `around`; then the total
-    relief: Array  # for each vertex: PAID if it may close in any state, or else 0
+    may_pay_bit: Array  # for each vertex: MAY_PAY if it may close in any state, or else 0
 
 
 class Rows(NamedTuple):
@@ -56,11 +56,13 @@ def core_of(forest: Forest, may_pay: Array | None = None) -> Core:
     name = degree.nonzero()[0]
     vertex = ((degree > 0).cumsum() - 1)[ends]
     first = np.concatenate([[0], degree[name].cumsum()])
-    relief = (
-        np.zeros(len(name), np.int64) if may_pay is None else PAID * may_pay[name].astype(np.int64)
+    may_pay_bit = (
+        np.zeros(len(name), np.int64)
+        if may_pay is None
+        else MAY_PAY * may_pay[name].astype(np.int64)
     )
     around = vertex.argsort(kind="stable")
-    return Core(name, steps_of(forest, root[order]), vertex, around, first, relief)
+    return Core(name, steps_of(forest, root[order]), vertex, around, first, may_pay_bit)
 
 
 def piece_rows(core: Core, cost_tables: CostTables, rule: CompiledRule) -> Rows:

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from gspdom._base.kernel import Array, Kernel
-from gspdom._fold.compiled.dominance import Kinds
+from gspdom._fold.compiled.dominance import RuleModes
 from gspdom._fold.decomposition.arc_consistency import meet, viable
 from gspdom._fold.decomposition.core import Core, Rows
 from gspdom._fold.decomposition.tree_decomposition import Decomposition, PostOrder
@@ -20,7 +20,7 @@ from gspdom._graph.reduction import NONE
 class Domains(NamedTuple):
     """Three items for each slot, and two for each node."""
 
-    kind: Array  # of the slot's vertex
+    mode: Array  # of the slot's vertex
     outside: Array  # the mask of states that the pieces outside the node can give the vertex
     inside: Array  # the mask of states from inside that one of those completes
     entries: Array
@@ -32,23 +32,23 @@ def feasible_domains(
     rows: Rows,
     decomposition: Decomposition,
     post_order: PostOrder,
-    kinds: Kinds,
-    kind: Array,
+    modes: RuleModes,
+    mode: Array,
 ) -> Domains:
-    """`kind` has an item for each vertex."""
+    """`mode` has an item for each vertex."""
     outside, inside = np.zeros((2, len(decomposition.vertex)), np.int64)
     entries, transitions = np.ones((2, len(decomposition.left)))
-    found = Domains(kind[decomposition.vertex], outside, inside, entries, transitions)
+    found = Domains(mode[decomposition.vertex], outside, inside, entries, transitions)
     scratch = np.empty((2, len(post_order.around)), np.int64)
     _feasible_domains(
         core,
         rows,
         decomposition,
         post_order,
-        kinds,
+        modes,
         found,
         *scratch,
-        work=2 * len(inside) * kinds.blank,
+        work=2 * len(inside) * modes.identity,
     )
     return found
 
@@ -59,12 +59,12 @@ def _feasible_domains(
     rows: Rows,
     decomposition: Decomposition,
     post_order: PostOrder,
-    kinds: Kinds,
+    modes: RuleModes,
     out: Domains,
     before: Array,
     after: Array,
 ) -> None:
-    kind, outside, inside, entries, transitions = out
+    mode, outside, inside, entries, transitions = out
 
     def count(mask: int) -> int:
         total = 0
@@ -74,17 +74,17 @@ def _feasible_domains(
 
     for end in range(len(post_order.around)):
         for row in range(rows.start[end >> 1], rows.start[(end >> 1) + 1]):
-            inside[end] |= 1 << kinds.image[kind[end], rows.state[row, end & 1]]
+            inside[end] |= 1 << modes.image[mode[end], rows.state[row, end & 1]]
     for v in range(len(core.name)):
         low, high = core.first[v], core.first[v + 1] - 1
-        k = kind[post_order.around[low]]
-        before[low] = after[high] = 1 << kinds.blank
+        k = mode[post_order.around[low]]
+        before[low] = after[high] = 1 << modes.identity
         for i in range(high - low):
             before[low + i + 1] = meet(
-                kinds, k, before[low + i], inside[post_order.around[low + i]]
+                modes, k, before[low + i], inside[post_order.around[low + i]]
             )
             after[high - i - 1] = meet(
-                kinds, k, after[high - i], inside[post_order.around[high - i]]
+                modes, k, after[high - i], inside[post_order.around[high - i]]
             )
 
     for node in range(len(decomposition.left)):
@@ -107,21 +107,21 @@ def _feasible_domains(
                         transitions[node] *= count(states)
                         continue
                     most = 0
-                    for a in range(kinds.blank):
+                    for a in range(modes.identity):
                         if inside[above] >> a & 1:
                             partners = 0
-                            for b in range(kinds.blank):
-                                partners += states >> b & (kinds.merge[kind[slot], a, b] >= 0)
+                            for b in range(modes.identity):
+                                partners += states >> b & (modes.merge[mode[slot], a, b] >= 0)
                             most = max(most, partners)
                     transitions[node] *= most
-                    inside[above] = meet(kinds, kind[slot], inside[above], states)
+                    inside[above] = meet(modes, mode[slot], inside[above], states)
         for slot in range(first, decomposition.start[node + 1]):
-            k = kind[slot]
+            k = mode[slot]
             outside[slot] = meet(
-                kinds, k, before[post_order.low[slot]], after[post_order.high[slot]]
+                modes, k, before[post_order.low[slot]], after[post_order.high[slot]]
             )
-            outside[slot] |= core.relief[decomposition.vertex[slot]]
-            inside[slot] = viable(kinds, k, inside[slot], outside[slot])
+            outside[slot] |= core.may_pay_bit[decomposition.vertex[slot]]
+            inside[slot] = viable(modes, k, inside[slot], outside[slot])
             if slot < first + decomposition.kept[node]:
                 entries[node] *= count(inside[slot])
         transitions[node] = (

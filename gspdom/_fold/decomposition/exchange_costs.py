@@ -11,26 +11,26 @@ import numpy as np
 
 from gspdom._base.kernel import Array, Kernel
 from gspdom._fold.circuit.limbs import below
-from gspdom._fold.compiled.dominance import NO_FLIP, Kinds
+from gspdom._fold.compiled.dominance import NO_EXCHANGE, RuleModes
 from gspdom._fold.decomposition.core import Rows
 from gspdom._fold.decomposition.domains import Domains
 from gspdom._fold.decomposition.prepare import Decomposed
 from gspdom._fold.decomposition.tree_decomposition import PostOrder
 
 
-def flip_margins(decomposed: Decomposed, domains: Domains, costs: Array) -> tuple[Array, Array]:
+def exchange_costs(decomposed: Decomposed, domains: Domains, costs: Array) -> tuple[Array, Array]:
     """Two arrays [slot, flip]: the margin, and whether every piece outside allows the flip."""
-    core, rows, decomposition, post_order, kinds = (
+    core, rows, decomposition, post_order, modes = (
         decomposed.core,
         decomposed.rows,
         decomposed.decomposition,
         decomposed.post_order,
-        decomposed.rule.kinds,
+        decomposed.rule.modes,
     )
-    shape = len(post_order.around) + 1, kinds.flips
+    shape = len(post_order.around) + 1, modes.exchanges
     tolls, bans = np.zeros(shape, costs.dtype), np.zeros(shape, np.int32)
-    work = 0.5 * kinds.flips * len(rows.entry) ** 2 / len(core.step)
-    _tolls(rows, post_order, domains, kinds, costs, tolls, bans, work=work)
+    work = 0.5 * modes.exchanges * len(rows.entry) ** 2 / len(core.step)
+    _tolls(rows, post_order, domains, modes, costs, tolls, bans, work=work)
 
     def outside(each: Array) -> Array:
         sums = each.cumsum(axis=0, dtype=each.dtype)
@@ -48,7 +48,7 @@ def _tolls(
     rows: Rows,
     post_order: PostOrder,
     domains: Domains,
-    kinds: Kinds,
+    modes: RuleModes,
     costs: Array,
     tolls: Array,
     bans: Array,
@@ -56,29 +56,29 @@ def _tolls(
     """Fill in the ends in the walk's order, after a row of zeros."""
 
     def state(row: int, end: int) -> int:
-        return int(kinds.image[domains.kind[end], rows.state[row, end & 1]])
+        return int(modes.image[domains.mode[end], rows.state[row, end & 1]])
 
     def completions(row: int, end: int) -> int:
-        return int(kinds.completes[domains.kind[end], state(row, end)] & domains.outside[end])
+        return int(modes.completes[domains.mode[end], state(row, end)] & domains.outside[end])
 
     for i in range(len(post_order.around)):
         end = post_order.around[i]
-        kind, choices = domains.kind[end], range(rows.start[end >> 1], rows.start[(end >> 1) + 1])
-        for flip in range(kinds.flips):
+        mode, choices = domains.mode[end], range(rows.start[end >> 1], rows.start[(end >> 1) + 1])
+        for exchange in range(modes.exchanges):
             first = True
             for old in choices:
                 x, wanted = state(old, end), completions(old, end ^ 1)
-                if kinds.family[kind, x] != kinds.source[kind, flip] or not wanted:
+                if modes.compatibility[mode, x] != modes.source[mode, exchange] or not wanted:
                     continue
-                best = NO_FLIP
+                best = NO_EXCHANGE
                 for new in choices:
                     if (
-                        kinds.flip[kind, x, state(new, end)] == flip
+                        modes.exchange[mode, x, state(new, end)] == exchange
                         and not wanted & ~completions(new, end ^ 1)
-                        and (best == NO_FLIP or below(costs[new], costs[best]))
+                        and (best == NO_EXCHANGE or below(costs[new], costs[best]))
                     ):
                         best = new
-                if best == NO_FLIP:
-                    bans[i + 1, flip] = 1
-                elif first or below(tolls[i + 1, flip], costs[best] - costs[old]):
-                    tolls[i + 1, flip], first = costs[best] - costs[old], False
+                if best == NO_EXCHANGE:
+                    bans[i + 1, exchange] = 1
+                elif first or below(tolls[i + 1, exchange], costs[best] - costs[old]):
+                    tolls[i + 1, exchange], first = costs[best] - costs[old], False

@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 
 from gspdom._base.kernel import Array, helper, scatter
 from gspdom._fold.circuit.limbs import below
-from gspdom._fold.compiled.dominance import Kinds
+from gspdom._fold.compiled.dominance import RuleModes
 from gspdom._fold.decomposition.domains import Domains
 from gspdom._fold.decomposition.tree_decomposition import Decomposition
 from gspdom._fold.decomposition.workspace import (
@@ -44,7 +44,7 @@ class Layout(NamedTuple):
 
     decomposition: Decomposition
     domains: Domains
-    kinds: Kinds
+    modes: RuleModes
 
 
 class Join(NamedTuple):
@@ -149,8 +149,8 @@ def _pair(
     join: Join, layout: Layout, room: Workspace, costs: Array, fines: Array, until: int
 ) -> bool:
     """Go on through the left rows, and say whether all are done."""
-    cursor, node, (decomposition, domains, kinds) = room.cursor, join.node, layout
-    first, bits, state_mask = decomposition.start[node], kinds.bits, (1 << kinds.bits) - 1
+    cursor, node, (decomposition, domains, modes) = room.cursor, join.node, layout
+    first, bits, state_mask = decomposition.start[node], modes.bits, (1 << modes.bits) - 1
     own, width = decomposition.own[node], decomposition.start[node + 1] - first
     mask = _mask_for(join.right_size)
 
@@ -158,7 +158,7 @@ def _pair(
         code = (a | b) & ((1 << bits * own) - 1)
         for i in range(own, width):
             x, y = a >> bits * i & state_mask, b >> bits * i & state_mask
-            state = kinds.merge[domains.kind[first + i], x, y]
+            state = modes.merge[domains.mode[first + i], x, y]
             if state < 0 or not domains.inside[first + i] >> state & 1:
                 return -1
             code |= state << bits * i
@@ -183,7 +183,7 @@ def _pair(
                 cost = costs[join.left + row] + costs[join.right + partner]
                 for i in range(join.kept, width if len(fines) else 0):
                     state = code >> bits * i & state_mask
-                    if not kinds.completes[domains.kind[first + i], state] >> kinds.blank & 1:
+                    if not modes.completes[domains.mode[first + i], state] >> modes.identity & 1:
                         cost += fines[decomposition.vertex[first + i]]
                 offer(room, costs, code & (1 << bits * join.kept) - 1, cost, row, partner)
             partner = room.partners[partner, 2]
@@ -202,7 +202,7 @@ def _mask_for(size: int) -> int:
 @helper
 def _list_runs(child: int, layout: Layout, runs: Array) -> int:
     """List the runs of a child's slots that stay side by side in its parent, and count them."""
-    decomposition, bits, count = layout.decomposition, layout.kinds.bits, 0
+    decomposition, bits, count = layout.decomposition, layout.modes.bits, 0
     for i in range(decomposition.kept[child] if child >= 0 else 0):
         slot = decomposition.start[child] + i
         if i == 0 or decomposition.up[slot] != decomposition.up[slot - 1] + 1:
@@ -219,13 +219,13 @@ def _list_runs(child: int, layout: Layout, runs: Array) -> int:
 @helper
 def _line_up(code: int, node: int, layout: Layout, runs: Array, count: int) -> tuple[int, int]:
     """A child's code with its states in their parent's places, and its key: the shared families."""
-    decomposition, domains, kinds = layout
+    decomposition, domains, modes = layout
     first, moved, key = decomposition.start[node], 0, 0
     for run in range(count):
         moved |= (code >> runs[run, 0] & runs[run, 1]) << runs[run, 2]
     for i in range(decomposition.own[node], decomposition.start[node + 1] - first):
-        state = moved >> kinds.bits * i & (1 << kinds.bits) - 1
-        key |= kinds.family[domains.kind[first + i], state] << kinds.bits * i
+        state = moved >> modes.bits * i & (1 << modes.bits) - 1
+        key |= modes.compatibility[domains.mode[first + i], state] << modes.bits * i
     return moved, key
 
 

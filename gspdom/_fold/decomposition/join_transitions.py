@@ -77,7 +77,7 @@ def most_bytes(decomposed: Decomposed) -> float:
 def piece_supports(decomposed: Decomposed) -> list[Support]:
     """The support of each piece: its rows."""
     start, state, entry, tag = decomposed.rows
-    codes = (state[:, 0] | state[:, 1].astype(np.int64) << decomposed.rule.kinds.bits).tobytes()
+    codes = (state[:, 0] | state[:, 1].astype(np.int64) << decomposed.rule.modes.bits).tobytes()
     entries, tags = entry.astype(np.int64).tobytes(), tag.tobytes()
     spans = starmap(slice, pairwise((8 * start).tolist()))
     return [
@@ -97,7 +97,7 @@ def join_transitions(
     """It keeps within what the meter has left, but the caller charges that."""
     decomposition, bits, label = (
         decomposed.decomposition,
-        decomposed.rule.kinds.bits,
+        decomposed.rule.modes.bits,
         decomposed.rule.vertex.label,
     )
     slots, kept = (
@@ -134,7 +134,7 @@ def _closing_labels(
     """For each move, the label of the node's last slot. The left child has that vertex too."""
     decomposition, bits, tables = (
         decomposed.decomposition,
-        decomposed.rule.kinds.bits,
+        decomposed.rule.modes.bits,
         decomposed.rule.vertex,
     )
     slot, label = (
@@ -151,7 +151,7 @@ def _closing_labels(
             ].tolist()
         )
         if slot not in places:
-            return np.full(len(codes), tables.blank)
+            return np.full(len(codes), tables.identity)
         return codes >> bits * places.index(slot) & (1 << bits) - 1
 
     own = states(decomposition.left[node], lefts)
@@ -170,7 +170,7 @@ def _transitions(
     room.need[CODES] = room.cursor[TOP] = len(both)
     grow(room, costs)
     room.codes[: len(both)] = both
-    layout = Layout(decomposed.decomposition, decomposed.domains, decomposed.rule.kinds)
+    layout = Layout(decomposed.decomposition, decomposed.domains, decomposed.rule.modes)
     work = UNIT_TIME * min(
         tuning.SLICE, len(both) + float(decomposed.domains.transitions[join.node])
     )

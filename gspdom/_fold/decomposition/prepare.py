@@ -41,18 +41,18 @@ def prepare(
     """
     if not cost_tables.feasible:
         return Infeasible()
-    core, kinds = core_of(forest, may_pay), rule.kinds
-    rows = propagate(core, piece_rows(core, cost_tables, rule), kinds)
+    core, modes = core_of(forest, may_pay), rule.modes
+    rows = propagate(core, piece_rows(core, cost_tables, rule), modes)
     if rows is None:
         return Infeasible()
-    widest = CODE_BITS // kinds.bits - 1
+    widest = CODE_BITS // modes.bits - 1
     if rule.connected:
         widest = min(widest, MOST_SLOTS - 1)
     # Uneven costs and penalties spoil the pruning about as much as one more state does.
-    states = kinds.blank + (not cost_tables.costs.are_alike or may_pay is not None)
+    states = modes.identity + (not cost_tables.costs.are_alike or may_pay is not None)
     decomposition, width = best_decomposition(core, widest, states)
     if decomposition is None:
-        estimate = 8 * max(2, kinds.blank) ** (min(width, 100) + 1)
+        estimate = 8 * max(2, modes.identity) ** (min(width, 100) + 1)
         return Stopped(Why.WIDTH, f"past width {widest}", width, estimate)
     order, exact = post_order(core, decomposition), np.full(len(core.name), EXACT)
     return Decomposed(
@@ -61,6 +61,6 @@ def prepare(
         decomposition,
         order,
         rule,
-        feasible_domains(core, rows, decomposition, order, kinds, exact),
+        feasible_domains(core, rows, decomposition, order, modes, exact),
         width,
     )

@@ -23,10 +23,10 @@ from gspdom._base.kernel import Array, Kernel, helper, lowest_bit
 from gspdom._base.meter import Meter
 from gspdom._base.outcome import Infeasible, Stopped
 from gspdom._fold.circuit.limbs import below
-from gspdom._fold.compiled.dominance import NO_FLIP
+from gspdom._fold.compiled.dominance import NO_EXCHANGE
 from gspdom._fold.decomposition.core import Rows
 from gspdom._fold.decomposition.domains import Domains
-from gspdom._fold.decomposition.exchange_costs import flip_margins
+from gspdom._fold.decomposition.exchange_costs import exchange_costs
 from gspdom._fold.decomposition.join import (
     CODE_BITS,
     MADE,
@@ -66,7 +66,7 @@ class _Fold(NamedTuple):
     layout: Layout
     rows: Rows
     nodes: Array  # in the order of the walk
-    may_flip: Array  # [slot, flip]
+    may_exchange: Array  # [slot, flip]
     rivals: Array  # [position, state]: the mask of states that may beat it, at the node in hand
     place: Array  # of each node's table on the stack; the last but one, NONE, is the unit table
     size: Array  # of each of those
@@ -87,15 +87,22 @@ def cheapest_rows(
     decomposed: Decomposed, domains: Domains, row_costs: Array, fines: Array, meter: Meter
 ) -> Array | Infeasible | Stopped:
     """The row of each piece in a cheapest solution. `fines` is as for a join."""
-    decomposition, kinds = decomposed.decomposition, decomposed.rule.kinds
-    margins, may_flip = flip_margins(decomposed, domains, row_costs)
+    decomposition, modes = decomposed.decomposition, decomposed.rule.modes
+    margins, may_exchange = exchange_costs(decomposed, domains, row_costs)
     place, size, stored = np.zeros((3, len(decomposition.left) - NONE), np.int64)
     rivals, layout = (
-        np.empty((CODE_BITS, kinds.blank), np.int64),
-        Layout(decomposition, domains, kinds),
+        np.empty((CODE_BITS, modes.identity), np.int64),
+        Layout(decomposition, domains, modes),
     )
     fold = _Fold(
-        layout, decomposed.rows, decomposed.post_order.nodes, may_flip, rivals, place, size, stored
+        layout,
+        decomposed.rows,
+        decomposed.post_order.nodes,
+        may_exchange,
+        rivals,
+        place,
+        size,
+        stored,
     )
     room, costs = new_workspace(row_costs.dtype.type, keeps_all=False)
     room.codes[0], size[NONE], room.cursor[TOP] = 0, 1, 1
@@ -163,15 +170,15 @@ def _fold(
 @helper
 def _load(piece: int, fold: _Fold, room: Workspace, row_costs: Array, costs: Array) -> bool:
     """Make a piece's rows its entries, if there is room."""
-    rows, (_, domains, kinds) = fold.rows, fold.layout
+    rows, (_, domains, modes) = fold.rows, fold.layout
     room.cursor[SIZE] = room.cursor[MASK] = 0
     if not make_room(room, rows.start[piece + 1] - rows.start[piece]):
         return False
     for row in range(rows.start[piece], rows.start[piece + 1]):
-        x = kinds.image[domains.kind[2 * piece], rows.state[row, 0]]
-        y = kinds.image[domains.kind[2 * piece + 1], rows.state[row, 1]]
+        x = modes.image[domains.mode[2 * piece], rows.state[row, 0]]
+        y = modes.image[domains.mode[2 * piece + 1], rows.state[row, 1]]
         if domains.inside[2 * piece] >> x & domains.inside[2 * piece + 1] >> y & 1:
-            offer(room, costs, x | y << kinds.bits, row_costs[row], row, 0)
+            offer(room, costs, x | y << modes.bits, row_costs[row], row, 0)
     return True
 
 
@@ -180,8 +187,8 @@ def _prune(
     node: int, fold: _Fold, room: Workspace, margins: Array, costs: Array, until: int
 ) -> bool:
     """Go on marking the entries that are beaten, and say whether all have been looked at."""
-    cursor, (decomposition, domains, kinds) = room.cursor, fold.layout
-    first, bits, top, mask = decomposition.start[node], kinds.bits, cursor[TOP], cursor[MASK]
+    cursor, (decomposition, domains, modes) = room.cursor, fold.layout
+    first, bits, top, mask = decomposition.start[node], modes.bits, cursor[TOP], cursor[MASK]
     for i in range(decomposition.kept[node]):
         _list_rivals(fold, first + i, i)
 
@@ -196,9 +203,9 @@ def _prune(
                 rival = room.slots[find(room, top, mask, code ^ (ours ^ theirs) << bits * i)]
                 if rival:
                     price = costs[top + rival - 1]
-                    flip = kinds.flip[domains.kind[first + i], ours, theirs]
-                    if flip != NO_FLIP:
-                        price += margins[first + i, flip]
+                    exchange = modes.exchange[domains.mode[first + i], ours, theirs]
+                    if exchange != NO_EXCHANGE:
+                        price += margins[first + i, exchange]
                     if not below(cost, price):
                         return True
         return False
@@ -214,16 +221,16 @@ def _prune(
 
 @helper
 def _list_rivals(fold: _Fold, slot: int, position: int) -> None:
-    _, domains, kinds = fold.layout
-    kind, inside, outside = domains.kind[slot], domains.inside[slot], domains.outside[slot]
-    for a in range(kinds.blank):
-        fold.rivals[position, a], ours = 0, kinds.completes[kind, a] & outside
-        for b in range(kinds.blank if inside >> a & 1 else 0):
-            theirs, flip = kinds.completes[kind, b] & outside, kinds.flip[kind, a, b]
-            if flip != NO_FLIP:
-                beats = fold.may_flip[slot, flip]
+    _, domains, modes = fold.layout
+    mode, inside, outside = domains.mode[slot], domains.inside[slot], domains.outside[slot]
+    for a in range(modes.identity):
+        fold.rivals[position, a], ours = 0, modes.completes[mode, a] & outside
+        for b in range(modes.identity if inside >> a & 1 else 0):
+            theirs, exchange = modes.completes[mode, b] & outside, modes.exchange[mode, a, b]
+            if exchange != NO_EXCHANGE:
+                beats = fold.may_exchange[slot, exchange]
             else:
-                same = kinds.family[kind, a] == kinds.family[kind, b]
+                same = modes.compatibility[mode, a] == modes.compatibility[mode, b]
                 beats = same and not ours & ~theirs and (ours != theirs or b < a)
             if beats:
                 fold.rivals[position, a] |= inside & 1 << b

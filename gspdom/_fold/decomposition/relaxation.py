@@ -14,7 +14,7 @@ from gspdom._base.kernel import Array
 from gspdom._base.meter import Meter
 from gspdom._base.outcome import Infeasible, Stopped
 from gspdom._fold.compiled.dominance import EXACT, RELAXED
-from gspdom._fold.compiled.vertex_tables import CLASH
+from gspdom._fold.compiled.vertex_tables import INCOMPATIBLE
 from gspdom._fold.decomposition.domains import feasible_domains
 from gspdom._fold.decomposition.prepare import Decomposed
 from gspdom._fold.decomposition.pruned_fold import cheapest_rows
@@ -24,22 +24,22 @@ def optimal_rows(
     decomposed: Decomposed, costs: Array, fines: Array, meter: Meter
 ) -> Array | Infeasible | Stopped:
     """The row of each piece in an optimal solution. The arguments are as for `cheapest_rows`."""
-    core, rows, rule, kind = (
+    core, rows, rule, mode = (
         decomposed.core,
         decomposed.rows,
         decomposed.rule,
-        _first_kinds(decomposed),
+        _first_modes(decomposed),
     )
     for _ in range(tuning.RELAXED_ROUNDS):
-        if not kind.any():
+        if not mode.any():
             break
         relaxed = feasible_domains(
-            core, rows, decomposed.decomposition, decomposed.post_order, rule.kinds, kind
+            core, rows, decomposed.decomposition, decomposed.post_order, rule.modes, mode
         )
         chosen = cheapest_rows(decomposed, relaxed, costs, fines, meter)
         if isinstance(chosen, Infeasible | Stopped):
             return chosen
-        if not _make_wronged_exact(decomposed, final_states(decomposed, chosen), kind):
+        if not _make_wronged_exact(decomposed, final_states(decomposed, chosen), mode):
             return chosen
         if stopped := meter.stop():
             return stopped
@@ -52,22 +52,22 @@ def final_states(decomposed: Decomposed, chosen: Array) -> Array:
     return decomposed.rule.vertex.merged(len(decomposed.core.name), decomposed.core.vertex, ends)
 
 
-def _first_kinds(decomposed: Decomposed) -> Array:
-    kind = np.full(len(decomposed.core.name), EXACT)
+def _first_modes(decomposed: Decomposed) -> Array:
+    mode = np.full(len(decomposed.core.name), EXACT)
     large = decomposed.domains.entries > tuning.EXACT_ENTRIES
-    if len(decomposed.rule.kinds.merge) > RELAXED and large.any():
-        kind[
+    if len(decomposed.rule.modes.merge) > RELAXED and large.any():
+        mode[
             decomposed.decomposition.vertex[large.repeat(np.diff(decomposed.decomposition.start))]
         ] = RELAXED
         ends = decomposed.core.vertex.reshape(-1, 2)
-        kind[ends[kind[ends].any(axis=1)]] = RELAXED
-    return kind
+        mode[ends[mode[ends].any(axis=1)]] = RELAXED
+    return mode
 
 
-def _make_wronged_exact(decomposed: Decomposed, states: Array, kind: Array) -> bool:
+def _make_wronged_exact(decomposed: Decomposed, states: Array, mode: Array) -> bool:
     """Whether there are any: vertices that passed for met, and that the exact rule does not."""
-    kinds = decomposed.rule.kinds
-    passed = kinds.completes[kind, kinds.image[kind, states]] >> kinds.blank & 1
-    is_wronged = (states == CLASH) | (passed > decomposed.rule.vertex.closed[states])
-    kind[is_wronged] = EXACT
+    modes = decomposed.rule.modes
+    passed = modes.completes[mode, modes.image[mode, states]] >> modes.identity & 1
+    is_wronged = (states == INCOMPATIBLE) | (passed > decomposed.rule.vertex.closed[states])
+    mode[is_wronged] = EXACT
     return bool(is_wronged.any())

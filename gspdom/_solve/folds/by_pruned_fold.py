@@ -42,7 +42,7 @@ def _costs(job: Job, decomposed: Decomposed) -> tuple[Array, Array]:
     if job.is_late:
         request = job.request
         own = attrs.evolve(request, pins=None).costs().table.astype(own.dtype)
-        fines = request.fines()[decomposed.core.name].astype(object) * request.worth.scale
+        fines = request.fines()[decomposed.core.name].astype(object) * request.label_values.scale
     rows = row_costs(decomposed.core, decomposed.rows, job.cost_tables, decomposed.rule, own)
     both = np.concatenate([rows, fines.astype(own.dtype)])
     both = for_kernels(

@@ -9,7 +9,7 @@ from __future__ import annotations
 import numpy as np
 
 from gspdom._base.kernel import Array
-from gspdom._fold.compiled.vertex_tables import CLASH, VertexTables
+from gspdom._fold.compiled.vertex_tables import INCOMPATIBLE, VertexTables
 from gspdom._solve.program.model import Model
 
 
@@ -31,19 +31,21 @@ def add_flows(model: Model, tails: Array, heads: Array, tables: VertexTables) ->
     for label, only in enumerate(np.eye(model.label_count)):
         model.add_labels(same_label[:, label], vertex, -only)
 
-    before, seen = ((tables.merge != CLASH) & np.isin(range(tables.blank + 1), outcomes)).nonzero()
+    before, seen = (
+        (tables.merge != INCOMPATIBLE) & np.isin(range(tables.identity + 1), outcomes)
+    ).nonzero()
     after = tables.merge[before, seen]
-    usable = (is_first[:, None] == (before == tables.blank)) & (
+    usable = (is_first[:, None] == (before == tables.identity)) & (
         tables.closed[after] >= is_last[:, None]
     )
     flow = model.columns(usable, whole=False)
 
-    same_state = equations(tables.blank)
+    same_state = equations(tables.identity)
     model.add(np.take_along_axis(same_state, state, axis=1), picked, 1)
     model.add(same_state[:, seen], flow, -1 * usable)
 
     conserved = equations(
-        tables.blank + 1, is_first[:, None] & (np.arange(tables.blank + 1) == tables.blank)
+        tables.identity + 1, is_first[:, None] & (np.arange(tables.identity + 1) == tables.identity)
     )
     model.add(conserved[:, before], flow, usable)
     model.add(conserved[1:, after], flow[:-1], -1 * (usable & ~is_last[:, None])[:-1])

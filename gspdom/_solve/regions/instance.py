@@ -12,7 +12,7 @@ import numpy as np
 from gspdom._base.kernel import Array
 from gspdom._fold.circuit.minplus import Costs
 from gspdom._fold.compiled.compiled_rule import CompiledRule
-from gspdom._fold.compiled.vertex_tables import CLASH
+from gspdom._fold.compiled.vertex_tables import INCOMPATIBLE
 from gspdom._graph.batch import bounds
 from gspdom._graph.indexed import IndexedGraph
 
@@ -60,7 +60,7 @@ class Terrain:
         return np.flatnonzero(np.diff(self.network.first) == 0)
 
     def judged(self, pair: Array) -> tuple[Array, Array]:
-        """Each vertex's label if the edges take these pairs, and its state or CLASH."""
+        """Each vertex's label if the edges take these pairs, and its state or INCOMPATIBLE."""
         tables, alone = self.rule.vertex, self.alone
         states = tables.merged(self.size, self.network.vertex, self.pairs[pair].ravel())
         labels = tables.label[states].astype(np.uint8)
@@ -92,9 +92,9 @@ def terrain_of(graph: IndexedGraph[Any], rule: CompiledRule, costs: Costs) -> Te
     network = Network(vertex, vertex.argsort(kind="stable"), bounds(degree), np.full(size, NOWHERE))
     pairs = np.array(sorted({edge[3:] for edge in tables.edges}), np.int8).reshape(-1, 2)
     merge = tables.merge
-    absorbs = tables.closed & ((merge == CLASH) | (merge == np.arange(len(merge))[:, None])).all(
-        axis=1
-    )
+    absorbs = tables.closed & (
+        (merge == INCOMPATIBLE) | (merge == np.arange(len(merge))[:, None])
+    ).all(axis=1)
 
     allowed = costs.table[:-1] < costs.infinity
     allowed[degree == 0] &= np.isin(range(allowed.shape[1]), tables.isolated)

@@ -14,7 +14,7 @@ import numpy as np
 
 from gspdom._base import tuning
 from gspdom._base.kernel import Array
-from gspdom._fold.compiled.vertex_tables import CLASH
+from gspdom._fold.compiled.vertex_tables import INCOMPATIBLE
 from gspdom._solve.incumbent import Board
 from gspdom._solve.regions.instance import BANNED, DEAREST, Terrain
 from gspdom._solve.regions.region import Folded, fold, region_of
@@ -146,7 +146,7 @@ def _easy_starts(terrain: Terrain) -> Iterator[tuple[int, float, int]]:
     vertices = np.arange(terrain.size)
     for pair in np.flatnonzero(terrain.pairs[:, 0] == terrain.pairs[:, 1]):
         labels, states = terrain.judged(np.full(terrain.edges, pair))
-        if CLASH not in states:
+        if INCOMPATIBLE not in states:
             faults = _faults(terrain, vertices, labels, states).sum()
             yield faults, terrain.cost(labels), int(pair)
 

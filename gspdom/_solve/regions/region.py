@@ -14,8 +14,8 @@ import numpy as np
 from gspdom._base.kernel import Array, Kernel
 from gspdom._base.meter import Meter
 from gspdom._base.outcome import Infeasible, Stopped, Why
-from gspdom._fold.compiled.dominance import EXACT, PAID
-from gspdom._fold.compiled.vertex_tables import CLASH
+from gspdom._fold.compiled.dominance import EXACT, MAY_PAY
+from gspdom._fold.compiled.vertex_tables import INCOMPATIBLE
 from gspdom._fold.decomposition.core import Core, Rows
 from gspdom._fold.decomposition.domains import feasible_domains
 from gspdom._fold.decomposition.join import CODE_BITS
@@ -78,10 +78,10 @@ def _cut_out(
 ) -> tuple[int, int]:
     """Return the number of vertices and of pieces."""
     vertex, around, first, place = network
-    size, pieces, blank = len(inside), 0, len(merge) - 1
+    size, pieces, identity = len(inside), 0, len(merge) - 1
 
     def from_outside(v: int) -> int:
-        state = blank
+        state = identity
         for end in around[first[v] : first[v + 1] if len(pair) else first[v]]:
             if not NOWHERE < place[vertex[end ^ 1]] < len(inside):
                 state = merge[state, pairs[pair[end >> 1], end & 1]]
@@ -90,7 +90,7 @@ def _cut_out(
         return state
 
     for i, v in enumerate(inside):
-        place[v], out.name[i], out.outer[i] = i, v, blank
+        place[v], out.name[i], out.outer[i] = i, v, identity
     for i, v in enumerate(inside):
         for end in around[first[v] : first[v + 1]]:
             u = vertex[end ^ 1]
@@ -115,15 +115,15 @@ def fold(
     """With `costs[vertex, label]` and `prices[piece, pair]`. If there are `fines`, any may pay."""
     rule, size, vertex = terrain.rule, len(region.name), region.vertex.ravel()
     around, first = vertex.argsort(kind="stable"), bounds(np.bincount(vertex))
-    relief = np.full(size, PAID if len(fines) else 0)
-    core = Core(region.name, region.edge, vertex, around, first, relief)
-    widest = CODE_BITS // rule.kinds.bits - 1
+    may_pay_bit = np.full(size, MAY_PAY if len(fines) else 0)
+    core = Core(region.name, region.edge, vertex, around, first, may_pay_bit)
+    widest = CODE_BITS // rule.modes.bits - 1
     order, width = min_fill(core, widest)
     if not (planned := width <= widest and decompose(core, order, width)):
         return Stopped(Why.WIDTH)
     rows, row_costs = _rows(terrain, region, around[first[:-1]], costs, prices)
     nodes = post_order(core, planned[0])
-    domains = feasible_domains(core, rows, planned[0], nodes, rule.kinds, np.full(size, EXACT))
+    domains = feasible_domains(core, rows, planned[0], nodes, rule.modes, np.full(size, EXACT))
     decomposed = Decomposed(core, rows, planned[0], nodes, rule, domains, planned[1])
     chosen = optimal_rows(decomposed, row_costs, fines, meter)
     if isinstance(chosen, Infeasible | Stopped):
@@ -141,7 +141,7 @@ def _rows(
     states = terrain.pairs.T[region.end.ravel() & 1]  # [end, pair]
     own = costs[vertex[:, None], tables.label[states]]
     states[first_ends] = tables.merge[region.outer[:, None], states[first_ends]]
-    fits = (states != CLASH) & (own < BANNED)
+    fits = (states != INCOMPATIBLE) & (own < BANNED)
     states[first_ends[region.is_loose]] = tables.closed.argmax()
     pays = np.zeros((len(vertex), 1), np.bool_)
     pays[first_ends] = True

@@ -13,7 +13,7 @@ import numpy as np
 
 from gspdom._base.kernel import Array, Kernel, helper, lowest_bit, popcount
 from gspdom._fold.circuit.minplus import Costs
-from gspdom._fold.compiled.neighbour_automaton import Situations
+from gspdom._fold.compiled.neighbour_automaton import NeighbourAutomaton
 from gspdom._graph.batch import Batch
 
 _MOST_VERTICES = 64
@@ -49,13 +49,13 @@ class Search(NamedTuple):
     given: Array  # one item: how many nodes each graph has been given
     graphs: Batch
     wanted: Array
-    rule: Situations
+    rule: NeighbourAutomaton
     costs: Array
     infinity: int
     state: _State
 
 
-def new_search(graphs: Batch, wanted: Array, rule: Situations, costs: Costs) -> Search:
+def new_search(graphs: Batch, wanted: Array, rule: NeighbourAutomaton, costs: Costs) -> Search:
     """A search of the graphs with these numbers, which have at most 64 vertices each."""
     table = costs.table if costs.table.dtype.hasobject else costs.table.astype(np.int64)
     n, starts, count, deepest = _MOST_VERTICES, len(rule.label), len(rule.start), _MOST_VERTICES + 2
@@ -96,7 +96,9 @@ def _advance(search: Search, costs: Array, nodes: int) -> None:
 
 
 @helper
-def _begin(rule: Situations, state: _State, costs: Array, rows: range, infinity: Any) -> None:
+def _begin(
+    rule: NeighbourAutomaton, state: _State, costs: Array, rows: range, infinity: Any
+) -> None:
     """Let each vertex take the start states that it can afford, and prefer the cheapest."""
     label, everyone, cost, least_extra = rule.label, 0, 0, infinity
     for q in range(len(rule.start)):
@@ -116,7 +118,7 @@ def _begin(rule: Situations, state: _State, costs: Array, rows: range, infinity:
 
 
 @helper
-def _visit(rule: Situations, state: _State, d: int) -> int:
+def _visit(rule: NeighbourAutomaton, state: _State, d: int) -> int:
     """Leave the node at depth `d`, or branch. Return the depth of the next node."""
     willing, free, telling = _take_stock(rule, state, d)
     everyone, left = state.undecided[0], state.undecided[d]
@@ -143,7 +145,7 @@ def _visit(rule: Situations, state: _State, d: int) -> int:
 
 
 @helper
-def _take_stock(rule: Situations, state: _State, d: int) -> tuple[int, int, int]:
+def _take_stock(rule: NeighbourAutomaton, state: _State, d: int) -> tuple[int, int, int]:
     """Who can have their way, who can give way, and whose way tells on their neighbours."""
     able, prefer = state.able, state.prefer
     for q in range(len(rule.start)):  # The first situations are the start states themselves.
@@ -164,7 +166,7 @@ def _is_too_dear(state: _State, d: int, more: int) -> bool:
 
 
 @helper
-def _branch(rule: Situations, state: _State, d: int, v: int, gives_way: bool) -> None:
+def _branch(rule: NeighbourAutomaton, state: _State, d: int, v: int, gives_way: bool) -> None:
     """Below, `v` takes the cheapest start state that it may. Here, afterwards, it does not."""
     sets, extra, alone, start = state.sets, state.extra, state.bit[v], -1
     for t in range(len(rule.label)):
@@ -179,7 +181,9 @@ def _branch(rule: Situations, state: _State, d: int, v: int, gives_way: bool) ->
 
 
 @helper
-def _tell(rule: Situations, start: int, hearers: int, sets: Array, old: int, new: int) -> None:
+def _tell(
+    rule: NeighbourAutomaton, start: int, hearers: int, sets: Array, old: int, new: int
+) -> None:
     """The new row is the old one, once these vertices have met a neighbour in this start state."""
     for q in range(len(rule.start)):
         sets[new, q] = sets[old, q] & ~hearers
@@ -189,7 +193,7 @@ def _tell(rule: Situations, start: int, hearers: int, sets: Array, old: int, new
 
 
 @helper
-def _content(rule: Situations, state: _State, d: int, telling: int) -> int:
+def _content(rule: NeighbourAutomaton, state: _State, d: int, telling: int) -> int:
     """Who would be content if the undecided had their way. Only those `telling` change anything."""
     trial, row = state.trial, 0
     for q in range(len(rule.start)):
@@ -208,7 +212,7 @@ def _content(rule: Situations, state: _State, d: int, telling: int) -> int:
 
 
 @helper
-def _is_connected(rule: Situations, state: _State, left: int) -> bool:
+def _is_connected(rule: NeighbourAutomaton, state: _State, left: int) -> bool:
     rest = 0
     for t in range(len(state.able)):
         if rule.is_connected[t]:

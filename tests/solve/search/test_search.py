@@ -33,7 +33,7 @@ def test_the_search_equals_the_plain_fold(name):
 
 
 def test_a_rule_with_choices_is_left_to_the_fold():
-    assert compile_problem("paired").rule.situations is None
+    assert compile_problem("paired").rule.neighbour_automaton is None
 
 
 @pytest.mark.usefixtures("only_search", "both_modes")
