@@ -13,18 +13,18 @@ from typing import Any, TypeAlias
 
 import attrs
 
-from gspdom._problem.extended_labels import Marks
+from gspdom._problem.extended_labels import ExtendedLabels
 from gspdom._problem.rule import RuleProblem
 from gspdom._problem.tabulated import TabulatedRule
 
 State: TypeAlias = tuple[int, Any]  # the label, and the strict state or None if that is hopeless
 
 
-def late_problem(lenient: RuleProblem[Any]) -> RuleProblem[Any] | None:
+def deferred_penalty_problem(prize_collecting: RuleProblem[Any]) -> RuleProblem[Any] | None:
     """None unless labels decide the start states, and neighbours cannot tell which were taken."""
-    old, marks = lenient.tabulated, lenient.vertex_rule.marks
-    strict, exempt = (_by_label(old, marks, which) for which in marks[1:])
-    if strict is None or exempt is None or not _lets_off(old, marks, exempt):
+    old, extended = prize_collecting.tabulated, prize_collecting.vertex_rule.extended
+    strict, exempt = (_by_label(old, extended, which) for which in extended[1:])
+    if strict is None or exempt is None or not _lets_off(old, extended, exempt):
         return None
     gives: dict[tuple[int, int], Any] = dict.fromkeys(product(exempt, exempt))
     for k, other in product(strict.keys() & exempt.keys(), exempt):
@@ -35,24 +35,26 @@ def late_problem(lenient: RuleProblem[Any]) -> RuleProblem[Any] | None:
             return None
     start = tuple((k, old.start[strict[k]] if k in strict else None) for k in sorted(exempt))
     waivers = {k: old.label[old.start[i]] for k, i in exempt.items()}
-    return RuleProblem(LateRule(lenient.vertex_rule, marks, start, old, gives, waivers))
+    return RuleProblem(
+        DeferredPenaltyRule(prize_collecting.vertex_rule, extended, start, old, gives, waivers)
+    )
 
 
 def _by_label(
-    rule: TabulatedRule, marks: Marks, are_wanted: tuple[bool, ...]
+    rule: TabulatedRule, extended: ExtendedLabels, are_wanted: tuple[bool, ...]
 ) -> dict[int, int] | None:
     """The position of each label's start state among those with such marks, if it has only one."""
     found = [
-        (marks.label[rule.label[s]], i)
+        (extended.label[rule.label[s]], i)
         for i, s in enumerate(rule.start)
         if are_wanted[rule.label[s]]
     ]
     return dict(found) if len(dict(found)) == len(found) else None
 
 
-def _lets_off(rule: TabulatedRule, marks: Marks, exempt: dict[int, int]) -> bool:
+def _lets_off(rule: TabulatedRule, extended: ExtendedLabels, exempt: dict[int, int]) -> bool:
     """Whether an exempt vertex is content whatever befalls it, and no edge has choices."""
-    own = [state for state in rule.label if marks.suits_exempt[rule.label[state]]]
+    own = [state for state in rule.label if extended.suits_exempt[rule.label[state]]]
     pairs = product(set(own).intersection(rule.states), repeat=2)
     return (
         rule.closed.issuperset(own)
@@ -63,11 +65,11 @@ def _lets_off(rule: TabulatedRule, marks: Marks, exempt: dict[int, int]) -> bool
 
 
 @attrs.frozen(eq=False)
-class LateRule:
+class DeferredPenaltyRule:
     """Every state closes. Its label is the mark that it would close with."""
 
-    lenient: Any
-    marks: Marks
+    prize_collecting: Any
+    extended: ExtendedLabels
     start: tuple[State, ...]
     old: TabulatedRule
     gives: dict[tuple[int, int], Any]  # what a neighbour's label makes of a label's strict state
@@ -76,13 +78,13 @@ class LateRule:
     def __getattr__(self, member: str) -> Any:
         if member not in ("name", "values", "is_solution"):
             raise AttributeError(member)
-        return getattr(self.lenient, member)
+        return getattr(self.prize_collecting, member)
 
     @property
-    def relaxation(self) -> LateRule | None:
-        relaxed = self.lenient.relaxation
-        late = relaxed and late_problem(RuleProblem(relaxed))
-        return late.vertex_rule if late else None
+    def relaxation(self) -> DeferredPenaltyRule | None:
+        relaxed = self.prize_collecting.relaxation
+        deferred = relaxed and deferred_penalty_problem(RuleProblem(relaxed))
+        return deferred.vertex_rule if deferred else None
 
     def edge(self, u: State, v: State) -> tuple[State, State]:
         return (u[0], self.gives[u[0], v[0]]), (v[0], self.gives[v[0], u[0]])

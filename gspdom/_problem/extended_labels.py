@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import NamedTuple
 
 
-class Marks(NamedTuple):
+class ExtendedLabels(NamedTuple):
     """Three items for each mark. One that is not strict is a *waiver*."""
 
     label: tuple[int, ...]
@@ -13,7 +13,7 @@ class Marks(NamedTuple):
     suits_exempt: tuple[bool, ...]  # They are in `exempt_start`.
 
 
-def marks_of(rule: object) -> Marks | None:
+def extended_labels_of(rule: object) -> ExtendedLabels | None:
     """None unless the rule is a lenient one."""
-    marks = getattr(rule, "marks", None)
-    return marks if isinstance(marks, Marks) else None
+    extended = getattr(rule, "extended", None)
+    return extended if isinstance(extended, ExtendedLabels) else None

@@ -18,26 +18,26 @@ from gspdom._base.numbers import Number
 from gspdom._errors import InputError, PluginError
 from gspdom._problem import guard
 from gspdom._problem.connected import ConnectedRule
-from gspdom._problem.extended_labels import Marks
+from gspdom._problem.extended_labels import ExtendedLabels
 from gspdom._problem.protocols import Problem, is_by_degree, offered
 from gspdom._problem.rule import RuleProblem
 from gspdom._problem.tabulated import MAX_VERTEX_STATES, label_of, outcomes_of
 
 State: TypeAlias = tuple[int, Any]  # the mark, and the rule's own state
-_Start: TypeAlias = tuple[tuple[int, bool, bool], Any]  # with the mark as a row of `Marks`
+_Start: TypeAlias = tuple[tuple[int, bool, bool], Any]  # with the mark as a row of `ExtendedLabels`
 
 
-def lenient_problem(plugin: Any) -> Any:
+def prize_collecting_problem(plugin: Any) -> Any:
     """The lenient problem of a plugin that opts in."""
     extras = offered(plugin, "values"), offered(plugin, "unique")
     original = _opted_in(plugin)
     if is_by_degree(plugin):
         rows = [(k, strict, not strict) for k in range(len(extras[0])) for strict in (True, False)]
-        return LenientByDegree(original, Marks(*zip(*rows, strict=True)), *extras)
+        return PrizeCollectingByDegree(original, ExtendedLabels(*zip(*rows, strict=True)), *extras)
     starts = _starts(original, shares=True)
     rows = sorted({row for row, _ in starts}, key=lambda row: (row[0], not row[1], row[2]))
-    marks = Marks(*zip(*rows, strict=True))
-    return RuleProblem(LenientRule(original, marks, *extras, starts))
+    extended = ExtendedLabels(*zip(*rows, strict=True))
+    return RuleProblem(PrizeCollectingRule(original, extended, *extras, starts))
 
 
 def unmet_by_definition(
@@ -96,9 +96,9 @@ def _starts(rule: Any, *, shares: bool) -> tuple[_Start, ...]:
 
 
 @attrs.frozen(eq=False)
-class _Lenient:
+class _PrizeCollecting:
     original: Any
-    marks: Marks
+    extended: ExtendedLabels
     label_values: Sequence[Number] | None
     unique: bool | None
 
@@ -110,28 +110,30 @@ class _Lenient:
     def values(self) -> list[Number]:
         given = self.label_values
         worth = range(guard.MAX_LABEL + 1) if given is None else list(given)
-        if (highest := max(self.marks.label)) >= len(worth):
+        if (highest := max(self.extended.label)) >= len(worth):
             raise guard.fault(self, f"it uses the label {highest}, and `values` has none for it.")
-        return [worth[label] for label in self.marks.label]
+        return [worth[label] for label in self.extended.label]
 
-    def is_solution(self, graph: nx.Graph[Any], marks: Mapping[Hashable, int]) -> bool:
-        labels = {v: self.marks.label[mark] for v, mark in marks.items()}
-        return not any(self.marks.is_strict[marks[v]] for v in _unmet(self.original, graph, labels))
+    def is_solution(self, graph: nx.Graph[Any], extended: Mapping[Hashable, int]) -> bool:
+        labels = {v: self.extended.label[mark] for v, mark in extended.items()}
+        return not any(
+            self.extended.is_strict[extended[v]] for v in _unmet(self.original, graph, labels)
+        )
 
 
 @attrs.frozen(eq=False)
-class LenientRule(_Lenient):
+class PrizeCollectingRule(_PrizeCollecting):
     """A vertex keeps its mark, and beside that follows the original rule."""
 
     starts: tuple[_Start, ...]
 
     @property
     def start(self) -> tuple[State, ...]:
-        rows = list(zip(*self.marks, strict=True))
+        rows = list(zip(*self.extended, strict=True))
         return tuple((rows.index(row), state) for row, state in self.starts)
 
     @property
-    def relaxation(self) -> LenientRule | None:
+    def relaxation(self) -> PrizeCollectingRule | None:
         relaxed = getattr(self.original, "relaxation", None)
         return attrs.evolve(self, original=relaxed) if hasattr(relaxed, "exempt_start") else None
 
@@ -146,14 +148,14 @@ class LenientRule(_Lenient):
         return bool(guard.call(self.original, "closed", state[1]))
 
     def label(self, state: State) -> int:
-        if label_of(self.original, state[1]) != self.marks.label[state[0]]:
+        if label_of(self.original, state[1]) != self.extended.label[state[0]]:
             text = f"with `exempt_start` a vertex must keep its label, but one became {state[1]!r}."
             raise guard.fault(self, text)
         return state[0]
 
 
 @attrs.frozen(eq=False)
-class LenientByDegree(_Lenient):
+class PrizeCollectingByDegree(_PrizeCollecting):
     """Its marks are the same for every degree, so that the components of a graph agree on them."""
 
     def for_degree(self, degree: int) -> Problem[Any]:
@@ -161,7 +163,9 @@ class LenientByDegree(_Lenient):
 
     @cached_property
     def _of_rule(self) -> Callable[[Any], Problem[Any]]:
-        shared = self.marks, self.label_values, self.unique
+        shared = self.extended, self.label_values, self.unique
         return cache(
-            lambda rule: RuleProblem(LenientRule(rule, *shared, _starts(rule, shares=False)))
+            lambda rule: RuleProblem(
+                PrizeCollectingRule(rule, *shared, _starts(rule, shares=False))
+            )
         )

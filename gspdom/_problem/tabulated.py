@@ -8,10 +8,10 @@ from typing import Any, NamedTuple
 
 from gspdom._errors import PluginError
 from gspdom._problem import guard
-from gspdom._problem.extended_labels import marks_of
+from gspdom._problem.extended_labels import extended_labels_of
 
 MAX_VERTEX_STATES = 40
-_MAX_LENIENT_STATES = 60  # A set of states must fit one machine integer.
+_MAX_PRIZE_COLLECTING_STATES = 60  # A set of states must fit one machine integer.
 
 
 class TabulatedRule(NamedTuple):
@@ -34,7 +34,7 @@ class TabulatedRule(NamedTuple):
 def tabulate(rule: Any) -> TabulatedRule:
     """Check the protocol, and find the states."""
     guard.require_rule(rule)
-    limit = _MAX_LENIENT_STATES if marks_of(rule) else MAX_VERTEX_STATES
+    limit = _MAX_PRIZE_COLLECTING_STATES if extended_labels_of(rule) else MAX_VERTEX_STATES
     start = guard.distinct_items(rule, "start", limit)
     label = {state: label_of(rule, state) for state in start}
     pairs = product(enumerate(start), repeat=2)
@@ -42,8 +42,8 @@ def tabulate(rule: Any) -> TabulatedRule:
     states, merged = _merges(rule, chain(*chain(*outcomes.values())), limit)
     label |= {state: label_of(rule, state) for state in states}
     closed = frozenset(state for state in label if guard.call(rule, "closed", state))
-    is_late = marks_of(rule) and hasattr(rule, "is_met")
-    met = frozenset(filter(rule.is_met, closed)) if is_late else closed
+    defers_penalties = extended_labels_of(rule) and hasattr(rule, "is_met")
+    met = frozenset(filter(rule.is_met, closed)) if defers_penalties else closed
     return TabulatedRule(start, states, outcomes, merged, closed, label, met)
 
 

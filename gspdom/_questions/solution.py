@@ -77,11 +77,11 @@ def solution_of(
     bound = request.value(labels, gap) if gap else value
     if unmet is None:
         unmet = frozenset(request.graph.names(request.paying(labels)) if request.penalties else ())
-    if request.marks:
-        labels = np.take(request.marks.label, labels)
+    if request.extended:
+        labels = np.take(request.extended.label, labels)
     chosen = labels.nonzero()[0]
     names = request.graph.names(chosen)
-    if len(request.label_values.units) == 2 and not request.marks:
+    if len(request.label_values.units) == 2 and not request.extended:
         named = dict.fromkeys(names, 1)
     else:
         named = dict(zip(names, labels[chosen].tolist(), strict=True))

@@ -97,20 +97,22 @@ def best_labels(request: Request[Any], problem: CompiledProblem, limits: Limits)
     job = make_job(request, problem)
     outcome = settle(job, limits)
     if isinstance(outcome, Solved):
-        return audited(request, problem, outcome.labels)
+        return without_needless_penalties(request, problem, outcome.labels)
     if isinstance(outcome, Infeasible):
         raise infeasible(request, problem.name)
     if outcome.best is None:
         raise refusal(job, limits, outcome, wants_one=True)
-    return audited(request, problem, outcome.best.labels, outcome.best.cost - outcome.best.bound)
+    return without_needless_penalties(
+        request, problem, outcome.best.labels, outcome.best.cost - outcome.best.bound
+    )
 
 
-def audited(
+def without_needless_penalties(
     request: Request[Any], problem: CompiledProblem, labels: Array, gap: int = 0
 ) -> Labelled:
     """What a method has found, in which only the unmet vertices pay."""
     if request.penalties is None:
         return labels, gap
-    from gspdom._questions.unmet import Audit
+    from gspdom._questions.unmet import NeedlessPenalties
 
-    return Audit(request, problem)(labels, gap)
+    return NeedlessPenalties(request, problem)(labels, gap)

@@ -22,7 +22,12 @@ from gspdom._graph.witness import k4_witness
 from gspdom._problem.registry import ProblemLike
 from gspdom._questions.chunks import in_chunks, map_ahead
 from gspdom._questions.solution import Solution, solution_of
-from gspdom._questions.solve import Labelled, audited, best_labels, seconds_allowed
+from gspdom._questions.solve import (
+    Labelled,
+    best_labels,
+    seconds_allowed,
+    without_needless_penalties,
+)
 from gspdom._request.arguments import make_request, problem_for, sites_allowed
 from gspdom._request.per_vertex import Weight, as_mapping
 from gspdom._request.pins import collected
@@ -143,7 +148,7 @@ def _outcomes(
             if (outcome := quick.get(i)) is None:
                 yield best_labels(request, compiled, checked_limits(budget).within(seconds))
             elif isinstance(outcome, Solved):
-                yield audited(request, compiled, outcome.labels)
+                yield without_needless_penalties(request, compiled, outcome.labels)
             else:
                 yield infeasible(request, compiled.name)
         except GspdomError as error:

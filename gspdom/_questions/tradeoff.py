@@ -16,7 +16,7 @@ from gspdom._fold.compiled.compiled_problem import compile_problem
 from gspdom._graph.indexed import GraphLike, V
 from gspdom._problem.registry import ProblemLike
 from gspdom._questions.solution import Solution, solution_of
-from gspdom._questions.unmet import Audit
+from gspdom._questions.unmet import NeedlessPenalties
 from gspdom._request.arguments import make_request, sites_allowed
 from gspdom._request.per_vertex import Weight
 from gspdom._request.request import Request
@@ -63,8 +63,8 @@ def tradeoff(
     curve = _curve(job, up_to, limits)
     if isinstance(curve, Stopped):
         raise refusal(job, limits, curve, wants_one=False)
-    counts, audit = curve.steps(), Audit(request, compiled)
-    found = _named(request, (audit(labels, 0)[0] for labels in curve.solutions(counts)))
+    counts, drop_needless = curve.steps(), NeedlessPenalties(request, compiled)
+    found = _named(request, (drop_needless(labels, 0)[0] for labels in curve.solutions(counts)))
     runs = (end - begin for begin, end in pairwise([0, *counts, up_to + 1]))
     return tuple(chain.from_iterable(map(repeat, chain([None], found), runs)))
 

@@ -15,13 +15,13 @@ import numpy as np
 from gspdom._base.kernel import Array, Kernel
 from gspdom._fold.compiled.compiled_problem import CompiledProblem
 from gspdom._fold.compiled.vertex_tables import VertexTables
-from gspdom._problem.extended_labels import Marks
+from gspdom._problem.extended_labels import ExtendedLabels
 from gspdom._problem.prize_collecting import unmet_by_definition
 from gspdom._request.request import Request
 
 
 @attrs.frozen(eq=False)
-class Audit:
+class NeedlessPenalties:
     """For the solutions of one request. `problem` is the one that the caller gave."""
 
     request: Request[Any]
@@ -29,35 +29,39 @@ class Audit:
 
     def __call__(self, found: Array, gap: int) -> tuple[Array, int]:
         """The solution without needless waivers, and what is left of its gap."""
-        request, marks = self.request, self.request.marks
-        paying, fines = request.paying(found), request.fines()
-        if marks is None or not len(paying) or (fines[paying].all() and not gap):
+        request, extended = self.request, self.request.extended
+        paying, penalty_units = request.paying(found), request.penalty_units()
+        if extended is None or not len(paying) or (penalty_units[paying].all() and not gap):
             return found, gap
-        late = self.problem.lenient.for_graph(request.graph).late
+        deferred = self.problem.prize_collecting.for_graph(request.graph).deferred
         judged = (
-            self._by_tables(found, marks, late.rule.vertex)
-            if late
-            else self._by_definition(found, marks)
+            self._by_tables(found, extended, deferred.rule.vertex)
+            if deferred
+            else self._by_definition(found, extended)
         )
-        needless, found = paying[np.take(marks.is_strict, judged[paying])], found.copy()
+        needless, found = paying[np.take(extended.is_strict, judged[paying])], found.copy()
         found[needless] = judged[needless]
-        return found, max(0, gap - request.label_values.scale * int(fines[needless].sum()))
+        return found, max(0, gap - request.label_values.scale * int(penalty_units[needless].sum()))
 
-    def _by_tables(self, found: Array, marks: Marks, late: VertexTables) -> Array:
+    def _by_tables(self, found: Array, extended: ExtendedLabels, deferred: VertexTables) -> Array:
         """The mark that each vertex closes with in the late problem."""
-        start = np.take(marks.label, late.start_label).searchsorted(np.take(marks.label, found))
-        gives = np.zeros((len(late.start_label),) * 2, np.int64)
-        for u, v, _, own, _ in late.edges:
+        start = np.take(extended.label, deferred.start_label).searchsorted(
+            np.take(extended.label, found)
+        )
+        gives = np.zeros((len(deferred.start_label),) * 2, np.int64)
+        for u, v, _, own, _ in deferred.edges:
             gives[u, v] = own
-        state = np.full(len(found), late.identity)
-        _hear(*self._edges, start, gives, late.merge, state, work=len(self._edges[0]))
-        return np.where(state == late.identity, np.take(late.start_label, start), late.label[state])
+        state = np.full(len(found), deferred.identity)
+        _hear(*self._edges, start, gives, deferred.merge, state, work=len(self._edges[0]))
+        return np.where(
+            state == deferred.identity, np.take(deferred.start_label, start), deferred.label[state]
+        )
 
-    def _by_definition(self, found: Array, marks: Marks) -> Array:
+    def _by_definition(self, found: Array, extended: ExtendedLabels) -> Array:
         """A strict mark for each vertex that is met, and its own for any other."""
-        labels = dict(zip(self._networkx, np.take(marks.label, found).tolist(), strict=True))
+        labels = dict(zip(self._networkx, np.take(extended.label, found).tolist(), strict=True))
         unmet = unmet_by_definition(self.problem.plugin, self._networkx, labels)
-        strict = {k: mark for mark, k in enumerate(marks.label) if marks.is_strict[mark]}
+        strict = {k: mark for mark, k in enumerate(extended.label) if extended.is_strict[mark]}
         pairs = zip(labels.items(), found.tolist(), strict=True)
         return np.array([own if v in unmet else strict.get(k, own) for (v, k), own in pairs])
 

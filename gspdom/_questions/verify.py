@@ -40,7 +40,7 @@ def verify(
     """
     problem, exempt = resolve(problem), collected(exempt, "exempt")
     posed = problem_for(problem, False, exempt, None)
-    label_count = max(posed.marks.label) + 1 if posed.marks else len(posed.label_values.units)
+    label_count = max(posed.extended.label) + 1 if posed.extended else len(posed.label_values.units)
     indexed = index_graph(graph)
     if exempt:
         numbers(indexed, indexed.positions(), exempt, "exempt")

@@ -42,13 +42,15 @@ def make_request(
         weights, penalties, is_priced = read_penalties(graph, indexed, weight, penalty, round_for)
     elif weight is not None:
         weights = in_one_unit([look_up(graph, indexed, weight, "weight")], round_for)
-    if (marks := posed.marks) and penalties:  # A late problem decides an exempt vertex's mark too.
-        marks = marks._replace(suits_exempt=(True,) * len(marks.label))
+    if (
+        extended := posed.extended
+    ) and penalties:  # A late problem decides an exempt vertex's mark too.
+        extended = extended._replace(suits_exempt=(True,) * len(extended.label))
     pins = read_pins(indexed, include, exclude, exempt, is_priced)
     if at_most is not None and (at_most := sites_allowed(at_most)) >= len(indexed.vertices):
         at_most = None
     return Request(
-        indexed, weights, posed.label_values, pins, bool(maximize), marks, penalties, at_most
+        indexed, weights, posed.label_values, pins, bool(maximize), extended, penalties, at_most
     )
 
 
@@ -59,7 +61,7 @@ def problem_for(
     if penalty is not None and maximize:
         raise InputError("penalty cannot go with maximize, which would seek the penalties out.")
     compiled = compile_problem(problem)
-    return compiled.lenient if exempt or penalty is not None else compiled
+    return compiled.prize_collecting if exempt or penalty is not None else compiled
 
 
 def sites_allowed(limit: object, role: str = "at_most") -> int:

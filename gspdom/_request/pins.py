@@ -11,7 +11,7 @@ import numpy as np
 from gspdom._base.kernel import Array
 from gspdom._errors import InputError
 from gspdom._graph.indexed import IndexedGraph, locate
-from gspdom._problem.extended_labels import Marks
+from gspdom._problem.extended_labels import ExtendedLabels
 
 # A vertex's pin is a sum of these. One of the last two is needed for it to go unmet.
 FREE, INCLUDED, EXCLUDED, EXEMPT, PRICED = 0, 1, 2, 4, 8
@@ -46,13 +46,15 @@ def read_pins(
 
 
 @cache
-def permits(labels: int, marks: Marks | None) -> Array:
-    """[pin, label]: whether the one allows the other. With `marks`, the labels are those."""
+def permits(labels: int, extended: ExtendedLabels | None) -> Array:
+    """[pin, label]: whether the one allows the other. With `extended`, the labels are those."""
     pin = np.arange(2 * PRICED)[:, None]
-    is_site = np.array(marks.label if marks else range(labels)) > 0
+    is_site = np.array(extended.label if extended else range(labels)) > 0
     table: Array = pin & np.where(is_site, EXCLUDED, INCLUDED) == 0
-    if marks:
-        table &= np.where(pin & EXEMPT, marks.suits_exempt, (pin & PRICED > 0) | marks.is_strict)
+    if extended:
+        table &= np.where(
+            pin & EXEMPT, extended.suits_exempt, (pin & PRICED > 0) | extended.is_strict
+        )
     return table
 
 
@@ -63,8 +65,8 @@ def collected(vertices: Iterable[Any], role: str) -> tuple[Any, ...]:
     is_word = isinstance(vertices, str | bytes) and len(vertices) > 1
     if is_word or not isinstance(vertices, Iterable):
         raise InputError(f"{role} takes a collection of vertices, as in {role}=[{vertices!r}].")
-    marks = vertices.values() if isinstance(vertices, Mapping) else ()
-    if marks and all(isinstance(mark, _BOOLS) for mark in marks) and not all(marks):
+    extended = vertices.values() if isinstance(vertices, Mapping) else ()
+    if extended and all(isinstance(mark, _BOOLS) for mark in extended) and not all(extended):
         raise _mask(role)
     return tuple(vertices)
 

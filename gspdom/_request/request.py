@@ -14,7 +14,7 @@ from gspdom._fold.circuit.generic import Prices
 from gspdom._fold.circuit.minplus import Costs, cost_type
 from gspdom._fold.compiled.compiled_problem import CompiledProblem
 from gspdom._graph.indexed import IndexedGraph, V
-from gspdom._problem.extended_labels import Marks
+from gspdom._problem.extended_labels import ExtendedLabels
 from gspdom._problem.label_values import LabelValues
 from gspdom._request.pins import EXEMPT, PRICED, permits
 from gspdom._request.weights import Weights
@@ -26,7 +26,7 @@ T = TypeVar("T")
 class Request(Generic[V]):
     """It shares nothing mutable with the caller's graph, and pickles.
 
-    If some vertex may go unmet it has `marks`, and what the methods call labels are those.
+    If some vertex may go unmet it has `extended`, and what the methods call labels are those.
     """
 
     graph: IndexedGraph[V]
@@ -34,7 +34,7 @@ class Request(Generic[V]):
     label_values: LabelValues
     pins: Array | None
     maximize: bool
-    marks: Marks | None = None
+    extended: ExtendedLabels | None = None
     penalties: Weights | None = None  # in the unit of the weights
     at_most: int | None = None  # sites, and fewer than there are vertices
 
@@ -49,17 +49,20 @@ class Request(Generic[V]):
         weights, penalties = self.weights.where(vertices), self.penalties
         penalties = penalties and penalties.where(vertices)
         return Request(
-            graph, weights, self.label_values, pins, self.maximize, self.marks, penalties
+            graph, weights, self.label_values, pins, self.maximize, self.extended, penalties
         )
 
     def posed(self, problem: CompiledProblem) -> CompiledProblem:
         """The problem whose labels this request speaks of."""
-        return problem.lenient if self.marks and not problem.marks else problem
+        return problem.prize_collecting if self.extended and not problem.extended else problem
 
     @property
     def is_site(self) -> Array:
         """For each label, whether it stands for one above 0."""
-        return np.array(self.marks.label if self.marks else range(len(self.label_values.units))) > 0
+        return (
+            np.array(self.extended.label if self.extended else range(len(self.label_values.units)))
+            > 0
+        )
 
     @property
     def is_by_size(self) -> bool:
@@ -76,7 +79,7 @@ class Request(Generic[V]):
         free = {k: factor(k) for k in range(len(self.label_values.units))}
         if self.pins is None:
             return lambda _: free
-        rows = permits(len(free), self.marks).tolist()
+        rows = permits(len(free), self.extended).tolist()
         each, pins = [{k: x for k, x in free.items() if row[k]} for row in rows], self.pins.data
         return lambda v: each[pins[v]]
 
@@ -84,7 +87,7 @@ class Request(Generic[V]):
         """[vertex, label]: whether the pins allow it. A last row allows all."""
         if self.pins is None:
             return np.ones((len(self.graph.vertices) + 1, len(self.label_values.units)), np.bool_)
-        return permits(len(self.label_values.units), self.marks).take(self.pins, axis=0)
+        return permits(len(self.label_values.units), self.extended).take(self.pins, axis=0)
 
     def costs(self) -> Costs:
         """What to minimise. Each vertex's costs are shifted so that the least is 0."""
@@ -92,16 +95,16 @@ class Request(Generic[V]):
         if units is None:
             costs = plain_costs(size, size, self.label_values, self.maximize)
         else:
-            fines = self.fines()
-            more = self.label_values.scale * int(fines.sum())
+            penalty_units = self.penalty_units()
+            more = self.label_values.scale * int(penalty_units.sum())
             infinity, both = _scale(self.label_values, np.abs(units).sum(), more)
             costs = Costs(np.zeros((size + 1, len(self.label_values.units)), both.dtype), infinity)
             costs.table[:size] = both[((units < 0) != self.maximize).astype(np.intp)]
             costs.table[:size] *= np.abs(units).astype(both.dtype)[:, None]
-            if self.marks and more:
-                waivers = ~np.array(self.marks.is_strict)
+            if self.extended and more:
+                waivers = ~np.array(self.extended.is_strict)
                 costs.table[:size, waivers] += (
-                    fines.astype(both.dtype)[:, None] * self.label_values.scale
+                    penalty_units.astype(both.dtype)[:, None] * self.label_values.scale
                 )
         if self.pins is None:
             return costs
@@ -114,16 +117,18 @@ class Request(Generic[V]):
 
     def paying(self, labels: Array) -> Array:
         """The vertices that have a waiver and a penalty for it."""
-        if self.marks is None or self.pins is None:
+        if self.extended is None or self.pins is None:
             return np.empty(0, np.intp)
-        return np.flatnonzero((self.pins[:-1] & PRICED > 0) > np.take(self.marks.is_strict, labels))
+        return np.flatnonzero(
+            (self.pins[:-1] & PRICED > 0) > np.take(self.extended.is_strict, labels)
+        )
 
     def value(self, labels: Array, less: int = 0) -> Number:
         """The value of a solution with these labels, or of one that costs so much less."""
         paid = self.penalties and self.penalties.where(self.paying(labels))
         return self.weights.value(labels, self.label_values, less if self.maximize else -less, paid)
 
-    def fines(self) -> Array:
+    def penalty_units(self) -> Array:
         """Each vertex's penalty in units, with 0 for none. It is empty if none were given."""
         if self.penalties is None or self.penalties.units is None or self.pins is None:
             return np.empty(0, np.int64)

@@ -56,12 +56,12 @@ class Weights:
             worths = map(label_values.units.__getitem__, labels[counted].tolist())
             terms = map(mul, weights[counted].tolist(), worths)
             if self.unrounded is not None:
-                fines = (
+                penalty_units = (
                     ()
                     if paid is None or paid.unrounded is None
                     else paid.unrounded * label_values.scale
                 )
-                return math.fsum([*terms, more * self.unit, *fines]) / label_values.scale
+                return math.fsum([*terms, more * self.unit, *penalty_units]) / label_values.scale
             total = sum(terms, more)
         return _convert(
             self.unit * total / label_values.scale, kind_of({self.kind, label_values.kind})

@@ -53,7 +53,7 @@ class Job:
         return self.problem.for_folds(self.request.penalties is not None)
 
     @property
-    def is_late(self) -> bool:
+    def defers_penalties(self) -> bool:
         """Whether that is a late one."""
         return self.folded is not self.problem
 
@@ -107,7 +107,7 @@ class Job:
         """The wide part, planned and surveyed; or how any fold of it must end."""
         from gspdom._fold.decomposition.prepare import prepare
 
-        may_pay = self.request.may_go_unmet() if self.is_late else None
+        may_pay = self.request.may_go_unmet() if self.defers_penalties else None
         return prepare(self.forest, self.cost_tables, self.folded.rule, may_pay)
 
     @cached_property

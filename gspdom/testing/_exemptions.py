@@ -31,13 +31,15 @@ def _derived(
     problem: CompiledProblem, graph: nx.Graph[int]
 ) -> dict[tuple[bool, ...], Counter[int]]:
     """From one fold. A derivation counts for each set of exempt vertices that its marks suit."""
-    marks = problem.lenient.marks
-    assert marks is not None
-    suits = [[False] * strict + [True] * exempt for _, strict, exempt in zip(*marks, strict=True)]
+    extended = problem.prize_collecting.extended
+    assert extended is not None
+    suits = [
+        [False] * strict + [True] * exempt for _, strict, exempt in zip(*extended, strict=True)
+    ]
     found: dict[tuple[bool, ...], Counter[int]] = defaultdict(Counter)
     for derived, times in on_graph(graph, problem.plugin, penalty=0).items():
         own = unpack(derived, len(graph)).values()
-        labelling = sum(place(v, marks.label[mark]) for v, mark in enumerate(own))
+        labelling = sum(place(v, extended.label[mark]) for v, mark in enumerate(own))
         for is_exempt in product(*(suits[mark] for mark in own)):
             found[is_exempt][labelling] += times
     return found

@@ -76,7 +76,7 @@ def _check_merges(problem: CompiledProblem) -> None:
 
 def _check_exemptions(problem: CompiledProblem, labels: range, largest: int) -> None:
     if not problem.is_by_degree:
-        _ = problem.lenient.rule.modes
+        _ = problem.prize_collecting.rule.modes
     sizes = range(1, min(largest, _MOST_EXEMPT) + 1)
     affordable = (n for n in sizes if (2 * len(labels)) ** n <= _AFFORDABLE)
     for graph, _trees in chain.from_iterable(map(small_cases, affordable)):
@@ -87,7 +87,7 @@ def _check_exemptions(problem: CompiledProblem, labels: range, largest: int) -> 
                 found = found if problem.is_unique else dict.fromkeys(found, 1)
                 _compare(problem.plugin, graph, expected, found, how, "`unmet`")
     if not problem.is_by_degree:
-        _check_merges(problem.lenient)
+        _check_merges(problem.prize_collecting)
 
 
 def _cases(label_count: int, max_vertices: int | None) -> Iterator[Case]:

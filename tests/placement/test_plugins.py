@@ -59,7 +59,7 @@ class Telling(Total):
 def test_a_rule_that_opts_in_is_served(rule):
     problem, rng = gspdom.from_rule(rule()), random.Random(0)
     check_problem(problem, max_vertices=4)
-    assert (compile_problem(problem).lenient.late is not None) == (rule is Total)
+    assert (compile_problem(problem).prize_collecting.deferred is not None) == (rule is Total)
     for graph in rng.sample(families.atlas(True), 3) + rng.sample(families.atlas(False), 3):
         keywords = {"penalty": {v: rng.randrange(3) for v in graph}, "exempt": list(graph)[:1]}
         space = placing.space(graph, "total", **keywords)

@@ -60,7 +60,7 @@ def test_the_program(name, force):
 
 @pytest.mark.parametrize("name", ["domination", "one-two", "independent", "double-roman"])
 def test_a_linear_rule_stays_linear(name):
-    assert compile_problem(name).lenient.rule.linear_form
+    assert compile_problem(name).prize_collecting.rule.linear_form
 
 
 @pytest.mark.parametrize("seed", range(40))
@@ -170,8 +170,8 @@ def test_verify(name):
 @pytest.mark.usefixtures("both_modes")
 @pytest.mark.parametrize("name", ["one-two", "distance(2)"])
 def test_an_unproved_solution_pays_only_for_the_unmet(name, monkeypatch):
-    marks = compile_problem(name).lenient.marks
-    waiver, site = marks.is_strict.index(False), marks.label.index(1)
+    extended = compile_problem(name).prize_collecting.extended
+    waiver, site = extended.is_strict.index(False), extended.label.index(1)
     labels = np.array([site, *[waiver] * 4], np.uint8)
     stopped = Stopped(Why.TIME, best=Best(labels, cost=1 + 4 * 10, bound=1))
     monkeypatch.setattr(solve_module, "settle", lambda job, limits: stopped)

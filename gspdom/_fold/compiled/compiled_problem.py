@@ -16,7 +16,7 @@ from gspdom._fold.compiled.piece_tables import PieceTables, piece_tables
 from gspdom._graph.indexed import IndexedGraph
 from gspdom._problem import guard
 from gspdom._problem.connected import ConnectedProblem
-from gspdom._problem.extended_labels import Marks, marks_of
+from gspdom._problem.extended_labels import ExtendedLabels, extended_labels_of
 from gspdom._problem.label_values import LabelValues, checked_label_values
 from gspdom._problem.protocols import is_by_degree, offered
 from gspdom._problem.registry import ProblemLike, resolve
@@ -87,29 +87,33 @@ class CompiledProblem:
         return CompiledRule(self.by_rule, pieces, len(self.label_values.units))
 
     @cached_property
-    def lenient(self) -> CompiledProblem:
+    def prize_collecting(self) -> CompiledProblem:
         """The problem in which a vertex may go unmet. It is an `InputError` if there is none."""
-        from gspdom._problem.prize_collecting import lenient_problem
+        from gspdom._problem.prize_collecting import prize_collecting_problem
 
-        return CompiledProblem(lenient_problem(self.plugin))
+        return CompiledProblem(prize_collecting_problem(self.plugin))
 
     @cached_property
-    def late(self) -> CompiledProblem | None:
+    def deferred(self) -> CompiledProblem | None:
         """For such a problem, one with the same marks and smaller tables, if there is one."""
-        from gspdom._problem.deferred_penalty import late_problem
+        from gspdom._problem.deferred_penalty import deferred_penalty_problem
 
-        return None if (plugin := late_problem(self.plugin)) is None else CompiledProblem(plugin)
+        return (
+            None
+            if (plugin := deferred_penalty_problem(self.plugin)) is None
+            else CompiledProblem(plugin)
+        )
 
     @cached_property
-    def marks(self) -> Marks | None:
+    def extended(self) -> ExtendedLabels | None:
         """What its labels stand for, if it is lenient or late."""
-        return marks_of(
+        return extended_labels_of(
             self.plugin if self.is_by_degree else getattr(self.by_rule, "vertex_rule", None)
         )
 
     def for_folds(self, has_penalties: bool) -> CompiledProblem:
         """The problem whose tables are to be folded."""
-        return (self.late or self) if has_penalties else self
+        return (self.deferred or self) if has_penalties else self
 
     def for_degree(self, degree: int) -> CompiledProblem:
         """The problem with the states that a graph of this largest degree needs."""

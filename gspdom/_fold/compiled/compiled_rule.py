@@ -15,7 +15,7 @@ from gspdom._fold.compiled.linear_form import Bounds, linear_form
 from gspdom._fold.compiled.neighbour_automaton import NeighbourAutomaton, neighbour_automaton_for
 from gspdom._fold.compiled.piece_tables import PieceTables
 from gspdom._fold.compiled.vertex_tables import INCOMPATIBLE, VertexTables, vertex_tables
-from gspdom._problem.extended_labels import marks_of
+from gspdom._problem.extended_labels import extended_labels_of
 
 # With `connected=`, a row has a *tag* of four bits for each terminal: 0 if it need not be
 # connected, and otherwise one more than the first terminal that it is joined to. SEALED marks that
@@ -74,5 +74,5 @@ class CompiledRule:
     @cached_property
     def linear_form(self) -> list[Bounds] | None:
         """For the usual integer program, if the rule is a linear condition."""
-        marks = marks_of(self.problem.vertex_rule)
-        return linear_form(self.vertex, marks.label if marks else range(self.label_count))
+        extended = extended_labels_of(self.problem.vertex_rule)
+        return linear_form(self.vertex, extended.label if extended else range(self.label_count))

@@ -71,11 +71,13 @@ def _image(rule: Any, exact: VertexTables, relaxed: VertexTables) -> list[int]:
     """The relaxed state that each exact one becomes. Finding it proves the relaxation sound."""
     if exact.start_label != relaxed.start_label:
         raise guard.fault(rule, "`relaxation` must have the same `start` as the rule.")
-    lenient = {(u, v, k): (x, y) for u, v, k, x, y in relaxed.edges}
+    prize_collecting = {(u, v, k): (x, y) for u, v, k, x, y in relaxed.edges}
     seeds = {
         pair
         for u, v, k, *states in exact.edges
-        for pair in zip(states, lenient.get((u, v, k), (INCOMPATIBLE, INCOMPATIBLE)), strict=True)
+        for pair in zip(
+            states, prize_collecting.get((u, v, k), (INCOMPATIBLE, INCOMPATIBLE)), strict=True
+        )
     }
     pairs = _follow(seeds, exact, relaxed)
     if pairs is None:

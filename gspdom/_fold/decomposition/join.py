@@ -108,17 +108,17 @@ def offer(room: Workspace, costs: Array, code: int, cost: Any, left: int, right:
 
 @helper
 def make(
-    join: Join, layout: Layout, room: Workspace, costs: Array, fines: Array, until: int
+    join: Join, layout: Layout, room: Workspace, costs: Array, penalty_units: Array, until: int
 ) -> bool:
     """Go on with the join, and say whether it is made. It pauses for room, or at `until` work.
 
-    `fines` is empty, or has what each vertex pays if it closes unmet.
+    `penalty_units` is empty, or has what each vertex pays if it closes unmet.
     """
     if room.cursor[PHASE] == NEW:
         if not _group(join, layout, room):
             return False
         room.cursor[PHASE] = GROUPED
-    return _pair(join, layout, room, costs, fines, until)
+    return _pair(join, layout, room, costs, penalty_units, until)
 
 
 @helper
@@ -146,7 +146,7 @@ def _group(join: Join, layout: Layout, room: Workspace) -> bool:
 
 @helper
 def _pair(
-    join: Join, layout: Layout, room: Workspace, costs: Array, fines: Array, until: int
+    join: Join, layout: Layout, room: Workspace, costs: Array, penalty_units: Array, until: int
 ) -> bool:
     """Go on through the left rows, and say whether all are done."""
     cursor, node, (decomposition, domains, modes) = room.cursor, join.node, layout
@@ -181,10 +181,10 @@ def _pair(
             code = glue(a, room.partners[partner, 0])
             if code >= 0:
                 cost = costs[join.left + row] + costs[join.right + partner]
-                for i in range(join.kept, width if len(fines) else 0):
+                for i in range(join.kept, width if len(penalty_units) else 0):
                     state = code >> bits * i & state_mask
                     if not modes.completes[domains.mode[first + i], state] >> modes.identity & 1:
-                        cost += fines[decomposition.vertex[first + i]]
+                        cost += penalty_units[decomposition.vertex[first + i]]
                 offer(room, costs, code & (1 << bits * join.kept) - 1, cost, row, partner)
             partner = room.partners[partner, 2]
     return True

@@ -84,9 +84,9 @@ def most_bytes(decomposed: Decomposed) -> float:
 
 
 def cheapest_rows(
-    decomposed: Decomposed, domains: Domains, row_costs: Array, fines: Array, meter: Meter
+    decomposed: Decomposed, domains: Domains, row_costs: Array, penalty_units: Array, meter: Meter
 ) -> Array | Infeasible | Stopped:
-    """The row of each piece in a cheapest solution. `fines` is as for a join."""
+    """The row of each piece in a cheapest solution. `penalty_units` is as for a join."""
     decomposition, modes = decomposed.decomposition, decomposed.rule.modes
     margins, may_exchange = exchange_costs(decomposed, domains, row_costs)
     place, size, stored = np.zeros((3, len(decomposition.left) - NONE), np.int64)
@@ -111,7 +111,7 @@ def cheapest_rows(
     work, is_done = UNIT_TIME * min(tuning.SLICE, float(domains.transitions.sum())), False
     while not is_done:
         grow(room, costs)
-        is_done = _fold(fold, room, row_costs, fines, margins, costs, until, work=work)
+        is_done = _fold(fold, room, row_costs, penalty_units, margins, costs, until, work=work)
         meter.spend(work_done(room), bytes_needed(room, costs))
         if stopped := meter.stop(is_done=is_done):
             return stopped
@@ -129,7 +129,7 @@ def _fold(
     fold: _Fold,
     room: Workspace,
     row_costs: Array,
-    fines: Array,
+    penalty_units: Array,
     margins: Array,
     costs: Array,
     until: int,
@@ -152,7 +152,7 @@ def _fold(
                     size[right],
                     decomposition.kept[node],
                 )
-                is_made = make(join, fold.layout, room, costs, fines, until)
+                is_made = make(join, fold.layout, room, costs, penalty_units, until)
             if not is_made:
                 return False
             cursor[PHASE], cursor[ROW] = MADE, 0

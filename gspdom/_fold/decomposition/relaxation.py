@@ -21,7 +21,7 @@ from gspdom._fold.decomposition.pruned_fold import cheapest_rows
 
 
 def optimal_rows(
-    decomposed: Decomposed, costs: Array, fines: Array, meter: Meter
+    decomposed: Decomposed, costs: Array, penalty_units: Array, meter: Meter
 ) -> Array | Infeasible | Stopped:
     """The row of each piece in an optimal solution. The arguments are as for `cheapest_rows`."""
     core, rows, rule, mode = (
@@ -36,14 +36,14 @@ def optimal_rows(
         relaxed = feasible_domains(
             core, rows, decomposed.decomposition, decomposed.post_order, rule.modes, mode
         )
-        chosen = cheapest_rows(decomposed, relaxed, costs, fines, meter)
+        chosen = cheapest_rows(decomposed, relaxed, costs, penalty_units, meter)
         if isinstance(chosen, Infeasible | Stopped):
             return chosen
         if not _make_wronged_exact(decomposed, final_states(decomposed, chosen), mode):
             return chosen
         if stopped := meter.stop():
             return stopped
-    return cheapest_rows(decomposed, decomposed.domains, costs, fines, meter)
+    return cheapest_rows(decomposed, decomposed.domains, costs, penalty_units, meter)
 
 
 def final_states(decomposed: Decomposed, chosen: Array) -> Array:

@@ -38,14 +38,20 @@ def solve(job: Job, limits: Limits) -> Outcome:
 def _costs(job: Job, decomposed: Decomposed) -> tuple[Array, Array]:
     """Those of the rows; and for a late rule the penalties, which wait until a vertex closes."""
     own = job.costs.table
-    fines = own[:0, 0]
-    if job.is_late:
+    penalty_units = own[:0, 0]
+    if job.defers_penalties:
         request = job.request
         own = attrs.evolve(request, pins=None).costs().table.astype(own.dtype)
-        fines = request.fines()[decomposed.core.name].astype(object) * request.label_values.scale
+        penalty_units = (
+            request.penalty_units()[decomposed.core.name].astype(object)
+            * request.label_values.scale
+        )
     rows = row_costs(decomposed.core, decomposed.rows, job.cost_tables, decomposed.rule, own)
-    both = np.concatenate([rows, fines.astype(own.dtype)])
+    both = np.concatenate([rows, penalty_units.astype(own.dtype)])
     both = for_kernels(
-        both, job.costs.infinity, len(decomposed.domains.transitions) + len(fines), job.transitions
+        both,
+        job.costs.infinity,
+        len(decomposed.domains.transitions) + len(penalty_units),
+        job.transitions,
     )
     return both[: len(rows)], both[len(rows) :]
