@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from gspdom._base import tuning
 from gspdom._base.kernel import clock
-from gspdom._base.outcome import Stopped, Why
+from gspdom._base.outcome import Reason, Stopped
 from gspdom._errors import InputError
 
 
@@ -74,14 +74,14 @@ class Meter:
         """Why the method must stop, if it must. One that is done need only have kept the budget."""
         limits = self.limits
         if max(self.peak, self.held) > limits.budget:
-            return Stopped(Why.MEMORY)
+            return Stopped(Reason.MEMORY)
         if is_done:
             return None
         if limits.race and limits.race.is_set():
-            return Stopped(Why.OVERTAKEN)
+            return Stopped(Reason.OVERTAKEN)
         if clock() >= limits.deadline or (limits.halt and limits.halt.is_set()):
-            return Stopped(Why.TIME)
-        return Stopped(Why.WORK) if self.work >= limits.work else None
+            return Stopped(Reason.TIME)
+        return Stopped(Reason.WORK) if self.work >= limits.work else None
 
     def wait(self) -> Stopped | None:
         """The same after a short sleep, which the end of a race cuts shorter."""

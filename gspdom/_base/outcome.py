@@ -8,7 +8,7 @@ from typing import NamedTuple, TypeAlias
 from gspdom._base.kernel import Array
 
 
-class Why(IntEnum):
+class Reason(IntEnum):
     """The reasons to stop. Of several, the user hears of the highest."""
 
     OVERTAKEN = 1  # Another method has ended the race.
@@ -41,7 +41,7 @@ class Best(NamedTuple):
 class Stopped(NamedTuple):
     """The method has no proof."""
 
-    why: Why
+    reason: Reason
     detail: str = ""
     width: int = 0
     estimate: float = 0  # bytes that would be enough
@@ -63,7 +63,7 @@ def combined(earlier: Outcome | None, later: Outcome) -> Outcome:
         best = cheaper._replace(bound=max(earlier.best.bound, later.best.bound))
     if best and best.bound >= best.cost:
         return Solved(best.labels)
-    why, detail = max(earlier[:2], later[:2])
+    reason, detail = max(earlier[:2], later[:2])
     return Stopped(
-        why, detail, later.width or earlier.width, later.estimate or earlier.estimate, best
+        reason, detail, later.width or earlier.width, later.estimate or earlier.estimate, best
     )

@@ -18,7 +18,7 @@ from gspdom._files.formats.nauty import Codes, decode_codes
 from gspdom._fold.compiled.compiled_problem import compile_problem
 from gspdom._graph.batch import Batch, bounds
 from gspdom._request.request import plain_costs
-from gspdom._solve.small_graphs import settle_batch
+from gspdom._solve.small_graphs import solve_batch
 
 _LARGEST_VALUE = 2**40  # of a label, so that sums fit the kernels
 
@@ -62,7 +62,7 @@ def _settle(task: Task, graphs: Batch) -> tuple[Array, Callable[[int, int], Repo
     for problem in map(compile_problem, task.problems):
         size, label_values = int(graphs.first[-1]), problem.label_values
         costs = plain_costs(size, tuning.BATCH_VERTICES, label_values, task.maximize)
-        found.append(settle_batch(graphs, problem, costs, Limits(task.budget), are_simple=True))
+        found.append(solve_batch(graphs, problem, costs, Limits(task.budget), are_simple=True))
         values.append(
             np.diff(bounds(np.array(label_values.units).take(found[-1].labels))[graphs.first])
         )

@@ -18,7 +18,7 @@ from gspdom._questions.solution import Solution, solution_of
 from gspdom._request.arguments import make_request
 from gspdom._request.per_vertex import Weight
 from gspdom._request.request import Request
-from gspdom._solve.dispatch import settle
+from gspdom._solve.dispatch import run_attempts
 from gspdom._solve.job import make_job
 from gspdom._solve.refusal import infeasible, refusal
 
@@ -95,7 +95,7 @@ def seconds_allowed(time_limit: object) -> float | None:
 def best_labels(request: Request[Any], problem: CompiledProblem, limits: Limits) -> Labelled:
     """`solve`, between checking its arguments and naming its vertices."""
     job = make_job(request, problem)
-    outcome = settle(job, limits)
+    outcome = run_attempts(job, limits)
     if isinstance(outcome, Solved):
         return without_needless_penalties(request, problem, outcome.labels)
     if isinstance(outcome, Infeasible):

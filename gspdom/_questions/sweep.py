@@ -33,7 +33,7 @@ from gspdom._request.per_vertex import Weight, as_mapping
 from gspdom._request.pins import collected
 from gspdom._request.request import Request
 from gspdom._solve.refusal import infeasible
-from gspdom._solve.small_graphs import settle_small
+from gspdom._solve.small_graphs import solve_small
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -139,7 +139,7 @@ def _outcomes(
     """The small graphs go in one batch. Each of the others is solved when its turn comes."""
     compiled, quick = compile_problem(problem), {}
     with suppress(InputError):  # A bad budget is each graph's error.
-        quick = settle_small(chunk, compiled, checked_limits(budget))
+        quick = solve_small(chunk, compiled, checked_limits(budget))
     for i, request in enumerate(chunk):
         if request is None:
             yield None

@@ -13,15 +13,15 @@ from gspdom._base.outcome import Outcome, Stopped, combined
 from gspdom._graph.indexed import IndexedGraph
 from gspdom._graph.view import networkx_view
 from gspdom._problem import guard
-from gspdom._solve.incumbent import Board
+from gspdom._solve.incumbent import Incumbent
 
 
 class Checker:
     """The definition is the plugin's own Python, so on a large graph `seconds` are kept for it."""
 
-    def __init__(self, plugin: Any, graph: IndexedGraph[Any], board: Board) -> None:
+    def __init__(self, plugin: Any, graph: IndexedGraph[Any], incumbent: Incumbent) -> None:
         self.seconds = tuning.CHECK_TIME * (len(graph.vertices) + len(graph.tails))
-        self._plugin, self._graph, self._board = plugin, graph, board
+        self._plugin, self._graph, self._incumbent = plugin, graph, incumbent
         self._passed: Array | None = None
 
     def rehearse(self) -> None:
@@ -31,15 +31,15 @@ class Checker:
 
     def checked(self, outcome: Outcome) -> Outcome:
         """The outcome with the board's last news. No method may still be running."""
-        if isinstance(outcome, Stopped) and self._board.best:
-            outcome = combined(outcome, self._board.outcome(outcome))
+        if isinstance(outcome, Stopped) and self._incumbent.best:
+            outcome = combined(outcome, self._incumbent.outcome(outcome))
         found = outcome.best if isinstance(outcome, Stopped) else outcome
-        if (best := self._board.best) and getattr(found, "labels", None) is best.labels:
+        if (best := self._incumbent.best) and getattr(found, "labels", None) is best.labels:
             self._check()
         return outcome
 
     def _check(self) -> None:
-        if (best := self._board.best) and best.labels is not self._passed:
+        if (best := self._incumbent.best) and best.labels is not self._passed:
             graph, start = self._networkx, clock()
             named = dict(enumerate(best.labels.tolist()))
             if not guard.call(self._plugin, "is_solution", graph, named):

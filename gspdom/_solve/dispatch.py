@@ -7,14 +7,14 @@ from contextlib import ExitStack
 from functools import partial
 
 from gspdom._base.meter import Limits
-from gspdom._base.outcome import Infeasible, Outcome, Solved, Stopped, Why, combined
+from gspdom._base.outcome import Infeasible, Outcome, Reason, Solved, Stopped, combined
 from gspdom._solve import schedule
 from gspdom._solve.folds import by_series_parallel
 from gspdom._solve.job import Job
 from gspdom._solve.log import log_attempt, log_progress
 
 
-def settle(job: Job, limits: Limits, attempts: schedule.Order | None = None) -> Outcome:
+def run_attempts(job: Job, limits: Limits, attempts: schedule.Order | None = None) -> Outcome:
     """The first proof, or else all that the attempts have found."""
     outcome = _attempt_each(job, limits, attempts or schedule.attempts)
     return outcome if limits.seconds is None else job.checker.checked(outcome)
@@ -39,7 +39,7 @@ def _attempt_each(job: Job, limits: Limits, attempts: schedule.Order) -> Outcome
         if race:
             log_attempt(job.size, "program", ended := race.outcome())
             outcome = combined(outcome, ended)
-    return outcome or Stopped(Why.TIME)
+    return outcome or Stopped(Reason.TIME)
 
 
 def _solver(method: schedule.Method) -> Callable[[Job, Limits], Outcome]:
@@ -53,7 +53,7 @@ def _solver(method: schedule.Method) -> Callable[[Job, Limits], Outcome]:
         from gspdom._solve import by_components
 
         return partial(
-            by_components.solve if method == "apart" else by_components.solve_crowd, settle
+            by_components.solve if method == "apart" else by_components.solve_crowd, run_attempts
         )
     from gspdom._solve.folds import by_full_fold, by_pruned_fold, by_sites
     from gspdom._solve.search import by_search
@@ -70,9 +70,9 @@ def _solver(method: schedule.Method) -> Callable[[Job, Limits], Outcome]:
 def _unlimited(job: Job, limits: Limits) -> Outcome:
     """Settle the job without its limit on sites, and see whether that decides it."""
     request = job.request
-    outcome = settle(job.without_limit(), limits)
+    outcome = run_attempts(job.without_limit(), limits)
     if isinstance(outcome, Stopped):
-        return Stopped(outcome.why, outcome.detail)  # Its estimate would not do for the limit.
+        return Stopped(outcome.reason, outcome.detail)  # Its estimate would not do for the limit.
     if isinstance(outcome, Infeasible) or not request.has_too_many_sites(outcome.labels):
         return outcome
-    return Infeasible() if request.is_by_size else Stopped(Why.WORK, "too many sites")
+    return Infeasible() if request.is_by_size else Stopped(Reason.WORK, "too many sites")

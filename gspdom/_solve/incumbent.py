@@ -9,7 +9,7 @@ from gspdom._base.kernel import Array
 from gspdom._base.outcome import Best, Solved, Stopped
 
 
-class Board:
+class Incumbent:
     """Any thread may post to it. `tell` hears the solution and its gap whenever either changes.
 
     `cost_of` gives None for labels that will not do, and those are passed over.

@@ -20,7 +20,7 @@ from gspdom._graph.forest import Forest, build_forest
 from gspdom._graph.witness import not_gsp
 from gspdom._request.request import Request
 from gspdom._solve.checker import Checker
-from gspdom._solve.incumbent import Board
+from gspdom._solve.incumbent import Incumbent
 from gspdom._solve.log import log_progress
 
 if TYPE_CHECKING:
@@ -68,10 +68,10 @@ class Job:
         return self.request.costs()
 
     @cached_property
-    def board(self) -> Board:
+    def incumbent(self) -> Incumbent:
         """For the methods that need a time limit."""
         request, costs = self.request, self.costs
-        return Board(
+        return Incumbent(
             lambda labels: None if request.has_too_many_sites(labels) else costs.of(labels),
             partial(log_progress, request),
         )
@@ -79,7 +79,7 @@ class Job:
     @cached_property
     def checker(self) -> Checker:
         """For the solutions on the board."""
-        return Checker(self.given.plugin, self.request.graph, self.board)
+        return Checker(self.given.plugin, self.request.graph, self.incumbent)
 
     @cached_property
     def search(self) -> Search:

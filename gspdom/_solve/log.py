@@ -17,7 +17,7 @@ def log_attempt(size: int, method: str, ended: Outcome | None = None) -> None:
     if LOG.isEnabledFor(logging.DEBUG):
         text = "chosen" if ended is None else type(ended).__name__.lower()
         if isinstance(ended, Stopped):
-            text += f" ({ended.detail or ended.why.name.lower()})"
+            text += f" ({ended.detail or ended.reason.name.lower()})"
         LOG.debug("%s vertices, %s: %s", f"{size:,}", method, text)
 
 

@@ -9,7 +9,7 @@ import numpy as np
 
 from gspdom._base import tuning
 from gspdom._base.meter import Limits
-from gspdom._base.outcome import Stopped, Why
+from gspdom._base.outcome import Reason, Stopped
 from gspdom._errors import GspdomError, InfeasibleError, InputError
 from gspdom._graph.witness import too_wide
 from gspdom._request.pins import EXCLUDED, INCLUDED
@@ -36,14 +36,14 @@ def refusal(job: Job, limits: Limits, stopped: Stopped, *, wants_one: bool) -> G
     if not job.has_core:  # Only counting its sites can stop, and it has no K4 to show.
         return too_many_sites(limits, stopped.estimate)
     text = "The graph is too wide to fold within the limits, and "
-    if stopped.why is Why.FAULT:
+    if stopped.reason is Reason.FAULT:
         text += f"the integer program {stopped.detail}."
     elif limits.seconds is not None:
         text += "the time ran out before a solution was found. Raise time_limit (--time-limit)."
     else:
         text = (
             f"The part of the graph that is not series-parallel has width {stopped.width}"
-            f"{' or more' * (stopped.why is Why.WIDTH)}. For {job.problem.name!r} the tables grow "
+            f"{' or more' * (stopped.reason is Reason.WIDTH)}. For {job.problem.name!r} the tables grow "
             f"too large, and the budget is {_bytes(limits.budget)}. "
         ) + " ".join(_remedies(stopped, wants_one))
     return too_wide(job.request.graph, text, stopped.width, math.ceil(stopped.estimate))
@@ -63,7 +63,7 @@ def _remedies(stopped: Stopped, wants_one: bool) -> tuple[str, str]:
     if not wants_one:
         timed = "For one optimum, call `solve` instead, with time_limit=60 (--time-limit 60)."
     enough = math.ceil(stopped.estimate)
-    if stopped.why is Why.WIDTH:
+    if stopped.reason is Reason.WIDTH:
         return timed, f"No budget takes this problem {stopped.detail}."
     budget = f"To be sure of an answer pass budget={enough} (--budget {enough}); much less may do."
     if enough > tuning.LARGEST_BUDGET:

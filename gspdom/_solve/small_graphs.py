@@ -1,6 +1,6 @@
 """The first attempt at many small graphs: one fold of their union, and one search of the wide ones.
 
-Each gets the very answer that it would get alone. Any that is left over goes to `settle`.
+Each gets the very answer that it would get alone. Any that is left over goes to `run_attempts`.
 """
 
 from __future__ import annotations
@@ -39,7 +39,7 @@ class Outcomes(NamedTuple):
     labels: Array
 
 
-def settle_small(
+def solve_small(
     requests: Sequence[Request[Any] | None], problem: CompiledProblem, limits: Limits
 ) -> dict[int, Outcome]:
     """By position, the outcomes of those requests that one batch settles."""
@@ -59,14 +59,14 @@ def settle_small(
         costs = stacked_costs([each[i] for i in small])
     if costs.table.dtype.hasobject:
         return {}
-    is_settled, is_feasible, labels = settle_batch(
+    is_settled, is_feasible, labels = solve_batch(
         graphs, first.posed(problem), costs, limits, has_penalties=first.penalties is not None
     )
     rows = zip(small, is_settled.data, is_feasible.data, pairwise(graphs.first.data), strict=True)
     return {i: Solved(labels[a:b]) if ok else Infeasible() for i, done, ok, (a, b) in rows if done}
 
 
-def settle_batch(
+def solve_batch(
     graphs: Batch,
     problem: CompiledProblem,
     costs: Costs,
@@ -84,7 +84,7 @@ def settle_batch(
     if problem.is_by_degree:
         np.maximum.at(degrees, graphs.owners(np.arange(size)), graphs.union().degrees())
     for degree in np.bincount(degrees).nonzero()[0].tolist():
-        with suppress(GspdomError):  # `settle` raises it again for each graph that meets it.
+        with suppress(GspdomError):  # `run_attempts` raises it again for each graph that meets it.
             sized, wanted = problem.for_degree(degree), degrees == degree
             if not sized.plugin.componentwise:
                 wanted &= _are_connected(graphs)

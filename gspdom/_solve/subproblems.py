@@ -15,14 +15,14 @@ from gspdom._request.request import Request
 from gspdom._solve.job import Job
 
 
-class Part(NamedTuple):
+class Subproblem(NamedTuple):
     """Vertex `i` of its request is `vertices[i]` of the whole."""
 
     vertices: Array
     request: Request[int]
 
 
-def components(job: Job) -> list[Part]:
+def components(job: Job) -> list[Subproblem]:
     """The components with no K4 minor, as one; then each of the others, from the smallest."""
     has_core = np.zeros(job.components.max() + 1, np.bool_)
     has_core[job.components[job.forest.core.source]] = True
@@ -31,14 +31,14 @@ def components(job: Job) -> list[Part]:
     return [narrow, *decomposed] if len(narrow.vertices) else decomposed
 
 
-def united(job: Job, parts: Iterable[Part]) -> Part:
+def united(job: Job, parts: Iterable[Subproblem]) -> Subproblem:
     """Several parts as one."""
     is_inside = np.zeros(job.size, np.int64)
     is_inside[np.concatenate([part.vertices for part in parts])] = 1
     return _cut(job.request, is_inside)[1]
 
 
-def glued(whole: Array, found: Sequence[tuple[Part, Outcome]]) -> Outcome:
+def glued(whole: Array, found: Sequence[tuple[Subproblem, Outcome]]) -> Outcome:
     """The outcome for the vertices `whole`, which are sorted, from that of each of their parts."""
     if any(isinstance(outcome, Infeasible) for _, outcome in found):
         return Infeasible()
@@ -55,7 +55,7 @@ def glued(whole: Array, found: Sequence[tuple[Part, Outcome]]) -> Outcome:
     return stops[0]._replace(best=Best(labels, cost, cost - gap)) if stops else Solved(labels)
 
 
-def _cut(request: Request[Any], owner: Array) -> list[Part]:
+def _cut(request: Request[Any], owner: Array) -> list[Subproblem]:
     """`owner` has the number of each vertex's part. Vertices and edges keep their order."""
     graph, first = request.graph, bounds(np.bincount(owner))
     start = bounds(np.bincount(owner[graph.tails], minlength=len(first) - 1))
@@ -64,6 +64,6 @@ def _cut(request: Request[Any], owner: Array) -> list[Part]:
     number[order] = np.arange(len(owner)) - first[owner[order]]
     tails, heads = (np.split(number[e[edges]], start[1:-1]) for e in (graph.tails, graph.heads))
     return [
-        Part(own, request.on(own, IndexedGraph(range(len(own)), *ends)))
+        Subproblem(own, request.on(own, IndexedGraph(range(len(own)), *ends)))
         for own, *ends in zip(np.split(order, first[1:-1]), tails, heads, strict=True)
     ]

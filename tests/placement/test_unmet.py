@@ -15,7 +15,7 @@ import pandas as pd
 import pytest
 
 import gspdom
-from gspdom._base.outcome import Best, Stopped, Why
+from gspdom._base.outcome import Best, Reason, Stopped
 from gspdom._fold.compiled.compiled_problem import compile_problem
 from gspdom._questions import solve as solve_module
 from gspdom_plugins import at_least, distance, rainbow, sigma_rho
@@ -173,8 +173,8 @@ def test_an_unproved_solution_pays_only_for_the_unmet(name, monkeypatch):
     extended = compile_problem(name).prize_collecting.extended
     waiver, site = extended.is_strict.index(False), extended.label.index(1)
     labels = np.array([site, *[waiver] * 4], np.uint8)
-    stopped = Stopped(Why.TIME, best=Best(labels, cost=1 + 4 * 10, bound=1))
-    monkeypatch.setattr(solve_module, "settle", lambda job, limits: stopped)
+    stopped = Stopped(Reason.TIME, best=Best(labels, cost=1 + 4 * 10, bound=1))
+    monkeypatch.setattr(solve_module, "run_attempts", lambda job, limits: stopped)
     found = gspdom.solve(nx.MultiGraph([(0, 1)] * 3 + [(1, 2), (2, 3), (3, 4)]), name, penalty=10)
     unmet = {2, 3, 4} if name == "one-two" else {3, 4}
     assert (found.unmet, found.value, found.bound) == (unmet, 1 + 10 * len(unmet), 1)

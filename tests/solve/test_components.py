@@ -8,7 +8,7 @@ import pytest
 
 import gspdom
 from gspdom._base import tuning
-from gspdom._base.outcome import Stopped, Why
+from gspdom._base.outcome import Reason, Stopped
 from gspdom._graph.components import component_numbers
 from gspdom._graph.inputs import index_graph
 from gspdom._solve import schedule
@@ -104,7 +104,7 @@ def test_a_crowd_is_answered_as_its_components_are(name, monkeypatch):
     """Those of an odd size are denied the folds, and so go to the regions together."""
     fold = by_pruned_fold.solve
     monkeypatch.setattr(
-        by_pruned_fold, "solve", lambda j, b: Stopped(Why.WORK) if j.size % 2 else fold(j, b)
+        by_pruned_fold, "solve", lambda j, b: Stopped(Reason.WORK) if j.size % 2 else fold(j, b)
     )
     monkeypatch.setattr(schedule, "may_start_program", lambda limits: False)
     monkeypatch.setattr(tuning, "LEAST_SHARE", 1_000)

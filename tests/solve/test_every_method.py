@@ -7,7 +7,7 @@ from gspdom._base.meter import Limits
 from gspdom._base.outcome import Solved
 from gspdom._fold.compiled.compiled_problem import compile_problem
 from gspdom._request.arguments import make_request
-from gspdom._solve.small_graphs import settle_small
+from gspdom._solve.small_graphs import solve_small
 from tests.support import families, plain
 from tests.support.cases import Case
 
@@ -49,7 +49,7 @@ def test_a_batch(seed):
     case = Case(seed, graphs(k4=seed % 2 == 0), connected=seed % 5 == 4)
     request = make_request(case.graph, case.problem, **case.keywords)
     other = make_request(nx.wheel_graph(6), case.problem, maximize=case.keywords["maximize"])
-    found = settle_small([other, request, other, other], compile_problem(case.problem), Limits(1e9))
+    found = solve_small([other, request, other, other], compile_problem(case.problem), Limits(1e9))
     assert 1 in found or request.costs().table.dtype.hasobject
     if 1 in found:
         case.assert_best(found[1].labels.tolist() if isinstance(found[1], Solved) else None)

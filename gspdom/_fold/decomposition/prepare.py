@@ -6,7 +6,7 @@ import attrs
 import numpy as np
 
 from gspdom._base.kernel import Array
-from gspdom._base.outcome import Infeasible, Stopped, Why
+from gspdom._base.outcome import Infeasible, Reason, Stopped
 from gspdom._fold.circuit.minplus import CostTables
 from gspdom._fold.compiled.compiled_rule import MOST_SLOTS, CompiledRule
 from gspdom._fold.compiled.dominance import EXACT
@@ -53,7 +53,7 @@ def prepare(
     decomposition, width = best_decomposition(core, widest, states)
     if decomposition is None:
         estimate = 8 * max(2, modes.identity) ** (min(width, 100) + 1)
-        return Stopped(Why.WIDTH, f"past width {widest}", width, estimate)
+        return Stopped(Reason.WIDTH, f"past width {widest}", width, estimate)
     order, exact = post_order(core, decomposition), np.full(len(core.name), EXACT)
     return Decomposed(
         core,

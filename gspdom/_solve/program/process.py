@@ -22,14 +22,14 @@ from typing import IO, Any, NamedTuple, TypeAlias
 from gspdom._base import tuning
 from gspdom._base.kernel import Array, clock
 from gspdom._base.meter import Limits, Meter
-from gspdom._base.outcome import Infeasible, Stopped, Why
+from gspdom._base.outcome import Infeasible, Reason, Stopped
 
 # No column is unbounded, so the second can only mean infeasible. Any status not here is a fault.
 _ENDINGS: dict[str, Infeasible | Stopped] = {
     "kInfeasible": Infeasible(),
     "kUnboundedOrInfeasible": Infeasible(),
-    "kOptimal": Stopped(Why.ROUNDING),
-    "kTimeLimit": Stopped(Why.TIME),
+    "kOptimal": Stopped(Reason.ROUNDING),
+    "kTimeLimit": Stopped(Reason.TIME),
 }
 
 
@@ -131,4 +131,4 @@ def _read(reports: IO[bytes]) -> list[Any]:
 
 
 def _fault(detail: str) -> Stopped:
-    return Stopped(Why.FAULT, detail)
+    return Stopped(Reason.FAULT, detail)

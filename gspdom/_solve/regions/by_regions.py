@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from gspdom._base.meter import Limits, Meter
-from gspdom._base.outcome import Infeasible, Outcome, Stopped, Why
+from gspdom._base.outcome import Infeasible, Outcome, Reason, Stopped
 from gspdom._solve.job import Job
 from gspdom._solve.regions.instance import terrain_of
 from gspdom._solve.regions.local_search import Descent
@@ -15,11 +15,11 @@ def solve(job: Job, limits: Limits) -> Outcome:
     if not job.problem.rule.vertex.edges:
         return Infeasible()
     if not limits.seconds:
-        return Stopped(Why.TIME)
+        return Stopped(Reason.TIME)
     descent = Descent(terrain_of(job.request.graph, job.problem.rule, job.costs))
 
     def stop() -> Stopped | None:
         job.checker.rehearse()
         return Meter(limits.sooner(job.checker.seconds)).stop()
 
-    return take_turns(descent, job.board, limits.sooner(job.checker.seconds), stop)
+    return take_turns(descent, job.incumbent, limits.sooner(job.checker.seconds), stop)

@@ -17,7 +17,7 @@ import numpy as np
 from gspdom._base import tuning
 from gspdom._base.kernel import Array
 from gspdom._base.outcome import Infeasible, Stopped
-from gspdom._solve.incumbent import Board
+from gspdom._solve.incumbent import Incumbent
 from gspdom._solve.regions.bisection import halves
 from gspdom._solve.regions.instance import BANNED, DEAREST, Terrain
 from gspdom._solve.regions.local_search import Descent
@@ -31,31 +31,31 @@ _HIGHEST_PRICE = 2**6 * DEAREST
 class Cells:
     """A *pass* folds every cell once, and its sum is then the `bound`."""
 
-    def __init__(self, terrain: Terrain, board: Board) -> None:
+    def __init__(self, terrain: Terrain, incumbent: Incumbent) -> None:
         self.bound, self.is_infeasible, self.is_promising = 0, False, True
-        self._terrain, self._board = terrain, board
+        self._terrain, self._incumbent = terrain, incumbent
         self._cells: list[Array] = []
         self._prices = np.zeros((terrain.edges, len(terrain.pairs)), np.int64)  # for the first end
         self._chosen = np.zeros((terrain.edges, 2), np.int16)  # the pair, by the cell of each end
 
     def passes(self, gauge: Gauge, descent: Descent) -> Iterator[int]:
         """A step for each cell. Once prices stop helping, it begins again with larger cells."""
-        terrain, board = self._terrain, self._board
+        terrain, incumbent = self._terrain, self._incumbent
         stride, highest = 1.0, None
         while (total := (yield from self._pass(gauge, descent.pair))) is not None:
             self.bound = max(self.bound, terrain.at_least(total))
             if (self._chosen[:, 0] == self._chosen[:, 1]).all():
                 descent.take(self._chosen[:, 0])
-                board.is_final = True
+                incumbent.is_final = True
                 return
             aim = total + max(abs(total) // 20, DEAREST)
-            if best := board.best:
+            if best := incumbent.best:
                 aim = int(best.cost / terrain.unit)
             hope = (aim - total) // 2 if highest is None else 3 * max(0, total - highest)
             if highest is not None and total - highest <= (aim - highest) // 50:
                 stride *= 0.7
             highest = total if highest is None else max(highest, total)
-            known = max(self.bound, board.bound) / terrain.unit
+            known = max(self.bound, incumbent.bound) / terrain.unit
             self.is_promising = highest + hope - known > tuning.PROMISE * (aim - known)
             self._reprice(stride * (aim - total))
             if stride < tuning.SHORTEST_STRIDE:

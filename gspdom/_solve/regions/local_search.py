@@ -15,7 +15,7 @@ import numpy as np
 from gspdom._base import tuning
 from gspdom._base.kernel import Array
 from gspdom._fold.compiled.vertex_tables import INCOMPATIBLE
-from gspdom._solve.incumbent import Board
+from gspdom._solve.incumbent import Incumbent
 from gspdom._solve.regions.instance import BANNED, DEAREST, Terrain
 from gspdom._solve.regions.region import Folded, fold, region_of
 from gspdom._solve.regions.region_size import Gauge
@@ -41,10 +41,10 @@ class Descent:
         self.is_begun, self.pair[:], (self.labels, states) = True, pair, self.terrain.judged(pair)
         self.is_faulty = _faults(self.terrain, np.arange(len(states)), self.labels, states)
 
-    def exchange(self, board: Board) -> None:
+    def exchange(self, incumbent: Incumbent) -> None:
         """Post our solution if we have one, and take the board's if that is better."""
-        cost = None if self.is_faulty.any() else board.post(self.labels)
-        is_beaten = (best := board.best) and (cost is None or best.cost < cost)
+        cost = None if self.is_faulty.any() else incumbent.post(self.labels)
+        is_beaten = (best := incumbent.best) and (cost is None or best.cost < cost)
         if best and is_beaten and (pair := self.terrain.pairs_of(best.labels)) is not None:
             self.take(pair)
 

@@ -13,7 +13,7 @@ import numpy as np
 
 from gspdom._base.kernel import Array, Kernel
 from gspdom._base.meter import Meter
-from gspdom._base.outcome import Infeasible, Stopped, Why
+from gspdom._base.outcome import Infeasible, Reason, Stopped
 from gspdom._fold.compiled.dominance import EXACT, MAY_PAY
 from gspdom._fold.compiled.vertex_tables import INCOMPATIBLE
 from gspdom._fold.decomposition.core import Core, Rows
@@ -120,7 +120,7 @@ def fold(
     widest = CODE_BITS // rule.modes.bits - 1
     order, width = min_fill(core, widest)
     if not (planned := width <= widest and decompose(core, order, width)):
-        return Stopped(Why.WIDTH)
+        return Stopped(Reason.WIDTH)
     rows, row_costs = _rows(terrain, region, around[first[:-1]], costs, prices)
     nodes = post_order(core, planned[0])
     domains = feasible_domains(core, rows, planned[0], nodes, rule.modes, np.full(size, EXACT))

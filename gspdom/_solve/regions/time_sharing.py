@@ -11,8 +11,8 @@ import attrs
 from gspdom._base import tuning
 from gspdom._base.kernel import clock
 from gspdom._base.meter import Limits, Meter
-from gspdom._base.outcome import Infeasible, Solved, Stopped, Why
-from gspdom._solve.incumbent import Board
+from gspdom._base.outcome import Infeasible, Reason, Solved, Stopped
+from gspdom._solve.incumbent import Incumbent
 from gspdom._solve.regions.instance import DEAREST
 from gspdom._solve.regions.lagrangian import Cells
 from gspdom._solve.regions.local_search import Descent
@@ -51,10 +51,10 @@ class _Arm:
 
 
 def take_turns(
-    descent: Descent, board: Board, limits: Limits, stop: Callable[[], Stopped | None]
+    descent: Descent, incumbent: Incumbent, limits: Limits, stop: Callable[[], Stopped | None]
 ) -> Solved | Infeasible | Stopped:
     """Until the bound is met. Once there is a fair solution, `stop` is asked before each turn."""
-    cells, meter = Cells(descent.terrain, board), Meter(limits)
+    cells, meter = Cells(descent.terrain, incumbent), Meter(limits)
     balls = partial(Gauge, limits, tuning.FIRST_BALL)
     first = _Arm(descent.tiles(balls(tuning.BALL_EFFORT)), is_over=not descent.is_begun)
     mending = _Arm(_balls(descent.repairs, balls(tuning.BALL_EFFORT)))
@@ -64,14 +64,14 @@ def take_turns(
         _Arm(_bands(descent, Gauge(limits, tuning.FIRST_BAND, tuning.BAND_EFFORT))),
     ]
     while not cells.is_infeasible:
-        board.post(bound=cells.bound)
-        descent.exchange(board)
+        incumbent.post(bound=cells.bound)
+        descent.exchange(incumbent)
         arms = [mending] if descent.is_faulty.any() else improving
         shares = _shares(arms * descent.is_begun, bounding, cells.is_promising)
         shares = shares if first.is_over else [(first, 1)]
         stopped = meter.stop() or (stop() if first.is_over else None)
-        if stopped or board.is_closed or board.is_final or not shares:
-            return board.outcome(stopped or Stopped(Why.WORK))
+        if stopped or incumbent.is_closed or incumbent.is_final or not shares:
+            return incumbent.outcome(stopped or Stopped(Reason.WORK))
         arm = max(shares, key=lambda each: each[0].owed)[0]
         taken = arm.take_turn(descent.terrain.size, meter)
         arm.owed -= taken

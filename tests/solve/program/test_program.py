@@ -16,7 +16,7 @@ import pytest
 import gspdom
 from gspdom._base import tuning
 from gspdom._base.meter import Limits
-from gspdom._base.outcome import Stopped, Why
+from gspdom._base.outcome import Reason, Stopped
 from gspdom._fold.compiled.compiled_problem import compile_problem
 from gspdom._request.arguments import make_request
 from gspdom._solve.folds import by_pruned_fold
@@ -96,7 +96,7 @@ def test_the_bound_holds_before_the_solver_has_one(name, monkeypatch):
 
     def run(_, wanted, *__):
         yield Progress(np.arange(wanted) % highest == highest - 1, -math.inf)
-        yield Stopped(Why.TIME)
+        yield Stopped(Reason.TIME)
 
     monkeypatch.setattr(by_program, "run", run)
     monkeypatch.setattr(tuning, "HEAD_START", 0)
@@ -120,8 +120,8 @@ def test_the_regions_go_on_if_one_cost_has_rounded_the_others_away(others, is_fi
     graph, name = nx.petersen_graph(), "domination"
     weight = dict.fromkeys(graph, others) | {0: 10**18 + 1}
     job = make_job(make_request(graph, name, weight=weight), compile_problem(name))
-    assert by_program.solve(job, Limits(0).within(120)).why is Why.ROUNDING
-    assert job.board.is_final == is_final
+    assert by_program.solve(job, Limits(0).within(120)).reason is Reason.ROUNDING
+    assert job.incumbent.is_final == is_final
 
 
 @pytest.mark.usefixtures("no_search")

@@ -6,7 +6,7 @@ import networkx as nx
 import pytest
 
 import gspdom
-from gspdom._solve.incumbent import Board
+from gspdom._solve.incumbent import Incumbent
 from tests.support import brute, families, placing, plain
 from tests.support.cases import Case
 from tests.support.catalogue import CATALOGUE
@@ -20,14 +20,14 @@ pytestmark = pytest.mark.usefixtures("tiny")
 @pytest.fixture(autouse=True)
 def _bounds_are_not_cut_down_to_the_solution(monkeypatch):
     """That would hide a false one."""
-    post = Board.post
+    post = Incumbent.post
 
-    def strict(board, *given, **named):
-        cost = post(board, *given, **named)
-        assert board.best is None or board.bound <= board.best.cost
+    def strict(incumbent, *given, **named):
+        cost = post(incumbent, *given, **named)
+        assert incumbent.best is None or incumbent.bound <= incumbent.best.cost
         return cost
 
-    monkeypatch.setattr(Board, "post", strict)
+    monkeypatch.setattr(Incumbent, "post", strict)
 
 
 def bracket(graph, problem, keywords, best):

@@ -11,7 +11,7 @@ from gspdom._fold.compiled.compiled_problem import compile_problem
 from gspdom._graph.inputs import index_graph
 from gspdom._graph.view import networkx_view
 from gspdom._request.arguments import make_request
-from gspdom._solve.incumbent import Board
+from gspdom._solve.incumbent import Incumbent
 from gspdom._solve.regions.bisection import halves
 from gspdom._solve.regions.instance import terrain_of
 from gspdom._solve.regions.local_search import Descent
@@ -88,12 +88,12 @@ def test_the_solution_is_checked_by_the_definition():
 @pytest.mark.parametrize(("name", "size"), [("domination", 2), ("minimal", 0)])
 def test_the_descent_takes_a_better_solution_if_labels_decide_its_states(name, size):
     ground, request = terrain(nx.complete_multipartite_graph(3, 3, 3), name)
-    board, descent = Board(request.costs().of, lambda *_: None), Descent(ground)
-    board.post(np.isin(range(9), [0, 3]).astype(np.uint8))
+    incumbent, descent = Incumbent(request.costs().of, lambda *_: None), Descent(ground)
+    incumbent.post(np.isin(range(9), [0, 3]).astype(np.uint8))
     before = descent.labels.copy()
-    descent.exchange(board)
-    assert (descent.labels == (board.best.labels if size else before)).all()
-    assert board.best.cost == 2
+    descent.exchange(incumbent)
+    assert (descent.labels == (incumbent.best.labels if size else before)).all()
+    assert incumbent.best.cost == 2
 
 
 @pytest.mark.usefixtures("both_modes")

@@ -7,7 +7,7 @@ import pytest
 import gspdom
 from gspdom._base import tuning
 from gspdom._base.meter import Limits
-from gspdom._base.outcome import Why
+from gspdom._base.outcome import Reason
 from gspdom._fold.compiled.compiled_problem import compile_problem
 from gspdom._request.arguments import make_request
 from gspdom._solve.job import make_job
@@ -67,8 +67,8 @@ def test_the_fold_takes_over_where_the_search_is_slow(monkeypatch):
 def test_a_later_attempt_goes_on_where_the_last_one_stopped():
     graph, problem = nx.petersen_graph(), compile_problem("minimal-total")
     job = make_job(make_request(graph, "minimal-total"), problem)
-    assert by_search.solve(job, Limits(1e9, work=1000)).why is Why.WORK
-    assert by_search.solve(job, Limits(1e9, work=1500)).why is Why.WORK
+    assert by_search.solve(job, Limits(1e9, work=1000)).reason is Reason.WORK
+    assert by_search.solve(job, Limits(1e9, work=1500)).reason is Reason.WORK
     assert job.search.given[0] == 1500
     labels = by_search.solve(job, Limits(1e9)).labels
     assert labels.sum() == 4  # the total domination number
