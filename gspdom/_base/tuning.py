@@ -19,6 +19,8 @@ LARGEST_BUDGET = 128e9  # A refusal advises no more than this, as few machines h
 # the default one if that is more. A refusal then comes in about ten seconds.
 WORK_PER_BYTE = 0.06
 
+WIDEST_CONNECTED = 14  # A wider bag has too many connectivity partitions for any memory.
+
 # The search
 
 SEARCH_VERTICES = 64  # A set of vertices must fit one machine integer.

@@ -1,23 +1,27 @@
-"""The demand that the vertices with certain labels induce a connected subgraph.
+"""`connected=`: a vertex rule goes in, with labels whose vertices must induce a connected subgraph.
 
-Whether two terminals are joined through such vertices is a fact about the piece, and about neither
-vertex. So a piece's state has two more items than a plain rule's.
+Out comes a problem on two-terminal pieces. Whether the terminals are joined through such vertices
+is a fact about the piece, and about neither vertex. So a piece's state is the rule's state at each
+terminal together with a connectivity partition of the two, as in `connectivity.py`.
 """
 
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Mapping
+from functools import cache
 from itertools import product
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
 import attrs
 import networkx as nx
+import numpy as np
 
-from gspdom._problem import guard
+from gspdom._problem import connectivity, guard
 from gspdom._problem.tabulated import TabulatedRule
 
-if TYPE_CHECKING:
-    from gspdom._problem.rule import RuleProblem
+# For each operation, the positions of the left and the right terminals among the vertices that
+# meet. The result's terminals are 0 and 1, and 2 closes.
+_SERIES, _PARALLEL, _GENERALIZED = ((0, 2), (2, 1)), ((0, 1), (0, 1)), ((0, 1), (1, 2))
 
 
 def typed(value: object) -> tuple[type, object]:
@@ -26,15 +30,20 @@ def typed(value: object) -> tuple[type, object]:
 
 
 class State(NamedTuple):
+    """The state of a piece: the rule's state at each terminal, and their partition."""
+
     source: Any
     target: Any
-    linked: bool  # A path through those vertices joins the terminals.
-    sealed: bool  # They have a component without a terminal, which must then be the only one.
+    linked: bool  # A path of vertices that must be connected joins the terminals.
+    sealed: bool  # Such vertices form a component without a terminal, so there may be no other.
 
 
 @attrs.frozen
 class ConnectedRule:
-    """A vertex rule, with the demand added to its definition."""
+    """A vertex rule whose `is_solution` also asks that the labels `connected` be connected.
+
+    Every other member is that of the wrapped `rule`.
+    """
 
     rule: Any = attrs.field(eq=typed)
     connected: frozenset[int]
@@ -61,19 +70,20 @@ def with_demand(rule: Any, labels: Iterable[int]) -> Any:
 
 @attrs.frozen(repr=False)
 class ConnectedProblem:
-    """`plain` is the problem without the demand."""
+    """The `Problem` of a `ConnectedRule`. `plain` is the same problem without connectivity."""
 
     vertex_rule: ConnectedRule
-    plain: RuleProblem[Any] = attrs.field(eq=False)
+    plain: Any = attrs.field(eq=False)
     componentwise: bool = False
 
     @property
     def name(self) -> str:
-        return self.plain.name
+        return str(self.plain.name)
 
     @property
     def tabulated(self) -> TabulatedRule:
-        return self.plain.tabulated
+        tabulated: TabulatedRule = self.plain.tabulated
+        return tabulated
 
     @property
     def states(self) -> tuple[State, ...]:
@@ -90,31 +100,31 @@ class ConnectedProblem:
 
     @property
     def leaf(self) -> tuple[State, ...]:
-        return tuple(State(*ends, all(self._inside(ends)), False) for ends in self.plain.leaf)
+        return tuple(State(x, y, all(self._inside((x, y))), False) for x, y in self.plain.leaf)
 
     @property
     def isolated(self) -> tuple[int, ...]:
         return tuple(self.plain.isolated)
 
     def series(self, left: State, right: State) -> State | None:
-        cut_off = self._inside(left)[1] and not (left.linked or right.linked)
-        ends = self.plain.series(left[:2], right[:2])
-        return self._state(ends, left.linked and right.linked, left.sealed + right.sealed + cut_off)
+        return self._joined(self.plain.series(left[:2], right[:2]), _SERIES, left, right)
 
     def parallel(self, left: State, right: State) -> State | None:
-        ends = self.plain.parallel(left[:2], right[:2])
-        return self._state(ends, left.linked or right.linked, left.sealed + right.sealed)
+        return self._joined(self.plain.parallel(left[:2], right[:2]), _PARALLEL, left, right)
 
     def generalized(self, left: State, right: State) -> State | None:
-        cut_off = self._inside(right)[1] and not right.linked
-        ends = self.plain.generalized(left[:2], right[:2])
-        return self._state(ends, left.linked, left.sealed + right.sealed + cut_off)
+        return self._joined(self.plain.generalized(left[:2], right[:2]), _GENERALIZED, left, right)
 
     def accepts(self, state: State) -> bool:
-        return self.plain.accepts(state[:2]) and state.linked == all(self._inside(state))
+        return bool(self.plain.accepts(state[:2])) and state.linked == all(self._inside(state))
 
     def labels(self, state: State) -> tuple[int, int]:
-        return self.plain.labels(state[:2])
+        label = self.tabulated.label
+        return label[state[0]], label[state[1]]
+
+    def partition(self, state: State) -> bytes:
+        """The connectivity partition of the two terminals of a piece in this state."""
+        return _partition(*self._inside(state), state.linked, state.sealed)
 
     def is_solution(self, graph: nx.Graph[Any], labels: Mapping[Hashable, int]) -> bool:
         return self.vertex_rule.is_solution(graph, labels)
@@ -123,9 +133,24 @@ class ConnectedProblem:
         return f"<problem {self.name!r}>"
 
     def _inside(self, state: tuple[Any, ...]) -> list[bool]:
+        """For each terminal, whether its label is one of those that must be connected."""
         return [label in self.vertex_rule.connected for label in self.plain.labels(state[:2])]
 
-    def _state(self, ends: tuple[Any, Any] | None, linked: bool, finished: int) -> State | None:
-        if ends is None or finished > 1 or (finished and any(self._inside(ends))):
-            return None
-        return State(*ends, linked, bool(finished))
+    def _joined(self, ends: Any, places: Any, left: State, right: State) -> State | None:
+        """The state with the terminals' states `ends`, unless those or the partitions don't fit."""
+        flags = ends and _flags_after(places, self.partition(left), self.partition(right))
+        return State._make([*ends, *flags]) if flags else None
+
+
+@cache
+def _partition(source: bool, target: bool, linked: bool, sealed: bool) -> bytes:
+    return connectivity.of_two(np.array([[source, target]]), linked=linked, sealed=sealed).tobytes()
+
+
+@cache
+def _flags_after(places: Any, *partitions: bytes) -> tuple[bool, bool] | None:
+    """`linked` and `sealed` after an operation on two partitions, or None if they don't fit."""
+    rows = (np.array([[*partition]]) for partition in partitions)
+    left, right = map(connectivity.Side, rows, places)
+    [(source, target, sealed)], [is_valid] = connectivity.join(left, right, size=3, kept=2)
+    return (bool(0 < source == target), bool(sealed)) if is_valid else None

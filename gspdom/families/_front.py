@@ -15,14 +15,13 @@ from gspdom._base.meter import Meter
 from gspdom._fold.compiled.compiled_rule import CompiledRule
 from gspdom._fold.compiled.transitions import TransitionTables, transition_table
 from gspdom._fold.compiled.vertex_tables import INCOMPATIBLE
-from gspdom.families import _blocks
+from gspdom._problem import connectivity
 
 Vertex: TypeAlias = tuple[int, Any]
 
 _BYTES_PER_TRANSITION = (
     1_000  # The gates are made several times, and tables may hold long integers.
 )
-_MOST_OPEN = 120  # A block's number is one byte.
 
 
 class TooWide(Exception):
@@ -31,7 +30,7 @@ class TooWide(Exception):
 
 @attrs.define(eq=False)
 class Front:
-    """A row is one entry of the table: each open vertex's state, and then any tags of `_blocks`."""
+    """A row is one entry of the table: each open vertex's state, and then any partition."""
 
     rule: CompiledRule
     meter: Meter = attrs.field(converter=Meter)
@@ -70,11 +69,13 @@ class Front:
         left, right = tables.merge[:, xs], tables.merge[:, ys]
         fits = (left != INCOMPATIBLE)[self.rows[:, i]] & (right != INCOMPATIBLE)[self.rows[:, j]]
         source, outcome = fits.nonzero()
-        states, tags = self._parts(source)
+        states, partitions = self._parts(source)
         states[:, i], states[:, j] = left[states[:, i], outcome], right[states[:, j], outcome]
+        kept: Array | slice = slice(None)
         if self.rule.connected:
-            tags = _blocks.joined(tags, i, j, self._is_inside(tables.label[states[:, [i, j]]]))
-        self._transition(source, states, tags)
+            is_inside = self._is_inside(tables.label[states[:, [i, j]]])
+            partitions, kept = connectivity.with_edge(partitions, i, j, is_inside)
+        self._transition(source[kept], np.hstack([states, partitions])[kept])
 
     def finished(self) -> list[TransitionTables]:
         """All the gates, once every vertex is closed. They end in a table of one entry."""
@@ -89,7 +90,8 @@ class Front:
 
     def _open(self, vertex: Vertex, degree: int) -> None:
         if self.rule.connected:
-            self.rows = np.insert(self.rows, -1, 0, axis=1)
+            states, partitions = np.hsplit(self.rows, [len(self.vertices)])
+            self.rows = np.hstack([states, connectivity.with_new_vertex(partitions)])
         self.rows = np.insert(self.rows, len(self.vertices), self.rule.vertex.identity, axis=1)
         self.vertices.append(vertex)
         self.awaited[vertex] = degree
@@ -102,29 +104,30 @@ class Front:
         for vertex in vertices:
             i = self.vertices.index(vertex)
             source, which = allowed[:, labels][self.rows[:, i]].nonzero()
-            states, tags = self._parts(source)
+            states, partitions = self._parts(source)
+            kept: Array | slice = slice(None)
             if self.rule.connected:
-                tags = _blocks.closed(tags, i, self._is_inside(labels[which]))
+                is_inside = self._is_inside(labels[which])
+                partitions, kept = connectivity.without_vertex(partitions, i, is_inside)
             del self.vertices[i]
-            self._transition(source, np.delete(states, i, axis=1), tags, labels[which])
+            rows = np.hstack([np.delete(states, i, axis=1), partitions])
+            self._transition(source[kept], rows[kept], labels[which[kept]])
 
     def _parts(self, source: Array) -> list[Array]:
-        """The states and the tags of these rows, which the budget must have room for."""
+        """The states and the partitions of these rows, which the budget must have room for."""
         self.meter.held += _BYTES_PER_TRANSITION * len(source)
-        if self.meter.stop(is_done=True) or len(self.vertices) > _MOST_OPEN:
+        if self.meter.stop(is_done=True) or len(self.vertices) > connectivity.MOST_OPEN:
             raise TooWide(len(self.vertices))
         return np.hsplit(self.rows[source], [len(self.vertices)])
 
     def _is_inside(self, labels: Array) -> Array:
         return np.isin(labels, list(self.rule.connected))
 
-    def _transition(
-        self, source: Array, states: Array, tags: Array, labels: Array | None = None
-    ) -> None:
-        kept = (tags != _blocks.BROKEN).all(axis=1)
-        entry, self.rows = distinct(np.hstack([states, tags])[kept])
-        closes, label = labels is not None, 0 if labels is None else labels[kept]
-        self.operations.append(transition_table(len(self.rows), source[kept], closes, entry, label))
+    def _transition(self, source: Array, rows: Array, labels: Array | None = None) -> None:
+        """Add the operation that takes each `source` to its row, closing a vertex if `labels`."""
+        entry, self.rows = distinct(rows)
+        closes, label = labels is not None, 0 if labels is None else labels
+        self.operations.append(transition_table(len(self.rows), source, closes, entry, label))
 
 
 def distinct(rows: Array) -> tuple[Array, Array]:

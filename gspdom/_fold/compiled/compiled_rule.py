@@ -17,12 +17,6 @@ from gspdom._fold.compiled.piece_tables import PieceTables
 from gspdom._fold.compiled.vertex_tables import INCOMPATIBLE, VertexTables, vertex_tables
 from gspdom._problem.extended_labels import extended_labels_of
 
-# With `connected=`, a row has a *tag* of four bits for each terminal: 0 if it need not be
-# connected, and otherwise one more than the first terminal that it is joined to. SEALED marks that
-# a component has lost its last terminal, after which there may be no other.
-MOST_SLOTS = 15
-SEALED = 1 << 4 * MOST_SLOTS
-
 
 @attrs.frozen(eq=False)
 class CompiledRule:
@@ -43,17 +37,24 @@ class CompiledRule:
         return vertex_tables(self.problem.tabulated)
 
     @cached_property
-    def piece_rows(self) -> tuple[Array, Array, Array]:
-        """Every pair of states that a piece may have, the entry that holds it, and its tag."""
-        label, number, rows = self.problem.tabulated.label, self.vertex.number, []
-        for entry, members in enumerate(self.pieces.members):
-            for x, y, *flags in members:
-                linked, sealed = flags or (False, False)
-                source, target = label[x] in self.connected, label[y] in self.connected
-                tag = source | target * (1 if linked else 2) << 4 | sealed * SEALED
-                rows.append((number[x], number[y], entry, tag))
-        table = np.array([row for row in rows if INCOMPATIBLE not in row], np.int64).reshape(-1, 4)
-        return table[:, :2].astype(np.int8), table[:, 2].astype(np.int32), table[:, 3].copy()
+    def piece_rows(self) -> tuple[Array, Array]:
+        """Every pair of vertex states that a piece may have, and the table entry that holds it."""
+        number = self.vertex.number
+        rows = [
+            (number[x], number[y], entry)
+            for entry, members in enumerate(self.pieces.members)
+            for x, y, *_ in members
+        ]
+        table = np.array([row for row in rows if INCOMPATIBLE not in row], np.int64).reshape(-1, 3)
+        return table[:, :2].astype(np.int8), table[:, 2].astype(np.int32)
+
+    @cached_property
+    def piece_partitions(self) -> list[bytes]:
+        """With `connected=`, the connectivity partition of each entry of a piece's table.
+
+        The states that share an entry have the same derivations, and so the same partition.
+        """
+        return [self.problem.partition(members[0]) for members in self.pieces.members]
 
     @cached_property
     def modes(self) -> RuleModes:

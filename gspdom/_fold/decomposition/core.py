@@ -34,7 +34,6 @@ class Rows(NamedTuple):
     start: Array
     state: Array  # [row, side]
     entry: Array  # of the piece's table
-    tag: Array  # which ends are joined, if that matters
 
     def pieces(self) -> Array:
         """The piece of each row."""
@@ -67,7 +66,7 @@ def core_of(forest: Forest, may_pay: Array | None = None) -> Core:
 
 def piece_rows(core: Core, cost_tables: CostTables, rule: CompiledRule) -> Rows:
     """The rows that have a solution inside their piece, and that the pins of their ends allow."""
-    state, entry, tag = rule.piece_rows
+    state, entry = rule.piece_rows
     costs, infinity = cost_tables.costs.table, cost_tables.costs.infinity
     steps, which = np.unique(core.step, return_inverse=True)
     offset = cost_tables.circuit.offset[steps].astype(np.int64)
@@ -79,7 +78,7 @@ def piece_rows(core: Core, cost_tables: CostTables, rule: CompiledRule) -> Rows:
             possible &= allowed[core.vertex[side::2]][:, state[:, side]]
     start = np.concatenate([[0], possible.sum(axis=1).cumsum()])
     chosen = possible.nonzero()[1]
-    return Rows(start, state[chosen], entry[chosen], tag[chosen])
+    return Rows(start, state[chosen], entry[chosen])
 
 
 def row_costs(

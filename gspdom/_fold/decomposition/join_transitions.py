@@ -5,6 +5,7 @@ The first gate has the join's moves, and closes its last slot. Each further one 
 
 from __future__ import annotations
 
+from functools import cache
 from itertools import pairwise, starmap
 from typing import NamedTuple
 
@@ -17,7 +18,7 @@ from gspdom._base.outcome import Stopped
 from gspdom._fold.compiled.transitions import TransitionTables, end_to_end, transition_table
 from gspdom._fold.decomposition.join import UNIT_TIME, Join, Layout, make
 from gspdom._fold.decomposition.prepare import Decomposed
-from gspdom._fold.decomposition.tags import BROKEN, joined_tags
+from gspdom._fold.decomposition.tree_decomposition import Decomposition
 from gspdom._fold.decomposition.workspace import (
     CODES,
     SIZE,
@@ -28,10 +29,11 @@ from gspdom._fold.decomposition.workspace import (
     work_done,
 )
 from gspdom._graph.reduction import NONE
+from gspdom._problem import connectivity
 
 BYTES_PER_ENTRY = 8
 _BYTES_PER_TRANSITION = 26  # in its gate, and again once the gates are laid end to end
-_BYTES_PER_CODE = 16  # with its tag
+_BYTES_PER_CODE = 16  # with its connectivity partition
 _BYTES_WHILE_SORTING = 40
 _BYTES_WHILE_JOINING = 160  # for each move, at most
 
@@ -41,10 +43,10 @@ class Support(NamedTuple):
 
     codes: bytes
     entries: bytes | None = None  # None: code `i` is held by entry `i`
-    tags: bytes | None = None  # None: nothing need be connected
+    partitions: bytes | None = None  # one for each code; None if nothing need be connected
 
 
-UNIT_SUPPORT = Support(bytes(8), None, bytes(8))
+UNIT_SUPPORT = Support(bytes(8), None, bytes(1))
 
 
 class JoinTransitions(NamedTuple):
@@ -76,14 +78,18 @@ def most_bytes(decomposed: Decomposed) -> float:
 
 def piece_supports(decomposed: Decomposed) -> list[Support]:
     """The support of each piece: its rows."""
-    start, state, entry, tag = decomposed.rows
-    codes = (state[:, 0] | state[:, 1].astype(np.int64) << decomposed.rule.modes.bits).tobytes()
-    entries, tags = entry.astype(np.int64).tobytes(), tag.tobytes()
+    rule, (start, state, entry) = decomposed.rule, decomposed.rows
+    codes = (state[:, 0] | state[:, 1].astype(np.int64) << rule.modes.bits).tobytes()
+    entries = entry.astype(np.int64).tobytes()
     spans = starmap(slice, pairwise((8 * start).tolist()))
-    return [
-        Support(codes[at], entries[at], tags[at] if decomposed.rule.connected else None)
-        for at in spans
-    ]
+    if not rule.connected:
+        return [Support(codes[at], entries[at]) for at in spans]
+
+    @cache
+    def partitions(own: bytes) -> bytes:
+        return b"".join(map(rule.piece_partitions.__getitem__, _array(own).tolist()))
+
+    return [Support(codes[at], entries[at], partitions(entries[at])) for at in spans]
 
 
 def join_transitions(
@@ -110,22 +116,57 @@ def join_transitions(
     if isinstance(joined, Stopped):
         return joined
     codes, transitions = joined
-    tags = None
-    if left.tags is not None and right.tags is not None:
-        sides = _array(left.tags)[transitions[:, 0]], _array(right.tags)[transitions[:, 1]]
-        is_whole = (tags := joined_tags(decomposition, node, *sides)) != BROKEN
-        codes, transitions, tags = codes[is_whole], transitions[is_whole], tags[is_whole]
-    state, codes, tags = _distinct(codes, tags)
+    partitions = None
+    if decomposed.rule.connected:
+        partitions, is_valid = _joined_partitions(decomposition, node, left, right, transitions)
+        codes, transitions = codes[is_valid], transitions.compress(is_valid, axis=0)
+        partitions = _as_words(partitions.compress(is_valid, axis=0))
+    state, codes, partitions = _distinct(codes, partitions)
     labels = _closing_labels(decomposed, node, lefts, rights, transitions) if slots > kept else 0
     inputs = _entries(left, transitions[:, 0]), _entries(right, transitions[:, 1])
     operations = [transition_table(len(codes), *inputs, state, labels)]
     for closing in range(slots - 2, kept - 1, -1):
         labels = label[codes >> bits * closing]
-        state, codes, tags = _distinct(codes & (1 << bits * closing) - 1, tags)
+        state, codes, partitions = _distinct(codes & (1 << bits * closing) - 1, partitions)
         operations.append(transition_table(len(codes), np.arange(len(state)), 0, state, labels))
-    support = Support(codes.tobytes(), None, None if tags is None else tags.tobytes())
+    own_partitions = (
+        None if partitions is None else partitions.view(np.int8)[:, : kept + 1].tobytes()
+    )
+    support = Support(codes.tobytes(), None, own_partitions)
     together = operations[0] if len(operations) == 1 else end_to_end(operations)
     return JoinTransitions(together, together.size.tolist(), support, own.work, own.peak)
+
+
+def _places(tree: Decomposition, child: int) -> Array:
+    """For each open terminal of a child, its position in the parent's bag."""
+    first, count = (0, 0) if child == NONE else (tree.start[child], tree.kept[child])
+    return tree.up[first : first + count]
+
+
+def _joined_partitions(
+    tree: Decomposition, node: int, left: Support, right: Support, transitions: Array
+) -> tuple[Array, Array]:
+    """The connectivity partition that each transition makes, and whether it is a valid one."""
+
+    def side(child: int, support: Support, rows: Array) -> connectivity.Side:
+        places = _places(tree, child)
+        own = np.frombuffer(support.partitions or b"", np.int8).reshape(-1, len(places) + 1)
+        return connectivity.Side(own.take(rows, axis=0), places)
+
+    lefts = side(tree.left[node], left, transitions[:, 0])
+    rights = side(tree.right[node], right, transitions[:, 1])
+    size, kept = tree.start[node + 1] - tree.start[node], tree.kept[node]
+    partitions, is_valid = connectivity.join(lefts, rights, size, kept)
+    if not kept:  # The root has one entry, with a sealed component or with none.
+        partitions[:] = 0
+    return partitions, is_valid
+
+
+def _as_words(rows: Array) -> Array:
+    """Rows of bytes as rows of 64-bit words, padded with zeros. Those are quicker to sort."""
+    words = np.zeros((len(rows), -(-rows.shape[1] // 8)), np.int64)
+    words.view(np.int8)[:, : rows.shape[1]] = rows
+    return words
 
 
 def _closing_labels(
@@ -143,13 +184,7 @@ def _closing_labels(
     )
 
     def states(child: int, codes: Array) -> Array:
-        places = (
-            []
-            if child == NONE
-            else decomposition.up[decomposition.start[child] :][
-                : decomposition.kept[child]
-            ].tolist()
-        )
+        places = _places(decomposition, child).tolist()
         if slot not in places:
             return np.full(len(codes), tables.identity)
         return codes >> bits * places.index(slot) & (1 << bits) - 1
@@ -176,7 +211,7 @@ def _transitions(
     )
     share = (
         3 if decomposed.rule.connected else 1
-    )  # Tags take twice as much again, in room and in time.
+    )  # Partitions take twice as much again, in room and in time.
     is_done = False
     while not is_done:
         grow(room, costs)
@@ -193,26 +228,32 @@ def _make(join: Join, layout: Layout, room: Workspace, costs: Array, until: int)
     return make(join, layout, room, costs, costs[:0], until)
 
 
-def _distinct(codes: Array, tags: Array | None) -> tuple[Array, Array, Array | None]:
-    """The entry of each item, and each entry's code and tag.
+def _distinct(codes: Array, partitions: Array | None) -> tuple[Array, Array, Array | None]:
+    """Number the distinct pairs of a code and a partition, which is a row of words or absent.
 
-    They are sorted, which makes equal supports identical: a graph that repeats repeats its gates.
+    Returns the number of each item, and each number's code and partition. They are sorted, which
+    makes equal supports identical: a graph that repeats itself then repeats its transition tables.
     """
     bits = len(codes).bit_length()
-    if tags is None and not codes.max(initial=0) >> 63 - bits:  # Sorting beats `argsort` twofold.
+    if partitions is not None:
+        order = np.lexsort((*partitions.T, codes))
+        codes, partitions = codes[order], partitions.take(order, axis=0)
+    elif codes.max(initial=0) >> 63 - bits:
+        order = codes.argsort()
+        codes = codes[order]
+    else:  # Each code has room for its index below it, and sorting beats `argsort` twofold.
         keys = codes << bits | np.arange(len(codes))
         keys.sort()
         order, codes = keys & (1 << bits) - 1, keys >> bits
-    else:
-        order = codes.argsort() if tags is None else np.lexsort((tags, codes))
-        codes, tags = codes[order], None if tags is None else tags[order]
     is_new = np.ones(len(codes), np.bool_)
     is_new[1:] = codes[1:] != codes[:-1]
-    if tags is not None:
-        is_new[1:] |= tags[1:] != tags[:-1]
+    if partitions is not None:
+        for words in partitions.T:
+            is_new[1:] |= words[1:] != words[:-1]
+        partitions = partitions.compress(is_new, axis=0)
     entry = np.empty(len(order), np.uint32)
     entry[order] = is_new.cumsum(dtype=np.uint32) - 1
-    return entry, codes.compress(is_new), None if tags is None else tags[is_new]
+    return entry, codes.compress(is_new), partitions
 
 
 def _entries(support: Support, rows: Array) -> Array:

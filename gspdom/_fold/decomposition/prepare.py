@@ -5,10 +5,11 @@ from __future__ import annotations
 import attrs
 import numpy as np
 
+from gspdom._base import tuning
 from gspdom._base.kernel import Array
 from gspdom._base.outcome import Infeasible, Reason, Stopped
 from gspdom._fold.circuit.minplus import CostTables
-from gspdom._fold.compiled.compiled_rule import MOST_SLOTS, CompiledRule
+from gspdom._fold.compiled.compiled_rule import CompiledRule
 from gspdom._fold.compiled.dominance import EXACT
 from gspdom._fold.decomposition.arc_consistency import propagate
 from gspdom._fold.decomposition.core import Core, Rows, core_of, piece_rows
@@ -47,7 +48,7 @@ def prepare(
         return Infeasible()
     widest = CODE_BITS // modes.bits - 1
     if rule.connected:
-        widest = min(widest, MOST_SLOTS - 1)
+        widest = min(widest, tuning.WIDEST_CONNECTED)
     # Uneven costs and penalties spoil the pruning about as much as one more state does.
     states = modes.identity + (not cost_tables.costs.are_alike or may_pay is not None)
     decomposition, width = best_decomposition(core, widest, states)

@@ -149,5 +149,5 @@ def _rows(
     piece, pair = (kept := fits[0::2] & fits[1::2]).nonzero()
     state = np.column_stack([states[0::2][kept], states[1::2][kept]])
     start = piece.searchsorted(np.arange(len(kept) + 1))
-    rows = Rows(start, state, pair.astype(np.int32), np.zeros(len(pair), np.int64))
+    rows = Rows(start, state, pair.astype(np.int32))
     return rows, (own[0::2] + own[1::2] + prices)[kept]
