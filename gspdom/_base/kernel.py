@@ -45,16 +45,6 @@ def scatter(key: int, mask: int) -> int:
     return ((((mixed ^ mixed >> 29) & 0x7FFFFFFF) * 0x61C88647 & 0x7FFFFFFF) * (mask + 1)) >> 31
 
 
-def popcount(bits: int) -> int:
-    """How many of 64 bits are set. Compiled, it is one instruction."""
-    return (int(bits) & 2**64 - 1).bit_count()
-
-
-def lowest_bit(bits: int) -> int:
-    """The position of the lowest bit that is set. Compiled, it is one instruction."""
-    return (int(bits) & -int(bits)).bit_length() - 1
-
-
 def is_compiling() -> bool:
     """Whether this process has moved to compiled code."""
     return _allowance < 0

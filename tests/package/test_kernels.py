@@ -20,9 +20,8 @@ PRELUDE = """if True:
     import logging, numpy as np, gspdom
     from gspdom._base import kernel as kernels
     kernels._allowance, said = -1, []
-    for name in "gspdom.kernels", "gspdom.pipeline":
-        logging.getLogger(name).setLevel("DEBUG")
-        logging.getLogger(name).addFilter(lambda record: said.append(record.getMessage()))
+    logging.getLogger("gspdom.kernels").setLevel("DEBUG")
+    logging.getLogger("gspdom.kernels").addFilter(lambda record: said.append(record.getMessage()))
 
     def only(name):
         "Compile one kernel, and interpret the others."
@@ -190,7 +189,7 @@ def test_an_upgrade_over_a_warm_cache(tmp_path):
     numbers, gates = (
         package / f"_fold/compiled/{name}.py" for name in ("transitions", "piece_tables")
     )
-    lone, never = "one_gate(1, 0, 0, 0, tables.isolated)", "one_gate(1, (), 0, 0, 0)"
+    lone, never = "table(1, 0, 0, 0, tables.isolated)", "table(1, (), 0, 0, 0)"
     renumbered = numbers.read_text("utf-8").replace(
         "ISOLATED, PRODUCT, NEVER", "NEVER, PRODUCT, ISOLATED"
     )
@@ -273,18 +272,22 @@ def medley(grid, small, flags):
 
 
 @pytest.mark.usefixtures("fresh")
-@pytest.mark.parametrize("is_broken", [False, True])
-def test_either_pipeline_computes_what_python_does(is_broken, monkeypatch, caplog):
+def test_compiled_code_computes_what_python_does(monkeypatch):
     def outcome(allowance):
         monkeypatch.setattr(kernels, "_allowance", allowance)
         arrays = np.arange(12).reshape(4, 3), np.int8([9, -128, 1, 127]), np.zeros(4, np.bool_)
         return Kernel(medley)(*arrays, work=1), [array.tolist() for array in arrays]
 
-    monkeypatch.setattr("gspdom._base.jit._NEWEST", (99, 0))
-    if is_broken:
-        monkeypatch.delattr("gspdom._base.pipeline.Pipeline")
     assert outcome(-1) == outcome(10)
-    assert any(record.name == "gspdom.pipeline" for record in caplog.records) == is_broken
+
+
+def test_the_plain_cache_serves_a_numba_that_lacks_a_private_name(tmp_path):
+    first = "    import numba.core.cpu; del numba.core.cpu.CPUTargetOptions._nrt\n"
+    code = solving(first=first) + "    print(said[0])"
+    outs = [processes.run(code, processes.ROOT, NUMBA_CACHE_DIR=tmp_path) for _ in range(2)]
+    assert [out.splitlines()[0] for out in outs] == ["15 True", "15 False"]
+    assert all("using numba's plain cache" in out for out in outs)
+    assert {path.suffix for path in tmp_path.rglob("*.nb?")} == {".nbc", ".nbi"}
 
 
 @pytest.mark.usefixtures("fresh")

@@ -140,7 +140,8 @@ def join_transitions(
 def _places(tree: Decomposition, child: int) -> Array:
     """For each open terminal of a child, its position in the parent's bag."""
     first, count = (0, 0) if child == NONE else (tree.start[child], tree.kept[child])
-    return tree.up[first : first + count]
+    places: Array = tree.up[first : first + count]
+    return places
 
 
 def _joined_partitions(

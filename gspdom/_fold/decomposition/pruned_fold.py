@@ -19,7 +19,8 @@ from typing import NamedTuple
 import numpy as np
 
 from gspdom._base import tuning
-from gspdom._base.kernel import Array, Kernel, helper, lowest_bit
+from gspdom._base.bits import lowest_bit
+from gspdom._base.kernel import Array, Kernel, helper
 from gspdom._base.meter import Meter
 from gspdom._base.outcome import Infeasible, Stopped
 from gspdom._fold.circuit.limbs import below

@@ -11,7 +11,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from gspdom._base.kernel import Array, Kernel, helper, lowest_bit, popcount
+from gspdom._base.bits import lowest_bit, popcount
+from gspdom._base.kernel import Array, Kernel, helper
 from gspdom._fold.circuit.minplus import Costs
 from gspdom._fold.compiled.neighbour_automaton import NeighbourAutomaton
 from gspdom._graph.batch import Batch
