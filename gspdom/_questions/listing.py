@@ -54,7 +54,15 @@ def solutions(
         >>> [s.value for s in solutions([(1, 2), (2, 3)], "domination")]
         [1, 2, 2, 2, 3]
     """
-    request = make_request(graph, problem, weight, include, exclude, maximize, exempt)
+    request = make_request(
+        graph,
+        problem,
+        weight=weight,
+        include=include,
+        exclude=exclude,
+        maximize=maximize,
+        exempt=exempt,
+    )
     labellings = _best_first(cost_tables_for(request, problem, budget), optimal)
     return (solution_of(request, labels, gap) for labels, gap in labellings)
 

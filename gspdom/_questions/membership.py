@@ -39,7 +39,15 @@ def membership(
         >>> membership([(1, 2), (2, 3)], "domination")
         {1: 3, 2: 4, 3: 3}
     """
-    request = make_request(graph, problem, weight, include, exclude, maximize, exempt)
+    request = make_request(
+        graph,
+        problem,
+        weight=weight,
+        include=include,
+        exclude=exclude,
+        maximize=maximize,
+        exempt=exempt,
+    )
     circuit = space_for(request, problem, budget, optimal)
     one = fastest_integer()(1) if circuit.vertex_count > tuning.GMP_VERTICES else 1
     uses = _uses(circuit, request.prices(lambda _: one), request.is_site.tolist())

@@ -56,7 +56,15 @@ def sample(
     if not isinstance(k, int | np.integer) or k < 0:
         raise InputError(f"k is the number of solutions to draw, 0 or more, not {k!r}.")
     rng = _generator(seed)
-    request = make_request(graph, problem, weight, include, exclude, maximize, exempt)
+    request = make_request(
+        graph,
+        problem,
+        weight=weight,
+        include=include,
+        exclude=exclude,
+        maximize=maximize,
+        exempt=exempt,
+    )
     cost_tables = cost_tables_for(request, problem, budget)
     if not cost_tables.feasible:
         raise infeasible(request, compile_problem(problem).name)

@@ -74,8 +74,18 @@ def solve(
         Solution(value=1, vertices={'hub'})
     """
     limits = checked_limits(budget).within(seconds_allowed(time_limit))
-    options = weight, include, exclude, maximize, exempt, penalty, at_most
-    request = make_request(graph, problem, *options, exact=False)
+    request = make_request(
+        graph,
+        problem,
+        weight=weight,
+        include=include,
+        exclude=exclude,
+        maximize=maximize,
+        exempt=exempt,
+        penalty=penalty,
+        at_most=at_most,
+        exact=False,
+    )
     return solution_of(request, *best_labels(request, compile_problem(problem), limits))
 
 

@@ -51,7 +51,7 @@ def fold(
         2
     """
     require_semiring(semiring, value)
-    request = make_request(graph, problem, None, include, exclude)
+    request = make_request(graph, problem, include=include, exclude=exclude)
     if not compile_problem(problem).is_unique and not _is_idempotent(semiring):
         compile_problem(problem).require_unique("a sum in a semiring where one + one is not one")
     return over_derivations(request, problem, semiring, value, budget)
@@ -95,7 +95,15 @@ def count(
         >>> count(triangle, "one-two"), count(triangle, "one-two", optimal=True)
         (7, 3)
     """
-    request = make_request(graph, problem, weight, include, exclude, maximize, exempt)
+    request = make_request(
+        graph,
+        problem,
+        weight=weight,
+        include=include,
+        exclude=exclude,
+        maximize=maximize,
+        exempt=exempt,
+    )
     circuit = space_for(request, problem, budget, optimal)
     return _total(request, circuit)
 
@@ -117,7 +125,7 @@ def polynomial(
         >>> polynomial([(1, 2), (2, 3)], "domination")
         (0, 1, 3, 1)
     """
-    request = make_request(graph, problem, None, include, exclude, exempt=exempt)
+    request = make_request(graph, problem, include=include, exclude=exclude, exempt=exempt)
     exponents = as_exponents(request.label_values, resolve(problem).name)
     circuit = space_for(request, problem, budget, optimal=False)
     total = _total(request, circuit)

@@ -81,18 +81,29 @@ def solve_many(
         raise InputError(f"in_flight is a number of chunks, 1 or more, not {in_flight!r}.")
     plugin = compile_problem(problem).plugin
     seconds = seconds_allowed(time_limit)
-    pins = collected(include, "include"), collected(exclude, "exclude")
+    include, exclude = collected(include, "include"), collected(exclude, "exclude")
     exempt, penalty = collected(exempt, "exempt"), as_mapping(penalty, "penalty")
     problem_for(plugin, maximize, exempt, penalty)  # What no graph can mend raises at the call.
     at_most = None if at_most is None else sites_allowed(at_most)
-    options = as_mapping(weight, "weight"), *pins, maximize, exempt, penalty, at_most
+    weight = as_mapping(weight, "weight")
 
     requests: deque[Request[V] | GspdomError] = deque()
 
     def send(graph: GraphLike[V]) -> Request[Any] | None:
         """Workers see only numbers, so the caller's own vertices come back, and need not pickle."""
         try:
-            request = make_request(graph, plugin, *options, exact=False)
+            request = make_request(
+                graph,
+                plugin,
+                weight=weight,
+                include=include,
+                exclude=exclude,
+                maximize=maximize,
+                exempt=exempt,
+                penalty=penalty,
+                at_most=at_most,
+                exact=False,
+            )
         except GspdomError as error:
             requests.append(error)
             return None

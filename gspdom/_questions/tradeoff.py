@@ -56,8 +56,16 @@ def tradeoff(
         [5, 2, 0, 0]
     """
     up_to, limits = sites_allowed(up_to, "up_to"), checked_limits(budget)
-    options = weight, include, exclude, False, exempt, penalty
-    request = make_request(graph, problem, *options, exact=False)
+    request = make_request(
+        graph,
+        problem,
+        weight=weight,
+        include=include,
+        exclude=exclude,
+        exempt=exempt,
+        penalty=penalty,
+        exact=False,
+    )
     compiled = compile_problem(problem)
     job = make_job(request, compiled)
     curve = _curve(job, up_to, limits)

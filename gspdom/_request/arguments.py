@@ -21,6 +21,7 @@ from gspdom._request.weights import UNWEIGHTED, in_one_unit
 def make_request(
     graph: GraphLike[V],
     problem: ProblemLike,
+    *,
     weight: Weight = None,
     include: Iterable[Any] = (),
     exclude: Iterable[Any] = (),
@@ -28,7 +29,6 @@ def make_request(
     exempt: Iterable[Any] = (),
     penalty: Weight = None,
     at_most: int | None = None,
-    *,
     exact: bool = True,
 ) -> Request[V]:
     """Check the arguments that the questions share. Unless `exact`, ties need not be told."""
