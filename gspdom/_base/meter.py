@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from gspdom._base import tuning
 from gspdom._base.kernel import clock
+from gspdom._base.numbers import native
 from gspdom._base.outcome import Reason, Stopped
 from gspdom._errors import InputError
 
@@ -46,6 +47,7 @@ class Limits(NamedTuple):
 
 def checked_limits(budget: object) -> Limits:
     """The limits of the caller's `budget`."""
+    budget = native(budget)
     if not (isinstance(budget, int | float) and budget >= 0):
         raise InputError(f"budget is a number of bytes, not {budget!r}.")
     return Limits(budget)

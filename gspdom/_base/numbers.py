@@ -27,6 +27,11 @@ _GROUPED = re.compile(
 )
 
 
+def native(value: Any) -> Any:
+    """A NumPy number as Python's own int or float, and anything else as it is."""
+    return value.item() if isinstance(value, np.integer | np.floating) else value
+
+
 def as_ratio(value: Any) -> tuple[int, int] | None:
     """None unless it is a finite number. A float stands for the decimal that it prints as."""
     if isinstance(value, INTEGERS):

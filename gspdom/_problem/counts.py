@@ -9,7 +9,7 @@ from typing import Any, TypeAlias
 import attrs
 import networkx as nx
 
-from gspdom._base.numbers import Number
+from gspdom._base.numbers import Number, native
 from gspdom._errors import InputError
 from gspdom._graph.indexed import IndexedGraph
 from gspdom._problem import guard
@@ -73,7 +73,7 @@ def from_counts(
         return AnyDegree(
             name, values, holds, getattr(with_demand(rule, connected or ()), "connected", None)
         )
-    if not isinstance(cap, int) or cap < 0 or (cap + 1) ** labels > MOST_COUNTS:
+    if not isinstance(cap := native(cap), int) or cap < 0 or (cap + 1) ** labels > MOST_COUNTS:
         limit = f"(cap + 1) ** labels at most {MOST_COUNTS:,}"
         raise guard.fault(rule, f"cap must be a whole number from 0, with {limit}, not {cap!r}.")
     tests = [partial(rule.test, label) for label in range(labels)]

@@ -11,6 +11,7 @@ from itertools import accumulate
 import numpy as np
 
 from gspdom._base.kernel import Array
+from gspdom._base.numbers import native
 from gspdom._base.tuning import DEFAULT_BUDGET
 from gspdom._errors import InputError
 from gspdom._fold.circuit.generic import Prices, Table, fold_tables
@@ -53,7 +54,7 @@ def sample(
         >>> sorted({v for draw in draws for v in draw.vertices})
         [1, 2, 3]
     """
-    if not isinstance(k, int | np.integer) or k < 0:
+    if not isinstance(k := native(k), int) or k < 0:
         raise InputError(f"k is the number of solutions to draw, 0 or more, not {k!r}.")
     rng = _generator(seed)
     request = make_request(
@@ -71,12 +72,12 @@ def sample(
     circuit = optimal_part(cost_tables) if optimal else cost_tables.circuit
     prices = request.prices(lambda _: 1)
     counts = fold_tables(circuit, COUNTING, prices, keep=True)
-    draws = _draw(circuit, counts, prices, int(k), rng)
+    draws = _draw(circuit, counts, prices, k, rng)
     return tuple(solution_of(request, labels, cost_tables.excess(labels)) for labels in draws)
 
 
 def _generator(seed: object) -> random.Random:
-    seed = int(seed) if isinstance(seed, np.integer) else seed
+    seed = native(seed)
     if not (seed is None or isinstance(seed, int | str | bytes)):
         raise InputError(f"seed is an integer, a string or None, not {seed!r}.")
     return random.Random(seed)

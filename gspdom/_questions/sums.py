@@ -10,6 +10,7 @@ import numpy as np
 
 from gspdom._base import tuning
 from gspdom._base.kernel import is_compiling
+from gspdom._base.meter import checked_limits
 from gspdom._base.tuning import DEFAULT_BUDGET
 from gspdom._fold.circuit.generic import fold_total
 from gspdom._fold.circuit.wiring import Circuit
@@ -133,7 +134,9 @@ def polynomial(
         return ()
     degree = max(exponents) * circuit.vertex_count
     if _suits_kernels(circuit, degree, total.bit_length()):
-        return trimmed(_in_kernels(request, circuit, exponents, total, budget))
+        return trimmed(
+            _in_kernels(request, circuit, exponents, total, checked_limits(budget).budget)
+        )
     ring = PackedPolynomials.holding(total)
     powers = request.prices(lambda label: ring.power(exponents[label]))
     return ring.coefficients(fold_total(circuit, ring, powers))

@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias, cast
 import networkx as nx
 
 from gspdom._base.meter import checked_limits
+from gspdom._base.numbers import native
 from gspdom._base.outcome import Solved
 from gspdom._base.tuning import DEFAULT_BUDGET
 from gspdom._errors import GspdomError, InputError, NotGSPError
@@ -77,7 +78,7 @@ def solve_many(
     """
     if isinstance(graphs, nx.Graph | str) or not isinstance(graphs, Iterable):
         raise InputError(f"solve_many takes an iterable of graphs, not a {type(graphs).__name__}.")
-    if not isinstance(in_flight, int) or in_flight < 1:
+    if not isinstance(in_flight := native(in_flight), int) or in_flight < 1:
         raise InputError(f"in_flight is a number of chunks, 1 or more, not {in_flight!r}.")
     plugin = compile_problem(problem).plugin
     seconds = seconds_allowed(time_limit)

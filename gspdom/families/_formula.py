@@ -75,7 +75,9 @@ def formula(
     """
     compiled, limits = served(family, problem), checked_limits(budget)
     algebra, scale = min_plus(compiled.label_values, maximize), compiled.label_values.scale
-    transfer = transfer_for(family, compiled.rule, limits.at_most(tuning.FORMULA_WORK * budget))
+    transfer = transfer_for(
+        family, compiled.rule, limits.at_most(tuning.FORMULA_WORK * limits.budget)
+    )
     costs, period = periodic_costs(transfer, algebra)
     return _least([_value(-cost if maximize else cost, scale) for cost in costs[1:]], period)
 

@@ -83,5 +83,7 @@ def polynomial_recurrence(
     compiled, limits = served(family, problem), checked_limits(budget)
     compiled.require_unique("a polynomial")
     exponents = as_exponents(compiled.label_values, compiled.name)
-    transfer = transfer_for(family, compiled.rule, limits.at_most(tuning.RECURRENCE_WORK * budget))
+    transfer = transfer_for(
+        family, compiled.rule, limits.at_most(tuning.RECURRENCE_WORK * limits.budget)
+    )
     return PolynomialRecurrence(*rational(transfer, exponents))

@@ -72,9 +72,11 @@ def recurrence(
     """
     compiled, limits = served(family, problem), checked_limits(budget)
     compiled.require_unique("a recurrence")
-    transfer = transfer_for(family, compiled.rule, limits.at_most(tuning.FORMULA_WORK * budget))
+    transfer = transfer_for(
+        family, compiled.rule, limits.at_most(tuning.FORMULA_WORK * limits.budget)
+    )
     if optimal:
         transfer = tightened(transfer, min_plus(compiled.label_values, maximize))
-    transfer = transfer.within(limits.at_most(tuning.RECURRENCE_WORK * budget))
+    transfer = transfer.within(limits.at_most(tuning.RECURRENCE_WORK * limits.budget))
     sides = rational(transfer, [0] * len(compiled.label_values.units))
     return Recurrence(*(tuple(map(sum, side)) for side in sides))
