@@ -58,11 +58,21 @@ class ConnectedRule:
         return self.rule.is_solution(graph, labels) and (not inside or nx.is_connected(inside))
 
 
-def with_demand(rule: Any, labels: Iterable[int]) -> Any:
-    """The rule itself, if there are no such labels."""
-    if not isinstance(labels, Iterable):
-        raise guard.fault(rule, f"connected= takes a set of labels, such as {{1}}, not {labels!r}.")
-    chosen = frozenset(guard.as_label(rule, "connected=", label) for label in labels)
+def connected_labels(rule: object, labels: Any) -> frozenset[int]:
+    """The argument `connected=` as a set, which is empty for None. `rule` is named in errors."""
+    if labels is None or labels is False:
+        return frozenset()
+    try:
+        given = list(labels)
+    except TypeError:
+        text = f"connected= takes a set of labels, such as {{1}}, not {labels!r}."
+        raise guard.fault(rule, text) from None
+    return frozenset(guard.as_label(rule, "connected=", label) for label in given)
+
+
+def with_connectivity(rule: Any, labels: Iterable[int] | None) -> Any:
+    """The rule with the demand that these labels be connected, or as it is if there are none."""
+    chosen = connected_labels(rule, labels)
     if chosen and isinstance(rule, ConnectedRule):
         raise guard.fault(rule, "connected= is given twice, and only one set can be tracked.")
     return ConnectedRule(rule, chosen) if chosen else rule

@@ -13,7 +13,7 @@ from gspdom._base.numbers import Number, native
 from gspdom._errors import InputError
 from gspdom._graph.indexed import IndexedGraph
 from gspdom._problem import guard
-from gspdom._problem.connected import typed, with_demand
+from gspdom._problem.connected import connected_labels, typed, with_connectivity
 from gspdom._problem.label_values import checked_label_values, listed
 from gspdom._problem.protocols import Problem, is_by_degree
 from gspdom._problem.registry import ProblemLike, resolve
@@ -70,9 +70,7 @@ def from_counts(
     rule = CountRule(name, values := listed(values), (), holds)
     labels = len(checked_label_values(rule, values).units)
     if cap is None:
-        return AnyDegree(
-            name, values, holds, getattr(with_demand(rule, connected or ()), "connected", None)
-        )
+        return AnyDegree(name, values, holds, connected_labels(rule, connected) or None)
     if not isinstance(cap := native(cap), int) or cap < 0 or (cap + 1) ** labels > MOST_COUNTS:
         limit = f"(cap + 1) ** labels at most {MOST_COUNTS:,}"
         raise guard.fault(rule, f"cap must be a whole number from 0, with {limit}, not {cap!r}.")
@@ -194,7 +192,7 @@ class AnyDegree:
         return cache(partial(_for_degree, self))
 
     def is_solution(self, graph: nx.Graph[Any], labels: Mapping[Hashable, int]) -> bool:
-        rule = with_demand(CountRule(self.name, self.values, (), self.holds), self.connected or ())
+        rule = with_connectivity(CountRule(self.name, self.values, (), self.holds), self.connected)
         return bool(rule.is_solution(graph, labels))
 
     def unmet(self, graph: nx.Graph[Any], labels: Mapping[Hashable, int]) -> Iterator[Hashable]:

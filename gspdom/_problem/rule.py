@@ -9,7 +9,7 @@ from typing import Any, Generic, TypeVar
 import attrs
 import networkx as nx
 
-from gspdom._problem.connected import ConnectedProblem, ConnectedRule, typed, with_demand
+from gspdom._problem.connected import ConnectedProblem, ConnectedRule, typed, with_connectivity
 from gspdom._problem.protocols import ChoosingRule, Problem, VertexRule
 from gspdom._problem.tabulated import TabulatedRule, tabulate
 
@@ -96,6 +96,6 @@ def from_rule(
     Raises:
         PluginError: The rule breaks the protocol, or reaches more than 40 vertex states.
     """
-    full = rule if connected is None else with_demand(rule, connected)
+    full = with_connectivity(rule, connected)
     plain: RuleProblem[V] = RuleProblem(full)
     return ConnectedProblem(full, plain) if isinstance(full, ConnectedRule) else plain

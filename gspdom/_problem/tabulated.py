@@ -59,7 +59,7 @@ def outcomes_of(rule: Any, u: Any, v: Any) -> list[tuple[Any, Any]]:
         return [] if pair is None else [_as_states(rule, pair, "edge", u, v)]
     given = guard.call(rule, "choices", u, v)
     try:
-        pairs = [(a, b) for a, b in given or ()]
+        pairs = [(a, b) for a, b in (given if isinstance(given, Iterable) else given or ())]
     except Exception as error:
         text = f"{guard.spell('choices', u, v)} must give pairs, but {error!r}."
         raise guard.fault(rule, text) from error

@@ -7,6 +7,7 @@ from fractions import Fraction
 from itertools import product
 
 import networkx as nx
+import numpy as np
 import pytest
 
 import gspdom
@@ -156,3 +157,39 @@ def test_no_vertex_at_all_counts_as_connected():
     subgraphs = from_counts("subgraphs", lambda label, n: True, cap=0, connected={1})
     assert gspdom.count(nx.path_graph(4), subgraphs) == 1 + 10
     assert gspdom.count(nx.complete_graph(5), subgraphs) == 2**5
+
+
+@pytest.mark.parametrize("cap", [None, 1])
+def test_connected_is_read_as_a_collection_and_never_as_a_truth_value(cap):
+    def made(connected):
+        return gspdom.from_counts("d", lambda k, n: k or n[1], cap=cap, connected=connected)
+
+    for labels in np.array([0]), np.array([0, 0]), iter([0]), range(1):
+        assert gspdom.solve(nx.cycle_graph(9), made(labels)).value == 7
+    for labels in None, False, (), np.array([], int):
+        assert gspdom.solve(nx.cycle_graph(9), made(labels)).value == 3
+    for label in 0, 1, np.int64(0), np.array(0):
+        with pytest.raises(gspdom.PluginError, match="takes a set of labels"):
+            made(label)
+
+
+def test_a_rule_may_give_its_choices_as_an_array():
+    class Dominating:
+        name, start = "dominating", (0, 2)  # 0 is bare, 1 dominated and 2 chosen
+
+        def choices(self, u, v):
+            return np.array([[u or v // 2, v or u // 2]])
+
+        def merge(self, a, b):
+            return max(a, b) if (a == 2) == (b == 2) else None
+
+        def closed(self, state):
+            return state > 0
+
+        def label(self, state):
+            return state // 2
+
+        def is_solution(self, graph, labels):
+            return nx.is_dominating_set(graph, {v for v in graph if labels[v]})
+
+    assert gspdom.count(nx.path_graph(6), gspdom.from_rule(Dominating())) == 31
