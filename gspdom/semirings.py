@@ -18,20 +18,34 @@ __all__ = ["BOOLEAN", "COUNTING", "MAX_PLUS", "MIN_COUNT", "MIN_PLUS", "POLYNOMI
 _T = TypeVar("_T")
 
 
-@attrs.frozen
+@attrs.frozen(getstate_setstate=False)
 class _Semiring(Generic[_T]):
     zero: _T
     one: _T
     add: Callable[[_T, _T], _T]
     mul: Callable[[_T, _T], _T]
 
+    def __getstate__(self) -> dict[str, Any]:
+        return attrs.asdict(self, recurse=False)
 
-def _plus(a: Any, b: Any) -> Any:
-    """Addition in which an infinity absorbs anything, even a Decimal or an int past any float."""
-    for x in (a, b):
-        if x in (math.inf, -math.inf):
-            return x
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        is_old_max_plus = (state["add"], state["mul"]) == (max, _plus)  # as first stored
+        _Semiring.__init__(self, **state | ({"mul": _plus_for_max} if is_old_max_plus else {}))
+
+
+def _plus(a: Any, b: Any, zero: float = math.inf) -> Any:
+    """Addition with infinities, for any kind of number, even a Decimal or an int past any float.
+
+    Of two opposite infinities the semiring's `zero` wins, as it stands for no solution at all.
+    """
+    for infinity in zero, -zero:
+        if infinity in (a, b):
+            return a if a == infinity else b
     return a + b
+
+
+def _plus_for_max(a: Any, b: Any) -> Any:
+    return _plus(a, b, -math.inf)
 
 
 def _cheaper(a: tuple[Any, int], b: tuple[Any, int]) -> tuple[Any, int]:
@@ -67,7 +81,7 @@ COUNTING: Semiring[Any] = _Semiring(0, 1, operator.add, operator.mul)
 MIN_PLUS: Semiring[Any] = _Semiring(math.inf, 0, min, _plus)
 """The least total value, or infinity if there is no solution."""
 
-MAX_PLUS: Semiring[Any] = _Semiring(-math.inf, 0, max, _plus)
+MAX_PLUS: Semiring[Any] = _Semiring(-math.inf, 0, max, _plus_for_max)
 """The greatest total value, or minus infinity if there is no solution."""
 
 MIN_COUNT: Semiring[tuple[Any, int]] = _Semiring((math.inf, 0), (0, 1), _cheaper, _together)

@@ -37,3 +37,13 @@ def test_floats_need_a_tolerance():
 def test_no_values_prove_nothing():
     with pytest.raises(InputError, match="at least one value"):
         check_semiring(COUNTING, [])
+
+
+@pytest.mark.parametrize("name", ["MIN_PLUS", "MAX_PLUS", "MIN_COUNT"])
+def test_zero_absorbs_the_opposite_infinity(name):
+    semiring = getattr(semirings, name)
+    values = [math.inf, -math.inf, 3] if name != "MIN_COUNT" else [(-math.inf, 2), (3, 1)]
+    for value in values:
+        assert semiring.mul(value, semiring.zero) == semiring.zero
+        assert semiring.mul(semiring.zero, value) == semiring.zero
+    check_semiring(semiring, values)
