@@ -147,8 +147,15 @@ def _reach(family: Family) -> int:
 
 
 def _gave_up(family: Family, cause: str, width: int) -> GspdomError:
-    """A `TooWideError` needs a K4 minor for its witness, and a narrow family has none."""
+    """A `TooWideError` needs a K4 minor for its witness, and a narrow family has none.
+
+    That gets a plain `GspdomError`, which has `width` and `estimate` all the same.
+    """
     graph = index_graph(family.graph(6 * _reach(family) + 6))
     message = f"{cause} A larger budget= (--budget) may do; how much larger is unknown."
     has_core = len(build_forest(graph).core.root)
-    return too_wide(graph, message, width, math.inf) if has_core else GspdomError(message)
+    if has_core:
+        return too_wide(graph, message, width, math.inf)
+    error = GspdomError(message)
+    vars(error).update(width=width, estimate=math.inf)
+    return error

@@ -267,3 +267,14 @@ def test_giving_up(ask):
 def test_a_polynomial_of_huge_degree_is_refused_before_it_is_made():
     with pytest.raises(gspdom.GspdomError, match="Nothing was proved"):
         polynomial_recurrence(PATH, Altered(ONE_TWO, values=(0, 10**12)))
+
+
+@pytest.mark.parametrize("family", [strip(nx.path_graph(2)), strip(nx.path_graph(4))])
+@pytest.mark.parametrize("question", [formula, recurrence, polynomial_recurrence])
+@pytest.mark.parametrize("budget", [0, 100_000])
+def test_every_refusal_has_an_estimate(family, question, budget):
+    with pytest.raises(gspdom.GspdomError) as caught:
+        question(family, "total-one-two", budget=budget)
+    error = pickle.loads(pickle.dumps(caught.value))
+    assert error.estimate == float("inf")
+    assert error.width >= 1
