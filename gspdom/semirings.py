@@ -29,8 +29,9 @@ class _Semiring(Generic[_T]):
         return attrs.asdict(self, recurse=False)
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        is_old_max_plus = (state["add"], state["mul"]) == (max, _plus)  # as first stored
-        _Semiring.__init__(self, **state | ({"mul": _plus_for_max} if is_old_max_plus else {}))
+        if (state["add"], state["mul"]) == (max, _plus):  # MAX_PLUS, as it was first stored
+            state = {**state, "mul": _plus_for_max}
+        _Semiring.__init__(self, **state)
 
 
 def _plus(a: Any, b: Any, zero: float = math.inf) -> Any:

@@ -5,7 +5,7 @@ from types import SimpleNamespace
 
 import pytest
 
-from gspdom import InputError, PluginError
+from gspdom import InputError, PluginError, semirings
 from gspdom.semirings import COUNTING
 from gspdom.testing import check_semiring
 

@@ -192,7 +192,8 @@ def _closing_labels(
 
     own = states(decomposition.left[node], lefts)
     if tables.keeps_labels:
-        return label.take(own).take(transitions[:, 0])
+        own_labels: Array = label.take(own).take(transitions[:, 0])
+        return own_labels
     other = states(decomposition.right[node], rights)
     merged: Array = label[tables.merge][own.take(transitions[:, 0]), other.take(transitions[:, 1])]
     return merged
