@@ -12,13 +12,16 @@ from gspdom._base import tuning
 from gspdom._base.kernel import is_compiling
 from gspdom._base.meter import checked_limits
 from gspdom._base.tuning import DEFAULT_BUDGET
+from gspdom._errors import InputError
 from gspdom._fold.circuit.generic import fold_total
 from gspdom._fold.circuit.wiring import Circuit
 from gspdom._fold.compiled.compiled_problem import compile_problem
 from gspdom._fold.polynomials import modular, terms
+from gspdom._fold.polynomials.exponents import smaller_exponents
 from gspdom._fold.polynomials.kronecker import trimmed
 from gspdom._fold.polynomials.packed import PackedPolynomials
 from gspdom._fold.semiring import Semiring, require_semiring
+from gspdom._frozen import brief
 from gspdom._graph.indexed import GraphLike, V
 from gspdom._problem.label_values import as_exponents
 from gspdom._problem.registry import ProblemLike, resolve
@@ -26,9 +29,11 @@ from gspdom._questions.all_solutions import circuit_for, space_for
 from gspdom._request.arguments import make_request
 from gspdom._request.per_vertex import Weight
 from gspdom._request.request import Request
-from gspdom.semirings import COUNTING
+from gspdom.semirings import COUNTING, MAX_PLUS
 
 T = TypeVar("T")
+
+_BYTES_PER_ITEM = 8  # of a tuple
 
 
 def fold(
@@ -122,6 +127,10 @@ def polynomial(
 
     There is no trailing 0, so no solution gives `()`. The arguments are those of `solve`.
 
+    Raises:
+        InputError: A label's value is negative or a fraction, or so large that the tuple would fit
+            neither `budget` nor the default one.
+
     Examples:
         >>> polynomial([(1, 2), (2, 3)], "domination")
         (0, 1, 3, 1)
@@ -129,17 +138,32 @@ def polynomial(
     request = make_request(graph, problem, include=include, exclude=exclude, exempt=exempt)
     exponents = as_exponents(request.label_values, resolve(problem).name)
     circuit = space_for(request, problem, budget, optimal=False)
+    room = checked_limits(budget).budget
+    _require_room_for_result(request, circuit, exponents, max(room, DEFAULT_BUDGET))
     total = _total(request, circuit)
     if not total:
         return ()
-    degree = max(exponents) * circuit.vertex_count
+    small = smaller_exponents(exponents, circuit.vertex_count)
+    degree = max(small.exponents) * circuit.vertex_count
     if _suits_kernels(circuit, degree, total.bit_length()):
-        return trimmed(
-            _in_kernels(request, circuit, exponents, total, checked_limits(budget).budget)
-        )
+        return small.undone(trimmed(_in_kernels(request, circuit, small.exponents, total, room)))
     ring = PackedPolynomials.holding(total)
-    powers = request.prices(lambda label: ring.power(exponents[label]))
-    return ring.coefficients(fold_total(circuit, ring, powers))
+    powers = request.prices(lambda label: ring.power(small.exponents[label]))
+    return small.undone(ring.coefficients(fold_total(circuit, ring, powers)))
+
+
+def _require_room_for_result(
+    request: Request[Any], circuit: Circuit, exponents: Sequence[int], room: float
+) -> None:
+    """Refuse a polynomial whose tuple of coefficients would itself take more than `room` bytes."""
+    if _BYTES_PER_ITEM * max(exponents) * circuit.vertex_count <= room:
+        return
+    degree = fold_total(circuit, MAX_PLUS, request.prices(exponents.__getitem__))
+    if _BYTES_PER_ITEM * degree > room:
+        raise InputError(
+            f"The polynomial has degree {brief(degree)}, and so many coefficients do not fit the "
+            "budget. Give the labels smaller values, or raise budget (--budget)."
+        )
 
 
 def _total(request: Request[Any], circuit: Circuit) -> int:

@@ -107,7 +107,7 @@ class _Run:
         transitions = max(
             (len(operation.left) for turn in turns for operation in turn.step), default=0
         )
-        self.transfer.spend(0, transitions * longest / 2)
+        self.transfer.spend(0, transitions * longest // 2)
         algebra = counting(self.exponents, bits)
         return self.transfer.walk(algebra, turns, table, 1 + longest / _BITS_PER_TRANSITION)
 
