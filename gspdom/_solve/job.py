@@ -6,7 +6,6 @@ from functools import cached_property, partial
 from typing import TYPE_CHECKING, Any
 
 import attrs
-import numpy as np
 
 from gspdom._base.kernel import Array
 from gspdom._base.meter import Limits
@@ -25,7 +24,6 @@ from gspdom._solve.log import log_progress
 
 if TYPE_CHECKING:
     from gspdom._fold.decomposition.prepare import Decomposed
-    from gspdom._solve.search.branch import Search
 
 
 @attrs.frozen(eq=False)
@@ -82,14 +80,9 @@ class Job:
         return Checker(self.given.plugin, self.request.graph, self.incumbent)
 
     @cached_property
-    def search(self) -> Search:
-        """The search, as far as it has got."""
-        from gspdom._graph.batch import batch_of
-        from gspdom._solve.search.branch import new_search
-
-        rule = self.problem.rule.neighbour_automaton
-        assert rule is not None
-        return new_search(batch_of([self.request.graph]), np.zeros(1, np.int64), rule, self.costs)
+    def paused(self) -> dict[str, Any]:
+        """By a method's name, what it has left for its next attempt at this job to go on from."""
+        return {}
 
     @cached_property
     def circuit(self) -> Circuit:

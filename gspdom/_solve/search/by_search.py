@@ -4,16 +4,19 @@ from __future__ import annotations
 
 import math
 
+import numpy as np
+
 from gspdom._base import tuning
 from gspdom._base.meter import Limits, Meter
 from gspdom._base.outcome import Infeasible, Outcome, Solved
+from gspdom._graph.batch import batch_of
 from gspdom._solve.job import Job
-from gspdom._solve.search.branch import advance
+from gspdom._solve.search.branch import Search, advance, new_search
 
 
 def solve(job: Job, limits: Limits) -> Outcome:
     """For a small graph, and a rule that has situations. It goes on from any earlier attempt."""
-    search, meter = job.search, Meter(limits)
+    search, meter = _search_of(job), Meter(limits)
     price = tuning.UNCOMPILED if job.costs.table.dtype.hasobject else 1
     meter.spend(price * int(search.given[0]))
     while not search.is_over[0]:
@@ -24,3 +27,13 @@ def solve(job: Job, limits: Limits) -> Outcome:
         advance(search, math.ceil(turn / price))
         meter.spend(turn)
     return Solved(search.labels) if search.is_feasible[0] else Infeasible()
+
+
+def _search_of(job: Job) -> Search:
+    """The search as an earlier attempt at this job has left it, or else a new one."""
+    if "search" not in job.paused:
+        rule, graphs = job.problem.rule.neighbour_automaton, batch_of([job.request.graph])
+        assert rule is not None
+        job.paused["search"] = new_search(graphs, np.zeros(1, np.int64), rule, job.costs)
+    search: Search = job.paused["search"]
+    return search

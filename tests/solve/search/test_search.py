@@ -69,7 +69,7 @@ def test_a_later_attempt_goes_on_where_the_last_one_stopped():
     job = make_job(make_request(graph, "minimal-total"), problem)
     assert by_search.solve(job, Limits(1e9, work=1000)).reason is Reason.WORK
     assert by_search.solve(job, Limits(1e9, work=1500)).reason is Reason.WORK
-    assert job.search.given[0] == 1500
+    assert job.paused["search"].given[0] == 1500
     labels = by_search.solve(job, Limits(1e9)).labels
     assert labels.sum() == 4  # the total domination number
     assert CATALOGUE["minimal-total"].is_solution(graph, dict(enumerate(labels.tolist())))
