@@ -14,6 +14,7 @@ from typing import Any, TypeAlias
 import numpy as np
 
 Number: TypeAlias = int | Fraction | Decimal | float
+"""A weight, a penalty or the value of a label. NumPy's scalars are taken too."""
 
 INTEGERS = (numbers.Integral, np.bool_)
 _FLOATS = (float, np.floating)

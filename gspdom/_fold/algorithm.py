@@ -13,7 +13,7 @@ two sides of a union never overlap. All the rest of this folder is the same fold
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Mapping
-from typing import TypeVar
+from typing import Any, TypeVar, overload
 
 from gspdom._fold.semiring import Semiring, require_semiring
 from gspdom._frozen import FrozenMap
@@ -26,6 +26,21 @@ from gspdom._problem.protocols import Problem
 S = TypeVar("S", bound=Hashable)
 T = TypeVar("T")
 V = TypeVar("V", bound=Hashable)
+
+
+@overload
+def table(
+    tree: ParseTree[V], problem: str, semiring: Semiring[T], value: Callable[[V, int], T]
+) -> Mapping[Any, T]: ...
+
+
+@overload
+def table(
+    tree: ParseTree[V],
+    problem: Problem[S] | str,
+    semiring: Semiring[T],
+    value: Callable[[V, int], T],
+) -> Mapping[S, T]: ...
 
 
 def table(

@@ -2,54 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable, Mapping, Sequence
-from typing import TYPE_CHECKING, Any, Generic, Protocol, TypeAlias, TypeVar, Union
+from collections.abc import Mapping, Sequence
+from typing import Any, Generic
 
 import attrs
 import networkx as nx
 import numpy as np
-from numpy.typing import NDArray
 
 from gspdom._base.kernel import Array
 from gspdom._errors import InputError
-from gspdom._graph.tree import ParseTree
-
-if TYPE_CHECKING:
-    import typing_extensions
-
-    class _Frame(Protocol):
-        @property
-        def columns(self) -> Any: ...
-
-    class _Sparse(Protocol):
-        def tocsr(self) -> Any: ...
-
-    class _Igraph(Protocol):
-        def get_edgelist(self) -> Any: ...
-
-    class _Rustworkx(Protocol):
-        def node_indices(self) -> Any: ...
-
-    class _Sage(Protocol):
-        def edge_iterator(self) -> Any: ...
-
-    # The type of a vertex. An array gives a type checker no clue to it, hence the default.
-    V = typing_extensions.TypeVar("V", bound=Hashable, default=int)
-    GraphLike: TypeAlias = (
-        nx.Graph[V]
-        | ParseTree[V]
-        | Iterable[tuple[V, V]]
-        | Mapping[V, Iterable[V]]
-        | NDArray[np.integer[Any]]
-        | _Frame
-        | _Sparse
-        | _Igraph
-        | _Rustworkx
-        | _Sage
-    )
-else:  # At run time nx.Graph takes no type argument, and TypeVar no default.
-    V = TypeVar("V", bound=Hashable)
-    GraphLike = Union[nx.Graph, ParseTree[V], Iterable[tuple[V, V]], np.ndarray]  # noqa: UP007
+from gspdom._graph.graph_like import V
 
 _STORED = np.dtype("<i4")
 

@@ -18,7 +18,8 @@ from gspdom._base.kernel import Array
 from gspdom._errors import InputError
 from gspdom._graph.foreign import directed, foreign_graph
 from gspdom._graph.frames import columns_of_frame, is_frame
-from gspdom._graph.indexed import GraphLike, IndexedGraph, V, without_loops
+from gspdom._graph.graph_like import GraphLike, V
+from gspdom._graph.indexed import IndexedGraph, without_loops
 from gspdom._graph.mappings import check_series, edges_of_mapping
 from gspdom._graph.tree import NODE_TYPES, tree_edges
 

@@ -9,7 +9,8 @@ import networkx as nx
 
 from gspdom._errors import InputError
 from gspdom._graph.forest import PARALLEL, SERIES, Forest, build_forest
-from gspdom._graph.indexed import GraphLike, IndexedGraph, V, locate
+from gspdom._graph.graph_like import GraphLike, V
+from gspdom._graph.indexed import IndexedGraph, locate
 from gspdom._graph.inputs import index_graph
 from gspdom._graph.reduction import LEAF
 from gspdom._graph.tree import NODE_TYPES, Edge, Generalized, Parallel, ParseTree, Series

@@ -15,7 +15,7 @@ from gspdom._graph.indexed import IndexedGraph
 from gspdom._problem import guard
 from gspdom._problem.connected import connected_labels, typed, with_connectivity
 from gspdom._problem.label_values import checked_label_values, listed
-from gspdom._problem.protocols import Problem, is_by_degree
+from gspdom._problem.protocols import Problem, ProblemWithRule, is_by_degree
 from gspdom._problem.registry import ProblemLike, resolve
 from gspdom._problem.rule import from_rule
 from gspdom._problem.tabulated import MAX_VERTEX_STATES
@@ -36,12 +36,12 @@ _LET_OFF = -1  # the state of a vertex that keeps no tally
 
 def from_counts(
     name: str,
-    holds: Holds,
+    holds: Callable[[int, tuple[int, ...]], object],
     *,
     values: Sequence[Number] = (0, 1),
     cap: int | None = None,
     connected: Iterable[int] | None = None,
-) -> Problem[Any]:
+) -> ProblemWithRule[Any]:
     """A problem in which each vertex only counts its neighbours' labels. It finds its own states.
 
     Args:

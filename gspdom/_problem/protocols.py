@@ -7,10 +7,9 @@ from typing import Any, Literal, Protocol, TypeGuard, TypeVar
 
 import networkx as nx
 
-from gspdom._base.numbers import Number
-
 S = TypeVar("S", bound=Hashable)
 V = TypeVar("V", bound=Hashable)
+R_co = TypeVar("R_co", covariant=True)
 
 
 class Problem(Protocol[S]):
@@ -111,46 +110,16 @@ class VertexRule(_Rule[V], Protocol[V]):
 class ChoosingRule(_Rule[V], Protocol[V]):
     """A `VertexRule` with `choices` in place of `edge`."""
 
-    def choices(self, u: V, v: V, /) -> Iterable[tuple[V, V]]: ...
+    def choices(self, u: V, v: V, /) -> Iterable[tuple[V, V]]:
+        """Every pair that two start states may become after the edge between them."""
 
 
-class Extras(Protocol):
-    """What a problem, or else its rule, may offer. Each is optional, and is read by `offered`."""
-
-    @property
-    def values(self) -> Sequence[Number]:
-        """What each label is worth."""
+class ProblemWithRule(Problem[Any], Protocol[R_co]):
+    """A `Problem` that keeps its vertex rule, as the results of `from_rule` and `from_counts` do."""
 
     @property
-    def unique(self) -> bool:
-        """Whether each solution has only one derivation."""
-
-
-class WithRule(Protocol):
-    """A problem that can be solved on graphs with a K4 minor."""
-
-    @property
-    def vertex_rule(self) -> VertexRule[Any] | ChoosingRule[Any] | None:
-        """A rule with the same solutions."""
-
-
-class WithRelaxation(Protocol):
-    """A rule that the pruned fold may loosen."""
-
-    @property
-    def relaxation(self) -> VertexRule[Any] | ChoosingRule[Any] | None:
-        """A more lenient rule with the same `start`."""
-
-
-class WithExemptions(Protocol):
-    """A rule that can let a vertex off its condition."""
-
-    @property
-    def exempt_start(self) -> Sequence[Any]:
-        """The start states of such a vertex."""
-
-    def unmet(self, graph: nx.Graph[Any], labels: Mapping[Hashable, int], /) -> Iterable[Hashable]:
-        """The definition, vertex by vertex."""
+    def vertex_rule(self) -> R_co:
+        """A rule with the same solutions. It serves graphs with a K4 minor, and families."""
 
 
 class ByDegree(Protocol):
@@ -166,7 +135,7 @@ def is_by_degree(problem: object) -> TypeGuard[ByDegree]:
 
 
 def offered(problem: object, member: Literal["values", "unique"]) -> Any:
-    """One of the `Extras`, or None. A method of that name is something else."""
+    """An optional member of the problem, or else of its rule, or None. A method does not count."""
     for owner in problem, None if is_by_degree(problem) else getattr(problem, "vertex_rule", None):
         if (value := getattr(owner, member, None)) is not None and not callable(value):
             return value

@@ -16,6 +16,7 @@ from gspdom._problem.protocols import Problem
 PROBLEMS, FACTORIES = "gspdom.problems", "gspdom.factories"
 
 ProblemLike: TypeAlias = Problem[Any] | str
+"""A `Problem`, a registered name, or a call of a registered factory such as `"distance(2)"`."""
 
 
 def problems() -> tuple[str, ...]:

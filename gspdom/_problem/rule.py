@@ -10,7 +10,7 @@ import attrs
 import networkx as nx
 
 from gspdom._problem.connected import ConnectedProblem, ConnectedRule, typed, with_connectivity
-from gspdom._problem.protocols import ChoosingRule, Problem, VertexRule
+from gspdom._problem.protocols import ChoosingRule, ProblemWithRule, VertexRule
 from gspdom._problem.tabulated import TabulatedRule, tabulate
 
 V = TypeVar("V", bound=Hashable)
@@ -82,7 +82,7 @@ class RuleProblem(Generic[V]):
 
 def from_rule(
     rule: VertexRule[V] | ChoosingRule[V], *, connected: Iterable[int] | None = None
-) -> Problem[Any]:
+) -> ProblemWithRule[VertexRule[V] | ChoosingRule[V]]:
     """Find a rule's states, and derive its leaf table and its three combiners.
 
     The problem keeps the rule as `.vertex_rule`, and pickles if the rule does. A state of a piece

@@ -16,7 +16,7 @@ from typing import Any, NamedTuple
 from gspdom._base.kernel import Array
 from gspdom._base.tuning import DEFAULT_BUDGET
 from gspdom._fold.circuit.minplus import CostTables, runners_up, trace_back
-from gspdom._graph.indexed import GraphLike, V
+from gspdom._graph.graph_like import GraphLike, V
 from gspdom._problem.registry import ProblemLike
 from gspdom._questions.all_solutions import cost_tables_for
 from gspdom._questions.solution import Solution, solution_of

@@ -11,7 +11,7 @@ from gspdom._fold.circuit.generic import Prices, Table, fold_tables
 from gspdom._fold.circuit.wiring import LEAF_TABLE, Circuit
 from gspdom._fold.polynomials.integers import fastest_integer
 from gspdom._frozen import FrozenMap
-from gspdom._graph.indexed import GraphLike, V
+from gspdom._graph.graph_like import GraphLike, V
 from gspdom._problem.registry import ProblemLike
 from gspdom._questions.all_solutions import space_for
 from gspdom._request.arguments import make_request

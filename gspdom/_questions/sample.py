@@ -18,7 +18,7 @@ from gspdom._fold.circuit.generic import Prices, Table, fold_tables
 from gspdom._fold.circuit.minplus import optimal_part
 from gspdom._fold.circuit.wiring import Circuit
 from gspdom._fold.compiled.compiled_problem import compile_problem
-from gspdom._graph.indexed import GraphLike, V
+from gspdom._graph.graph_like import GraphLike, V
 from gspdom._problem.registry import ProblemLike
 from gspdom._questions.all_solutions import cost_tables_for
 from gspdom._questions.solution import Solution, solution_of

@@ -10,7 +10,6 @@ import attrs
 import numpy as np
 
 from gspdom._base.kernel import Array
-from gspdom._base.numbers import Number
 from gspdom._frozen import FrozenMap, braces, brief
 from gspdom._request.request import Request
 
@@ -23,17 +22,19 @@ class Solution(Generic[V]):
 
     Attributes:
         value: The sum of weight × what the label is worth, and of the penalties of the unmet
-            vertices, in the type of those numbers.
+            vertices, in the type of those numbers: an int, `Fraction`, `Decimal` or float.
         vertices: The vertices whose label is above 0.
         labels: A read-only mapping from those vertices to their labels, in the graph's order.
         bound: No solution is better than this. It is the optimum, unless a time limit ran out.
         unmet: The vertices that are neither met nor exempt. Only those with a penalty can be.
     """
 
-    value: Number
+    # `int | Any` is an int unless the caller knows better. A union of all the kinds of number would
+    # forbid even `value - bound`, as a Decimal cannot be taken from a float.
+    value: int | Any
     vertices: frozenset[V]
     labels: Mapping[V, int]
-    bound: Number = attrs.field(
+    bound: int | Any = attrs.field(
         default=attrs.Factory(attrgetter("value"), takes_self=True), kw_only=True, eq=False
     )
     unmet: frozenset[V] = attrs.field(default=frozenset(), kw_only=True)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Iterable
 from numbers import Real
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, overload
 
 from gspdom._base.kernel import Array
 from gspdom._base.meter import Limits, checked_limits
@@ -12,7 +12,7 @@ from gspdom._base.outcome import Infeasible, Solved
 from gspdom._base.tuning import DEFAULT_BUDGET
 from gspdom._errors import InputError
 from gspdom._fold.compiled.compiled_problem import CompiledProblem, compile_problem
-from gspdom._graph.indexed import GraphLike, V
+from gspdom._graph.graph_like import GraphLike, NamedGraph, V, V_int
 from gspdom._problem.registry import ProblemLike
 from gspdom._questions.solution import Solution, solution_of
 from gspdom._request.arguments import make_request
@@ -24,6 +24,41 @@ from gspdom._solve.refusal import infeasible, refusal
 
 Labelled: TypeAlias = tuple[Array, int]
 """The label of each vertex, and how much less than theirs the least cost might be."""
+
+
+# The overloads differ only in the type of a vertex where the graph gives no clue to it.
+@overload
+def solve(
+    graph: NamedGraph[V],
+    problem: ProblemLike,
+    *,
+    weight: Weight = None,
+    include: Iterable[Hashable] = (),
+    exclude: Iterable[Hashable] = (),
+    maximize: bool = False,
+    exempt: Iterable[Hashable] = (),
+    penalty: Weight = None,
+    at_most: int | None = None,
+    budget: float = DEFAULT_BUDGET,
+    time_limit: float | None = None,
+) -> Solution[V]: ...
+
+
+@overload
+def solve(
+    graph: GraphLike[V_int],
+    problem: ProblemLike,
+    *,
+    weight: Weight = None,
+    include: Iterable[Hashable] = (),
+    exclude: Iterable[Hashable] = (),
+    maximize: bool = False,
+    exempt: Iterable[Hashable] = (),
+    penalty: Weight = None,
+    at_most: int | None = None,
+    budget: float = DEFAULT_BUDGET,
+    time_limit: float | None = None,
+) -> Solution[V_int]: ...
 
 
 def solve(

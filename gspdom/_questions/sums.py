@@ -22,7 +22,7 @@ from gspdom._fold.polynomials.kronecker import trimmed
 from gspdom._fold.polynomials.packed import PackedPolynomials
 from gspdom._fold.semiring import Semiring, require_semiring
 from gspdom._frozen import brief
-from gspdom._graph.indexed import GraphLike, V
+from gspdom._graph.graph_like import GraphLike, V
 from gspdom._problem.label_values import as_exponents
 from gspdom._problem.registry import ProblemLike, resolve
 from gspdom._questions.all_solutions import circuit_for, space_for

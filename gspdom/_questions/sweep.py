@@ -18,7 +18,7 @@ from gspdom._base.outcome import Solved
 from gspdom._base.tuning import DEFAULT_BUDGET
 from gspdom._errors import GspdomError, InputError, NotGSPError
 from gspdom._fold.compiled.compiled_problem import compile_problem
-from gspdom._graph.indexed import GraphLike, V
+from gspdom._graph.graph_like import GraphLike, V
 from gspdom._graph.witness import k4_witness
 from gspdom._problem.registry import ProblemLike
 from gspdom._questions.chunks import in_chunks, map_ahead

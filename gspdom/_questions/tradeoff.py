@@ -13,7 +13,7 @@ from gspdom._base.outcome import Stopped
 from gspdom._base.tuning import DEFAULT_BUDGET
 from gspdom._fold.circuit.curve import Curve, span
 from gspdom._fold.compiled.compiled_problem import compile_problem
-from gspdom._graph.indexed import GraphLike, V
+from gspdom._graph.graph_like import GraphLike, V
 from gspdom._problem.registry import ProblemLike
 from gspdom._questions.solution import Solution, solution_of
 from gspdom._questions.unmet import NeedlessPenalties

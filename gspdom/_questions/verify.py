@@ -8,7 +8,8 @@ from typing import Any
 import numpy as np
 
 from gspdom._errors import InputError
-from gspdom._graph.indexed import GraphLike, IndexedGraph, locate
+from gspdom._graph.graph_like import GraphLike
+from gspdom._graph.indexed import IndexedGraph, locate
 from gspdom._graph.inputs import index_graph
 from gspdom._problem import guard
 from gspdom._problem.registry import ProblemLike, resolve

@@ -9,7 +9,7 @@ from typing import Any
 from gspdom._errors import InputError
 from gspdom._fold.compiled.compiled_problem import CompiledProblem, compile_problem
 from gspdom._frozen import brief
-from gspdom._graph.indexed import GraphLike, V
+from gspdom._graph.graph_like import GraphLike, V
 from gspdom._graph.inputs import index_graph
 from gspdom._problem.registry import ProblemLike
 from gspdom._request.per_vertex import Weight, look_up

@@ -8,6 +8,7 @@ from collections.abc import Hashable, Mapping, Sequence
 from typing import Any, NamedTuple, Protocol, TypeAlias
 
 import networkx as nx
+import numpy as np
 
 from gspdom._base.numbers import Number, as_ratio, parse_attribute
 from gspdom._errors import InputError
@@ -22,7 +23,8 @@ class _Series(Protocol):
     def to_numpy(self) -> Any: ...
 
 
-Weight: TypeAlias = str | Mapping[Any, Any] | _Series | Number | None
+Weight: TypeAlias = str | Mapping[Any, Any] | _Series | Number | np.number[Any] | None
+"""A node attribute's name, a mapping or pandas Series of numbers by vertex, one number, or None."""
 
 MISSING = object()
 _BY_VERTEX = "Here weights belong to vertices, not to edges."

@@ -13,7 +13,8 @@ from gspdom._base.numbers import Number
 from gspdom._fold.circuit.generic import Prices
 from gspdom._fold.circuit.minplus import Costs, cost_type
 from gspdom._fold.compiled.compiled_problem import CompiledProblem
-from gspdom._graph.indexed import IndexedGraph, V
+from gspdom._graph.graph_like import V
+from gspdom._graph.indexed import IndexedGraph
 from gspdom._problem.extended_labels import ExtendedLabels
 from gspdom._problem.label_values import LabelValues
 from gspdom._request.pins import EXEMPT, PRICED, permits

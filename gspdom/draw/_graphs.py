@@ -16,12 +16,13 @@ from matplotlib.lines import Line2D
 from gspdom._base.kernel import Array
 from gspdom._errors import InputError, K4Witness
 from gspdom._frozen import brief
-from gspdom._graph.indexed import GraphLike, locate
+from gspdom._graph.graph_like import GraphLike
+from gspdom._graph.indexed import locate
 from gspdom._graph.inputs import index_graph
 from gspdom._questions.solution import Solution
 from gspdom._request.pins import collected
 from gspdom.draw._canvas import COLOURS, FAINT, INK, PAPER, canvas, plain, write
-from gspdom.draw._layout import Positions, layout
+from gspdom.draw._layout import layout
 from gspdom.draw._names import write_names
 
 _MOST_NAMED = 120
@@ -31,7 +32,7 @@ def solution(
     graph: GraphLike[Any],
     solution: Solution[Any] | None,
     *,
-    pos: Positions = None,
+    pos: Mapping[Any, Any] | None = None,
     title: str | None = None,
     exempt: Iterable[Hashable] = (),
 ) -> Figure:
@@ -64,7 +65,11 @@ def solution(
 
 
 def witness(
-    graph: GraphLike[Any], witness: K4Witness, *, pos: Positions = None, title: str = "a K4 minor"
+    graph: GraphLike[Any],
+    witness: K4Witness,
+    *,
+    pos: Mapping[Any, Any] | None = None,
+    title: str = "a K4 minor",
 ) -> Figure:
     """Draw a graph with the six paths of `NotGSPError.witness` in six colours.
 
@@ -130,7 +135,7 @@ def _key(axes: Axes, groups: Mapping[str, Sized]) -> None:
     )
 
 
-def _sheet(graph: GraphLike[Any], pos: Positions, title: str) -> _Sheet:
+def _sheet(graph: GraphLike[Any], pos: Mapping[Any, Any] | None, title: str) -> _Sheet:
     """A figure in the shape of the layout, with the edges drawn."""
     indexed = index_graph(graph)
     points = layout(graph, indexed, pos)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Mapping
 from contextlib import suppress
-from typing import Any, TypeAlias
+from typing import Any
 
 import networkx as nx
 import numpy as np
@@ -14,13 +14,11 @@ from gspdom._base.kernel import Array
 from gspdom._errors import InputError
 from gspdom._graph.indexed import IndexedGraph
 
-Positions: TypeAlias = Mapping[Any, Any] | None
-
 MOST_VERTICES = 3_000
 _MOST_FOR_DISTANCES = 500
 
 
-def layout(graph: object, indexed: IndexedGraph[Any], pos: Positions) -> Array:
+def layout(graph: object, indexed: IndexedGraph[Any], pos: Mapping[Any, Any] | None) -> Array:
     """A row (x, y) for each vertex: from `pos`, from the graph's own coordinates, or computed."""
     if pos is not None:
         return np.array([_point(pos, vertex) for vertex in indexed.vertices]).reshape(-1, 2)

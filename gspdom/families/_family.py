@@ -12,7 +12,7 @@ import attrs
 import networkx as nx
 
 from gspdom._errors import InputError
-from gspdom._graph.indexed import GraphLike
+from gspdom._graph.graph_like import GraphLike
 from gspdom._graph.inputs import index_graph
 
 

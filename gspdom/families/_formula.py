@@ -36,10 +36,10 @@ class Formula:
 
     start: int
     period: int
-    steps: tuple[Value, ...]
-    values: tuple[Value, ...]
+    steps: tuple[int | Fraction | None, ...]
+    values: tuple[int | Fraction | None, ...]
 
-    def __call__(self, n: int) -> Value:
+    def __call__(self, n: int) -> int | Fraction | None:
         """The optimum of the member with n copies."""
         rounds = max(0, (copies(n) - self.start) // self.period)
         value, step = self.values[int(n) - rounds * self.period - 1], self.steps[n % self.period]

@@ -3,31 +3,37 @@
 from importlib import import_module as _import
 from typing import TYPE_CHECKING
 
+# Making every problem would double the time to a first answer, so each waits until it is used. Type
+# checkers cannot follow that, and read the imports instead; a test holds the two lists together.
 if TYPE_CHECKING:
-    from gspdom_plugins._connected import CONNECTED, OUTER_CONNECTED
-    from gspdom_plugins._distance import distance
-    from gspdom_plugins._minimal import MINIMAL
-    from gspdom_plugins._one_two import ONE_TWO, TOTAL_ONE_TWO
-    from gspdom_plugins._paired import PAIRED
-    from gspdom_plugins._private import IRREDUNDANT, MINIMAL_TOTAL, SEMITOTAL
-    from gspdom_plugins._rainbow import rainbow
-    from gspdom_plugins._restrained import RESTRAINED
-    from gspdom_plugins._roman import DOUBLE_ROMAN, ITALIAN, PERFECT_ROMAN, ROMAN
-    from gspdom_plugins._sigma_rho import (
-        DOMINATION,
-        EFFICIENT,
-        INDEPENDENT,
-        PERFECT,
-        TOTAL,
-        Cofinite,
-        at_least,
-        interval,
-        k_domination,
-        sigma_rho,
-    )
-    from gspdom_plugins._signed import SIGNED
+    from gspdom_plugins._connected import CONNECTED as CONNECTED
+    from gspdom_plugins._connected import OUTER_CONNECTED as OUTER_CONNECTED
+    from gspdom_plugins._distance import distance as distance
+    from gspdom_plugins._minimal import MINIMAL as MINIMAL
+    from gspdom_plugins._one_two import ONE_TWO as ONE_TWO
+    from gspdom_plugins._one_two import TOTAL_ONE_TWO as TOTAL_ONE_TWO
+    from gspdom_plugins._paired import PAIRED as PAIRED
+    from gspdom_plugins._private import IRREDUNDANT as IRREDUNDANT
+    from gspdom_plugins._private import MINIMAL_TOTAL as MINIMAL_TOTAL
+    from gspdom_plugins._private import SEMITOTAL as SEMITOTAL
+    from gspdom_plugins._rainbow import rainbow as rainbow
+    from gspdom_plugins._restrained import RESTRAINED as RESTRAINED
+    from gspdom_plugins._roman import DOUBLE_ROMAN as DOUBLE_ROMAN
+    from gspdom_plugins._roman import ITALIAN as ITALIAN
+    from gspdom_plugins._roman import PERFECT_ROMAN as PERFECT_ROMAN
+    from gspdom_plugins._roman import ROMAN as ROMAN
+    from gspdom_plugins._sigma_rho import DOMINATION as DOMINATION
+    from gspdom_plugins._sigma_rho import EFFICIENT as EFFICIENT
+    from gspdom_plugins._sigma_rho import INDEPENDENT as INDEPENDENT
+    from gspdom_plugins._sigma_rho import PERFECT as PERFECT
+    from gspdom_plugins._sigma_rho import TOTAL as TOTAL
+    from gspdom_plugins._sigma_rho import Cofinite as Cofinite
+    from gspdom_plugins._sigma_rho import at_least as at_least
+    from gspdom_plugins._sigma_rho import interval as interval
+    from gspdom_plugins._sigma_rho import k_domination as k_domination
+    from gspdom_plugins._sigma_rho import sigma_rho as sigma_rho
+    from gspdom_plugins._signed import SIGNED as SIGNED
 else:
-    # Making every problem would double the time to a first answer, so each waits until it is used.
     _HOMES = {
         "_connected": "CONNECTED OUTER_CONNECTED",
         "_distance": "distance",
@@ -38,46 +44,18 @@ else:
         "_rainbow": "rainbow",
         "_restrained": "RESTRAINED",
         "_roman": "DOUBLE_ROMAN ITALIAN PERFECT_ROMAN ROMAN",
+        "_sigma_rho": "DOMINATION EFFICIENT INDEPENDENT PERFECT TOTAL Cofinite at_least interval "
+        "k_domination sigma_rho",
         "_signed": "SIGNED",
     }
+    __all__ = sorted(" ".join(_HOMES.values()).split())
 
     def __getattr__(name):
-        if name not in __all__:
-            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-        home = next((home for home, names in _HOMES.items() if name in names.split()), "_sigma_rho")
-        globals()[name] = getattr(_import(f"{__name__}.{home}"), name)
-        return globals()[name]
+        for home, names in _HOMES.items():
+            if name in names.split():
+                globals()[name] = getattr(_import(f"{__name__}.{home}"), name)
+                return globals()[name]
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
     def __dir__():
         return sorted({*__all__, *globals()})
-
-
-__all__ = [
-    "CONNECTED",
-    "DOMINATION",
-    "DOUBLE_ROMAN",
-    "EFFICIENT",
-    "INDEPENDENT",
-    "IRREDUNDANT",
-    "ITALIAN",
-    "MINIMAL",
-    "MINIMAL_TOTAL",
-    "ONE_TWO",
-    "OUTER_CONNECTED",
-    "PAIRED",
-    "PERFECT",
-    "PERFECT_ROMAN",
-    "RESTRAINED",
-    "ROMAN",
-    "SEMITOTAL",
-    "SIGNED",
-    "TOTAL",
-    "TOTAL_ONE_TWO",
-    "Cofinite",
-    "at_least",
-    "distance",
-    "interval",
-    "k_domination",
-    "rainbow",
-    "sigma_rho",
-]

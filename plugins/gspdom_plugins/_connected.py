@@ -64,7 +64,7 @@ class Connected:
 
     @property
     def vertex_rule(self) -> Any:
-        return _DERIVED.vertex_rule  # type: ignore[attr-defined]
+        return _DERIVED.vertex_rule
 
     def series(self, left: State, right: State) -> State | None:
         z = _share(left.target, right.source)

@@ -188,12 +188,11 @@ def _closing_labels(
         places = _places(decomposition, child).tolist()
         if slot not in places:
             return np.full(len(codes), tables.identity)
-        return codes >> bits * places.index(slot) & (1 << bits) - 1
+        return codes >> bits * int(places.index(slot)) & (1 << bits) - 1
 
     own = states(decomposition.left[node], lefts)
     if tables.keeps_labels:
-        own_labels: Array = label.take(own).take(transitions[:, 0])
-        return own_labels
+        return label.take(own).take(transitions[:, 0])
     other = states(decomposition.right[node], rights)
     merged: Array = label[tables.merge][own.take(transitions[:, 0]), other.take(transitions[:, 1])]
     return merged
