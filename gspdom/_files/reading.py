@@ -13,7 +13,7 @@ import attrs
 import networkx as nx
 
 from gspdom._errors import InputError, InputWarning
-from gspdom._files.beside import beside, read_workbook, vertex_file
+from gspdom._files.attach_vertices import beside, read_workbook, vertex_file
 from gspdom._files.draft import Draft
 from gspdom._files.faults import Fault, blaming, title
 from gspdom._files.formats.dimacs import read_dimacs

@@ -12,12 +12,12 @@ from gspdom._base.numbers import is_number
 from gspdom._files.draft import Draft
 from gspdom._files.evidence import Claim, Strength
 from gspdom._files.faults import Fault
-from gspdom._files.table.cells import EMPTY, Table, all_differ, distinct, pairs_differ, share
+from gspdom._files.table.cell_table import EMPTY, Table, all_differ, distinct, pairs_differ, share
 from gspdom._files.table.column_names import has_named_columns, speaks_of_edges
-from gspdom._files.table.heading import all_numbers, count_titles
+from gspdom._files.table.foreign_syntax import check_names, is_syntax
 from gspdom._files.table.numbered import check_rows
-from gspdom._files.table.syntax import check_names, is_syntax
-from gspdom._files.table.vertices import draft_of, whole_number
+from gspdom._files.table.preamble import all_numbers, count_titles
+from gspdom._files.table.vertex_names import draft_of, whole_number
 
 _NETWORKX_STAMP = re.compile(r"#.*\n# GMT ")
 

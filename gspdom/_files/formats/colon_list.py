@@ -16,9 +16,9 @@ from gspdom._files.draft import Draft
 from gspdom._files.evidence import Claim, Strength
 from gspdom._files.faults import Fault
 from gspdom._files.formats.adjacency_list import read_adjacency_list, unlike
-from gspdom._files.table.cells import Table, all_differ, distinct, share
+from gspdom._files.table.cell_table import Table, all_differ, distinct, share
 from gspdom._files.table.delimiter import SPACES
-from gspdom._files.table.heading import all_numbers
+from gspdom._files.table.preamble import all_numbers
 from gspdom._files.table.split import split
 from gspdom._files.text.decode import content_lines
 

@@ -9,7 +9,7 @@ import numpy as np
 
 from gspdom._files.draft import Draft
 from gspdom._files.faults import Fault, check_size, excerpt
-from gspdom._files.table.cells import Table
+from gspdom._files.table.cell_table import Table
 from gspdom._files.table.delimiter import SPACES
 from gspdom._files.table.numbered import (
     check_rows,

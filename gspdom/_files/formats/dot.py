@@ -16,7 +16,7 @@ from gspdom._files import limits
 from gspdom._files.draft import Draft
 from gspdom._files.faults import Fault, check_depth
 from gspdom._files.formats.dot_tokens import END, NAME, Tokens
-from gspdom._files.table.vertices import whole_number
+from gspdom._files.table.vertex_names import whole_number
 
 _Attributes = Mapping[str, str]
 

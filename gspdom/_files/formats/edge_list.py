@@ -12,8 +12,8 @@ from gspdom._files.draft import Draft
 from gspdom._files.evidence import Choice, Claim, Strength
 from gspdom._files.faults import Fault, check_size, excerpt
 from gspdom._files.options import Options
-from gspdom._files.table import account, syntax
-from gspdom._files.table.cells import EMPTY, Table, distinct
+from gspdom._files.table import foreign_syntax, ignored_data
+from gspdom._files.table.cell_table import EMPTY, Table, distinct
 from gspdom._files.table.column_names import (
     Columns,
     has_named_columns,
@@ -21,10 +21,10 @@ from gspdom._files.table.column_names import (
     speaks_of_edges,
 )
 from gspdom._files.table.columns import find_columns
-from gspdom._files.table.heading import all_numbers, first_filled_columns, part_heading
+from gspdom._files.table.nodexl import has_nodexl_ends, not_skipped
 from gspdom._files.table.numbered import counts, first_row, miscounted, positions
-from gspdom._files.table.vertices import draft_of
-from gspdom._files.table.visibility import has_nodexl_ends, not_skipped
+from gspdom._files.table.preamble import all_numbers, first_filled_columns, part_heading
+from gspdom._files.table.vertex_names import draft_of
 
 
 def read_edge_list(table: Table, options: Options, *, is_trial: bool = False) -> Draft:
@@ -37,21 +37,21 @@ def read_edge_list(table: Table, options: Options, *, is_trial: bool = False) ->
     is_checked = len(body) > 0 and (is_trial or options.columns is None)
     is_unnamed = is_checked and not (header and speaks_of_edges(header.cells))
     if is_unnamed:
-        syntax.check_names(body, columns)
+        foreign_syntax.check_names(body, columns)
     ends = _ends(body, columns)
-    account.check_not_commented(body)
+    ignored_data.check_not_commented(body)
     if is_checked:
-        account.check_widths(header, body, columns)
+        ignored_data.check_widths(header, body, columns)
     draft = _draft(body, ends)
     if is_unnamed:
-        syntax.check_words(body, ends)
-        account.check_not_two_lists(body, ends)
-        account.check_other_columns(body, ends, columns)
-    listed = account.listing_cell(body, ends) if is_checked else None
+        foreign_syntax.check_words(body, ends)
+        ignored_data.check_not_two_lists(body, ends)
+        ignored_data.check_other_columns(body, ends, columns)
+    listed = ignored_data.listing_cell(body, ends) if is_checked else None
     if listed and is_unnamed:
         raise Fault(listed.line, f"{listed.message}; write one edge on each row")
     if is_checked and isinstance(options.header, bool | None):
-        account.check_heading(heading, body, ends, draft)
+        ignored_data.check_heading(heading, body, ends, draft)
     return draft.noting(*_notes(heading, body, columns, options), *[str(listed)] * bool(listed))
 
 
@@ -78,9 +78,9 @@ def read_bipartite(table: Table, options: Options) -> Draft:
     """Each column has vertices of its own, named `L` or `R` and then as in the file."""
     heading, body, columns = _layout(table, options)
     ends, notes = _ends(body, columns), tuple(_notes(heading, body, columns, options))
-    account.check_not_commented(body)
+    ignored_data.check_not_commented(body)
     if len(body) and options.columns is None:
-        account.check_widths(heading.row(-1) if len(heading) else None, body, columns)
+        ignored_data.check_widths(heading.row(-1) if len(heading) else None, body, columns)
     left, right = (draft_of(body, names, slice(None), slice(None)) for names in ends.T)
     vertices = [*(f"L{v}" for v in left.vertices), *(f"R{v}" for v in right.vertices)]
     return Draft(vertices, left.tails, len(left.vertices) + right.tails, notes=notes)
@@ -116,7 +116,7 @@ def counted_claims(table: Table) -> Iterator[Claim]:
 
 def _layout(table: Table, options: Options) -> tuple[Table, Table, Columns]:
     if options.columns is None and not has_named_columns(table):
-        syntax.check_names(table, first_filled_columns(table))
+        foreign_syntax.check_names(table, first_filled_columns(table))
     heading, body = part_heading(table, options)
     header = heading.row(-1) if len(heading) else None
     body = not_skipped(header.cells, body) if header else body

@@ -12,12 +12,12 @@ from gspdom._base.numbers import is_number
 from gspdom._files.draft import Draft
 from gspdom._files.evidence import Claim, Strength
 from gspdom._files.faults import Fault
-from gspdom._files.table.cells import EMPTY, Table, all_differ, pairs_differ, share
+from gspdom._files.table.cell_table import EMPTY, Table, all_differ, pairs_differ, share
 from gspdom._files.table.delimiter import SPACES
-from gspdom._files.table.heading import all_numbers
 from gspdom._files.table.numbered import check_rows
+from gspdom._files.table.preamble import all_numbers
 from gspdom._files.table.split import split
-from gspdom._files.table.vertices import draft_of
+from gspdom._files.table.vertex_names import draft_of
 
 _HASH = re.compile(r"^[ \t]*#", re.MULTILINE)
 _OPENING = re.compile(r"\s*#[ \t]*\S+[ \t]*\n")

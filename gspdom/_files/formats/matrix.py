@@ -13,11 +13,11 @@ from gspdom._base.numbers import is_number, parse_exact
 from gspdom._files import limits
 from gspdom._files.draft import Draft
 from gspdom._files.faults import Fault, excerpt
-from gspdom._files.table.cells import EMPTY, Table, all_differ, share
+from gspdom._files.table.cell_table import EMPTY, Table, all_differ, share
 from gspdom._files.table.column_names import is_total, plain, speaks_of_edges
-from gspdom._files.table.heading import below_rule
 from gspdom._files.table.numbered import first_row
-from gspdom._files.table.vertices import draft_of
+from gspdom._files.table.preamble import below_rule
+from gspdom._files.table.vertex_names import draft_of
 
 ZERO, ONE, OTHER, NO_NUMBER = range(4)
 _WORDS = {"": ZERO, "false": ZERO, "true": ONE}

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from gspdom._files.draft import Draft
 from gspdom._files.evidence import Claim, Strength
 from gspdom._files.faults import Fault, check_size
-from gspdom._files.table.cells import Table
+from gspdom._files.table.cell_table import Table
 from gspdom._files.table.delimiter import SPACES
 from gspdom._files.table.numbered import (
     check_rows,

@@ -16,7 +16,7 @@ from gspdom._base.kernel import Array
 from gspdom._files.draft import Draft
 from gspdom._files.faults import Fault, check_size
 from gspdom._files.formats.matrix import is_nonzero
-from gspdom._files.table.cells import Row, Table
+from gspdom._files.table.cell_table import Row, Table
 from gspdom._files.table.delimiter import SPACES
 from gspdom._files.table.numbered import check_rows, counts, first_row, miscounted, positions
 from gspdom._files.table.split import split

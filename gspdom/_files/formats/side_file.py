@@ -7,7 +7,7 @@ from contextlib import closing, suppress
 from typing import NamedTuple, TypeVar
 
 from gspdom._files.faults import Fault, blaming
-from gspdom._files.table.cells import Table
+from gspdom._files.table.cell_table import Table
 from gspdom._files.table.delimiter import DELIMITERS, SPACES, find_delimiter
 from gspdom._files.table.split import split
 from gspdom._files.text.decode import decode, whole

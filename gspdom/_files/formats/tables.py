@@ -26,12 +26,12 @@ from gspdom._files.formats.edge_list import (
 )
 from gspdom._files.formats.lgl import lgl_claims, read_lgl
 from gspdom._files.formats.matrix import read_matrix
-from gspdom._files.formats.matrix_signs import matrix_claims
+from gspdom._files.formats.matrix_detection import matrix_claims
 from gspdom._files.formats.metis import metis_claims, read_metis
 from gspdom._files.options import Options
-from gspdom._files.table.account import comment_notes
-from gspdom._files.table.cells import Table
+from gspdom._files.table.cell_table import Table
 from gspdom._files.table.delimiter import SPACES, find_delimiter
+from gspdom._files.table.ignored_data import comment_notes
 from gspdom._files.table.split import split
 from gspdom._files.undirected import undirected
 

@@ -12,7 +12,7 @@ from gspdom._files.faults import Fault, check_size
 from gspdom._files.table.delimiter import SPACES
 from gspdom._files.table.numbered import check_rows, miscounted
 from gspdom._files.table.split import split
-from gspdom._files.table.vertices import draft_of
+from gspdom._files.table.vertex_names import draft_of
 from gspdom._files.text.decode import numbered_matches
 
 _NO_DATA = re.compile(r"^[ \t]*+<.*|~.*", re.MULTILINE)

@@ -14,11 +14,11 @@ from gspdom._base.kernel import Array
 from gspdom._files.draft import Draft
 from gspdom._files.faults import Fault, check_size, excerpt
 from gspdom._files.formats.matrix import is_nonzero, of_entries
-from gspdom._files.table.cells import EMPTY, Table
+from gspdom._files.table.cell_table import EMPTY, Table
 from gspdom._files.table.delimiter import SPACES
 from gspdom._files.table.numbered import check_rows, miscounted, positions
 from gspdom._files.table.split import split
-from gspdom._files.table.vertices import by_first_mention
+from gspdom._files.table.vertex_names import by_first_mention
 from gspdom._files.text.decode import numbered_matches
 
 _DATA = re.compile(r"\bdata[ \t]*:", re.IGNORECASE)

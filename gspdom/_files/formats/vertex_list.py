@@ -8,7 +8,7 @@ from typing import NamedTuple
 from gspdom._errors import InputError
 from gspdom._files.faults import Fault
 from gspdom._files.formats.side_file import open_side_file
-from gspdom._files.table.cells import Table
+from gspdom._files.table.cell_table import Table
 from gspdom._files.table.delimiter import SPACES
 from gspdom._files.text.workbook import Wanted
 

@@ -18,13 +18,18 @@ from gspdom._files import limits
 from gspdom._files.draft import Draft
 from gspdom._files.faults import Fault, blaming, excerpt, title
 from gspdom._files.formats.side_file import SideFile
-from gspdom._files.table.amounts import notation_of
-from gspdom._files.table.cells import Row, Table
+from gspdom._files.table.cell_table import Row, Table
 from gspdom._files.table.column_names import is_total, is_vertex_name, plain
 from gspdom._files.table.delimiter import SPACES
-from gspdom._files.table.syntax import CONNECTOR
-from gspdom._files.table.vertices import ALWAYS_MISSING, missing_end, spelling_notes, whole_number
-from gspdom._files.table.visibility import is_skipped, skip_marks
+from gspdom._files.table.foreign_syntax import CONNECTOR
+from gspdom._files.table.nodexl import is_skipped, skip_marks
+from gspdom._files.table.number_notation import notation_of
+from gspdom._files.table.vertex_names import (
+    ALWAYS_MISSING,
+    missing_end,
+    spelling_notes,
+    whole_number,
+)
 
 _CODE = re.compile(r"[+0][0-9]+")  # such as a postcode, which is no amount
 

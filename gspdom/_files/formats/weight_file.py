@@ -11,9 +11,9 @@ from gspdom._base.numbers import is_number, may_be_grouped, ungrouped
 from gspdom._files import limits
 from gspdom._files.faults import Fault, excerpt
 from gspdom._files.formats.side_file import SideFile, open_side_file
-from gspdom._files.table.amounts import Notation, notation_of
-from gspdom._files.table.cells import Row, Table
+from gspdom._files.table.cell_table import Row, Table
 from gspdom._files.table.column_names import plain
+from gspdom._files.table.number_notation import Notation, notation_of
 from gspdom._files.text.workbook import Wanted
 
 _USUAL_SHEETS = ("weights", "costs", "nodes", "vertices")

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Sequence
 
-from gspdom._files.table.cells import Table
+from gspdom._files.table.cell_table import Table
 
 Columns = tuple[int, int]
 

@@ -8,7 +8,15 @@ from gspdom._base.kernel import Array
 from gspdom._files.evidence import Choice, Doubt
 from gspdom._files.faults import Fault, excerpt
 from gspdom._files.options import Options
-from gspdom._files.table.cells import EMPTY, Row, Table, all_differ, distinct, pairs_differ, share
+from gspdom._files.table.cell_table import (
+    EMPTY,
+    Row,
+    Table,
+    all_differ,
+    distinct,
+    pairs_differ,
+    share,
+)
 from gspdom._files.table.column_names import (
     Columns,
     are_coordinates,
@@ -19,9 +27,9 @@ from gspdom._files.table.column_names import (
     plain,
 )
 from gspdom._files.table.delimiter import SPACES
-from gspdom._files.table.heading import all_numbers, first_filled_columns, resemble
-from gspdom._files.table.syntax import CONNECTOR
-from gspdom._files.table.vertices import whole_number
+from gspdom._files.table.foreign_syntax import CONNECTOR
+from gspdom._files.table.preamble import all_numbers, first_filled_columns, resemble
+from gspdom._files.table.vertex_names import whole_number
 
 _CHOOSE_COLUMNS = "name the two columns with columns= (--columns)"
 

@@ -7,7 +7,7 @@ import numpy as np
 from gspdom._base.kernel import Array
 from gspdom._base.numbers import parse_number
 from gspdom._files.faults import Fault, excerpt
-from gspdom._files.table.cells import Row, Table
+from gspdom._files.table.cell_table import Row, Table
 
 _LONGEST_COUNT = 100  # digits
 

@@ -12,7 +12,7 @@ import numpy as np
 
 from gspdom._base.kernel import Array, Kernel, helper, scatter
 from gspdom._files.faults import Fault, excerpt
-from gspdom._files.table.cells import EMPTY, Table
+from gspdom._files.table.cell_table import EMPTY, Table
 from gspdom._files.table.delimiter import EXCEL_HINT, SPACES
 
 _LF, _SPACE, _QUOTE, _HASH, _PERCENT, _APOSTROPHE, _OPEN, _CLOSE = b"\n \"#%'()"

@@ -13,7 +13,7 @@ from typing import Any, NamedTuple
 from gspdom._base.numbers import may_be_grouped
 from gspdom._files import limits
 from gspdom._files.faults import Fault, excerpt
-from gspdom._files.text.sheet_marks import Marks, sheet_marks
+from gspdom._files.text.special_cells import Marks, sheet_marks
 from gspdom._files.text.unpack import ZIP, Unreadable, peek, room_for, too_large
 from gspdom._files.text.xml import check_xml
 

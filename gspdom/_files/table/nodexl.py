@@ -6,9 +6,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from gspdom._files.table.cells import Row, Table
+from gspdom._files.table.cell_table import Row, Table
 from gspdom._files.table.column_names import plain
-from gspdom._files.table.vertices import missing_end
+from gspdom._files.table.vertex_names import missing_end
 from gspdom._files.text.workbook import UNCALCULATED
 
 

@@ -8,9 +8,9 @@ from collections.abc import Iterator
 from gspdom._base.kernel import Array
 from gspdom._base.numbers import is_number
 from gspdom._files.faults import Fault, excerpt
-from gspdom._files.table.cells import Row, Table, share
+from gspdom._files.table.cell_table import Row, Table, share
 from gspdom._files.table.column_names import Columns
-from gspdom._files.table.heading import all_numbers
+from gspdom._files.table.preamble import all_numbers
 
 SAMPLE = 200  # rows. Syntax is in most of a file's, while an odd name is in a few.
 CONNECTOR = re.compile(r"[+|L]--|[-=<>:&~`{}\[\]\\\u2013\u2014\u2190-\u21ff\u2500-\u257f]+")

@@ -19,10 +19,10 @@ from gspdom._files.formats.matrix import (
     kinds_of,
     squares,
 )
-from gspdom._files.table.cells import EMPTY, Table, all_differ
+from gspdom._files.table.cell_table import EMPTY, Table, all_differ
 from gspdom._files.table.column_names import has_named_columns, named_columns, speaks_of_edges
-from gspdom._files.table.heading import all_numbers, resemble
-from gspdom._files.table.vertices import whole_number
+from gspdom._files.table.preamble import all_numbers, resemble
+from gspdom._files.table.vertex_names import whole_number
 
 _ASK = {"format": "matrix"}
 _TWO_ROWS = "it has two long rows, which may be the ends of edges and want transposing"

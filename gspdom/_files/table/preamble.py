@@ -16,7 +16,7 @@ from gspdom._base.kernel import Array
 from gspdom._base.numbers import is_number
 from gspdom._files.evidence import Choice, Doubt
 from gspdom._files.options import Options
-from gspdom._files.table.cells import EMPTY, Row, Table, all_differ, share
+from gspdom._files.table.cell_table import EMPTY, Row, Table, all_differ, share
 from gspdom._files.table.column_names import (
     Columns,
     are_variables,

@@ -11,12 +11,12 @@ from gspdom._base.kernel import Array
 from gspdom._base.numbers import is_number
 from gspdom._files.draft import Draft
 from gspdom._files.faults import Fault, excerpt
-from gspdom._files.table.cells import EMPTY, Row, Table, all_differ, distinct
+from gspdom._files.table.cell_table import EMPTY, Row, Table, all_differ, distinct
 from gspdom._files.table.column_names import Columns, named_columns
 from gspdom._files.table.delimiter import SPACES
-from gspdom._files.table.heading import all_numbers, resemble
-from gspdom._files.table.syntax import SAMPLE
-from gspdom._files.table.vertices import FAILED, missing_end
+from gspdom._files.table.foreign_syntax import SAMPLE
+from gspdom._files.table.preamble import all_numbers, resemble
+from gspdom._files.table.vertex_names import FAILED, missing_end
 from gspdom._files.text.decode import numbered_matches
 
 _DECLARED = re.compile(

@@ -14,7 +14,7 @@ from gspdom._base.kernel import Array
 from gspdom._base.numbers import is_number
 from gspdom._files.draft import Draft
 from gspdom._files.faults import Fault, excerpt
-from gspdom._files.table.cells import Table
+from gspdom._files.table.cell_table import Table
 from gspdom._files.text.workbook import UNCALCULATED
 
 FAILED = (  # what spreadsheets show for a formula that fails, in some of their languages
