@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from gspdom._files.draft import Draft
-from gspdom._files.evidence import Choice, Doubt
+from gspdom._files.evidence import Ambiguity, Choice
 from gspdom._files.faults import excerpt
 from gspdom._files.options import Options
 
@@ -15,7 +15,7 @@ def undirected(draft: Draft, options: Options) -> Draft:
     if arc := draft.lone_arc():
         tail, head = map(excerpt, arc)
         why = ", as the matrix is not symmetric" * (draft.format in ("matrix", "mtx"))
-        raise Doubt(
+        raise Ambiguity(
             draft.directed,
             f"the graph is directed{why}, with an arc from {tail} to {head} and none back, and "
             "domination is solved on undirected graphs",

@@ -10,7 +10,7 @@ import numpy as np
 from gspdom._base.kernel import Array
 from gspdom._base.numbers import is_number
 from gspdom._files.draft import Draft
-from gspdom._files.evidence import Claim, Strength
+from gspdom._files.evidence import Candidate, Confidence
 from gspdom._files.faults import Fault
 from gspdom._files.table.cell_table import EMPTY, Table, all_differ, distinct, pairs_differ, share
 from gspdom._files.table.column_names import has_named_columns, speaks_of_edges
@@ -46,7 +46,7 @@ def check_not_multiline(text: str, table: Table) -> None:
         raise Fault(table.line[0], f"NetworkX's multi-line adjacency list is not read; {advice}")
 
 
-def list_claims(text: str, table: Table) -> Iterator[Claim]:
+def list_candidates(text: str, table: Table) -> Iterator[Candidate]:
     """Each row opens with another vertex, and what follows its second cell are vertices too."""
     is_stamped = _NETWORKX_STAMP.match(text)
     rows = table if is_stamped else table[count_titles(table) :]  # Those may be lone vertices.
@@ -58,30 +58,35 @@ def list_claims(text: str, table: Table) -> Iterator[Claim]:
         return
     is_ragged = (rows.used != rows.used[0]).any()
     if is_ragged and _has_kinds(rows):
-        sign = "the second cell of each row is no vertex"
-        yield Claim(
+        evidence = "the second cell of each row is no vertex"
+        yield Candidate(
             "SIF",
-            sign,
-            Strength.HINT,
+            evidence,
+            Confidence.PLAUSIBLE,
             {"format": "sif"},
             unlike(rows, rows[rows.used > 1].column(2)),
         )
-    elif all_differ(heads) and (strength := _strength(rows, is_ragged or most <= 2)):
-        sign, ignores = "each row opens with another vertex", "" if is_stamped else _ignored(table)
-        if strength is Strength.SURE or not has_named_columns(table):
-            yield Claim("an adjacency list", sign, strength, {"format": "adjlist"}, ignores)
+    elif all_differ(heads) and (confidence := _confidence(rows, is_ragged or most <= 2)):
+        evidence, unexplained = (
+            "each row opens with another vertex",
+            "" if is_stamped else _ignored(table),
+        )
+        if confidence is Confidence.CERTAIN or not has_named_columns(table):
+            yield Candidate(
+                "an adjacency list", evidence, confidence, {"format": "adjlist"}, unexplained
+            )
 
 
-def _strength(table: Table, is_ragged: bool) -> Strength | None:
+def _confidence(table: Table, is_ragged: bool) -> Confidence | None:
     heads, (row, column, cells) = table.column(0), table.flat()
     if np.isin(cells, heads).all():
         is_loose = (table.used == 1).any() and not (heads[row] == cells)[column > 0].any()
         if is_loose or not _draft(table, row, column, cells).lone_arc():
             is_simple = pairs_differ(row, cells)
-            return Strength.SURE if is_ragged else Strength.HINT if is_simple else None
+            return Confidence.CERTAIN if is_ragged else Confidence.PLAUSIBLE if is_simple else None
     further = cells[column > 1]
     is_list_like = is_ragged or ((further < 0).all() and share(cells[column > 0], heads))
-    return Strength.HINT if is_list_like and share(further, cells[column <= 1]) else None
+    return Confidence.PLAUSIBLE if is_list_like and share(further, cells[column <= 1]) else None
 
 
 def _is_matching(rows: Table) -> bool:

@@ -13,7 +13,7 @@ import numpy as np
 from gspdom._base.kernel import Array
 from gspdom._base.numbers import is_number
 from gspdom._files.draft import Draft
-from gspdom._files.evidence import Claim, Strength
+from gspdom._files.evidence import Candidate, Confidence
 from gspdom._files.faults import Fault
 from gspdom._files.formats.adjacency_list import read_adjacency_list, unlike
 from gspdom._files.table.cell_table import Table, all_differ, distinct, share
@@ -68,7 +68,7 @@ def read_colon_lists(table: Table) -> Iterator[Draft]:
     return map(read_adjacency_list, runs if all(map(_is_whole, runs)) else [table])
 
 
-def colon_claims(text: str) -> Iterator[Claim]:
+def colon_candidates(text: str) -> Iterator[Candidate]:
     """`10.0.0.1:80` has a colon too, so the neighbours should be among the vertices."""
     if not (found := colon_table(text)):
         return
@@ -80,14 +80,18 @@ def colon_claims(text: str) -> Iterator[Claim]:
     if any(map(_NO_NEIGHBOUR.search, table.distinct_texts(strays))):
         return
     if is_loose or (recurs and all_differ(heads)):
-        strength = Strength.SURE if is_closed or (is_loose and recurs) else Strength.HINT
+        confidence = (
+            Confidence.CERTAIN if is_closed or (is_loose and recurs) else Confidence.PLAUSIBLE
+        )
         is_apart = len(table) > 1 and len(strays) > 0 and not recurs
-        ignores = (
+        unexplained = (
             unlike(table, strays) or _ending(table, strays) or "no neighbour has a row" * is_apart
         )
-        sign, changes = "each row has a colon after its first name", {"format": "adjlist"}
-        finish = partial(read_colon_lists, table)
-        yield Claim("an adjacency list", sign, strength, changes, ignores, finish=finish)
+        evidence, overrides = "each row has a colon after its first name", {"format": "adjlist"}
+        read = partial(read_colon_lists, table)
+        yield Candidate(
+            "an adjacency list", evidence, confidence, overrides, unexplained, read=read
+        )
 
 
 def _parted(text: str) -> tuple[re.Pattern[str], list[tuple[str, str]]] | None:

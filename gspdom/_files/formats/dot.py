@@ -44,8 +44,8 @@ class _Graph:
     def __init__(self, tokens: Tokens) -> None:
         self.tokens, self.line = tokens, tokens.line
         tokens.take("strict")
-        self.sign = "->" if tokens.take("digraph") else "--"
-        if self.sign == "--":
+        self.edge_operator = "->" if tokens.take("digraph") else "--"
+        if self.edge_operator == "--":
             tokens.expect("graph")
         if tokens.kind == NAME:
             tokens.name()
@@ -118,7 +118,7 @@ class _Graph:
         """Add to the statement, and carry it out if it ends here."""
         group.chain.append(vertices)
         if self.tokens.kind in ("--", "->"):
-            self.tokens.expect(self.sign)
+            self.tokens.expect(self.edge_operator)
             return
         chain, group.chain, given = group.chain, [], self._attributes()
         if len(chain) == 1 and given and isinstance(vertices, list):
@@ -163,7 +163,7 @@ class _Graph:
             if given:
                 attributes[vertices[number]] = given
         tails, heads = np.array(self.tails, np.int32), np.array(self.heads, np.int32)
-        directed, arcs = self.line * (self.sign == "->"), np.array(self.is_arc, np.bool_)
+        directed, arcs = self.line * (self.edge_operator == "->"), np.array(self.is_arc, np.bool_)
         return Draft(vertices, tails, heads, attributes, directed, labelled=True, arcs=arcs)
 
 

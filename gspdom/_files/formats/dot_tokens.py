@@ -16,7 +16,7 @@ _TOKEN = re.compile(
     rf"{GAP}(?:(--|->|[{{}}\[\]=;,:+])|({_LETTER}(?:\w++|{_LETTER})*+)"
     rf"|(-?(?:[0-9]++(?:\.[0-9]*+)?+|\.[0-9]++)(?!{_LETTER}|\.))|({QUOTED})|(<)|(\S*))"
 )
-_SIGN, _WORD, _NUMERAL, _QUOTED, _HTML, _OTHER = range(1, 7)
+_PUNCTUATION, _WORD, _NUMERAL, _QUOTED, _HTML, _OTHER = range(1, 7)
 _KEYWORDS = {"strict", "graph", "digraph", "subgraph", "node", "edge"}
 _ESCAPE = re.compile(r"\\[\s\S]")
 _ESCAPED = {'\\"': '"', "\\\n": ""}  # Any other backslash stays.
@@ -67,7 +67,7 @@ def _scan(text: str) -> Iterator[tuple[str, str, int]]:
     position = 0
     while (match := _TOKEN.match(text, position)) and (group := match.lastindex):
         word, at, position = match[group], match.start(group), match.end()
-        if group == _SIGN or (group == _WORD and word.lower() in _KEYWORDS):
+        if group == _PUNCTUATION or (group == _WORD and word.lower() in _KEYWORDS):
             yield word.lower(), word, at
         elif group == _QUOTED:
             yield NAME, _ESCAPE.sub(lambda pair: _ESCAPED.get(pair[0], pair[0]), word[1:-1]), at

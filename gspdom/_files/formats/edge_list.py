@@ -9,7 +9,7 @@ import numpy as np
 from gspdom._base.kernel import Array
 from gspdom._base.numbers import is_number
 from gspdom._files.draft import Draft
-from gspdom._files.evidence import Choice, Claim, Strength
+from gspdom._files.evidence import Candidate, Choice, Confidence
 from gspdom._files.faults import Fault, check_size, excerpt
 from gspdom._files.options import Options
 from gspdom._files.table import foreign_syntax, ignored_data
@@ -27,14 +27,14 @@ from gspdom._files.table.preamble import all_numbers, first_filled_columns, part
 from gspdom._files.table.vertex_names import draft_of
 
 
-def read_edge_list(table: Table, options: Options, *, is_trial: bool = False) -> Draft:
+def read_edge_list(table: Table, options: Options, *, is_dry_run: bool = False) -> Draft:
     """The vertices come in the order of their first mention.
 
     Columns that the caller has chosen are believed, but not in the trial of a piece of advice.
     """
     heading, body, columns = _layout(table, options)
     header = heading.row(-1) if len(heading) else None
-    is_checked = len(body) > 0 and (is_trial or options.columns is None)
+    is_checked = len(body) > 0 and (is_dry_run or options.columns is None)
     is_unnamed = is_checked and not (header and speaks_of_edges(header.cells))
     if is_unnamed:
         foreign_syntax.check_names(body, columns)
@@ -99,7 +99,7 @@ def read_counted(table: Table) -> Draft:
     return Draft(range(lowest, lowest + size), tails, heads)
 
 
-def counted_claims(table: Table) -> Iterator[Claim]:
+def counted_candidates(table: Table) -> Iterator[Candidate]:
     """The first row could be `N M`, or `N N M` as above a sparse matrix."""
     if table.used[0] not in (2, 3):
         return
@@ -109,9 +109,11 @@ def counted_claims(table: Table) -> Iterator[Claim]:
         return
     ends = table[1:].grid(2)
     if ends.min(initial=0) >= 0 and ends.max(initial=0) <= size - (0 in ends):
-        sign = f"{table.row(0).shown} may count the vertices and the edges"
+        evidence = f"{table.row(0).shown} may count the vertices and the edges"
         skip = [Choice("to skip that line", {"header": True})] * (len(distinct(ends)) == size)
-        yield Claim("a counted list", sign, Strength.HINT, {"format": "counted"}, "", skip)
+        yield Candidate(
+            "a counted list", evidence, Confidence.PLAUSIBLE, {"format": "counted"}, "", skip
+        )
 
 
 def _layout(table: Table, options: Options) -> tuple[Table, Table, Columns]:

@@ -10,7 +10,7 @@ import numpy as np
 from gspdom._base.kernel import Array
 from gspdom._base.numbers import is_number
 from gspdom._files.draft import Draft
-from gspdom._files.evidence import Claim, Strength
+from gspdom._files.evidence import Candidate, Confidence
 from gspdom._files.faults import Fault
 from gspdom._files.table.cell_table import EMPTY, Table, all_differ, pairs_differ, share
 from gspdom._files.table.delimiter import SPACES
@@ -29,7 +29,7 @@ def read_lgl(text: str) -> Draft:
     return _draft(*_rows(text))
 
 
-def lgl_claims(text: str, suffix: str) -> Iterator[Claim]:
+def lgl_candidates(text: str, suffix: str) -> Iterator[Candidate]:
     """With weights it is also an edge list with comments. The hubs tell: they are vertices."""
     try:
         if not _OPENING.match(text):
@@ -44,14 +44,16 @@ def lgl_claims(text: str, suffix: str) -> Iterator[Claim]:
     is_near = hubs.max() <= others.max(initial=0) + len(names) or (weights < EMPTY).any()
     is_simple = pairs_differ(is_hub.cumsum()[~is_hub], others)
     if suffix == ".lgl" or (weights == EMPTY).all():
-        strength = Strength.SURE
+        confidence = Confidence.CERTAIN
     elif is_like and is_near and is_simple and all_differ(hubs):
         is_plain = share(hubs, others) and not share(weights, names)
-        strength = Strength.SURE if is_plain else Strength.HINT
+        confidence = Confidence.CERTAIN if is_plain else Confidence.PLAUSIBLE
     else:
         return
-    sign, changes = "each line with a # holds one name", {"format": "lgl"}
-    yield Claim("LGL", sign, strength, changes, finish=lambda: [_draft(table, is_hub, names)])
+    evidence, overrides = "each line with a # holds one name", {"format": "lgl"}
+    yield Candidate(
+        "LGL", evidence, confidence, overrides, read=lambda: [_draft(table, is_hub, names)]
+    )
 
 
 def _draft(table: Table, is_hub: Array, names: Array) -> Draft:

@@ -7,7 +7,7 @@ from operator import itemgetter
 
 import numpy as np
 
-from gspdom._files.evidence import Claim, Strength
+from gspdom._files.evidence import Candidate, Confidence
 from gspdom._files.formats.matrix import (
     NO_NUMBER,
     ONE,
@@ -24,32 +24,38 @@ from gspdom._files.table.column_names import has_named_columns, named_columns, s
 from gspdom._files.table.preamble import all_numbers, resemble
 from gspdom._files.table.vertex_names import whole_number
 
-_ASK = {"format": "matrix"}
+_AS_MATRIX = {"format": "matrix"}
 _TWO_ROWS = "it has two long rows, which may be the ends of edges and want transposing"
 _ZEROS = "it is full of zeros, like an incidence matrix or one with a row or a column out of place"
 
 
-def matrix_claims(table: Table) -> Iterator[Claim]:
+def matrix_candidates(table: Table) -> Iterator[Candidate]:
     """The strongest that the table allows."""
-    judged = ((found, s) for s in squares(table) if (found := _strength(s)) is not None)
-    strength, square = max(judged, key=itemgetter(0), default=(None, None))
-    if strength is not None and square is not None:
-        kind, sign = "an adjacency matrix", "it is a square of numbers"
-        yield Claim(kind, sign, strength, _ASK, finish=lambda: [draft_of_square(square)])
-    if not strength and not has_named_columns(table) and (sign := _misshapen(table)):
-        yield Claim(
+    judged = ((found, s) for s in squares(table) if (found := _confidence(s)) is not None)
+    confidence, square = max(judged, key=itemgetter(0), default=(None, None))
+    if confidence is not None and square is not None:
+        title, evidence = "an adjacency matrix", "it is a square of numbers"
+        yield Candidate(
+            title, evidence, confidence, _AS_MATRIX, read=lambda: [draft_of_square(square)]
+        )
+    if (
+        not confidence
+        and not has_named_columns(table)
+        and (evidence := _non_square_evidence(table))
+    ):
+        yield Candidate(
             "a matrix",
-            sign,
-            Strength.HINT,
-            _ASK,
+            evidence,
+            Confidence.PLAUSIBLE,
+            _AS_MATRIX,
             "it is no square of numbers with names that match",
         )
 
 
-def _strength(square: Square) -> Strength | None:
+def _confidence(square: Square) -> Confidence | None:
     """Weighted edges are a square by chance, unless they are three or a column has fractions."""
     if is_surely_matrix(square):
-        return Strength.SURE
+        return Confidence.CERTAIN
     rows, cells, names, _ = square
     found = features(square)
     if found is None or len(rows) == 1:
@@ -57,18 +63,18 @@ def _strength(square: Square) -> Strength | None:
     is_headed = names is not None and speaks_of_edges(rows.texts(names))
     if len(rows) == 2:
         return (
-            Strength.HINT
+            Confidence.PLAUSIBLE
             if found.is_hollow and found.is_mirrored and _is_odd_pair(square)
             else None
         )
     if found.is_hollow or (found.is_mirrored and (len(rows) > 3 or not found.is_full)):
-        return Strength.HINT
+        return Confidence.PLAUSIBLE
     if names is not None:  # A first row or column of numbers is a matrix's if it counts up.
         is_apart = not all_numbers(rows, names) or (np.diff(names) == 1).all()
-        return Strength.HINT if len(rows) > 3 and is_apart and not is_headed else None
+        return Confidence.PLAUSIBLE if len(rows) > 3 and is_apart and not is_headed else None
     is_whole = rows.map_words(lambda text: whole_number(text) is not None, cells, cells >= 0)
     is_unlike = len(rows) == 3 or not is_whole.any(axis=0).all()
-    return Strength.FAINT if is_whole[:, :2].all() and is_unlike else Strength.HINT
+    return Confidence.WEAK if is_whole[:, :2].all() and is_unlike else Confidence.PLAUSIBLE
 
 
 def _is_odd_pair(square: Square) -> bool:
@@ -81,7 +87,7 @@ def _is_odd_pair(square: Square) -> bool:
     return names.min() < 0 and not named_columns(rows.texts(names))
 
 
-def _misshapen(table: Table) -> str:
+def _non_square_evidence(table: Table) -> str:
     """What a table that is no square has of a matrix."""
     rows, width, top = len(table), int(table.used.max()), table[:1].flat()[2]
     if width < 3:

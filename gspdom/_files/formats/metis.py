@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 
 from gspdom._files.draft import Draft
-from gspdom._files.evidence import Claim, Strength
+from gspdom._files.evidence import Candidate, Confidence
 from gspdom._files.faults import Fault, check_size
 from gspdom._files.table.cell_table import Table
 from gspdom._files.table.delimiter import SPACES
@@ -62,21 +62,23 @@ def read_metis(text: str) -> Draft:
     return draft.one_way().noting(*[doubled] * bool(is_doubled))
 
 
-def metis_claims(text: str, table: Table, suffix: str) -> Iterator[Claim]:
+def metis_candidates(text: str, table: Table, suffix: str) -> Iterator[Candidate]:
     """Hardly anything else keeps all its rules. A `.graph` file need only have their shape."""
     if not _COUNTS.match(text) or len(table) > table.column(0)[:30].max() + 30:
         return
-    size, changes = table.column(0)[0], {"format": "metis"}
+    size, overrides = table.column(0)[0], {"format": "metis"}
     if len(table) == 1 and text.count("\n") <= size and suffix != ".graph":
         return
     try:
         draft = read_metis(text)
     except Fault:
         if suffix == ".graph" and 2 < len(table) - 1 == size >= table[1:].column(0).max():
-            yield Claim("METIS", "its first number counts the rows", Strength.HINT, changes)
+            yield Candidate(
+                "METIS", "its first number counts the rows", Confidence.PLAUSIBLE, overrides
+            )
         return
     is_sure = suffix == ".graph" or (table.used[1:] != 2).any()
-    strength = Strength.SURE if is_sure else Strength.HINT
-    yield Claim(
-        "METIS", "it keeps every rule of that format", strength, changes, finish=lambda: [draft]
+    confidence = Confidence.CERTAIN if is_sure else Confidence.PLAUSIBLE
+    yield Candidate(
+        "METIS", "it keeps every rule of that format", confidence, overrides, read=lambda: [draft]
     )

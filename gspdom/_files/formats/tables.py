@@ -9,25 +9,32 @@ from functools import partial
 import attrs
 
 from gspdom._files.draft import Draft
-from gspdom._files.evidence import Changes, Claim, Doubt, Strength, advised, decide
+from gspdom._files.evidence import (
+    Ambiguity,
+    Candidate,
+    Confidence,
+    Overrides,
+    decide,
+    with_tested_advice,
+)
 from gspdom._files.formats.adjacency_list import (
     check_not_multiline,
-    list_claims,
+    list_candidates,
     read_adjacency_list,
     read_sif,
 )
-from gspdom._files.formats.colon_list import colon_claims, colon_table, read_colon_lists
+from gspdom._files.formats.colon_list import colon_candidates, colon_table, read_colon_lists
 from gspdom._files.formats.edge_list import (
-    counted_claims,
+    counted_candidates,
     edge_columns,
     read_bipartite,
     read_counted,
     read_edge_list,
 )
-from gspdom._files.formats.lgl import lgl_claims, read_lgl
+from gspdom._files.formats.lgl import lgl_candidates, read_lgl
 from gspdom._files.formats.matrix import read_matrix
-from gspdom._files.formats.matrix_detection import matrix_claims
-from gspdom._files.formats.metis import metis_claims, read_metis
+from gspdom._files.formats.matrix_detection import matrix_candidates
+from gspdom._files.formats.metis import metis_candidates, read_metis
 from gspdom._files.options import Options
 from gspdom._files.table.cell_table import Table
 from gspdom._files.table.delimiter import SPACES, find_delimiter
@@ -41,7 +48,7 @@ _READERS = {
     "sif": read_sif,
     "counted": read_counted,
 }
-_OF_SPACES = ("counted", "metis", "lgl")  # Nobody saves these as CSV.
+_SPACE_DELIMITED = ("counted", "metis", "lgl")  # Nobody saves these as CSV.
 _USUAL_SUFFIXES = {"metis": ".graph", "lgl": ".lgl"}
 _KONECT_TWO_MODE = re.compile(r"\s*%\s*bip\b")
 _INNER_TAB = re.compile(r"^[^#\t\n][^\t\n]*+\t[ \t]*+\S", re.MULTILINE)
@@ -50,18 +57,18 @@ _INNER_TAB = re.compile(r"^[^#\t\n][^\t\n]*+\t[ \t]*+\S", re.MULTILINE)
 def read_table(text: str, options: Options, suffix: str = "") -> list[Draft]:
     """`options.format` is what the caller or the extension said, if anything."""
     try:
-        return _read(text, options, suffix, is_trial=False)
-    except Doubt as doubt:
-        raise advised(doubt, partial(_attempt, text, options, suffix)) from None
+        return _read(text, options, suffix, is_dry_run=False)
+    except Ambiguity as ambiguity:
+        raise with_tested_advice(ambiguity, partial(_dry_run, text, options, suffix)) from None
 
 
-def _attempt(text: str, options: Options, suffix: str, changes: Changes) -> None:
-    options = attrs.evolve(options, **changes)
-    for draft in _read(text, options, suffix, is_trial=True):
+def _dry_run(text: str, options: Options, suffix: str, overrides: Overrides) -> None:
+    options = attrs.evolve(options, **overrides)
+    for draft in _read(text, options, suffix, is_dry_run=True):
         undirected(draft, options)
 
 
-def _read(text: str, options: Options, suffix: str, *, is_trial: bool) -> list[Draft]:
+def _read(text: str, options: Options, suffix: str, *, is_dry_run: bool) -> list[Draft]:
     table = split(text, options.delimiter or _delimiter(text, options.format))
     if options.columns is None:
         check_not_multiline(text, table)
@@ -70,22 +77,22 @@ def _read(text: str, options: Options, suffix: str, *, is_trial: bool) -> list[D
     if _KONECT_TWO_MODE.match(text):
         (draft,) = _read_as("bipartite", text, table, options)
         return [draft.noting("read as two-mode, so names open with L or R")]
-    claims = () if options.columns else _claims(text, table, options, suffix)
-    weighed = (_weighed(claim, options.format) for claim in claims)
+    candidates = () if options.columns else _candidates(text, table, options, suffix)
+    discounted = (_discounted(candidate, options.format) for candidate in candidates)
     line = int(table.line[0]) if len(table) else 1
-    winner, faint = decide(line, weighed, lambda: {"columns": edge_columns(table, options)})
+    winner, weak = decide(line, discounted, lambda: {"columns": edge_columns(table, options)})
     if winner is None:
-        draft = read_edge_list(table, options, is_trial=is_trial)
-        notes = *(claim.remark for claim in faint), *comment_notes(text, table, draft)
+        draft = read_edge_list(table, options, is_dry_run=is_dry_run)
+        notes = *(candidate.note for candidate in weak), *comment_notes(text, table, draft)
         name = options.format or {",": "csv", "\t": "tsv"}.get(table.delimiter, "edgelist")
         return [attrs.evolve(draft, format=name).noting(*notes)]
-    name = winner.changes["format"]
-    drafts = (
-        _named(name, winner.finish()) if winner.finish else _read_as(name, text, table, options)
-    )
+    name = winner.overrides["format"]
+    drafts = _named(name, winner.read()) if winner.read else _read_as(name, text, table, options)
     is_usual = _USUAL_SUFFIXES.get(name) == suffix
     return (
-        drafts if is_usual else [drafts[0].noting(f"read as {winner.kind} (--format)"), *drafts[1:]]
+        drafts
+        if is_usual
+        else [drafts[0].noting(f"read as {winner.title} (--format)"), *drafts[1:]]
     )
 
 
@@ -95,29 +102,32 @@ def _delimiter(text: str, name: str | None) -> str:
     return find_delimiter(text, {"csv": ",", "tsv": "\t"}.get(name or ""))
 
 
-def _claims(text: str, table: Table, options: Options, suffix: str) -> Iterator[Claim]:
+def _candidates(text: str, table: Table, options: Options, suffix: str) -> Iterator[Candidate]:
     """The readers with the strictest rules come first."""
     is_bare = options.header is None and options.delimiter in (None, SPACES)
     if is_bare and table.delimiter == SPACES:
-        yield from lgl_claims(text, suffix)
-        yield from metis_claims(text, table, suffix)
+        yield from lgl_candidates(text, suffix)
+        yield from metis_candidates(text, table, suffix)
     if not len(table):
         return
     if is_bare:
-        yield from colon_claims(text)
-    yield from matrix_claims(table)
+        yield from colon_candidates(text)
+    yield from matrix_candidates(table)
     if options.header is None:
-        yield from counted_claims(table)
+        yield from counted_candidates(table)
     if not options.header:
-        yield from list_claims(text, table)
+        yield from list_candidates(text, table)
 
 
-def _weighed(claim: Claim, said: str | None) -> Claim:
+def _discounted(candidate: Candidate, stated: str | None) -> Candidate:
     """An extension or a format that speaks of edges is evidence too."""
-    is_unusual = claim.strength is Strength.HINT and claim.changes["format"] in _OF_SPACES
-    if said == "edgelist" or (said in ("csv", "tsv") and is_unusual):
-        return claim._replace(strength=Strength(max(claim.strength - 1, 0)))
-    return claim
+    is_unusual = (
+        candidate.confidence is Confidence.PLAUSIBLE
+        and candidate.overrides["format"] in _SPACE_DELIMITED
+    )
+    if stated == "edgelist" or (stated in ("csv", "tsv") and is_unusual):
+        return candidate._replace(confidence=Confidence(max(candidate.confidence - 1, 0)))
+    return candidate
 
 
 def _read_as(name: str, text: str, table: Table, options: Options) -> list[Draft]:

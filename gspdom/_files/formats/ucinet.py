@@ -68,7 +68,7 @@ def read_ucinet(text: str) -> Iterator[Draft]:
 
 
 def _header(text: str) -> _Header:
-    said, embedded = {"layout": "fullmatrix", "diagonal": "present"}, set[str]()
+    stated, embedded = {"layout": "fullmatrix", "diagonal": "present"}, set[str]()
     counts, labels, listing = dict[str, int](), dict[str, list[str]](), None
     for i, (line, phrase) in enumerate(numbered_matches(_PHRASE, text)):
         word, side = phrase["word"] or phrase["quoted"], (phrase["side"] or "").lower()
@@ -79,13 +79,13 @@ def _header(text: str) -> _Header:
                 raise Fault(line, f"{excerpt(phrase[0])} is no DL phrase that is read here")
         elif phrase["count"]:
             counts[phrase["count"].lower()], listing = int(phrase["number"]), None
-        elif phrase.lastgroup in said:
-            said[phrase.lastgroup], listing = phrase[phrase.lastgroup].lower(), None
+        elif phrase.lastgroup in stated:
+            stated[phrase.lastgroup], listing = phrase[phrase.lastgroup].lower(), None
         elif phrase["embedded"]:
             embedded.add(side)
         else:
             listing = labels.setdefault(side, [])
-    line, layout = 1 + text.count("\n"), _SHORT.get(said["layout"], said["layout"])
+    line, layout = 1 + text.count("\n"), _SHORT.get(stated["layout"], stated["layout"])
     if layout not in _MATRICES + _LISTS:
         known = ", ".join(_MATRICES + _LISTS)
         raise Fault(line, f"the DL format {excerpt(layout)} is not read; use one of {known}")
@@ -101,7 +101,9 @@ def _header(text: str) -> _Header:
     rows, columns, graphs = side_of("row"), side_of("col"), counts.get("nm", 1)
     check_size(line, graphs * max(rows.size, columns.size, 1))
     is_two_mode = layout.endswith("2") or "n" not in counts or rows.size != columns.size
-    return _Header(line, layout, said["diagonal"] == "present", graphs, rows, columns, is_two_mode)
+    return _Header(
+        line, layout, stated["diagonal"] == "present", graphs, rows, columns, is_two_mode
+    )
 
 
 def _matrices(table: Table, header: _Header) -> Iterator[Draft]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from gspdom._base.kernel import Array
-from gspdom._files.evidence import Choice, Doubt
+from gspdom._files.evidence import Ambiguity, Choice
 from gspdom._files.faults import Fault, excerpt
 from gspdom._files.options import Options
 from gspdom._files.table.cell_table import (
@@ -77,7 +77,7 @@ def _lined_up(columns: Columns, header: Row, body: Table) -> Columns:
             return left + 1, right + 1
         if _counts_rows(first) or not share(first, second):
             cause = "the header is one cell short, so column 1 may name the rows"
-            raise _doubt(header.line, cause, (left + 1, right + 1), columns)
+            raise _ambiguous_columns(header.line, cause, (left + 1, right + 1), columns)
     if body.delimiter == SPACES and spare < 0 and max(columns) > 1:
         cause = "the header has more words than the rows have cells"
         raise Fault(header.line, f"{cause}; {_CHOOSE_COLUMNS}, by number")
@@ -85,11 +85,11 @@ def _lined_up(columns: Columns, header: Row, body: Table) -> Columns:
 
 
 def _check_third_column(
-    header: Row | None, body: Table, columns: Columns, said: str | None
+    header: Row | None, body: Table, columns: Columns, stated: str | None
 ) -> None:
     """Refuse if the third column may be an end, and the first or the second something else.
 
-    It takes more where the extension or the caller has `said` that the rows are edges.
+    It takes more where the extension or the caller has `stated` that the rows are edges.
     """
     (left, right), line = columns, int(body.line[0])
     first, second, third = map(body.column, (left, right, right + 1))
@@ -97,15 +97,15 @@ def _check_third_column(
         return
     if all(map(CONNECTOR.fullmatch, body.distinct_texts(second))):
         cause = f"{excerpt(body.text(second[0]))} stands between the two names"
-        raise _doubt(line, cause, (left, right + 1))
-    if _is_index(body, first, second, third, said == "edgelist") or _is_edge_name(
+        raise _ambiguous_columns(line, cause, (left, right + 1))
+    if _is_index(body, first, second, third, stated == "edgelist") or _is_edge_name(
         body, first, second, third, header
     ):
         cause = f"column {left + 1} may number or name the edges, and not their ends"
-        raise _doubt(line, cause, (right, right + 1), columns)
-    if _is_link_type(body, first, second, third, said):
+        raise _ambiguous_columns(line, cause, (right, right + 1), columns)
+    if _is_link_type(body, first, second, third, stated):
         cause = f"column {right + 1} may be the kind of link between two ends"
-        raise _doubt(line, cause, (left, right + 1), columns)
+        raise _ambiguous_columns(line, cause, (left, right + 1), columns)
 
 
 def _is_index(body: Table, first: Array, second: Array, third: Array, is_declared: bool) -> bool:
@@ -141,7 +141,9 @@ def _is_edge_name(
     )
 
 
-def _is_link_type(body: Table, first: Array, second: Array, third: Array, said: str | None) -> bool:
+def _is_link_type(
+    body: Table, first: Array, second: Array, third: Array, stated: str | None
+) -> bool:
     """As in `A pp B` and `C pd B`: words between the ends that are unlike them, or few."""
     if all_numbers(body, second) or not _may_be_ends(body, first, third) or share(first, second):
         return False
@@ -149,7 +151,7 @@ def _is_link_type(body: Table, first: Array, second: Array, third: Array, said: 
         return True
     if resemble(body, first[:20], second[:20]):
         return False
-    most = {None: len(body), "edgelist": 0}.get(said, len(distinct(third)))
+    most = {None: len(body), "edgelist": 0}.get(stated, len(distinct(third)))
     return resemble(body, first[:20], third[:20]) or len(distinct(second)) < most
 
 
@@ -170,10 +172,10 @@ def _may_be_ends(body: Table, first: Array, second: Array) -> bool:
     return True
 
 
-def _doubt(line: int, cause: str, *readings: Columns) -> Doubt:
+def _ambiguous_columns(line: int, cause: str, *readings: Columns) -> Ambiguity:
     """The first reading is the one that the cause speaks for."""
     numbered = ((a + 1, b + 1) for a, b in readings)
     choices = [
         Choice(f"for edges in columns {a} and {b}", {"columns": (a, b)}) for a, b in numbered
     ]
-    return Doubt(line, cause, choices)
+    return Ambiguity(line, cause, choices)

@@ -14,7 +14,7 @@ import numpy as np
 
 from gspdom._base.kernel import Array
 from gspdom._base.numbers import is_number
-from gspdom._files.evidence import Choice, Doubt
+from gspdom._files.evidence import Ambiguity, Choice
 from gspdom._files.options import Options
 from gspdom._files.table.cell_table import EMPTY, Row, Table, all_differ, share
 from gspdom._files.table.column_names import (
@@ -113,7 +113,7 @@ def _is_named_header(table: Table, position: int, *, sure: bool) -> bool:
         return False
     if not sure and (edges or recurs):
         cause = "they also occur in the edges" if recurs else "a row above it looks like an edge"
-        raise _in_doubt(row, f"its names are those of columns, but {cause}")
+        raise _ambiguous_header(row, f"its names are those of columns, but {cause}")
     return True
 
 
@@ -139,7 +139,7 @@ def _count_headers(table: Table, columns: Columns) -> int:
     first, below = names[0], names[1:].ravel()
     if all_numbers(table, first):
         if len(below) and not any(map(is_number, table.distinct_texts(below))):
-            raise _in_doubt(top[0], "its names are numbers, and no others are")
+            raise _ambiguous_header(top[0], "its names are numbers, and no others are")
         return 0
     if words := _words_above_numbers(table, names, len(top)):
         return words
@@ -152,7 +152,7 @@ def _count_headers(table: Table, columns: Columns) -> int:
         return int(is_header)
     if resemble(table, first, below) and not are_variables(table.texts(first)):
         return 0
-    raise _in_doubt(top[0], "neither of its names occurs again")
+    raise _ambiguous_header(top[0], "neither of its names occurs again")
 
 
 def _words_above_numbers(table: Table, names: Array, most: int) -> int:
@@ -198,6 +198,6 @@ def _same_as(table: Table, position: int) -> Array:
     return same
 
 
-def _in_doubt(row: Row, cause: str) -> Doubt:
+def _ambiguous_header(row: Row, cause: str) -> Ambiguity:
     choices = Choice("for a header", {"header": True}), Choice("for an edge", {"header": False})
-    return Doubt(row.line, f"{row.shown} may be a header or an edge: {cause}", choices)
+    return Ambiguity(row.line, f"{row.shown} may be a header or an edge: {cause}", choices)
