@@ -13,9 +13,9 @@ from gspdom._files.faults import Fault, excerpt, title
 from gspdom._files.formats.nauty import Codes
 from gspdom._files.formats.side_file import SideFile, open_side_file
 from gspdom._files.formats.tables import read_table
-from gspdom._files.formats.vertex_table import Unrelated, with_vertices
+from gspdom._files.formats.vertex_table import UnrelatedTable, with_vertices
 from gspdom._files.options import Options
-from gspdom._files.text.workbook import Wanted, Workbook
+from gspdom._files.text.workbook import SheetChoice, Workbook
 
 _EDGE_SHEETS = ("edges", "links", "edge list", "edgelist")
 _VERTEX_SHEETS = ("vertices", "nodes", "vertex list", "node list", "nodelist")
@@ -25,34 +25,36 @@ def read_workbook(path: str, book: Workbook, options: Options) -> Iterable[Draft
     """The sheet of edges, with the vertices that the caller or the sheets' names point to."""
     given = options.vertices
     if given is None:
-        sheets = [name for name in book.shown() if name.casefold() in _VERTEX_SHEETS]
-    elif isinstance(given, os.PathLike) or not (sheets := book.named(given)):
+        sheets = [name for name in book.visible_sheets() if name.casefold() in _VERTEX_SHEETS]
+    elif isinstance(given, os.PathLike) or not (sheets := book.find_sheet(given)):
         sheets = []
         if isinstance(given, int) or not (given == "-" or os.path.exists(given)):
             raise book.no_such_sheet("vertices= (--vertices), or give the path of a table")
-    edges = book.chosen(Wanted(options.sheet, _EDGE_SHEETS, "sheet= (--sheet)"), sheets)
+    edges = book.choose_sheet(SheetChoice(options.sheet, _EDGE_SHEETS, "sheet= (--sheet)"), sheets)
     as_csv = attrs.evolve(options, format=options.format or "xlsx", delimiter=",")
     drafts = read_table(book.text(edges), as_csv)
     if given is None and (not sheets or edges in sheets):
         return drafts
     if not sheets:
-        return beside(drafts, vertex_file(options))
+        return with_vertex_table(drafts, vertex_file(options))
     name, text = (
         f"{title(path)}, sheet {excerpt(sheets[0])}",
-        book.text(sheets[0], has_amounts=True),
+        book.text(sheets[0], pad_decimals=True),
     )
-    return beside(drafts, SideFile(name, text, (",",)), is_asked=given is not None)
+    return with_vertex_table(drafts, SideFile(name, text, (",",)), is_asked=given is not None)
 
 
 def vertex_file(options: Options) -> SideFile:
     """The file that `options.vertices` names."""
     if not isinstance(options.vertices, str | os.PathLike):
         raise Fault(1, f"the file is no workbook, so it has no sheet {options.vertices}")
-    wanted = Wanted(None, _VERTEX_SHEETS, "the sheet name 'Vertices'")
-    return open_side_file(os.fsdecode(options.vertices), options.encoding, wanted, has_amounts=True)
+    wanted = SheetChoice(None, _VERTEX_SHEETS, "the sheet name 'Vertices'")
+    return open_side_file(
+        os.fsdecode(options.vertices), options.encoding, wanted, pad_decimals=True
+    )
 
 
-def beside(
+def with_vertex_table(
     parts: Iterable[Draft | Codes], file: SideFile, *, is_asked: bool = True
 ) -> Iterator[Draft]:
     """Each graph with the table. One that nobody asked for may be about other things."""
@@ -61,7 +63,7 @@ def beside(
             raise Fault(part.line, "graph6 and sparse6 take no table of vertices")
         try:
             yield with_vertices(part, file)
-        except Unrelated as error:
+        except UnrelatedTable as error:
             if is_asked:
                 raise InputError(f"{title(file.path)}, line 1: {error}") from None
-            yield part.noting(f"left out the sheet of vertices, as {error}")
+            yield part.with_notes(f"left out the sheet of vertices, as {error}")

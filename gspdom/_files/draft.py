@@ -40,7 +40,7 @@ class Draft:
     arcs: Array | slice = attrs.field(factory=lambda: slice(None))
     format: str = ""
 
-    def noting(self, *notes: str) -> Self:
+    def with_notes(self, *notes: str) -> Self:
         """The same, with these notes first."""
         return attrs.evolve(self, notes=(*notes, *self.notes)) if notes else self
 
@@ -59,7 +59,7 @@ class Draft:
         """Without loops and repeats."""
         return len(self.indexed().simple_edges()[0])
 
-    def lone_arc(self) -> tuple[Hashable, Hashable] | None:
+    def unpaired_arc(self) -> tuple[Hashable, Hashable] | None:
         """The ends of some arc that is not also given the other way round."""
         tails, heads = self.tails[self.arcs], self.heads[self.arcs]
         there, back = np.sort(_keys(tails, heads)), np.sort(_keys(heads, tails))
@@ -67,7 +67,7 @@ class Draft:
         ends = (divmod(key, 2**32) for key in lone[:1].tolist())
         return next(((self.vertices[tail], self.vertices[head]) for tail, head in ends), None)
 
-    def one_way(self) -> Self:
+    def with_arcs_merged(self) -> Self:
         """With an edge for each arc and its reverse."""
         kept = np.ones(len(self.tails), np.bool_)
         kept[self.arcs] = (self.tails <= self.heads)[self.arcs]
@@ -81,7 +81,7 @@ class Node(NamedTuple):
     line: int
     id: Hashable
     attributes: Mapping[str, Any]
-    is_box: bool = False  # A drawing program put it round other nodes.
+    is_group: bool = False  # A drawing program put it round other nodes.
 
 
 class Link(NamedTuple):
@@ -97,17 +97,17 @@ def assemble(nodes: Iterable[Node], links: Sequence[Link], *, labelled: bool) ->
     """Check that ids are unique and that edges join declared nodes. Bare boxes are left out."""
     linked = {end for link in links for end in link[1:3]}
     attributes: dict[Hashable, Mapping[str, Any]] = {}
-    boxes = []
+    groups = []
     for node in nodes:
         if node.id in attributes:
             raise Fault(node.line, f"the node id {excerpt(node.id)} is used twice")
-        if node.is_box and node.id not in linked:
-            boxes.append(node.id)
+        if node.is_group and node.id not in linked:
+            groups.append(node.id)
         else:
             attributes[node.id] = node.attributes
     place = {vertex: i for i, vertex in enumerate(attributes)}
     ends = np.array([_place(link, end, place) for link in links for end in link[1:3]], np.int32)
-    notes = (f"left out the group box {excerpt(boxes[0])} and any others",) if boxes else ()
+    notes = (f"left out the group box {excerpt(groups[0])} and any others",) if groups else ()
     arcs = np.array([link.directed > 0 for link in links], np.bool_)
     directed = next((link.directed for link in links if link.directed), 0)
     return Draft(list(place), ends[0::2], ends[1::2], attributes, directed, labelled, notes, arcs)

@@ -5,6 +5,6 @@ NESTING = 100  # levels of GML lists, XML elements or JSON values
 TEXT = 2**30  # characters for one graph
 UNPACKED_ALLOWANCE = 2**25  # bytes that any gzip file or workbook may expand to
 UNPACKED_RATIO = 200  # further bytes for each compressed byte
-HEADING = 20  # rows of title and header above a table
+PREAMBLE_ROWS = 20  # rows of title and header above a table
 DEFAULTS = 1000  # default values in GraphML, GEXF and DOT, each of which is copied to every node
 GROUP_EDGES = 20_000_000  # that DOT may imply, as in {a b} -- {c d}

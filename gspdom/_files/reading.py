@@ -13,7 +13,7 @@ import attrs
 import networkx as nx
 
 from gspdom._errors import InputError, InputWarning
-from gspdom._files.attach_vertices import beside, read_workbook, vertex_file
+from gspdom._files.attach_vertices import read_workbook, vertex_file, with_vertex_table
 from gspdom._files.draft import Draft
 from gspdom._files.faults import Fault, blaming, title
 from gspdom._files.formats.dimacs import read_dimacs
@@ -33,7 +33,7 @@ from gspdom._files.formats.tntp import read_tntp
 from gspdom._files.formats.ucinet import read_ucinet
 from gspdom._files.options import Options
 from gspdom._files.recognise import check_format, extension, format_of_content, format_of_name
-from gspdom._files.text.decode import decode, whole
+from gspdom._files.text.decode import decode, whole_text
 from gspdom._files.text.unpack import read_bytes
 from gspdom._files.text.workbook import open_workbook
 from gspdom._files.undirected import undirected
@@ -81,8 +81,8 @@ class Graphs(Iterator["nx.Graph[Any]"]):
 
     def __init__(self, path: str | os.PathLike[str], options: Options) -> None:
         read_parts(path, options)  # Nothing is read yet, but the arguments are checked.
-        self._path, self._at_hand = os.fsdecode(path), [0]
-        self._drafts = read_drafts(self._path, options, self._at_hand)
+        self._path, self._buffered = os.fsdecode(path), [0]
+        self._drafts = read_drafts(self._path, options, self._buffered)
 
     def __next__(self) -> nx.Graph[Any]:
         draft = next(self._drafts)
@@ -91,7 +91,7 @@ class Graphs(Iterator["nx.Graph[Any]"]):
         return draft.to_networkx()
 
     def __length_hint__(self) -> int:
-        return self._at_hand[0]
+        return self._buffered[0]
 
     def close(self) -> None:
         """Close the file."""
@@ -99,10 +99,10 @@ class Graphs(Iterator["nx.Graph[Any]"]):
 
 
 def read_drafts(
-    path: str, options: Options, at_hand: list[int] | None = None
+    path: str, options: Options, buffered: list[int] | None = None
 ) -> Generator[Draft, None, None]:
-    """Each graph in turn. `at_hand[0]` is kept at how many more have arrived."""
-    at_hand = at_hand or [0]
+    """Each graph in turn. `buffered[0]` is kept at how many more have arrived."""
+    buffered = buffered or [0]
     with closing(read_parts(path, options)) as parts, blaming(path):
         for part in parts:
             if isinstance(part, Draft):
@@ -110,7 +110,7 @@ def read_drafts(
                 continue
             decoded = decode_codes(part)
             for g in range(decoded.count):
-                at_hand[0] = decoded.count - 1 - g
+                buffered[0] = decoded.count - 1 - g
                 yield checked(path, options, decoded.draft(g))
             if decoded.fault:
                 raise decoded.fault
@@ -120,7 +120,7 @@ def _parts(path: str, options: Options) -> Generator[Draft | Codes, None, None]:
     guesses: list[str] = []
     with blaming(path), closing(read_bytes(path)) as chunks:
         for position, part in enumerate(_read(path, chunks, options, guesses)):
-            yield part.noting(*guesses) if isinstance(part, Draft) and not position else part
+            yield part.with_notes(*guesses) if isinstance(part, Draft) and not position else part
 
 
 def _read(
@@ -130,7 +130,7 @@ def _read(
     if book is not None:
         return read_workbook(path, book, options)
     parts = _read_text(path, chunks, options, guesses)
-    return parts if options.vertices is None else beside(parts, vertex_file(options))
+    return parts if options.vertices is None else with_vertex_table(parts, vertex_file(options))
 
 
 def _read_text(
@@ -144,7 +144,7 @@ def _read_text(
         name, blocks = format_of_content(path, blocks)
     if name in ("graph6", "sparse6"):
         return starmap(Codes, blocks)
-    text = whole(blocks)
+    text = whole_text(blocks)
     if name in _ANY_NUMBER:
         return (attrs.evolve(draft, format=name) for draft in _ANY_NUMBER[name](text))
     if name in _ONE_GRAPH:

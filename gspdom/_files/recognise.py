@@ -14,7 +14,7 @@ from gspdom._files.formats import showg
 from gspdom._files.formats.dimacs import PROBLEM_LINE
 from gspdom._files.formats.dot_tokens import GAP, QUOTED
 from gspdom._files.formats.nauty import is_nauty
-from gspdom._files.text.decode import Block, capped, content_lines, whole
+from gspdom._files.text.decode import Block, capped, content_lines, whole_text
 
 EXTENSIONS = {
     "edgelist": (".edgelist", ".edges", ".el"),
@@ -43,12 +43,12 @@ EXTENSIONS = {
     "gexf": (".gexf",),
     "json": (".json", ".jsonl"),
 }
-_OPENINGS = {
+_SIGNATURES = {
     "mtx": r"%%?(?i:MatrixMarket)",
     "pajek": r"(?:%.*\n)*\*(?i:vertices|network|partition|vector|permutation|cluster)\b",
     "dl": r"(?i:dl[\s,]+(?:(?:n[rcm]?|format)\s*=|(?:n[rcm]? [0-9]|labels\b)[\s\S]*\bdata ?:))",
     "tntp": r"(?:~.*\n)*<(?i:NUMBER OF|FIRST THRU|END OF META|ORIGINAL HEADER)",
-    "showg": showg.OPENING,
+    "showg": showg.SIGNATURE,
     "gexf": r"(?:<[?!][^>]*>\s*)*<(?:\w+:)?gexf",
     "graphml": r"<(?:\?xml|!--|!DOCTYPE|(?:\w+:)?graphml)",
     "json": r'\[?\s*\{\s*["}]',
@@ -58,7 +58,7 @@ _DOT = re.compile(  # but not NetworkX's `graph b {'weight': 1}`, an edge from t
     rf"""{GAP}(?!graph [^\s{{]+ \{{(?:\}}\n|'))(?i:(?:strict\b{GAP})?(?:di)?graph\b)"""
     rf"{GAP}(?:{QUOTED}|[^\s{{\[]++)?+{GAP}\{{"
 )
-_FOREIGN_OPENINGS = {
+_UNSUPPORTED_SIGNATURES = {
     "LEDA": r"LEDA\.GRAPH",
     "SteinLib": r"33D32945|SECTION\s+(?:Graph|Comment)",
     "GDF": r"(?i:nodedef>)",
@@ -67,7 +67,7 @@ _FOREIGN_OPENINGS = {
     "Markdown": r"```",
     "a JSON or Python list of pairs": r"\[\s*[\[(]",
 }
-_FOREIGN_EXTENSIONS = {".tgf": "TGF"}
+_UNSUPPORTED_EXTENSIONS = {".tgf": "TGF"}
 _ALIASES = {"net": "pajek", "paj": "pajek", "graph": "metis", "matrixmarket": "mtx"}
 _ALIASES |= {"excel": "xlsx", "gv": "dot", "graphviz": "dot", "ucinet": "dl", "lst": "adjlist"}
 
@@ -93,8 +93,8 @@ def format_of_content(path: str, blocks: Iterator[Block]) -> tuple[str | None, I
 
     A stream of graph6 is known by its first line, so that nothing waits for a second.
     """
-    if foreign := _FOREIGN_EXTENSIONS.get(extension(path)):
-        raise _not_read(1, foreign)
+    if unsupported := _UNSUPPORTED_EXTENSIONS.get(extension(path)):
+        raise _unsupported(1, unsupported)
     seen, first = [], None
     for block in capped(blocks):
         seen.append(block)
@@ -104,7 +104,7 @@ def format_of_content(path: str, blocks: Iterator[Block]) -> tuple[str | None, I
     is_stream = is_nauty(first[1].strip()) if first else path == "-"  # geng may find no graph.
     if is_stream and not is_commented:
         return "graph6", chain(seen, blocks)
-    text = whole(chain(seen, blocks))
+    text = whole_text(chain(seen, blocks))
     return _recognise(text), iter([(1, text)])
 
 
@@ -120,22 +120,22 @@ def _recognise(text: str) -> str | None:
         return None
     if _DOT.match(text):
         return "dot"
-    if marked := _by_opening(top[0][0], "\n".join(opening)):
+    if marked := _by_signature(top[0][0], "\n".join(opening)):
         return marked
     statements = (line.strip() for _, line in content_lines(text))
     if PROBLEM_LINE.match(next((line for line in statements if not line.startswith("c")), "")):
         return "dimacs"
-    is_lone = all(re.fullmatch(r"[:&;]?[?-{}~]+", line) for line in opening[:10])
-    return "graph6" if is_lone and not text.startswith("#") else None
+    is_graph6 = all(re.fullmatch(r"[:&;]?[?-{}~]+", line) for line in opening[:10])
+    return "graph6" if is_graph6 and not text.startswith("#") else None
 
 
-def _by_opening(line: int, opening: str) -> str | None:
-    for name, pattern in _FOREIGN_OPENINGS.items():
+def _by_signature(line: int, opening: str) -> str | None:
+    for name, pattern in _UNSUPPORTED_SIGNATURES.items():
         if re.match(pattern, opening):
-            raise _not_read(line, name)
-    return next((name for name, pattern in _OPENINGS.items() if re.match(pattern, opening)), None)
+            raise _unsupported(line, name)
+    return next((name for name, pattern in _SIGNATURES.items() if re.match(pattern, opening)), None)
 
 
-def _not_read(line: int, name: str) -> Fault:
+def _unsupported(line: int, name: str) -> Fault:
     advice = "convert it to an edge list or GraphML"
     return Fault(line, f"this looks like {name}, which is not read; {advice}")

@@ -12,7 +12,7 @@ def undirected(draft: Draft, options: Options) -> Draft:
     """The draft, unless an arc lacks its reverse and the caller has not allowed that."""
     if not draft.directed or options.undirected:
         return draft
-    if arc := draft.lone_arc():
+    if arc := draft.unpaired_arc():
         tail, head = map(excerpt, arc)
         why = ", as the matrix is not symmetric" * (draft.format in ("matrix", "mtx"))
         raise Ambiguity(
@@ -21,4 +21,4 @@ def undirected(draft: Draft, options: Options) -> Draft:
             "domination is solved on undirected graphs",
             [Choice("to ignore the directions", {"undirected": True})],
         )
-    return draft.one_way()
+    return draft.with_arcs_merged()

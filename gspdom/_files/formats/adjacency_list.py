@@ -12,12 +12,12 @@ from gspdom._base.numbers import is_number
 from gspdom._files.draft import Draft
 from gspdom._files.evidence import Candidate, Confidence
 from gspdom._files.faults import Fault
-from gspdom._files.table.cell_table import EMPTY, Table, all_differ, distinct, pairs_differ, share
-from gspdom._files.table.column_names import has_named_columns, speaks_of_edges
+from gspdom._files.table.cell_table import EMPTY, Table, all_differ, distinct, overlap, pairs_differ
+from gspdom._files.table.column_names import has_named_columns, names_edge_ends
 from gspdom._files.table.foreign_syntax import check_names, is_syntax
 from gspdom._files.table.numbered import check_rows
 from gspdom._files.table.preamble import all_numbers, count_titles
-from gspdom._files.table.vertex_names import draft_of, whole_number
+from gspdom._files.table.vertex_names import draft_from_names, whole_number
 
 _NETWORKX_STAMP = re.compile(r"#.*\n# GMT ")
 
@@ -26,12 +26,12 @@ def read_adjacency_list(table: Table) -> Draft:
     """The vertices that have a row come first."""
     check_names(table, (0, 1))
     draft = _draft(table, *table.flat())
-    return draft if draft.lone_arc() else draft.one_way()
+    return draft if draft.unpaired_arc() else draft.with_arcs_merged()
 
 
 def read_sif(table: Table) -> Draft:
     """The second cell of a row is the kind of its links."""
-    if len(table) and speaks_of_edges(table.row(0).cells) and _is_apart(table):
+    if len(table) and names_edge_ends(table.row(0).cells) and _first_row_is_apart(table):
         table = table[1:]
     check_rows(table, table.used != 2, "a vertex, the kind of link, and its neighbours")
     row, column, cells = table.flat()
@@ -57,19 +57,19 @@ def list_candidates(text: str, table: Table) -> Iterator[Candidate]:
     if is_pairs and not (len(rows) < len(table) and _is_matching(rows)):
         return
     is_ragged = (rows.used != rows.used[0]).any()
-    if is_ragged and _has_kinds(rows):
+    if is_ragged and _has_link_types(rows):
         evidence = "the second cell of each row is no vertex"
         yield Candidate(
             "SIF",
             evidence,
             Confidence.PLAUSIBLE,
             {"format": "sif"},
-            unlike(rows, rows[rows.used > 1].column(2)),
+            why_not_vertices(rows, rows[rows.used > 1].column(2)),
         )
     elif all_differ(heads) and (confidence := _confidence(rows, is_ragged or most <= 2)):
         evidence, unexplained = (
             "each row opens with another vertex",
-            "" if is_stamped else _ignored(table),
+            "" if is_stamped else _unexplained(table),
         )
         if confidence is Confidence.CERTAIN or not has_named_columns(table):
             yield Candidate(
@@ -80,23 +80,23 @@ def list_candidates(text: str, table: Table) -> Iterator[Candidate]:
 def _confidence(table: Table, is_ragged: bool) -> Confidence | None:
     heads, (row, column, cells) = table.column(0), table.flat()
     if np.isin(cells, heads).all():
-        is_loose = (table.used == 1).any() and not (heads[row] == cells)[column > 0].any()
-        if is_loose or not _draft(table, row, column, cells).lone_arc():
+        has_bare_row = (table.used == 1).any() and not (heads[row] == cells)[column > 0].any()
+        if has_bare_row or not _draft(table, row, column, cells).unpaired_arc():
             is_simple = pairs_differ(row, cells)
             return Confidence.CERTAIN if is_ragged else Confidence.PLAUSIBLE if is_simple else None
     further = cells[column > 1]
-    is_list_like = is_ragged or ((further < 0).all() and share(cells[column > 0], heads))
-    return Confidence.PLAUSIBLE if is_list_like and share(further, cells[column <= 1]) else None
+    is_list_like = is_ragged or ((further < 0).all() and overlap(cells[column > 0], heads))
+    return Confidence.PLAUSIBLE if is_list_like and overlap(further, cells[column <= 1]) else None
 
 
 def _is_matching(rows: Table) -> bool:
     """Whether each row is there both ways round, and no other has its ends."""
     first, second = rows.column(0), rows.column(1)
     is_proper = all_differ(first) and (first != second).all()
-    return bool(is_proper) and not _draft(rows, *rows.flat()).lone_arc()
+    return bool(is_proper) and not _draft(rows, *rows.flat()).unpaired_arc()
 
 
-def _ignored(table: Table) -> str:
+def _unexplained(table: Table) -> str:
     """What an adjacency list would take for vertices."""
     heads, (row, column, cells) = table.column(0), table.flat()
     is_count = heads[0] > 1 and heads[0] in (len(table) - 1, (heads < 0).sum())
@@ -106,23 +106,23 @@ def _ignored(table: Table) -> str:
         return "its first row may be a title"
     if len(table) > 2 and (table.column(1) == table.used - 2).all():
         return "its second column may count the neighbours"
-    if table.used[0] > 2 and heads[0] < 0 and _is_apart(table):
+    if table.used[0] > 2 and heads[0] < 0 and _first_row_is_apart(table):
         return "its first row may be a header"
-    strays = cells[(column > 0) & ~np.isin(cells, heads)]
-    is_simple = not len(strays) or pairs_differ(row, cells)
-    return unlike(table, strays) or "a row names a vertex twice" * (not is_simple)
+    unlisted = cells[(column > 0) & ~np.isin(cells, heads)]
+    is_simple = not len(unlisted) or pairs_differ(row, cells)
+    return why_not_vertices(table, unlisted) or "a row names a vertex twice" * (not is_simple)
 
 
-def _is_apart(table: Table) -> bool:
+def _first_row_is_apart(table: Table) -> bool:
     """Whether no name of the first row is in another."""
-    return len(table) > 1 and not share(table[:1].flat()[2], table[1:].flat()[2])
+    return len(table) > 1 and not overlap(table[:1].flat()[2], table[1:].flat()[2])
 
 
-def unlike(table: Table, strays: Array) -> str:
+def why_not_vertices(table: Table, unlisted: Array) -> str:
     """Names that have no row of their own must look like names, and like the others."""
-    if not len(strays):
+    if not len(unlisted):
         return ""
-    names = table.texts(distinct(np.append(strays, table.column(0)))[:1000])
+    names = table.texts(distinct(np.append(unlisted, table.column(0)))[:1000])
     if any(map(is_syntax, names)):
         return "some cells look like syntax"
     heads = set(table.texts(table.column(0)[:1000]))
@@ -132,17 +132,19 @@ def unlike(table: Table, strays: Array) -> str:
     return "numbers stand among its names" * is_mixed
 
 
-def _has_kinds(table: Table) -> bool:
+def _has_link_types(table: Table) -> bool:
     if 2 in table.used or table.used.max() < 3:
         return False
     _, column, cells = table.flat()
     kinds = cells[column == 1]
     is_few = len(distinct(kinds)) < max(2, len(kinds))
-    return is_few and not all_numbers(table, kinds) and not share(kinds, cells[column != 1])
+    return is_few and not all_numbers(table, kinds) and not overlap(kinds, cells[column != 1])
 
 
 def _draft(table: Table, row: Array, column: Array, cells: Array) -> Draft:
     heads = table.column(0)
     check_rows(table, heads != EMPTY, "a vertex in the first cell")
     neighbours = np.arange(len(heads), len(heads) + (column > 0).sum())
-    return draft_of(table, np.concatenate([heads, cells[column > 0]]), row[column > 0], neighbours)
+    return draft_from_names(
+        table, np.concatenate([heads, cells[column > 0]]), row[column > 0], neighbours
+    )

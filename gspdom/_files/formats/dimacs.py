@@ -26,7 +26,7 @@ PROBLEM_LINE = re.compile(r"p\s+(?:[A-Za-z]+(?:\s+[0-9]+){2,3}$|(?:ds|tw|edge)\s
 _PACE = ("ds", "tw", "td", "tdp", "tww", "vc", "cep")
 _DIMACS = ("edge", "edges", "col", "clq", "sp")
 _PARAMETERS = ("d", "v", "x")  # DIMACS lines that record how a graph was generated
-_NO_CHANCE = 100  # edges, past which no file is cut short at just half by chance
+_TOO_MANY_FOR_CHANCE = 100  # edges, past which no file is cut short at just half by chance
 
 
 def read_dimacs(text: str) -> Draft:
@@ -73,7 +73,7 @@ def _counted_otherwise(draft: Draft, line: int, kind: str, declared: int) -> Dra
         return draft
     if kind not in _DIMACS or kind == "sp" or 2 * found != declared:
         raise miscounted(line, "edges", declared, found)
-    if found < _NO_CHANCE and declared <= size * (size - 1) // 2:
+    if found < _TOO_MANY_FOR_CHANCE and declared <= size * (size - 1) // 2:
         advice = "it is cut short, or it counts each edge twice and the count must be halved"
         raise miscounted(line, "edges", declared, found, advice)
-    return draft.noting(f"took the count on line {line} to count each edge twice")
+    return draft.with_notes(f"took the count on line {line} to count each edge twice")

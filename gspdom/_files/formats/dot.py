@@ -55,7 +55,7 @@ class _Graph:
         self.attributes: list[_Attributes] = []
         self.own: dict[int, dict[str, str]] = {}
         self.tails, self.heads, self.is_arc = array("i"), array("i"), bytearray()
-        self.room = limits.GROUP_EDGES
+        self.allowance = limits.GROUP_EDGES
 
     def read(self) -> Draft:
         """Each turn takes one link of a chain, or a statement of another kind."""
@@ -138,8 +138,8 @@ class _Graph:
         self.is_arc += bytes([is_arc]) * count
 
     def _spend(self, count: int) -> None:
-        self.room -= count
-        if self.room < 0:
+        self.allowance -= count
+        if self.allowance < 0:
             cause = (
                 f"groups stand for more edges or values than the limit of {limits.GROUP_EDGES:,}"
             )

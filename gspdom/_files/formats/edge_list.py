@@ -17,14 +17,14 @@ from gspdom._files.table.cell_table import EMPTY, Table, distinct
 from gspdom._files.table.column_names import (
     Columns,
     has_named_columns,
+    names_edge_ends,
     role_columns,
-    speaks_of_edges,
 )
 from gspdom._files.table.columns import find_columns
 from gspdom._files.table.nodexl import has_nodexl_ends, not_skipped
 from gspdom._files.table.numbered import counts, first_row, miscounted, positions
-from gspdom._files.table.preamble import all_numbers, first_filled_columns, part_heading
-from gspdom._files.table.vertex_names import draft_of
+from gspdom._files.table.preamble import all_numbers, first_filled_columns, split_preamble
+from gspdom._files.table.vertex_names import draft_from_names
 
 
 def read_edge_list(table: Table, options: Options, *, is_dry_run: bool = False) -> Draft:
@@ -32,10 +32,10 @@ def read_edge_list(table: Table, options: Options, *, is_dry_run: bool = False) 
 
     Columns that the caller has chosen are believed, but not in the trial of a piece of advice.
     """
-    heading, body, columns = _layout(table, options)
-    header = heading.row(-1) if len(heading) else None
+    preamble, body, columns = _layout(table, options)
+    header = preamble.row(-1) if len(preamble) else None
     is_checked = len(body) > 0 and (is_dry_run or options.columns is None)
-    is_unnamed = is_checked and not (header and speaks_of_edges(header.cells))
+    is_unnamed = is_checked and not (header and names_edge_ends(header.cells))
     if is_unnamed:
         foreign_syntax.check_names(body, columns)
     ends = _ends(body, columns)
@@ -47,12 +47,14 @@ def read_edge_list(table: Table, options: Options, *, is_dry_run: bool = False) 
         foreign_syntax.check_words(body, ends)
         ignored_data.check_not_two_lists(body, ends)
         ignored_data.check_other_columns(body, ends, columns)
-    listed = ignored_data.listing_cell(body, ends) if is_checked else None
+    listed = ignored_data.list_in_cell(body, ends) if is_checked else None
     if listed and is_unnamed:
         raise Fault(listed.line, f"{listed.message}; write one edge on each row")
     if is_checked and isinstance(options.header, bool | None):
-        ignored_data.check_heading(heading, body, ends, draft)
-    return draft.noting(*_notes(heading, body, columns, options), *[str(listed)] * bool(listed))
+        ignored_data.check_preamble(preamble, body, ends, draft)
+    return draft.with_notes(
+        *_notes(preamble, body, columns, options), *[str(listed)] * bool(listed)
+    )
 
 
 def edge_columns(table: Table, options: Options) -> tuple[int, int]:
@@ -68,20 +70,20 @@ def edge_columns(table: Table, options: Options) -> tuple[int, int]:
             raise Fault(body.line[0], "as edges, the rows would join names to numbers")
         if _draft(body, ends).edge_count() < len(body):
             raise Fault(body.line[0], "as edges, some rows would be loops or repeats")
-        is_heading = len(body) == 1 and sum(not is_number(c) for c in body.row(0).filled) > 2
-        if is_heading or body.used.max() - 2 > len(body):
+        is_header = len(body) == 1 and sum(not is_number(c) for c in body.row(0).filled) > 2
+        if is_header or body.used.max() - 2 > len(body):
             raise Fault(body.line[0], "as edges, most of the table would be left out")
     return columns[0] + 1, columns[1] + 1
 
 
 def read_bipartite(table: Table, options: Options) -> Draft:
     """Each column has vertices of its own, named `L` or `R` and then as in the file."""
-    heading, body, columns = _layout(table, options)
-    ends, notes = _ends(body, columns), tuple(_notes(heading, body, columns, options))
+    preamble, body, columns = _layout(table, options)
+    ends, notes = _ends(body, columns), tuple(_notes(preamble, body, columns, options))
     ignored_data.check_not_commented(body)
     if len(body) and options.columns is None:
-        ignored_data.check_widths(heading.row(-1) if len(heading) else None, body, columns)
-    left, right = (draft_of(body, names, slice(None), slice(None)) for names in ends.T)
+        ignored_data.check_widths(preamble.row(-1) if len(preamble) else None, body, columns)
+    left, right = (draft_from_names(body, names, slice(None), slice(None)) for names in ends.T)
     vertices = [*(f"L{v}" for v in left.vertices), *(f"R{v}" for v in right.vertices)]
     return Draft(vertices, left.tails, len(left.vertices) + right.tails, notes=notes)
 
@@ -119,10 +121,10 @@ def counted_candidates(table: Table) -> Iterator[Candidate]:
 def _layout(table: Table, options: Options) -> tuple[Table, Table, Columns]:
     if options.columns is None and not has_named_columns(table):
         foreign_syntax.check_names(table, first_filled_columns(table))
-    heading, body = part_heading(table, options)
-    header = heading.row(-1) if len(heading) else None
+    preamble, body = split_preamble(table, options)
+    header = preamble.row(-1) if len(preamble) else None
     body = not_skipped(header.cells, body) if header else body
-    return heading, body, find_columns(header, body, options)
+    return preamble, body, find_columns(header, body, options)
 
 
 def _ends(body: Table, columns: Columns) -> Array:
@@ -139,14 +141,14 @@ def _ends(body: Table, columns: Columns) -> Array:
 
 
 def _draft(body: Table, ends: Array) -> Draft:
-    return draft_of(body, ends.ravel(), slice(0, None, 2), slice(1, None, 2))
+    return draft_from_names(body, ends.ravel(), slice(0, None, 2), slice(1, None, 2))
 
 
-def _notes(heading: Table, body: Table, columns: Columns, options: Options) -> Iterator[str]:
+def _notes(preamble: Table, body: Table, columns: Columns, options: Options) -> Iterator[str]:
     by_name = any(isinstance(column, str) for column in options.columns or ())
-    header = heading.row(-1).cells if len(heading) else [""]
+    header = preamble.row(-1).cells if len(preamble) else [""]
     named = by_name or bool(role_columns(header)) or has_nodexl_ends(header)
-    skipped = heading[:-1] if named else heading
+    skipped = preamble[:-1] if named else preamble
     if len(skipped) and options.header is None:
         last = skipped.row(-1)
         yield f"skipped the title or header that ends on line {last.line}: {last.shown}"

@@ -103,8 +103,8 @@ def _nodes(entries: list[_Entry], links: list[Link]) -> Iterator[Node]:
     free = count(1 + max((i for i in taken if isinstance(i, int)), default=-1))
     for entry, given in zip(entries, ids, strict=True):
         attributes = _attributes(entry)
-        is_box = attributes.get("isGroup") == 1
-        yield Node(entry.line, next(free) if given is None else given, attributes, is_box)
+        is_group = attributes.get("isGroup") == 1
+        yield Node(entry.line, next(free) if given is None else given, attributes, is_group)
 
 
 def _id(owner: _Entry, key: str) -> Hashable:

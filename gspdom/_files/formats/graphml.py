@@ -57,8 +57,8 @@ def link(edge: Element, directed: int) -> Link:
 
 def _node(node: Element, keys: Mapping[str, Element], defaults: Mapping[str, Any]) -> Node:
     given = (pair for data in node.each("data") for pair in _attribute(data, _key(data, keys)))
-    is_box = "yfiles.foldertype" in node.attributes
-    return Node(node.line, node.required("id"), {**defaults, **dict(given)}, is_box)
+    is_group = "yfiles.foldertype" in node.attributes
+    return Node(node.line, node.required("id"), {**defaults, **dict(given)}, is_group)
 
 
 def _key(data: Element, keys: Mapping[str, Element]) -> Element:

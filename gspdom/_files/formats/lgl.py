@@ -12,12 +12,12 @@ from gspdom._base.numbers import is_number
 from gspdom._files.draft import Draft
 from gspdom._files.evidence import Candidate, Confidence
 from gspdom._files.faults import Fault
-from gspdom._files.table.cell_table import EMPTY, Table, all_differ, pairs_differ, share
+from gspdom._files.table.cell_table import EMPTY, Table, all_differ, overlap, pairs_differ
 from gspdom._files.table.delimiter import SPACES
 from gspdom._files.table.numbered import check_rows
 from gspdom._files.table.preamble import all_numbers
 from gspdom._files.table.split import split
-from gspdom._files.table.vertex_names import draft_of
+from gspdom._files.table.vertex_names import draft_from_names
 
 _HASH = re.compile(r"^[ \t]*#", re.MULTILINE)
 _OPENING = re.compile(r"\s*#[ \t]*\S+[ \t]*\n")
@@ -40,13 +40,13 @@ def lgl_candidates(text: str, suffix: str) -> Iterator[Candidate]:
     hubs, others, weights = names[is_hub], names[~is_hub], table.column(1)[~is_hub]
     if not (len(others) or len(hubs) > 1 or hubs[0] >= 0 or suffix == ".lgl"):
         return  # It is one comment.
-    is_like = all_numbers(table, hubs) == all_numbers(table, others) or share(hubs, others)
+    is_like = all_numbers(table, hubs) == all_numbers(table, others) or overlap(hubs, others)
     is_near = hubs.max() <= others.max(initial=0) + len(names) or (weights < EMPTY).any()
     is_simple = pairs_differ(is_hub.cumsum()[~is_hub], others)
     if suffix == ".lgl" or (weights == EMPTY).all():
         confidence = Confidence.CERTAIN
     elif is_like and is_near and is_simple and all_differ(hubs):
-        is_plain = share(hubs, others) and not share(weights, names)
+        is_plain = overlap(hubs, others) and not overlap(weights, names)
         confidence = Confidence.CERTAIN if is_plain else Confidence.PLAUSIBLE
     else:
         return
@@ -58,7 +58,7 @@ def lgl_candidates(text: str, suffix: str) -> Iterator[Candidate]:
 
 def _draft(table: Table, is_hub: Array, names: Array) -> Draft:
     hubs = is_hub.nonzero()[0][is_hub.cumsum() - 1]
-    return draft_of(table, names, hubs[~is_hub], (~is_hub).nonzero()[0])
+    return draft_from_names(table, names, hubs[~is_hub], (~is_hub).nonzero()[0])
 
 
 def _rows(text: str) -> tuple[Table, Array, Array]:

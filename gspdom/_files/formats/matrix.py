@@ -13,11 +13,11 @@ from gspdom._base.numbers import is_number, parse_exact
 from gspdom._files import limits
 from gspdom._files.draft import Draft
 from gspdom._files.faults import Fault, excerpt
-from gspdom._files.table.cell_table import EMPTY, Table, all_differ, share
-from gspdom._files.table.column_names import is_total, plain, speaks_of_edges
+from gspdom._files.table.cell_table import EMPTY, Table, all_differ, overlap
+from gspdom._files.table.column_names import is_total, names_edge_ends, normalised
 from gspdom._files.table.numbered import first_row
 from gspdom._files.table.preamble import below_rule
-from gspdom._files.table.vertex_names import draft_of
+from gspdom._files.table.vertex_names import draft_from_names
 
 ZERO, ONE, OTHER, NO_NUMBER = range(4)
 _WORDS = {"": ZERO, "false": ZERO, "true": ONE}
@@ -39,21 +39,21 @@ def read_matrix(table: Table) -> Draft:
         shape = f"{len(table)} rows of up to {table.used.max(initial=0)} cells"
         expected = "a square matrix, with any names the same along both sides"
         raise Fault(first_row(table).line, f"expected {expected}, found {shape}")
-    return draft_of_square(square)
+    return draft_from_square(square)
 
 
-def draft_of_square(square: Square) -> Draft:
+def draft_from_square(square: Square) -> Draft:
     """The diagonal is ignored."""
     (rows, cells, names, _), notes = _without_totals(square)
     tails, heads = is_nonzero(rows, np.where(np.eye(len(rows), dtype=bool), 0, cells)).nonzero()
     bare = Draft(range(len(rows)), tails, heads)
-    draft = bare if names is None else draft_of(rows, names, tails, heads)
-    return of_entries(draft, rows.line[0]).noting(*notes)
+    draft = bare if names is None else draft_from_names(rows, names, tails, heads)
+    return with_matrix_directions(draft, rows.line[0]).with_notes(*notes)
 
 
-def of_entries(draft: Draft, line: int) -> Draft:
+def with_matrix_directions(draft: Draft, line: int) -> Draft:
     """Each entry of a matrix is an arc."""
-    return attrs.evolve(draft, directed=line) if draft.lone_arc() else draft.one_way()
+    return attrs.evolve(draft, directed=line) if draft.unpaired_arc() else draft.with_arcs_merged()
 
 
 def is_nonzero(rows: Table, cells: Array) -> Array:
@@ -68,11 +68,11 @@ def is_nonzero(rows: Table, cells: Array) -> Array:
 
 def squares(table: Table) -> Iterator[Square]:
     """Each way in which the table is a square of entries below any titles, the likeliest first."""
-    if not 0 < len(table) <= table.used.max(initial=0) + limits.HEADING:
+    if not 0 < len(table) <= table.used.max(initial=0) + limits.PREAMBLE_ROWS:
         return
     table = table.without_columns(int(table.flat()[1].min()))
     width = int(table.used[-max(1, len(table) // 2) :].max())
-    for above in range(min(len(table) - 1, limits.HEADING)):
+    for above in range(min(len(table) - 1, limits.PREAMBLE_ROWS)):
         top, rows = table[above : above + 1], below_rule(table[above + 1 :])
         named = _named_on_both_sides(top, rows) or _numbered_on_one_side(top, rows)
         if named and _are_titles(table[:above], table.used[above], named.names):
@@ -92,7 +92,7 @@ def squares(table: Table) -> Iterator[Square]:
 
 def _are_titles(rows: Table, width: int, names: Array | None) -> bool:
     """Titles are narrower than the matrix, and mention none of its vertices."""
-    return bool((rows.used < width).all()) and (names is None or not share(rows.flat()[2], names))
+    return bool((rows.used < width).all()) and (names is None or not overlap(rows.flat()[2], names))
 
 
 def _named_on_both_sides(top: Table, rows: Table) -> Square | None:
@@ -114,11 +114,11 @@ def _numbered_on_one_side(top: Table, rows: Table) -> Square | None:
     if size < 2 or top.used[0] not in (size, size + 1) or (rows.used != size + 1).any():
         return None
     header, names = top.grid(top.used[0])[0], rows.column(0)
-    above, aside = (list(map(plain, rows.texts(cells))) for cells in (header[-size:], names))
+    above, aside = (list(map(normalised, rows.texts(cells))) for cells in (header[-size:], names))
     has_corner = all(not is_number(text) for text in rows.texts(header[:-size]))
     if EMPTY in header[-size:] or EMPTY in names or not has_corner:
         return None
-    if speaks_of_edges(above) or not (all_differ(header[-size:]) and all_differ(names)):
+    if names_edge_ends(above) or not (all_differ(header[-size:]) and all_differ(names)):
         return None
     cells, is_index = rows.grid(size + 1)[:, 1:], header[:-size].min(initial=EMPTY) == EMPTY
     if all(a in (b, f"x{b}") for a, b in zip(above, aside, strict=True)):
@@ -158,20 +158,20 @@ def is_surely_matrix(square: Square) -> bool:
     """It has the same names on both sides, is all bits, or is symmetric and hollow."""
     rows, cells, names, sides = square
     if names is not None and sides == 2 and len(rows) > 3:
-        return not share(cells[cells < 0], names)  # Names for entries make an adjacency list.
+        return not overlap(cells[cells < 0], names)  # Names for entries make an adjacency list.
     if (found := features(square)) is None:
         return False
     if len(rows) < 3:
-        return found.is_hollow and found.is_mirrored and sides == 2 and bool(rows.width.max() > 2)
-    return found.is_bits or (found.is_mirrored and (found.is_hollow or sides == 2))
+        return found.is_hollow and found.is_symmetric and sides == 2 and bool(rows.width.max() > 2)
+    return found.is_binary or (found.is_symmetric and (found.is_hollow or sides == 2))
 
 
 class Features(NamedTuple):
     """Of the entries of a square."""
 
-    is_bits: bool
+    is_binary: bool
     is_hollow: bool
-    is_mirrored: bool
+    is_symmetric: bool
     is_full: bool  # Each one off the diagonal is an edge.
 
 

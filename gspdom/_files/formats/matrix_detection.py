@@ -13,14 +13,14 @@ from gspdom._files.formats.matrix import (
     ONE,
     ZERO,
     Square,
-    draft_of_square,
+    draft_from_square,
     features,
     is_surely_matrix,
     kinds_of,
     squares,
 )
 from gspdom._files.table.cell_table import EMPTY, Table, all_differ
-from gspdom._files.table.column_names import has_named_columns, named_columns, speaks_of_edges
+from gspdom._files.table.column_names import has_named_columns, named_columns, names_edge_ends
 from gspdom._files.table.preamble import all_numbers, resemble
 from gspdom._files.table.vertex_names import whole_number
 
@@ -36,7 +36,7 @@ def matrix_candidates(table: Table) -> Iterator[Candidate]:
     if confidence is not None and square is not None:
         title, evidence = "an adjacency matrix", "it is a square of numbers"
         yield Candidate(
-            title, evidence, confidence, _AS_MATRIX, read=lambda: [draft_of_square(square)]
+            title, evidence, confidence, _AS_MATRIX, read=lambda: [draft_from_square(square)]
         )
     if (
         not confidence
@@ -60,14 +60,14 @@ def _confidence(square: Square) -> Confidence | None:
     found = features(square)
     if found is None or len(rows) == 1:
         return None
-    is_headed = names is not None and speaks_of_edges(rows.texts(names))
+    is_headed = names is not None and names_edge_ends(rows.texts(names))
     if len(rows) == 2:
         return (
             Confidence.PLAUSIBLE
-            if found.is_hollow and found.is_mirrored and _is_odd_pair(square)
+            if found.is_hollow and found.is_symmetric and _is_odd_pair(square)
             else None
         )
-    if found.is_hollow or (found.is_mirrored and (len(rows) > 3 or not found.is_full)):
+    if found.is_hollow or (found.is_symmetric and (len(rows) > 3 or not found.is_full)):
         return Confidence.PLAUSIBLE
     if names is not None:  # A first row or column of numbers is a matrix's if it counts up.
         is_apart = not all_numbers(rows, names) or (np.diff(names) == 1).all()
@@ -106,11 +106,11 @@ def _non_square_evidence(table: Table) -> str:
     if table.used.min() == width > 3 and _has_named_bits(table[:1000]):
         return _ZEROS
     if abs(rows - width) > 2 or rows == 3 == width:
-        is_bits = table.used.min() > 2 and np.isin(table[:1000].flat()[2], (0, 1)).all()
+        is_binary = table.used.min() > 2 and np.isin(table[:1000].flat()[2], (0, 1)).all()
         is_zero = kinds_of(table, table[:1000].grid(min(int(table.used.min()), 1000))) == ZERO
         is_loop, others = is_zero[:, :2].all(axis=1), is_zero[:, 2:]
         is_sparse = is_loop.sum() > max(1, len(is_loop) // 4) and 3 * others.sum() > others.size
-        return _ZEROS * bool(is_bits or is_sparse)
+        return _ZEROS * bool(is_binary or is_sparse)
     kinds = kinds_of(table, table[1:].flat()[2])
     is_wide = 2 * len(kinds) > (rows - 1) * width and (table.used == table.used[-1])[1:].all()
     is_sparse = 5 * (kinds == ZERO).sum() >= 2 * len(kinds) or (kinds <= ONE).all()
@@ -123,5 +123,5 @@ def _non_square_evidence(table: Table) -> str:
 def _has_named_bits(table: Table) -> bool:
     """Whether all is bits, and some 0, but for the first row and a first column of names."""
     _, column, cells = table[1:].without_columns(1).flat()
-    is_bits = bool(np.isin(cells, (0, 1)).all()) and 0 in cells[column > 0]
-    return is_bits and all_differ(table.column(0))
+    is_binary = bool(np.isin(cells, (0, 1)).all()) and 0 in cells[column > 0]
+    return is_binary and all_differ(table.column(0))

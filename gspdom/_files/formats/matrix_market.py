@@ -12,7 +12,7 @@ import numpy as np
 
 from gspdom._files.draft import Draft
 from gspdom._files.faults import Fault, check_size
-from gspdom._files.formats.matrix import is_nonzero, of_entries
+from gspdom._files.formats.matrix import is_nonzero, with_matrix_directions
 from gspdom._files.table.delimiter import SPACES
 from gspdom._files.table.numbered import check_rows, counts, first_row, miscounted, positions
 from gspdom._files.table.split import split
@@ -55,4 +55,4 @@ def read_matrix_market(text: str) -> Draft:
         tails, heads = np.triu_indices(size, gap)
     is_edge &= tails != heads
     draft = Draft(range(1, size + 1), tails[is_edge], heads[is_edge])
-    return of_entries(draft, top.line) if symmetry == "general" else draft
+    return with_matrix_directions(draft, top.line) if symmetry == "general" else draft

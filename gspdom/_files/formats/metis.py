@@ -56,10 +56,10 @@ def read_metis(text: str) -> Draft:
     is_doubled = len(cells) == declared > 0 and len(vertex) and vertex[-1] == size - 1
     if len(cells) != 2 * declared and not is_doubled:
         raise miscounted(top.line, "edges, each from both ends,", declared, len(cells) // 2)
-    if draft.lone_arc():
+    if draft.unpaired_arc():
         raise Fault(top.line, "some vertex is not listed by one of its neighbours")
     doubled = f"took the count on line {top.line} to count each edge twice"
-    return draft.one_way().noting(*[doubled] * bool(is_doubled))
+    return draft.with_arcs_merged().with_notes(*[doubled] * bool(is_doubled))
 
 
 def metis_candidates(text: str, table: Table, suffix: str) -> Iterator[Candidate]:

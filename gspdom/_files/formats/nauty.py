@@ -17,12 +17,12 @@ from gspdom._graph.batch import Batch, bounds
 _HEADER = re.compile(">>(?:graph|sparse|digraph)6<<")
 _LF, _SPACE, _DIGRAPH, _SPARSE, _INCREMENTAL, _LOWEST, _HIGHEST = b"\n &:;?~"
 
-_GOOD, _FOREIGN, _LARGE, _LENGTH, _NO_SIZE, _PADDING, _RECORDS, _UNREAD = range(8)
+_GOOD, _BAD_CHARACTER, _LARGE, _LENGTH, _NO_SIZE, _PADDING, _RECORDS, _UNSUPPORTED = range(8)
 _CAUSES = {
     _NO_SIZE: "the line is cut short within the number of vertices",
     _PADDING: "the line is damaged: its last character pads with bits that are not 0",
     _RECORDS: "the line is cut short or damaged: it ends in neither edges nor padding",
-    _UNREAD: "incremental sparse6 is not read; convert it with nauty's copyg -s",
+    _UNSUPPORTED: "incremental sparse6 is not read; convert it with nauty's copyg -s",
 }
 
 
@@ -107,7 +107,7 @@ def _decode_block(first_line: int, text: str) -> tuple[_Graphs, int, Fault | Non
     )
     where, n = first_line + int(line[count]), int(size[count])
     try:
-        if cause == _FOREIGN:
+        if cause == _BAD_CHARACTER:
             character = data[detail : detail + 4].decode(errors="ignore")[:1]
             raise Fault(where, f"{excerpt(character)} is not a graph6 or sparse6 character")
         if cause == _LARGE:
@@ -187,7 +187,7 @@ def _decode(data: Array, most_vertices: int, out: _Graphs) -> tuple[int, int, in
         kind = out.kind[g] = data[i]
         out.line[g] = line
         if kind == _INCREMENTAL:
-            return g, _UNREAD, 0
+            return g, _UNSUPPORTED, 0
         at = end = i + (kind in (_SPARSE, _DIGRAPH))
         while _LOWEST <= data[end] <= _HIGHEST:
             end += 1
@@ -195,7 +195,7 @@ def _decode(data: Array, most_vertices: int, out: _Graphs) -> tuple[int, int, in
         while data[i] in (_SPACE, 9):
             i += 1
         if data[i] != _LF:
-            return g, _FOREIGN, end
+            return g, _BAD_CHARACTER, end
         marks = 0 if data[at] != _HIGHEST else 1 if data[at + 1] != _HIGHEST else 2
         digits = max(1, 3 * marks)
         if at + marks + digits > end:
@@ -213,11 +213,11 @@ def _decode(data: Array, most_vertices: int, out: _Graphs) -> tuple[int, int, in
 
 
 @Kernel
-def _mark_repeats(graphs: Batch, is_plain: Array, met: Array) -> None:
-    """Edges come sorted by their higher end. `met` is where each vertex was last a lower end."""
+def _mark_repeats(graphs: Batch, is_plain: Array, last_seen: Array) -> None:
+    """Edges come sorted by their higher end. `last_seen` is where each vertex was last a lower end."""
     for g in range(len(is_plain)):
         for e in range(graphs.start[g], graphs.start[g + 1] if is_plain[g] else 0):
             low, high = graphs.tails[e], graphs.heads[e]
-            if low == high or met[low] == graphs.first[g] + high:
+            if low == high or last_seen[low] == graphs.first[g] + high:
                 is_plain[g] = False
-            met[low] = graphs.first[g] + high
+            last_seen[low] = graphs.first[g] + high

@@ -13,7 +13,7 @@ from gspdom._files.draft import Draft
 from gspdom._files.faults import Fault, check_size, excerpt
 from gspdom._files.text.decode import numbered_matches
 
-OPENING = r"Graph [0-9]+, order [0-9]+\.|[0-9]+\n[0-9]+ : [0-9 \n]*;"
+SIGNATURE = r"Graph [0-9]+, order [0-9]+\.|[0-9]+\n[0-9]+ : [0-9 \n]*;"
 
 _ORDER = re.compile(r"^\f?Graph [0-9]+, order ([0-9]{1,30})\.", re.MULTILINE)
 _QUIET_ORDER = re.compile(r"^\f?([0-9]{1,30})[ \t]*$", re.MULTILINE)  # with -q
@@ -36,7 +36,9 @@ def read_showg(text: str) -> Iterator[Draft]:
             raise Fault(line, f"expected the lists, the matrix or the edges of {size} vertices")
         lowest, tails, heads = found
         draft = Draft(range(lowest, lowest + size), tails, heads, directed=line)
-        yield draft.one_way() if (tails <= heads).all() else draft  # -t and -e give an edge once.
+        yield (
+            draft.with_arcs_merged() if (tails <= heads).all() else draft
+        )  # -t and -e give an edge once.
 
 
 def _lists(body: str, size: int) -> tuple[int, Array, Array] | None:

@@ -10,9 +10,9 @@ from gspdom._files.faults import Fault, blaming
 from gspdom._files.table.cell_table import Table
 from gspdom._files.table.delimiter import DELIMITERS, SPACES, find_delimiter
 from gspdom._files.table.split import split
-from gspdom._files.text.decode import decode, whole
+from gspdom._files.text.decode import decode, whole_text
 from gspdom._files.text.unpack import read_bytes
-from gspdom._files.text.workbook import Wanted, open_workbook
+from gspdom._files.text.workbook import SheetChoice, open_workbook
 
 T = TypeVar("T")
 
@@ -24,7 +24,7 @@ class SideFile(NamedTuple):
     text: str
     delimiters: tuple[str, ...]
 
-    def readings(self, read: Callable[[Table], T]) -> list[T]:
+    def parse_each_way(self, read: Callable[[Table], T]) -> list[T]:
         """One for each delimiter that gives one. If none does, the first one's fault is raised."""
         found = []
         for delimiter in self.delimiters:
@@ -35,13 +35,15 @@ class SideFile(NamedTuple):
 
 
 def open_side_file(
-    path: str, encoding: str | None, wanted: Wanted, *, has_amounts: bool = False
+    path: str, encoding: str | None, wanted: SheetChoice, *, pad_decimals: bool = False
 ) -> SideFile:
     """Text in any encoding, or the wanted sheet of a workbook."""
     with blaming(path), closing(read_bytes(path)) as source:
         book, chunks = open_workbook(source)
         if book is not None:
-            return SideFile(path, book.text(book.chosen(wanted), has_amounts=has_amounts), (",",))
-        text = whole(decode(chunks, encoding, []))
+            return SideFile(
+                path, book.text(book.choose_sheet(wanted), pad_decimals=pad_decimals), (",",)
+            )
+        text = whole_text(decode(chunks, encoding, []))
         present = (delimiter for delimiter in DELIMITERS if delimiter in text[:10_000])
         return SideFile(path, text, tuple(dict.fromkeys((find_delimiter(text), *present, SPACES))))

@@ -76,7 +76,7 @@ def _read(text: str, options: Options, suffix: str, *, is_dry_run: bool) -> list
         return _read_as(options.format or "", text, table, options)
     if _KONECT_TWO_MODE.match(text):
         (draft,) = _read_as("bipartite", text, table, options)
-        return [draft.noting("read as two-mode, so names open with L or R")]
+        return [draft.with_notes("read as two-mode, so names open with L or R")]
     candidates = () if options.columns else _candidates(text, table, options, suffix)
     discounted = (_discounted(candidate, options.format) for candidate in candidates)
     line = int(table.line[0]) if len(table) else 1
@@ -85,14 +85,14 @@ def _read(text: str, options: Options, suffix: str, *, is_dry_run: bool) -> list
         draft = read_edge_list(table, options, is_dry_run=is_dry_run)
         notes = *(candidate.note for candidate in weak), *comment_notes(text, table, draft)
         name = options.format or {",": "csv", "\t": "tsv"}.get(table.delimiter, "edgelist")
-        return [attrs.evolve(draft, format=name).noting(*notes)]
+        return [attrs.evolve(draft, format=name).with_notes(*notes)]
     name = winner.overrides["format"]
     drafts = _named(name, winner.read()) if winner.read else _read_as(name, text, table, options)
     is_usual = _USUAL_SUFFIXES.get(name) == suffix
     return (
         drafts
         if is_usual
-        else [drafts[0].noting(f"read as {winner.title} (--format)"), *drafts[1:]]
+        else [drafts[0].with_notes(f"read as {winner.title} (--format)"), *drafts[1:]]
     )
 
 

@@ -12,7 +12,7 @@ from gspdom._files.faults import Fault, check_size
 from gspdom._files.table.delimiter import SPACES
 from gspdom._files.table.numbered import check_rows, miscounted
 from gspdom._files.table.split import split
-from gspdom._files.table.vertex_names import draft_of
+from gspdom._files.table.vertex_names import draft_from_names
 from gspdom._files.text.decode import numbered_matches
 
 _NO_DATA = re.compile(r"^[ \t]*+<.*|~.*", re.MULTILINE)
@@ -31,7 +31,7 @@ def read_tntp(text: str) -> Draft:
     line, links = declared.get("LINKS", (1, len(rows)))
     if links != len(rows):
         raise miscounted(line, "links", links, len(rows))
-    found = draft_of(rows, ends.ravel(), slice(0, None, 2), slice(1, None, 2))
+    found = draft_from_names(rows, ends.ravel(), slice(0, None, 2), slice(1, None, 2))
     found = attrs.evolve(found, directed=line)
     line, size = declared.get("NODES", (1, len(found.vertices)))
     check_size(line, size)
@@ -39,7 +39,7 @@ def read_tntp(text: str) -> Draft:
         tails, heads = np.transpose(ends - 1)
         unused = size - len(found.vertices)
         found = attrs.evolve(found, vertices=range(1, size + 1), tails=tails, heads=heads)
-        return found.noting(*[f"{unused:,} of the declared nodes have no link"] * bool(unused))
+        return found.with_notes(*[f"{unused:,} of the declared nodes have no link"] * bool(unused))
     if size != len(found.vertices):
         raise miscounted(line, "nodes", size, len(found.vertices))
     return found

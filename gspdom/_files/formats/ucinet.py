@@ -13,7 +13,7 @@ import numpy as np
 from gspdom._base.kernel import Array
 from gspdom._files.draft import Draft
 from gspdom._files.faults import Fault, check_size, excerpt
-from gspdom._files.formats.matrix import is_nonzero, of_entries
+from gspdom._files.formats.matrix import is_nonzero, with_matrix_directions
 from gspdom._files.table.cell_table import EMPTY, Table
 from gspdom._files.table.delimiter import SPACES
 from gspdom._files.table.numbered import check_rows, miscounted, positions
@@ -190,7 +190,7 @@ def _draft(header: _Header, tails: Array, heads: Array, *, has_arcs: bool) -> Dr
         place = {label: k for k, label in enumerate(rows.labels)}
         heads = np.array([place[label] for label in columns.labels])[heads]
     draft = _named(_names(rows if rows.labels else columns, 1), tails, heads)
-    return of_entries(draft, header.line) if has_arcs else draft
+    return with_matrix_directions(draft, header.line) if has_arcs else draft
 
 
 def _names(side: _Side, first: int) -> Sequence[int | str]:

@@ -10,7 +10,7 @@ from gspdom._files.faults import Fault
 from gspdom._files.formats.side_file import open_side_file
 from gspdom._files.table.cell_table import Table
 from gspdom._files.table.delimiter import SPACES
-from gspdom._files.text.workbook import Wanted
+from gspdom._files.text.workbook import SheetChoice
 
 
 class Name(NamedTuple):
@@ -30,15 +30,15 @@ class VertexList(NamedTuple):
 
 def read_vertex_list(path: str, encoding: str | None, role: str) -> VertexList:
     """Of a workbook's several sheets, it takes the one that is called `role`."""
-    file = open_side_file(path, encoding, Wanted(None, (role,), f"the sheet name {role!r}"))
+    file = open_side_file(path, encoding, SheetChoice(None, (role,), f"the sheet name {role!r}"))
     fault = ""
     try:
         if file.delimiters[0] != SPACES:  # Many a name has a space.
-            file._replace(delimiters=file.delimiters[:1]).readings(_names)
+            file._replace(delimiters=file.delimiters[:1]).parse_each_way(_names)
     except InputError as error:
         fault = str(error)
     file = file._replace(delimiters=tuple(dict.fromkeys(("\t", *file.delimiters))))  # whole lines
-    return VertexList(path, file.readings(_names), fault)
+    return VertexList(path, file.parse_each_way(_names), fault)
 
 
 def _names(table: Table) -> list[Name]:

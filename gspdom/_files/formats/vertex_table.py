@@ -19,10 +19,10 @@ from gspdom._files.draft import Draft
 from gspdom._files.faults import Fault, blaming, excerpt, title
 from gspdom._files.formats.side_file import SideFile
 from gspdom._files.table.cell_table import Row, Table
-from gspdom._files.table.column_names import is_total, is_vertex_name, plain
+from gspdom._files.table.column_names import is_total, is_vertex_name, normalised
 from gspdom._files.table.delimiter import SPACES
 from gspdom._files.table.foreign_syntax import CONNECTOR
-from gspdom._files.table.nodexl import is_skipped, skip_marks
+from gspdom._files.table.nodexl import is_skipped, visibility_column
 from gspdom._files.table.number_notation import notation_of
 from gspdom._files.table.vertex_names import (
     ALWAYS_MISSING,
@@ -36,7 +36,7 @@ _CODE = re.compile(r"[+0][0-9]+")  # such as a postcode, which is no amount
 _Key = Callable[[str], Hashable]
 
 
-class Unrelated(Exception):
+class UnrelatedTable(Exception):
     """The table is not about the graph."""
 
 
@@ -44,7 +44,7 @@ class _Layout(NamedTuple):
     header: Row | None
     body: list[Row]
     column: int  # of the names
-    met: int  # how many of them are vertices of the edges
+    matches: int  # how many of them are vertices of the edges
     is_named: bool  # It has a heading such as Id.
     delimiter: str
 
@@ -56,30 +56,30 @@ def with_vertices(draft: Draft, file: SideFile) -> Draft:
     known = {v if are_numbers else key(str(v)): v for v in draft.vertices}
     marks = [mark for mark in file.delimiters if mark != SPACES]  # A name may have a space.
     file = file._replace(delimiters=tuple(dict.fromkeys([*marks, "\t", *file.delimiters])))
-    layouts = file.readings(lambda table: _layout(table, key, known))
-    layout = max(layouts, key=lambda layout: (layout.met, layout.is_named))
-    is_of_lone_ones = layout.is_named and all(len(row.filled) == 1 for row in layout.body)
-    if layout.body and known and not (layout.met or is_of_lone_ones):
-        raise Unrelated(
+    layouts = file.parse_each_way(lambda table: _layout(table, key, known))
+    layout = max(layouts, key=lambda layout: (layout.matches, layout.is_named))
+    is_only_names = layout.is_named and all(len(row.filled) == 1 for row in layout.body)
+    if layout.body and known and not (layout.matches or is_only_names):
+        raise UnrelatedTable(
             f"no column has vertices of the edges, such as {excerpt(next(iter(known)))}"
         )
     layout, notes = _without_totals(layout, lambda name: key(name) in known)
     with blaming(file.path):
         rows, skipped = _rows(layout, key, known)
-    lone = [name for name in rows if name not in known and name not in skipped]
+    isolated = [name for name in rows if name not in known and name not in skipped]
     attributes = {**draft.attributes}
     for name, values in rows.items():
         vertex = known.get(name, name)
         attributes[vertex] = {**attributes.get(vertex, {}), **values}
-    draft = attrs.evolve(draft, vertices=[*draft.vertices, *lone], attributes=attributes)
-    draft = _without(draft, {known.get(name, name) for name in skipped})
-    if any(isinstance(name, str) for name in lone):
+    draft = attrs.evolve(draft, vertices=[*draft.vertices, *isolated], attributes=attributes)
+    draft = _without_vertices(draft, {known.get(name, name) for name in skipped})
+    if any(isinstance(name, str) for name in isolated):
         draft = _as_text(draft) if are_numbers else draft
         names = list(map(str, draft.vertices))
         notes += (note for note in spelling_notes(names) if note not in draft.notes)
-    if (bare := [name for name in lone if not rows[name]]) and any(rows.values()):
+    if (bare := [name for name in isolated if not rows[name]]) and any(rows.values()):
         notes.append(f"took {excerpt(bare[0])} for a vertex, though it has no edge and no value")
-    return draft.noting(*(f"in {title(file.path)}, {note}" for note in notes))
+    return draft.with_notes(*(f"in {title(file.path)}, {note}" for note in notes))
 
 
 def _number(name: str) -> Hashable:
@@ -92,22 +92,22 @@ def _layout(table: Table, key: _Key, known: Mapping[Hashable, Any]) -> _Layout:
     Beside that one, numbers that match are only a coincidence.
     """
     rows = table.rows()
-    heading, start = _header(rows[: limits.HEADING], lambda cell: key(cell) in known)
+    header, start = _header(rows[: limits.PREAMBLE_ROWS], lambda cell: key(cell) in known)
     body = rows[start:]
-    named = [k for k, cell in enumerate(heading.cells if heading else ()) if is_vertex_name(cell)]
+    named = [k for k, cell in enumerate(header.cells if header else ()) if is_vertex_name(cell)]
     hits: dict[int, set[Hashable]] = {}
     for row in body:
         for k, name in enumerate(map(key, row.cells)):
             if name in known and (k in named or not (named and is_number(row.cells[k]))):
                 hits.setdefault(k, set()).add(name)
 
-    def merit(k: int) -> tuple[bool, int, bool, int]:
-        title, count = heading.cell(k) if heading else "", len(hits.get(k, ()))
+    def score(k: int) -> tuple[bool, int, bool, int]:
+        title, count = header.cell(k) if header else "", len(hits.get(k, ()))
         return is_vertex_name(title), count, bool(title), -k
 
-    column = max(hits or range(len(heading.cells) if heading else 1), key=merit)
-    is_named, count, *_ = merit(column)
-    return _Layout(heading, body, column, count, is_named, table.delimiter)
+    column = max(hits or range(len(header.cells) if header else 1), key=score)
+    is_named, count, *_ = score(column)
+    return _Layout(header, body, column, count, is_named, table.delimiter)
 
 
 def _header(top: Sequence[Row], is_vertex: Callable[[str], bool]) -> tuple[Row | None, int]:
@@ -146,8 +146,8 @@ def _rows(
     if is_merged:  # The heading has two rows.
         pairs = zip_longest(titles, body[0].cells, fillvalue="")
         titles = [lower or upper for upper, lower in pairs]
-    is_nodexl = header is not None and plain(header.cell(column)) == "vertex"
-    visibility, marks = skip_marks(titles, is_nodexl=is_nodexl)
+    is_nodexl = header is not None and normalised(header.cell(column)) == "vertex"
+    visibility, marks = visibility_column(titles, is_nodexl=is_nodexl)
     rows: dict[Hashable, dict[str, Any]] = {}
     skipped = set()
     for row, values in zip(body, _attributes(titles, body, column, delimiter), strict=True):
@@ -202,7 +202,7 @@ def _values(text: str, value: int | Decimal | None) -> list[object]:
     return [float(value) if is_short else value]
 
 
-def _without(draft: Draft, skipped: set[Hashable]) -> Draft:
+def _without_vertices(draft: Draft, skipped: set[Hashable]) -> Draft:
     """A vertex that is skipped takes its edges with it."""
     if not skipped:
         return draft

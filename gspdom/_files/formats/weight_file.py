@@ -12,9 +12,9 @@ from gspdom._files import limits
 from gspdom._files.faults import Fault, excerpt
 from gspdom._files.formats.side_file import SideFile, open_side_file
 from gspdom._files.table.cell_table import Row, Table
-from gspdom._files.table.column_names import plain
+from gspdom._files.table.column_names import normalised
 from gspdom._files.table.number_notation import Notation, notation_of
-from gspdom._files.text.workbook import Wanted
+from gspdom._files.text.workbook import SheetChoice
 
 _USUAL_SHEETS = ("weights", "costs", "nodes", "vertices")
 _WEIGHT_FIRST = re.compile(r"(?:weight|cost) (?:vertex|node|id|name)")
@@ -32,7 +32,7 @@ class Weight(NamedTuple):
 class Reading(NamedTuple):
     """The rows that seem to be titles or a header, and the rest."""
 
-    heading: Sequence[Weight]
+    preamble: Sequence[Weight]
     body: Sequence[Weight]
 
 
@@ -40,14 +40,14 @@ class _Layout(NamedTuple):
     start: int  # the first row of the body
     name: int
     weight: int
-    remarks: int  # from this column on, a number could be the weight or a part of it
+    first_extra: int  # from this column on, a number could be the weight or a part of it
     role: str = "weight"
 
 
 def open_weights(path: str, encoding: str | None, sheet: str | None = None) -> SideFile:
     """Read the file, from which columns can then be taken."""
-    wanted = Wanted(sheet, _USUAL_SHEETS, "--weight-sheet")
-    return open_side_file(path, encoding, wanted, has_amounts=True)
+    wanted = SheetChoice(sheet, _USUAL_SHEETS, "--weight-sheet")
+    return open_side_file(path, encoding, wanted, pad_decimals=True)
 
 
 def read_column(
@@ -57,23 +57,23 @@ def read_column(
 
     `Room 1,5` weighs `Room 1` at 5 or `Room` at 1.5, and only the graph can tell which.
     """
-    return file.readings(lambda table: _reading(table, column, role, taken))
+    return file.parse_each_way(lambda table: _parse(table, column, role, taken))
 
 
 def header_with(file: SideFile, columns: Iterable[str]) -> list[str]:
     """The headings, in lower case, of the first row that has one of these among others; or none."""
     if not (wanted := set(map(str.casefold, columns))):
         return []
-    rows = (row for top in file.readings(Table.top) for row in top if len(row.filled) > 1)
+    rows = (row for top in file.parse_each_way(Table.top) for row in top if len(row.filled) > 1)
     headers = ([cell.casefold() for cell in row.filled] for row in rows)
     return next(filter(wanted.intersection, headers), [])
 
 
-def _reading(table: Table, column: str | None, role: str, taken: Sequence[str]) -> Reading:
+def _parse(table: Table, column: str | None, role: str, taken: Sequence[str]) -> Reading:
     rows, delimiter = table.rows(), table.delimiter
     if not rows:
         raise Fault(1, "found no weights; each row needs a vertex and a number")
-    top = rows[: limits.HEADING]
+    top = rows[: limits.PREAMBLE_ROWS]
     layout = _guessed_layout(top) if column is None else _named_layout(top, column, taken)
     layout = layout._replace(role=role)
     notation = notation_of([row.cell(layout.weight) for row in rows[layout.start :]], delimiter)
@@ -83,7 +83,7 @@ def _reading(table: Table, column: str | None, role: str, taken: Sequence[str]) 
 
 def _named_layout(top: Sequence[Row], column: str, taken: Sequence[str]) -> _Layout:
     """The names are in the first other column that has a heading."""
-    amounts = {heading.casefold() for heading in (column, *taken)}
+    amounts = {name.casefold() for name in (column, *taken)}
     for i, row in enumerate(top):
         headed = [k for k, cell in enumerate(row.cells) if cell]
         named = [k for k in headed if row.cells[k].casefold() == column.casefold()]
@@ -99,7 +99,7 @@ def _guessed_layout(top: Sequence[Row]) -> _Layout:
     """The weights are the second of the columns in use, unless the rows show them first."""
     used = sorted({k for row in top if len(row.filled) > 1 for k, c in enumerate(row.cells) if c})
     name, weight = used[:2] or (0, 1)
-    if any(_WEIGHT_FIRST.fullmatch(" ".join(map(plain, row.filled))) for row in top) or (
+    if any(_WEIGHT_FIRST.fullmatch(" ".join(map(normalised, row.filled))) for row in top) or (
         _has_number(top[-1], name) and not any(_has_number(row, weight) for row in top)
     ):
         name, weight = weight, name
@@ -115,7 +115,7 @@ def _value(row: Row, layout: _Layout, notation: Notation) -> int | Decimal | str
     name, text = row.cell(layout.name), row.cell(layout.weight).strip()
     if name and not text:
         return f"the weight of {excerpt(name)} is missing" if layout.role == "weight" else None
-    if not name or any(map(_NUMERIC_START.match, row.cells[layout.remarks :])):
+    if not name or any(map(_NUMERIC_START.match, row.cells[layout.first_extra :])):
         advice = "name the weights' column with --weight, or quote a cell that holds the delimiter"
         return f"expected a vertex and its {layout.role}, found {row.shown}; {advice}"
     value = notation.value(text)

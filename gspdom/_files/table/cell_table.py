@@ -53,7 +53,7 @@ class Table:
     pool: bytes  # the words, each followed by NUL
     word_start: Array  # where each begins; then the length of the pool
     comments: Array  # their lines
-    hashed: Array  # the lines of rows that open with an unquoted `#`
+    hash_rows: Array  # the lines of rows that open with an unquoted `#`
     delimiter: str
 
     def __len__(self) -> int:
@@ -106,7 +106,7 @@ class Table:
 
     def top(self) -> list[Row]:
         """The rows that may be titles and a header, as text."""
-        return [self.row(i) for i in range(min(len(self), limits.HEADING))]
+        return [self.row(i) for i in range(min(len(self), limits.PREAMBLE_ROWS))]
 
     def text(self, cell: int) -> str:
         """What one cell spells."""
@@ -156,6 +156,6 @@ def pairs_differ(first: Array, second: Array) -> bool:
     return all_differ(first.astype(np.int64) << 32 ^ second)
 
 
-def share(first: Array, second: Array) -> bool:
+def overlap(first: Array, second: Array) -> bool:
     """Whether some cell that is not empty is in both."""
     return bool(np.isin(first[first != EMPTY], second).any())

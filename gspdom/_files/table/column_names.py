@@ -42,20 +42,20 @@ _AMOUNTS = ("weight", "cost", "length", "distance", "km", "capacity", "value", "
 _TOTALS = ("total", "totals", "grandtotal", "sum", "all", "degree", "summe", "gesamt", "totale")
 
 
-def plain(name: str) -> str:
+def normalised(name: str) -> str:
     """A column name without its case, spaces and punctuation."""
     return re.sub(r"[\W_]", "", name).casefold()
 
 
 def role_columns(cells: Sequence[str]) -> Columns | None:
     """The columns with names such as From and To."""
-    names = [plain(cell) for cell in cells]
+    names = [normalised(cell) for cell in cells]
     return _find(names, (*_PAIRS, *_qualified(names[0])))
 
 
 def weak_columns(cells: Sequence[str]) -> Columns | None:
     """The columns with names such as node1 and node2, which could be vertices too."""
-    return _find([plain(cell) for cell in cells], _WEAK_PAIRS)
+    return _find([normalised(cell) for cell in cells], _WEAK_PAIRS)
 
 
 def named_columns(cells: Sequence[str]) -> Columns | None:
@@ -63,27 +63,27 @@ def named_columns(cells: Sequence[str]) -> Columns | None:
     return min(filter(None, (role_columns(cells), weak_columns(cells))), key=min, default=None)
 
 
-def speaks_of_edges(cells: Sequence[str]) -> bool:
+def names_edge_ends(cells: Sequence[str]) -> bool:
     """Whether a header names the two ends. R calls the columns of anything V1, V2, V3."""
-    is_run = not {"v0", "v3"}.isdisjoint(map(plain, cells))
+    is_run = not {"v0", "v3"}.isdisjoint(map(normalised, cells))
     return bool(role_columns(cells) or (weak_columns(cells) and not is_run))
 
 
 def has_named_columns(table: Table) -> bool:
     """Whether some row at the top does."""
-    return any(speaks_of_edges(row.cells) for row in table.top())
+    return any(names_edge_ends(row.cells) for row in table.top())
 
 
 def are_variables(names: Sequence[str]) -> bool:
     """Whether two names may stand for any edge's ends: `x` and `y`, `Stop 1` and `Stop 2`."""
-    first, second = map(plain, names)
+    first, second = map(normalised, names)
     numbered = len(first) > 1 and first[:-1] == second[:-1] and first[-1] + second[-1] == "12"
     return numbered or f"{first} {second}" in ("u v", "x y", "i j", "s t")
 
 
 def are_coordinates(cells: Sequence[str]) -> bool:
     """Whether a header opens as `x1,y1,x2,y2` does."""
-    names = list(map(plain, cells[:4]))
+    names = list(map(normalised, cells[:4]))
     return len(names) == 4 and all(
         "x" in x and x.replace("x", "y") == y for x, y in (names[:2], names[2:])
     )
@@ -91,22 +91,22 @@ def are_coordinates(cells: Sequence[str]) -> bool:
 
 def is_row_number(name: str) -> bool:
     """Whether a column of this name says something about the edge, not about one of its ends."""
-    return plain(name) in _ROW_NUMBERS
+    return normalised(name) in _ROW_NUMBERS
 
 
 def is_amount(name: str) -> bool:
     """Whether a column of this name holds a measure of the edge."""
-    return plain(name) in _AMOUNTS
+    return normalised(name) in _AMOUNTS
 
 
 def is_total(name: str) -> bool:
     """Whether a last row or column of this name may add up the others."""
-    return plain(name) in _TOTALS
+    return normalised(name) in _TOTALS
 
 
 def is_vertex_name(name: str) -> bool:
     """Whether a column of this name says which vertex a row is about."""
-    return plain(name) in (*_NOUNS[1:], "vertices", "nodes", "vertexid")
+    return normalised(name) in (*_NOUNS[1:], "vertices", "nodes", "vertexid")
 
 
 def _qualified(name: str) -> Iterator[tuple[str, str]]:
@@ -133,5 +133,5 @@ def _position(header: Sequence[str], column: str | int) -> int | None:
     if isinstance(column, int):
         return column - 1
     exact = (i for i, cell in enumerate(header) if cell == column)
-    loose = (i for i, cell in enumerate(header) if plain(cell) == plain(column))
+    loose = (i for i, cell in enumerate(header) if normalised(cell) == normalised(column))
     return next(exact, next(loose, None))

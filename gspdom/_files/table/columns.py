@@ -14,8 +14,8 @@ from gspdom._files.table.cell_table import (
     Table,
     all_differ,
     distinct,
+    overlap,
     pairs_differ,
-    share,
 )
 from gspdom._files.table.column_names import (
     Columns,
@@ -24,7 +24,7 @@ from gspdom._files.table.column_names import (
     is_amount,
     is_row_number,
     named_columns,
-    plain,
+    normalised,
 )
 from gspdom._files.table.delimiter import SPACES
 from gspdom._files.table.foreign_syntax import CONNECTOR
@@ -44,14 +44,14 @@ def find_columns(header: Row | None, body: Table, options: Options) -> Columns:
             wanted = " and ".join(map(excerpt, options.columns))
             raise Fault(first.line, f"found no two columns {wanted}; the table opens {first.shown}")
         by_name = all(isinstance(column, str) for column in options.columns)
-        return _lined_up(columns, header, body) if header and by_name else columns
+        return _aligned(columns, header, body) if header and by_name else columns
     if header and are_coordinates(names):
         advice = "give each point a name, in one cell"
         raise Fault(header.line, f"{header.shown} looks like the coordinates of two ends; {advice}")
     if header and (named := named_columns(names)):
         if "" in names[max(named) :] and named_columns(names[names.index("", max(named)) :]):
             raise Fault(header.line, "two tables stand side by side; put one below the other")
-        return _lined_up(named, header, body)
+        return _aligned(named, header, body)
     columns = first_filled_columns(body)
     if header and len(names) > columns[1] + 1 and is_row_number(header.cell(columns[0])):
         if not names[0] and len(names) == 3:  # a data frame's index and its two columns
@@ -62,20 +62,20 @@ def find_columns(header: Row | None, body: Table, options: Options) -> Columns:
     return columns
 
 
-def _lined_up(columns: Columns, header: Row, body: Table) -> Columns:
+def _aligned(columns: Columns, header: Row, body: Table) -> Columns:
     """A header may lack a name for the rows' own names, or open with a mark that is no column."""
     spare = int(body.width[0]) - len(header.cells) if len(body) else 0
     if spare == 0 or (body.width != body.width[0]).any():
         return columns
     left, right = columns
-    if spare == -1 and header.cells[0] and not plain(header.cells[0]):
+    if spare == -1 and header.cells[0] and not normalised(header.cells[0]):
         return left - 1, right - 1
     first, second, third = map(body.column, (0, left + 1, right + 1))
     if spare == 1 and all_differ(first) and _may_be_ends(body, second, third):
         is_apart = all_numbers(body, first) and not all_numbers(body, second)
         if _counts_rows(first) and (is_apart or left > 0):
             return left + 1, right + 1
-        if _counts_rows(first) or not share(first, second):
+        if _counts_rows(first) or not overlap(first, second):
             cause = "the header is one cell short, so column 1 may name the rows"
             raise _ambiguous_columns(header.line, cause, (left + 1, right + 1), columns)
     if body.delimiter == SPACES and spare < 0 and max(columns) > 1:
@@ -126,9 +126,9 @@ def _is_edge_name(
     body: Table, first: Array, second: Array, third: Array, header: Row | None
 ) -> bool:
     """In `e1,a,b` and `e2,b,c` it is the second and third columns that share their names."""
-    if share(first, second):
+    if overlap(first, second):
         return False
-    if share(second, third):
+    if overlap(second, third):
         return bool(header) or not all_numbers(
             body, np.append(first, second[np.isin(second, third)])
         )
@@ -145,9 +145,9 @@ def _is_link_type(
     body: Table, first: Array, second: Array, third: Array, stated: str | None
 ) -> bool:
     """As in `A pp B` and `C pd B`: words between the ends that are unlike them, or few."""
-    if all_numbers(body, second) or not _may_be_ends(body, first, third) or share(first, second):
+    if all_numbers(body, second) or not _may_be_ends(body, first, third) or overlap(first, second):
         return False
-    if share(first, third):
+    if overlap(first, third):
         return True
     if resemble(body, first[:20], second[:20]):
         return False

@@ -32,15 +32,15 @@ def find_delimiter(text: str, named: str | None = None) -> str:
     opening = _QUOTED_CELL.sub("x", "\n".join(line[:2000] for line in islice(content, 100)))
     sample = [_NOT_DELIMITING.sub("x", line) for line in opening.split("\n") if line]
 
-    def merit(delimiter: str) -> tuple[int, bool]:
+    def score(delimiter: str) -> tuple[int, bool]:
         return sum(delimiter in line for line in sample), _leaves_clean(delimiter, sample)
 
-    best = max(DELIMITERS, key=merit)
+    best = max(DELIMITERS, key=score)
     if named and _delimits(named, sample):
-        is_believed = named == "\t" or _leaves_clean(named, sample) or merit(named) >= merit(best)
-        if is_believed and not (named == "," and all(map(_SPACED.fullmatch, sample))):
+        is_credible = named == "\t" or _leaves_clean(named, sample) or score(named) >= score(best)
+        if is_credible and not (named == "," and all(map(_SPACED.fullmatch, sample))):
             return named
-    if merit(best)[0] and not any(" " in line for line in sample):
+    if score(best)[0] and not any(" " in line for line in sample):
         return best  # An adjacency list may have it in only a few rows.
     return best if _delimits(best, sample) and not all(map(_SPACED.fullmatch, sample)) else SPACES
 

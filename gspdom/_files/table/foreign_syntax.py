@@ -8,14 +8,14 @@ from collections.abc import Iterator
 from gspdom._base.kernel import Array
 from gspdom._base.numbers import is_number
 from gspdom._files.faults import Fault, excerpt
-from gspdom._files.table.cell_table import Row, Table, share
+from gspdom._files.table.cell_table import Row, Table, overlap
 from gspdom._files.table.column_names import Columns
 from gspdom._files.table.preamble import all_numbers
 
 SAMPLE = 200  # rows. Syntax is in most of a file's, while an odd name is in a few.
 CONNECTOR = re.compile(r"[+|L]--|[-=<>:&~`{}\[\]\\\u2013\u2014\u2190-\u21ff\u2500-\u257f]+")
 
-_PIECE = re.compile(r"[:,;]$|^\w+=|^\\[a-z]|\w ?(?:--|-+>|<->|[\u2192\u2194]) ?\w")
+_FRAGMENT = re.compile(r"[:,;]$|^\w+=|^\\[a-z]|\w ?(?:--|-+>|<->|[\u2192\u2194]) ?\w")
 _COUNT_WORD = re.compile(r"(?:n|m|nodes|vertices|edges|arcs|links)\W*", re.IGNORECASE)
 _PAIR = re.compile(r"\(?(\w+) ?[-,\u2013] ?(\w+)\)?")
 _TWO_NUMBERS = re.compile(r"[0-9]+ [0-9.]+")
@@ -23,7 +23,7 @@ _TWO_NUMBERS = re.compile(r"[0-9]+ [0-9.]+")
 
 def is_syntax(name: str) -> bool:
     """Whether a name that is met only once is likelier to be a piece of syntax."""
-    return bool(CONNECTOR.fullmatch(name) or _PIECE.search(name) or _surplus(name))
+    return bool(CONNECTOR.fullmatch(name) or _FRAGMENT.search(name) or _bracket_balance(name))
 
 
 def check_names(body: Table, columns: Columns) -> None:
@@ -32,9 +32,11 @@ def check_names(body: Table, columns: Columns) -> None:
     if not len(body) or min(sample.column(k).min() for k in columns) >= 0:
         return
     rows = [sample.row(i) for i in range(len(sample))]
-    for pieces, is_sure in _suspects(sample, rows, columns):
-        if 2 * len(pieces) > len(rows) and (is_sure or not share(*map(body.column, columns))):
-            raise _syntax(next(row for row in rows if pieces[0] in row.cells), pieces[0])
+    for fragments, is_sure in _suspects(sample, rows, columns):
+        if 2 * len(fragments) > len(rows) and (is_sure or not overlap(*map(body.column, columns))):
+            raise _syntax_fault(
+                next(row for row in rows if fragments[0] in row.cells), fragments[0]
+            )
 
 
 def check_words(body: Table, ends: Array) -> None:
@@ -46,7 +48,7 @@ def check_words(body: Table, ends: Array) -> None:
     words = [(i, word) for i, word in found if not is_number(word)]
     is_once = len({word for _, word in words}) == len(words) and len(body) > 1
     if words and is_once and all(is_syntax(w) or _COUNT_WORD.fullmatch(w) for _, w in words):
-        raise _syntax(body.row(words[0][0]), words[0][1])
+        raise _syntax_fault(body.row(words[0][0]), words[0][1])
 
 
 def _suspects(sample: Table, rows: list[Row], columns: Columns) -> Iterator[tuple[list[str], bool]]:
@@ -54,15 +56,15 @@ def _suspects(sample: Table, rows: list[Row], columns: Columns) -> Iterator[tupl
     firsts, seconds = sides = [[row.cell(k) for row in rows] for k in columns]
     has_third = sample.used.min() > max(columns) + 1  # Then `a -- b` can be read.
     shortest = 1 if len(rows) > 3 else 2
-    signs = [
+    connectors = [
         [name for name in side if len(name) >= shortest and CONNECTOR.fullmatch(name)]
         for side in ([firsts] if has_third else sides)
     ]
-    for found in *signs, [row.cell(columns[0]) for row in rows if _is_cut(row, columns)]:
+    for found in *connectors, [row.cell(columns[0]) for row in rows if _is_cut(row, columns)]:
         yield found, len(found) == len(rows) or any(len(name) > 1 for name in found[:1])
-    pieces = [list(filter(_PIECE.search, side)) for side in sides]
-    for found in pieces:  # A hub's odd name is in most rows too, but it is one name.
-        if len(set(found)) > 1 or (len(rows) == 1 and all(pieces)):
+    fragments = [list(filter(_FRAGMENT.search, side)) for side in sides]
+    for found in fragments:  # A hub's odd name is in most rows too, but it is one name.
+        if len(set(found)) > 1 or (len(rows) == 1 and all(fragments)):
             yield found, False
     if all_numbers(sample, sample.column(columns[1])):
         yield _pairs(firsts), False
@@ -79,17 +81,17 @@ def _pairs(names: list[str]) -> list[str]:
 
 def _is_cut(row: Row, columns: Columns) -> bool:
     """Whether the delimiter has cut through brackets, as in `UndirectedEdge[1, 2]`."""
-    surplus = list(map(_surplus, row.cells[:20]))
-    is_cut = max(surplus) > 0 > min(surplus) and surplus.index(max(surplus)) < len(surplus) - 1
-    return is_cut and any(surplus[k] for k in columns if k < len(surplus))
+    balances = list(map(_bracket_balance, row.cells[:20]))
+    is_cut = max(balances) > 0 > min(balances) and balances.index(max(balances)) < len(balances) - 1
+    return is_cut and any(balances[k] for k in columns if k < len(balances))
 
 
-def _surplus(text: str) -> int:
+def _bracket_balance(text: str) -> int:
     """Of opening brackets."""
     return sum(map(text.count, "([{")) - sum(map(text.count, ")]}"))
 
 
-def _syntax(row: Row, piece: str) -> Fault:
-    cause = f"{excerpt(piece)} looks like a piece of syntax and not like a name"
+def _syntax_fault(row: Row, fragment: str) -> Fault:
+    cause = f"{excerpt(fragment)} looks like a piece of syntax and not like a name"
     remedy = "convert the file to a format that is read, or to rows of two names"
     return Fault(row.line, f"{row.shown} is no edge, as {cause}; {remedy}")

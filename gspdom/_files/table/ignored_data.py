@@ -16,7 +16,7 @@ from gspdom._files.table.column_names import Columns, named_columns
 from gspdom._files.table.delimiter import SPACES
 from gspdom._files.table.foreign_syntax import SAMPLE
 from gspdom._files.table.preamble import all_numbers, resemble
-from gspdom._files.table.vertex_names import FAILED, missing_end
+from gspdom._files.table.vertex_names import FORMULA_ERROR, missing_end
 from gspdom._files.text.decode import numbered_matches
 
 _DECLARED = re.compile(
@@ -24,7 +24,7 @@ _DECLARED = re.compile(
     r"|\b([0-9]{1,18}) (?:nodes|vertices)\b",
     re.IGNORECASE,
 )
-_FAILED_LOOKUP = re.compile(rf"^[ \t]*+({FAILED})[ \t]", re.MULTILINE)
+_FAILED_LOOKUP = re.compile(rf"^[ \t]*+({FORMULA_ERROR})[ \t]", re.MULTILINE)
 _LIST_MARK = re.compile(r"[,; ]+")
 _COMMENT = re.compile(r"^[#%].*", re.MULTILINE)
 
@@ -42,7 +42,7 @@ def check_not_two_lists(body: Table, ends: Array) -> None:
         raise Fault(body.line[start], f"{cause}; move them to a table of vertices")
 
 
-def listing_cell(body: Table, ends: Array) -> Fault | None:
+def list_in_cell(body: Table, ends: Array) -> Fault | None:
     """The fault for a second name such as `b,c` that lists other rows' first names."""
     firsts = body.texts(ends[: 10 * SAMPLE, 0])
     known, seconds = set(firsts), body.texts(ends[:SAMPLE, 1])
@@ -84,8 +84,8 @@ def check_other_columns(body: Table, ends: Array, columns: Columns) -> None:
 
 def check_not_commented(body: Table) -> None:
     """In CSV a row that opens with an unquoted `#` may be either."""
-    if (is_hashed := np.isin(body.line, body.hashed)).any():
-        row = body.row(int(is_hashed.argmax()))
+    if (is_hash_row := np.isin(body.line, body.hash_rows)).any():
+        row = body.row(int(is_hash_row.argmax()))
         advice = "put a space after the # of a comment, or quote the name"
         raise Fault(row.line, f"{row.shown} may be a comment or an edge; {advice}")
 
@@ -101,13 +101,13 @@ def comment_notes(text: str, table: Table, draft: Draft) -> Iterator[str]:
         yield f"a comment counts {size:,} vertices, but only {len(draft.vertices):,} have an edge"
 
 
-def check_heading(heading: Table, body: Table, ends: Array, draft: Draft) -> None:
+def check_preamble(preamble: Table, body: Table, ends: Array, draft: Draft) -> None:
     """No row above the edges may be a vertex, or count more of them."""
-    for i, row in enumerate(heading.rows()):
+    for i, row in enumerate(preamble.rows()):
         if _declared_vertices(" ".join(row.filled)) > len(draft.vertices):
             cause = f"counts more vertices than the {len(draft.vertices)} of the edges below it"
         elif len(row.filled) == 1 and resemble(
-            body, heading[i : i + 1].flat()[2], ends[:20].ravel()
+            body, preamble[i : i + 1].flat()[2], ends[:20].ravel()
         ):
             cause = "may be a vertex"
         else:

@@ -7,14 +7,16 @@ from collections.abc import Sequence
 import numpy as np
 
 from gspdom._files.table.cell_table import Row, Table
-from gspdom._files.table.column_names import plain
+from gspdom._files.table.column_names import normalised
 from gspdom._files.table.vertex_names import missing_end
 from gspdom._files.text.workbook import UNCALCULATED
 
 
-def skip_marks(header: Sequence[str], *, is_nodexl: bool) -> tuple[int | None, tuple[str, ...]]:
+def visibility_column(
+    header: Sequence[str], *, is_nodexl: bool
+) -> tuple[int | None, tuple[str, ...]]:
     """The column Visibility, and what it holds, in lower case, for a row to leave out."""
-    names = list(map(plain, header))
+    names = list(map(normalised, header))
     column = names.index("visibility") if "visibility" in names else None
     return column, ("skip", "skip (0)", *["0"] * is_nodexl)
 
@@ -28,12 +30,12 @@ def is_skipped(row: Row, column: int, marks: Sequence[str]) -> bool:
 
 def has_nodexl_ends(header: Sequence[str]) -> bool:
     """Whether it opens as that of NodeXL's edges does."""
-    return list(map(plain, header[:2])) == ["vertex1", "vertex2"]
+    return list(map(normalised, header[:2])) == ["vertex1", "vertex2"]
 
 
 def not_skipped(header: Sequence[str], body: Table) -> Table:
     """The other rows of an edge list."""
-    column, marks = skip_marks(header, is_nodexl=has_nodexl_ends(header))
+    column, marks = visibility_column(header, is_nodexl=has_nodexl_ends(header))
     if column is None:
         return body
     return body[np.array([not is_skipped(row, column, marks) for row in body.rows()], np.bool_)]

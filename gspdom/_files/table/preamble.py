@@ -16,7 +16,7 @@ from gspdom._base.kernel import Array
 from gspdom._base.numbers import is_number
 from gspdom._files.evidence import Ambiguity, Choice
 from gspdom._files.options import Options
-from gspdom._files.table.cell_table import EMPTY, Row, Table, all_differ, share
+from gspdom._files.table.cell_table import EMPTY, Row, Table, all_differ, overlap
 from gspdom._files.table.column_names import (
     Columns,
     are_variables,
@@ -29,7 +29,7 @@ from gspdom._files.table.column_names import (
 _RULE = re.compile(r"[-=:+]*")
 
 
-def part_heading(table: Table, options: Options) -> tuple[Table, Table]:
+def split_preamble(table: Table, options: Options) -> tuple[Table, Table]:
     """The rows above the edges, of which the last is the header; and the edges."""
     start = _start(table, options) if len(table) else 0
     body = table[start:]
@@ -49,7 +49,7 @@ def count_titles(table: Table) -> int:
     count = next((i for i, row in enumerate(top) if len(row.filled) > 1), 0)
     if not count or any(is_number(row.filled[0]) for row in top[:count]):
         return 0
-    return 0 if share(table[:count].flat()[2], table[count:].flat()[2]) else count
+    return 0 if overlap(table[:count].flat()[2], table[count:].flat()[2]) else count
 
 
 def first_filled_columns(table: Table) -> Columns:
@@ -108,7 +108,7 @@ def _is_named_header(table: Table, position: int, *, sure: bool) -> bool:
     is_lone_edge = not len(below) and len(row.cells[columns[0]]) <= 2  # such as `v1 v2`
     if not role_columns(row.cells) and (is_lone_edge or resemble(table, names[position], mentions)):
         return False
-    recurs = share(names[position], mentions)
+    recurs = overlap(names[position], mentions)
     if edges and recurs:
         return False
     if not sure and (edges or recurs):
@@ -146,7 +146,7 @@ def _count_headers(table: Table, columns: Columns) -> int:
     if not len(below):
         return 0
     is_header = _judge_by_other_columns(top, columns)
-    if share(first, below):  # `u v weight` is a header even if u is a vertex.
+    if overlap(first, below):  # `u v weight` is a header even if u is a vertex.
         return int(bool(is_header) and any(map(is_amount, top[0].cells[max(columns) + 1 :])))
     if is_header is not None:
         return int(is_header)

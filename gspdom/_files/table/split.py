@@ -18,7 +18,7 @@ from gspdom._files.table.delimiter import EXCEL_HINT, SPACES
 _LF, _SPACE, _QUOTE, _HASH, _PERCENT, _APOSTROPHE, _OPEN, _CLOSE = b"\n \"#%'()"
 _ZERO, _BRACE, _END_BRACE = b"0{}"
 _BROKEN, _NOTHING = -1, -2
-_ROWS, _CELLS, _WORDS, _COMMENTS, _HASHED = range(5)
+_ROWS, _CELLS, _WORDS, _COMMENTS, _HASH_ROWS = range(5)
 
 
 class _Out(NamedTuple):
@@ -28,7 +28,7 @@ class _Out(NamedTuple):
     word_start: Array
     slots: Array  # a hash table of words
     comments: Array
-    hashed: Array
+    hash_rows: Array
     counts: Array
 
 
@@ -39,7 +39,7 @@ def split(text: str, delimiter: str, comment: str = "#") -> Table:
     data, lines = text.encode() if text.strip() else b"", text.count("\n")
     gaps = text.count(delimiter) if delimiter != SPACES else len(data) // 2
     most = min(lines + gaps, len(data)) + 1
-    comments, hashed = np.empty((2, lines), np.int32)
+    comments, hash_rows = np.empty((2, lines), np.int32)
     word_start, cells = np.zeros(most + 2, np.int64), np.empty(most, np.int32)
     word_start[1] = 1
     out = _Out(
@@ -49,7 +49,7 @@ def split(text: str, delimiter: str, comment: str = "#") -> Table:
         word_start,
         np.zeros(2 << min(most, 2**29).bit_length(), np.int32),
         comments,
-        hashed,
+        hash_rows,
         np.array([0, 0, 1, 0, 0]),
     )
     between = np.frombuffer(b"" if delimiter == SPACES else delimiter.encode(), np.uint8)
@@ -57,7 +57,7 @@ def split(text: str, delimiter: str, comment: str = "#") -> Table:
     if line:
         rest = excerpt(data[at : at + 60].decode(errors="ignore").partition("\n")[0])
         raise Fault(line, f"a quoted cell is broken; check that the quotes of {rest} enclose it")
-    rows, _, words, noted, doubtful = out.counts.tolist()
+    rows, _, words, comment_count, hash_count = out.counts.tolist()
     line_of, first, width, used = out.rows[:, :rows]
     pool = out.pool[: word_start[words]].tobytes()
     return Table(
@@ -68,8 +68,8 @@ def split(text: str, delimiter: str, comment: str = "#") -> Table:
         cells,
         pool,
         word_start[: words + 1],
-        comments[:noted],
-        hashed[:doubtful],
+        comments[:comment_count],
+        hash_rows[:hash_count],
         delimiter,
     )
 
@@ -194,8 +194,8 @@ def _split(data: Array, between: Array, comment: int, out: _Out) -> tuple[int, i
                 counts[_COMMENTS] += 1
                 i = j + 1
                 continue
-            out.hashed[counts[_HASHED]] = line
-            counts[_HASHED] += 1
+            out.hash_rows[counts[_HASH_ROWS]] = line
+            counts[_HASH_ROWS] += 1
 
         first, top, width, used = counts[_CELLS], line, 0, 0
         while True:

@@ -17,7 +17,7 @@ from gspdom._files.faults import Fault, excerpt
 from gspdom._files.table.cell_table import Table
 from gspdom._files.text.workbook import UNCALCULATED
 
-FAILED = (  # what spreadsheets show for a formula that fails, in some of their languages
+FORMULA_ERROR = (  # what spreadsheets show for a formula that fails, in some of their languages
     r"#(?:N/?[ABDV]|[¡¿]?(?:REF|BEZUG|NAME|NOM|NOMBRE|VALUE|VALEUR|VALOR|WERT|DIV/0|NUM|ZAHL|NULL"
     r"|SPILL|CALC|ERROR)[!?])"
 )
@@ -25,14 +25,16 @@ FAILED = (  # what spreadsheets show for a formula that fails, in some of their 
 _INTEGER = re.compile(r"(?:0|-?[1-9][0-9]{0,99})(?:\.0|\.0{6})?")
 _SAVED_FLOAT = re.compile(r"-?[0-9]\.[0-9]{6,18}e\+[01][0-9]")
 _MISSING = re.compile(r"#?n/?a|<na>|nan|null|none|#[A-Z/0]+[!?]", re.IGNORECASE)
-ALWAYS_MISSING = re.compile(rf"{FAILED}|{UNCALCULATED}|<NA>|\\N")
-_MARK = re.compile(rf"\0({ALWAYS_MISSING.pattern}|N/?A|NaN|nan|NULL|null|None)(?=\0)")
-_UNSEEN = re.compile("[\x01-\x1f\xad\u200b-\u200f\u2060\ufeff]")
-_LOOSE_ENDS = re.compile(r"[ .,;:](?:(?<=\0 )|(?<![ .,;:]{2})[ .,;:]*+(?=\0))")
+ALWAYS_MISSING = re.compile(rf"{FORMULA_ERROR}|{UNCALCULATED}|<NA>|\\N")
+_MISSING_MARK = re.compile(rf"\0({ALWAYS_MISSING.pattern}|N/?A|NaN|nan|NULL|null|None)(?=\0)")
+_INVISIBLE = re.compile("[\x01-\x1f\xad\u200b-\u200f\u2060\ufeff]")
+_OUTER_PUNCTUATION = re.compile(r"[ .,;:](?:(?<=\0 )|(?<![ .,;:]{2})[ .,;:]*+(?=\0))")
 _PADDED_NUMBER = re.compile(r"\0[+-]?(?:0[0-9]|[0-9]*+[.,e][0-9+-])|\0\+[0-9]")
 
 
-def draft_of(table: Table, names: Array, tails: Array | slice, heads: Array | slice) -> Draft:
+def draft_from_names(
+    table: Table, names: Array, tails: Array | slice, heads: Array | slice
+) -> Draft:
     """The vertices come in the order of `names`, and each edge joins two places in it."""
     cells, number = by_first_mention(names)
     vertices: Sequence[Hashable] = cells.tolist()
@@ -44,7 +46,7 @@ def draft_of(table: Table, names: Array, tails: Array | slice, heads: Array | sl
             merged = [place.setdefault(whole_number(text), len(place)) for text in texts]
             vertices, number = list(place), np.array(merged, np.int32)[number]
         else:
-            notes = tuple(_judge(table, cells, texts))
+            notes = tuple(_name_notes(table, cells, texts))
     return Draft(vertices, number[tails], number[heads], notes=notes)
 
 
@@ -77,10 +79,12 @@ def missing_end(line: int, mark: str) -> Fault:
     return Fault(line, f"{found}; fill it in or remove the row")
 
 
-def _judge(table: Table, cells: Array, names: list[str]) -> Iterator[str]:
+def _name_notes(table: Table, cells: Array, names: list[str]) -> Iterator[str]:
     """`NA` and its kin stand for an empty cell among numbers, and may be names among names."""
-    spelled, words = "\0".join(["", *names, ""]), list(islice(filterfalse(is_number, names), 20))
-    marks = [mark for mark in _MARK.findall(spelled) if mark != "NA" or max(map(len, words)) > 3]
+    joined, words = "\0".join(["", *names, ""]), list(islice(filterfalse(is_number, names), 20))
+    marks = [
+        mark for mark in _MISSING_MARK.findall(joined) if mark != "NA" or max(map(len, words)) > 3
+    ]
     missing = [mark for mark in marks if ALWAYS_MISSING.fullmatch(mark)]
     if missing or (0 < len(words) < len(names) and all(map(_MISSING.fullmatch, words))):
         (row, _, everything), mark = table.flat(), (missing or words)[0]
@@ -89,33 +93,33 @@ def _judge(table: Table, cells: Array, names: list[str]) -> Iterator[str]:
         yield f"took {excerpt(marks[0])} for a name, and not for a missing one"
     if 0 < len(words) <= 2 < len(names) - len(words):
         yield f"every name is a number but {' and '.join(map(excerpt, words))}"
-    yield from spelling_notes(names, spelled)
+    yield from spelling_notes(names, joined)
 
 
-def spelling_notes(names: list[str], spelled: str = "") -> Iterator[str]:
-    """On two names that look alike. `spelled` is all of them between NULs, if that is at hand."""
+def spelling_notes(names: list[str], joined: str = "") -> Iterator[str]:
+    """On two names that look alike. `joined` is all of them between NULs, if that is at hand."""
     seen: dict[Hashable, str] = {}
-    for name, look in _suspects(names, spelled or "\0".join(["", *names, ""])):
-        if (other := seen.setdefault(look, name)) != name and max(len(name), len(other)) > 2 * (
+    for name, normal in _normalised_names(names, joined or "\0".join(["", *names, ""])):
+        if (other := seen.setdefault(normal, name)) != name and max(len(name), len(other)) > 2 * (
             name.lower() == other.lower()
         ):
             yield f"{other[:60]!a} and {name[:60]!a} are spelled differently and are two vertices"
             return
 
 
-def _suspects(names: list[str], spelled: str) -> Iterator[tuple[str, Hashable]]:
+def _normalised_names(names: list[str], joined: str) -> Iterator[tuple[str, Hashable]]:
     """Each name with what is left of it for someone who reads quickly, unless no two look alike.
 
-    All are changed at once, in the string `spelled`.
+    All are changed at once, in the string `joined`.
     """
-    text = _UNSEEN.sub("", unicodedata.normalize("NFKC", spelled)).casefold()
-    text = _LOOSE_ENDS.sub("", " ".join(text.split()) if " " in text else text)
+    text = _INVISIBLE.sub("", unicodedata.normalize("NFKC", joined)).casefold()
+    text = _OUTER_PUNCTUATION.sub("", " ".join(text.split()) if " " in text else text)
     has_numbers = _PADDED_NUMBER.search(text)
-    if text != spelled or has_numbers:
-        looks = text.split("\0")[1:-1]
-        if has_numbers or len(set(looks)) < len(looks):
-            yield from zip(names, map(_as_number, looks), strict=True)
+    if text != joined or has_numbers:
+        normals = text.split("\0")[1:-1]
+        if has_numbers or len(set(normals)) < len(normals):
+            yield from zip(names, map(_as_number, normals), strict=True)
 
 
-def _as_number(look: str) -> Hashable:
-    return float(look.replace(",", ".")) if len(look) < 16 and is_number(look) else look
+def _as_number(normal: str) -> Hashable:
+    return float(normal.replace(",", ".")) if len(normal) < 16 and is_number(normal) else normal

@@ -14,7 +14,7 @@ from gspdom._files.text.unpack import Unreadable, peek
 Line = tuple[int, str]  # its number, from 1, and its text without the line end
 Block = tuple[int, str]  # the number of its first line, and whole lines that each end in LF
 
-_MARKS = {  # UTF-32 comes first, since its little-endian mark begins with that of UTF-16
+_BYTE_ORDER_MARKS = {  # UTF-32 comes first, since its little-endian mark begins with that of UTF-16
     codecs.BOM_UTF32_LE: "utf-32-le",
     codecs.BOM_UTF32_BE: "utf-32-be",
     codecs.BOM_UTF16_LE: "utf-16-le",
@@ -46,7 +46,7 @@ def decode(chunks: Iterator[bytes], encoding: str | None, notes: list[str]) -> I
         head, chunks = peek(chunks)
         known = _encoding(head, encoding)
         for text in _whole_lines(_decoded(chunks, known or "utf-8")):
-            yield from [(line, text)] if text.isascii() else _mended(line, text, known, notes)
+            yield from [(line, text)] if text.isascii() else _repaired(line, text, known, notes)
             line += text.count("\n")
     except Unreadable as error:
         raise Fault(line, str(error)) from None
@@ -62,7 +62,7 @@ def capped(blocks: Iterable[Block]) -> Iterator[Block]:
             raise Fault(line, f"the text is longer than the limit of {limits.TEXT:,} characters")
 
 
-def whole(blocks: Iterable[Block]) -> str:
+def whole_text(blocks: Iterable[Block]) -> str:
     """All the text."""
     return "".join(text for _, text in capped(blocks))
 
@@ -88,7 +88,7 @@ def numbered_matches(pattern: re.Pattern[str], text: str) -> Iterator[tuple[int,
 
 def _encoding(head: bytes, asked: str | None) -> str | None:
     """A byte-order mark decides, then the caller, then the opening bytes."""
-    marked = next((name for mark, name in _MARKS.items() if head.startswith(mark)), None)
+    marked = next((name for mark, name in _BYTE_ORDER_MARKS.items() if head.startswith(mark)), None)
     if marked or asked:
         return marked or asked
     if re.match(rb"[^\0]\0[^\0]\0", head):
@@ -131,7 +131,7 @@ def _whole_lines(texts: Iterable[str]) -> Iterator[str]:
         yield unfinished.getvalue() + "\n"
 
 
-def _mended(line: int, text: str, encoding: str | None, notes: list[str]) -> Iterator[Block]:
+def _repaired(line: int, text: str, encoding: str | None, notes: list[str]) -> Iterator[Block]:
     """Drop byte-order marks, and read bytes that are not UTF-8 as Windows-1252."""
     text = text.removeprefix("\ufeff").replace("\n\ufeff", "\n")
     if encoding is None and (bad := _UNDECODED.search(text)):

@@ -8,27 +8,27 @@ from typing import NamedTuple
 from xml.parsers import expat
 
 _CELL = re.compile(r"\$?([A-Z]{1,3})\$?([0-9]{1,7})")
-_HAS_MARKS = re.compile(rb"[<:](?:f|mergeCell)[\s/>]")
+_HAS_SPECIAL = re.compile(rb"[<:](?:f|mergeCell)[\s/>]")
 
 
-class Marks(NamedTuple):
+class SpecialCells(NamedTuple):
     """Rows and columns count from 0."""
 
     merged: list[tuple[int, int, int]]  # the top row, the left column and the bottom row
     uncalculated: list[tuple[int, int]]
 
 
-def sheet_marks(xml: bytes, *, is_stale: bool) -> Marks:
+def special_cells(xml: bytes, *, is_stale: bool) -> SpecialCells:
     """In a workbook that asks to be calculated as it opens, a 0 only holds a value's place."""
     reader = _Reader(is_stale)
-    if _HAS_MARKS.search(xml):
+    if _HAS_SPECIAL.search(xml):
         reader.parser.Parse(xml, True)
-    return reader.marks
+    return reader.special
 
 
 class _Reader:
     def __init__(self, is_stale: bool) -> None:
-        self.marks, self.no_values = Marks([], []), ("", "0") if is_stale else ("",)
+        self.special, self.no_values = SpecialCells([], []), ("", "0") if is_stale else ("",)
         self.row = self.column = -1
         self.kind, self.has_formula, self.texts, self.value = "", False, list[str](), ""
         self.parser = expat.ParserCreate()
@@ -41,13 +41,15 @@ class _Reader:
             case "row":
                 self.row, self.column = int(float(attributes.get("r", self.row + 2))) - 1, -1
             case "c":
-                _, self.column = next(_places(attributes.get("r", "")), (0, self.column + 1))
+                _, self.column = next(
+                    _cell_positions(attributes.get("r", "")), (0, self.column + 1)
+                )
                 self.kind, self.has_formula, self.value = attributes.get("t", ""), False, ""
             case "f":
                 self.has_formula = True
             case "mergeCell":
-                (top, left), *rest = _places(attributes["ref"])
-                self.marks.merged.extend((top, left, bottom) for bottom, _ in rest)
+                (top, left), *rest = _cell_positions(attributes["ref"])
+                self.special.merged.extend((top, left, bottom) for bottom, _ in rest)
 
     def _end(self, tag: str) -> None:
         name = tag.rpartition(":")[2]
@@ -55,10 +57,10 @@ class _Reader:
             self.value = "".join(self.texts)
         is_bare = name == "c" and self.has_formula and self.value in self.no_values
         if is_bare and self.kind != "str":  # A formula may well come to the empty text.
-            self.marks.uncalculated.append((self.row, self.column))
+            self.special.uncalculated.append((self.row, self.column))
 
 
-def _places(reference: str) -> Iterator[tuple[int, int]]:
+def _cell_positions(reference: str) -> Iterator[tuple[int, int]]:
     for letters, digits in _CELL.findall(reference):
         column = sum((ord(letter) - 64) * 26**k for k, letter in enumerate(letters[::-1]))
         yield int(digits) - 1, column - 1

@@ -34,7 +34,7 @@ def read_bytes(path: str) -> Generator[bytes, None, None]:
         yield from _unpacked(iter(partial(file.read1, _CHUNK), b""))
 
 
-def room_for(packed: int) -> int:
+def unpacked_limit(packed: int) -> int:
     """The bytes that so many packed ones may expand to."""
     return limits.UNPACKED_ALLOWANCE + limits.UNPACKED_RATIO * packed
 
@@ -75,23 +75,23 @@ def _unpacked(chunks: Iterator[bytes]) -> Iterator[bytes]:
 
 def _gunzipped(chunks: Iterable[bytes]) -> Iterator[bytes]:
     """Expand each chunk whole before any of it is parsed, so that a bomb is refused at once."""
-    member, room = zlib.decompressobj(wbits=31), room_for(0)
+    member, allowance = zlib.decompressobj(wbits=31), unpacked_limit(0)
     for chunk in chunks:
-        room += limits.UNPACKED_RATIO * len(chunk)
+        allowance += limits.UNPACKED_RATIO * len(chunk)
         while chunk := (chunk.lstrip(b"\0") if member.eof else chunk):
             member = zlib.decompressobj(wbits=31) if member.eof else member
-            data = _expanded(member, chunk, room)
-            room, chunk = room - len(data), member.unused_data
+            data = _expanded(member, chunk, allowance)
+            allowance, chunk = allowance - len(data), member.unused_data
             yield data
     if not member.eof:
         raise Unreadable("the gzip data is cut short; fetch or compress the file again")
 
 
-def _expanded(member: zlib._Decompress, chunk: bytes, room: int) -> bytes:
+def _expanded(member: zlib._Decompress, chunk: bytes, allowance: int) -> bytes:
     try:
-        data = member.decompress(chunk, room + 1)
+        data = member.decompress(chunk, allowance + 1)
     except zlib.error as error:
         raise Unreadable(f"the gzip data is damaged ({error})") from None
-    if len(data) > room:
+    if len(data) > allowance:
         raise Unreadable(too_large("the gzip data", "unpack it first"))
     return data

@@ -13,8 +13,8 @@ from typing import Any, NamedTuple
 from gspdom._base.numbers import may_be_grouped
 from gspdom._files import limits
 from gspdom._files.faults import Fault, excerpt
-from gspdom._files.text.special_cells import Marks, sheet_marks
-from gspdom._files.text.unpack import ZIP, Unreadable, peek, room_for, too_large
+from gspdom._files.text.special_cells import SpecialCells, special_cells
+from gspdom._files.text.unpack import ZIP, Unreadable, peek, too_large, unpacked_limit
 from gspdom._files.text.xml import check_xml
 
 UNCALCULATED = "#UNCALCULATED!"  # the text of a cell whose formula has no value
@@ -23,7 +23,7 @@ _STALE = re.compile(rb"""fullCalcOnLoad=["'](?:1|true)""")
 _MOST_ROWS = 2**20  # as in Excel
 
 
-class Wanted(NamedTuple):
+class SheetChoice(NamedTuple):
     """Which sheet to read."""
 
     sheet: str | int | None
@@ -43,7 +43,7 @@ def open_workbook(chunks: Iterator[bytes]) -> tuple[Workbook | None, Iterator[by
                 raise Fault(1, f"the workbook is larger than the limit of {limits.TEXT:,} bytes")
     except Unreadable as error:
         raise Fault(1, str(error)) from None
-    with _guarded():
+    with _as_faults():
         return Workbook(data), chunks
 
 
@@ -51,10 +51,10 @@ class Workbook:
     """Its sheets go by their titles."""
 
     def __init__(self, data: io.BytesIO) -> None:
-        self._room = min(room_for(data.tell()), limits.TEXT)
+        self._allowance = min(unpacked_limit(data.tell()), limits.TEXT)
         self._is_stale = False
         with zipfile.ZipFile(data) as archive:
-            if sum(member.file_size for member in archive.infolist()) > self._room:
+            if sum(member.file_size for member in archive.infolist()) > self._allowance:
                 raise Fault(1, too_large("the workbook", "save the sheet as CSV"))
             for member in archive.infolist():
                 with archive.open(member) as part:
@@ -66,7 +66,7 @@ class Workbook:
         book = openpyxl.load_workbook(data, read_only=True, data_only=True, keep_links=False)
         self._sheets = {sheet.title: sheet for sheet in book.worksheets}
 
-    def named(self, sheet: str | int) -> list[str]:
+    def find_sheet(self, sheet: str | int) -> list[str]:
         """The sheet of this name, or of this number from 1, if there is one."""
         name = str(sheet).casefold()
         found = [
@@ -74,21 +74,21 @@ class Workbook:
         ]
         return found or [title for k, title in enumerate(self._sheets, 1) if str(k) == name]
 
-    def shown(self) -> list[str]:
+    def visible_sheets(self) -> list[str]:
         """The sheets that are neither hidden nor empty."""
-        with _guarded():
+        with _as_faults():
             visible = (sheet for sheet in self._sheets.values() if sheet.sheet_state == "visible")
-            return [sheet.title for sheet in visible if any(_rows(sheet, self._room))]
+            return [sheet.title for sheet in visible if any(_rows(sheet, self._allowance))]
 
-    def chosen(self, wanted: Wanted, others: Sequence[str] = ()) -> str:
+    def choose_sheet(self, wanted: SheetChoice, others: Sequence[str] = ()) -> str:
         """The one that is wanted. Unasked, it is one of the `others` only if there is no more."""
         if wanted.sheet is None:
-            shown = self.shown()
+            shown = self.visible_sheets()
             shown = [title for title in shown if title not in others] or shown
             usual = [title for title in shown if title.casefold() in wanted.usual]
             found = usual if len(shown) > 1 else shown or list(self._sheets)[:1]
         else:
-            found = self.named(wanted.sheet)
+            found = self.find_sheet(wanted.sheet)
         if len(found) != 1:
             raise self.no_such_sheet(wanted.option)
         return found[0]
@@ -98,21 +98,23 @@ class Workbook:
         titles = ", ".join(map(excerpt, list(self._sheets)[:20]))
         return Fault(1, f"the workbook has the sheets {titles}; name one with {option}")
 
-    def text(self, title: str, *, has_amounts: bool = False) -> str:
-        """A sheet as CSV. With `has_amounts`, no decimal in it can pass for thousands."""
-        with _guarded():
-            rows = list(_rows(self._sheets[title], self._room))
+    def text(self, title: str, *, pad_decimals: bool = False) -> str:
+        """A sheet as CSV. With `pad_decimals`, no decimal in it can pass for thousands."""
+        with _as_faults():
+            rows = list(_rows(self._sheets[title], self._allowance))
             with self._sheets[title]._get_source() as source:
-                _apply(sheet_marks(source.read(), is_stale=self._is_stale), rows, self._room)
-            cells = [[_spelled(value, has_amounts) for value in row] for row in rows]
+                _fill_special_cells(
+                    special_cells(source.read(), is_stale=self._is_stale), rows, self._allowance
+                )
+            cells = [[_csv_cell(value, pad_decimals) for value in row] for row in rows]
         width = max(map(len, cells), default=0)
-        if width * len(cells) + sum(len(cell) for row in cells for cell in row) > self._room:
+        if width * len(cells) + sum(len(cell) for row in cells for cell in row) > self._allowance:
             raise Fault(1, too_large("the sheet", "save it as CSV"))
         return "".join(",".join(row) + "," * (width - max(1, len(row))) + "\n" for row in cells)
 
 
 @contextmanager
-def _guarded() -> Iterator[None]:
+def _as_faults() -> Iterator[None]:
     """openpyxl and zipfile raise all kinds for a damaged file, and warn about styles."""
     try:
         with warnings.catch_warnings(action="ignore"):
@@ -126,34 +128,34 @@ def _guarded() -> Iterator[None]:
         raise Fault(1, f"{cause}; unpack it, or save it as .xlsx or CSV") from None
 
 
-def _apply(marks: Marks, rows: list[list[Any]], room: int) -> None:
+def _fill_special_cells(special: SpecialCells, rows: list[list[Any]], allowance: int) -> None:
     """Name the formulas without a value, and give a merged cell to each of its rows in use."""
 
     def put(row: list[Any], column: int, value: object) -> None:
-        nonlocal room
-        room -= max(column - len(row), 0) + len(str(value))
-        if room < 0:
+        nonlocal allowance
+        allowance -= max(column - len(row), 0) + len(str(value))
+        if allowance < 0:
             raise Fault(1, too_large("the sheet", "save it as CSV"))
         if row:
             row += [None] * (column + 1 - len(row))
             row[column] = value
 
-    for row, column in marks.uncalculated:
+    for row, column in special.uncalculated:
         if 0 <= row < len(rows):
             rows[row] = rows[row] or [None]
             put(rows[row], column, UNCALCULATED)
-    for top, column, bottom in marks.merged:
+    for top, column, bottom in special.merged:
         for value in rows[top][column : column + 1] if 0 <= top < len(rows) else ():
             for below in rows[top + 1 : bottom + 1]:
                 put(below, column, value)
 
 
-def _rows(sheet: Any, room: int) -> Iterator[list[Any]]:
+def _rows(sheet: Any, allowance: int) -> Iterator[list[Any]]:
     """Each row up to its last value. The size that a sheet declares is often wrong."""
     sheet.reset_dimensions()
     for line, values in enumerate(sheet.iter_rows(values_only=True), 1):
-        room -= len(values)
-        if room < 0 or line > _MOST_ROWS:
+        allowance -= len(values)
+        if allowance < 0 or line > _MOST_ROWS:
             raise Fault(line, too_large("the sheet", "save it as CSV"))
         row = list(values)
         while row and row[-1] is None:
@@ -161,9 +163,9 @@ def _rows(sheet: Any, room: int) -> Iterator[list[Any]]:
         yield row
 
 
-def _spelled(value: Any, has_amounts: bool) -> str:
+def _csv_cell(value: Any, pad_decimals: bool) -> str:
     if isinstance(value, float):
         text = str(int(value)) if value.is_integer() else repr(value)
-        return text + "0" * (has_amounts and may_be_grouped(text))
+        return text + "0" * (pad_decimals and may_be_grouped(text))
     text = "" if value is None else str(value).strip().replace("\0", "")
     return '"' + text.replace('"', '""') + '"' if text else ""
