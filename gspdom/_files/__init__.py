@@ -1,5 +1,38 @@
-"""Graph files, in three steps: bytes become `text`, text may become a `table`, and one of the
-`formats` makes drafts of either. `reading.py` takes those steps.
+"""Reading graph files: a path goes in, and NetworkX graphs come out of `read_graphs`.
+
+Read `reading.py` first. It runs this pipeline:
+
+1. Bytes. `text/unpack.py` opens the file and gunzips it.
+2. Text. `text/decode.py` decodes the bytes into lines. If they are an .xlsx workbook,
+   `text/workbook.py` writes a sheet as CSV instead, which goes straight to step 4.
+3. Format. Unless the caller names the format, `recognise.py` tells it from the extension, or from a
+   signature in the first lines. A format with a grammar of its own (GML, DOT, graph6, ...) then
+   goes to its reader in `formats/`.
+4. Tables. Anything else is rows of cells, and goes to `formats/tables.py`. There `table/split.py`
+   cuts the text into a `Table`, and each format that it might be in (matrix, adjacency list, ...)
+   offers a `Candidate`. `evidence.py` picks one, falls back on the edge list, or refuses the file
+   and names the options that would settle it.
+5. Drafts. Every reader makes a `Draft` (`draft.py`) of each graph: its vertices, arrays of edge
+   ends, and a note on each guess. `attach_vertices.py` adds any table of vertex attributes, and
+   `undirected.py` refuses a directed graph.
+6. Graphs. `Draft.to_networkx` drops loops and repeated edges, and the notes become warnings. The
+   command uses the drafts directly.
+
+A reader reports an error by raising a `Fault` with a line number, which `faults.py` turns into an
+`InputError` that names the file. `options.py` checks the caller's keywords, and `limits.py` has the
+limits on size.
+
+To add a format, write its reader in `formats/` and list its name, with any extensions, in
+`recognise.EXTENSIONS`. The rest depends on how it can be recognised:
+
+- If it has a signature, add the pattern to `recognise._SIGNATURES`, and the reader, which takes the
+  text, to `_ONE_GRAPH` or `_ANY_NUMBER` in `reading.py`.
+- If it is plain rows, add the reader, which takes a `Table`, to `_READERS` in `formats/tables.py`.
+  Write a function that yields a `Candidate` for a table that looks like the format, and call it
+  from `_candidates` there.
+
+Then describe it in the manual's page on files. If it is added to `FORMATS` in
+`tests/files/samples.py`, the common tests and the fuzzer cover it.
 """
 
 from __future__ import annotations

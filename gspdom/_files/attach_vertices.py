@@ -1,4 +1,9 @@
-"""Where the table of vertices is: on another sheet of the workbook, or in a file of its own."""
+"""Finds the vertex table of a graph file, and adds it to the file's drafts.
+
+The table is another sheet of the same workbook, or a file of its own. This module also chooses a
+workbook's sheet of edges, since the two choices depend on each other. The table itself is parsed in
+`formats/vertex_table.py`.
+"""
 
 from __future__ import annotations
 
@@ -22,7 +27,11 @@ _VERTEX_SHEETS = ("vertices", "nodes", "vertex list", "node list", "nodelist")
 
 
 def read_workbook(path: str, book: Workbook, options: Options) -> Iterable[Draft]:
-    """The sheet of edges, with the vertices that the caller or the sheets' names point to."""
+    """Read a workbook's sheet of edges, with its vertex table if it has one.
+
+    The vertex table is the sheet or file that `options.vertices` names. By default it is a sheet
+    with a name such as Vertices or Nodes.
+    """
     given = options.vertices
     if given is None:
         sheets = [name for name in book.visible_sheets() if name.casefold() in _VERTEX_SHEETS]
@@ -45,7 +54,7 @@ def read_workbook(path: str, book: Workbook, options: Options) -> Iterable[Draft
 
 
 def vertex_file(options: Options) -> SideFile:
-    """The file that `options.vertices` names."""
+    """Open the separate file that `options.vertices` names."""
     if not isinstance(options.vertices, str | os.PathLike):
         raise Fault(1, f"the file is no workbook, so it has no sheet {options.vertices}")
     wanted = SheetChoice(None, _VERTEX_SHEETS, "the sheet name 'Vertices'")
@@ -57,7 +66,11 @@ def vertex_file(options: Options) -> SideFile:
 def with_vertex_table(
     parts: Iterable[Draft | Codes], file: SideFile, *, is_asked: bool = True
 ) -> Iterator[Draft]:
-    """Each graph with the table. One that nobody asked for may be about other things."""
+    """Yield each draft with the vertices and attributes of the table in `file`.
+
+    A table that names none of the graph's vertices is an error if the caller asked for it
+    (`is_asked`). Otherwise it is left out, with a note.
+    """
     for part in parts:
         if isinstance(part, Codes):
             raise Fault(part.line, "graph6 and sparse6 take no table of vertices")

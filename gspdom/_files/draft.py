@@ -1,4 +1,8 @@
-"""A graph as its file gives it, and the simple graph that it stands for."""
+"""`Draft`, the form in which every reader returns a graph.
+
+A draft holds the edges as the file gives them, in two arrays, and converts them to an indexed or a
+NetworkX graph. Readers of formats that declare nodes and edges by id build one with `assemble`.
+"""
 
 from __future__ import annotations
 
@@ -16,18 +20,18 @@ from gspdom._graph.indexed import IndexedGraph, without_loops
 
 @attrs.frozen(eq=False)
 class Draft:
-    """A checked graph that may still have loops, repeats and directions. It is cheap to pickle.
+    """A parsed graph that may still have loops, repeated edges and arcs. It is cheap to pickle.
 
     Attributes:
-        vertices: In the order of the file.
+        vertices: The vertices, in the order of the file.
         tails: One end of each edge, as a position in `vertices`.
-        heads: The other end.
+        heads: The other end of each edge.
         attributes: The node attributes of the vertices that have any.
-        directed: The line that makes arcs of the edges, or 0.
-        labelled: Whether the format keeps names for people in the attribute `label`.
-        notes: What the reader assumed.
-        arcs: Which edges those are, in a file that has both kinds.
-        format: The name of the format that it was read as.
+        directed: The number of the line that makes the graph directed, or 0 if it is undirected.
+        labelled: Whether the format keeps display names in the attribute `label`.
+        notes: The guesses that the reader made, to be shown to the user as warnings.
+        arcs: In a directed graph, which edges are arcs: a mask, or by default a slice of all.
+        format: The name of the format that the file was read as.
     """
 
     vertices: Sequence[Hashable]
@@ -41,11 +45,11 @@ class Draft:
     format: str = ""
 
     def with_notes(self, *notes: str) -> Self:
-        """The same, with these notes first."""
+        """A copy with `notes` in front of the existing notes."""
         return attrs.evolve(self, notes=(*notes, *self.notes)) if notes else self
 
     def indexed(self) -> IndexedGraph[Any]:
-        """The graph as the questions take it."""
+        """The graph as an `IndexedGraph`, without loops. Repeated edges remain."""
         return without_loops(self.vertices, self.tails, self.heads)
 
     def to_networkx(self) -> nx.Graph[Any]:
@@ -56,11 +60,11 @@ class Draft:
         return graph
 
     def edge_count(self) -> int:
-        """Without loops and repeats."""
+        """The number of edges, not counting loops and repeats."""
         return len(self.indexed().simple_edges()[0])
 
     def unpaired_arc(self) -> tuple[Hashable, Hashable] | None:
-        """The ends of some arc that is not also given the other way round."""
+        """The tail and head of some arc whose reverse is missing, or None if there is none."""
         tails, heads = self.tails[self.arcs], self.heads[self.arcs]
         there, back = np.sort(_keys(tails, heads)), np.sort(_keys(heads, tails))
         lone = there[:0] if np.array_equal(there, back) else there[~np.isin(there, back)]
@@ -68,7 +72,10 @@ class Draft:
         return next(((self.vertices[tail], self.vertices[head]) for tail, head in ends), None)
 
     def with_arcs_merged(self) -> Self:
-        """With an edge for each arc and its reverse."""
+        """An undirected copy with one edge for each arc and its reverse.
+
+        Only the arcs with tail <= head are kept, so any other arc must have its reverse.
+        """
         kept = np.ones(len(self.tails), np.bool_)
         kept[self.arcs] = (self.tails <= self.heads)[self.arcs]
         tails, heads = self.tails[kept], self.heads[kept]
@@ -81,11 +88,11 @@ class Node(NamedTuple):
     line: int
     id: Hashable
     attributes: Mapping[str, Any]
-    is_group: bool = False  # A drawing program put it round other nodes.
+    is_group: bool = False  # whether it is a box that a drawing program put round other nodes
 
 
 class Link(NamedTuple):
-    """An edge as they declare it."""
+    """An edge as GML, GraphML, GEXF and JSON declare it, by the ids of its ends."""
 
     line: int
     source: Hashable
@@ -94,7 +101,10 @@ class Link(NamedTuple):
 
 
 def assemble(nodes: Iterable[Node], links: Sequence[Link], *, labelled: bool) -> Draft:
-    """Check that ids are unique and that edges join declared nodes. Bare boxes are left out."""
+    """Build a draft, checking that ids are unique and that edges join declared nodes.
+
+    A group node without edges is left out, with a note.
+    """
     linked = {end for link in links for end in link[1:3]}
     attributes: dict[Hashable, Mapping[str, Any]] = {}
     groups = []
@@ -114,11 +124,13 @@ def assemble(nodes: Iterable[Node], links: Sequence[Link], *, labelled: bool) ->
 
 
 def _place(link: Link, end: Hashable, place: Mapping[Hashable, int]) -> int:
+    """The position of the node `end`, which `link` refers to. Refuse an undeclared one."""
     if end not in place:
         raise Fault(link.line, f"an edge ends at {excerpt(end)}, which is the id of no node")
     return place[end]
 
 
 def _keys(first: Array, second: Array) -> Array:
+    """Each pair of vertex positions packed into one int64."""
     keys: Array = first.astype(np.int64) << 32 | second
     return keys

@@ -1,8 +1,13 @@
-"""How a file without a mark of its own is told from its look-alikes.
+"""Chooses among the formats that a file of plain rows could be in.
 
-Each reader that sees something of itself in the file makes a `Candidate`. An edge list has no such
-sign, so it has to account for the whole file instead. `decide` chooses. What stays open is a
-`Ambiguity`, and `with_tested_advice` names only those of its options that do read the file.
+A matrix, an adjacency list and an edge list have no signature, and can look alike. Each reader that
+finds evidence of its own format offers a `Candidate`, and `decide` picks one. The edge list offers
+none: it is the fallback, and has instead to account for everything in the file
+(`table/ignored_data.py`).
+
+Where the evidence does not decide, an `Ambiguity` is raised with the options that might.
+`with_tested_advice` tries each of them, so that the message advises only those that do read the
+file.
 """
 
 from __future__ import annotations
@@ -14,28 +19,40 @@ from typing import Any, NamedTuple
 from gspdom._files.draft import Draft
 from gspdom._files.faults import Fault
 
-Overrides = Mapping[str, Any]  # to the caller's options
+Overrides = Mapping[str, Any]  # new values for some of the caller's `Options`
 
-_MOST_OPTIONS = 3  # in one piece of advice
+_MOST_OPTIONS = 3  # the most options that one piece of advice may combine
 
 
 class Confidence(IntEnum):
-    """How much a sign says."""
+    """How strongly a file's content points to a format."""
 
-    WEAK = 0  # It is worth a note.
-    PLAUSIBLE = 1  # The caller has to say.
-    CERTAIN = 2  # Hardly any other file has it.
+    WEAK = 0  # The file is read as an edge list, with a note.
+    PLAUSIBLE = 1  # The file is ambiguous, so the caller has to choose.
+    CERTAIN = 2  # Hardly any file of another format looks like this.
 
 
 class Choice(NamedTuple):
-    """One way for the caller to settle a doubt."""
+    """One way for the caller to settle an ambiguity: "`when`, pass `overrides`"."""
 
-    when: str
+    when: str  # a phrase for the message, such as "for a header"
     overrides: Overrides
 
 
 class Candidate(NamedTuple):
-    """One reader's case."""
+    """A format that a file may be in, with the evidence for it.
+
+    Attributes:
+        title: What messages call the format, such as "an adjacency matrix".
+        evidence: A clause that says what in the file points to the format.
+        confidence: How strong that evidence is.
+        overrides: The options with which a caller asks for the format. They include `format`.
+        unexplained: A clause that says what in the file does not fit the format, if anything. A
+            candidate that has one never wins, and is never advised.
+        other_choices: Further ways to settle the ambiguity that this candidate raises.
+        read: Returns the drafts, reusing work done during detection. If None, the format's reader
+            is called.
+    """
 
     title: str
     evidence: str  # what in the file speaks for it
@@ -47,7 +64,7 @@ class Candidate(NamedTuple):
 
     @property
     def choices(self) -> Sequence[Choice]:
-        """None for a reading that would not be whole."""
+        """The choices to offer the caller: none if the format leaves something unexplained."""
         return (
             ()
             if self.unexplained
@@ -56,14 +73,14 @@ class Candidate(NamedTuple):
 
     @property
     def description(self) -> str:
-        """What the file looks like."""
+        """The format, its evidence and anything unexplained, as a phrase for a message."""
         return (
             f"{self.title}, as {self.evidence}{', though ' * bool(self.unexplained)}{self.unexplained}"
         )
 
     @property
     def note(self) -> str:
-        """For a note on a file that was read in another way."""
+        """The note that mentions this candidate when the file is read as an edge list instead."""
         advice = (
             "" if self.unexplained else f"; for {self.title} pass {_as_options(self.overrides)}"
         )
@@ -71,7 +88,11 @@ class Candidate(NamedTuple):
 
 
 class Ambiguity(Fault):
-    """A fault that an option may settle. `description` is worth saying even if none does."""
+    """A fault that the caller may be able to settle by passing an option.
+
+    Its message is `cause`, followed by advice on each of the `choices`. `description` says what the
+    file looks like, and is reported even if no choice turns out to work.
+    """
 
     def __init__(
         self, line: int, cause: str, choices: Sequence[Choice], description: str = ""
@@ -84,9 +105,12 @@ class Ambiguity(Fault):
 def decide(
     line: int, candidates: Iterable[Candidate], as_edges: Callable[[], Overrides]
 ) -> tuple[Candidate | None, list[Candidate]]:
-    """The claim that wins, or None for the edge list; and those that are worth a note.
+    """Return the winning candidate, or None for an edge list; and the candidates worth a note.
 
-    `as_edges` gives the options that ask for the edge list.
+    The first candidate that is certain and leaves nothing unexplained wins. Failing that, any
+    candidate that is at least plausible raises an `Ambiguity` at `line`. `as_edges` returns the
+    options that ask for an edge list, to be offered as one more choice, or raises if the rows
+    cannot be edges.
     """
     weaker = []
     for candidate in candidates:
@@ -108,7 +132,11 @@ def decide(
 
 
 def with_tested_advice(ambiguity: Ambiguity, attempt: Callable[[Overrides], object]) -> Fault:
-    """The doubt with the options that settle it; or if none does, what stops the likeliest."""
+    """The fault to report for an ambiguity, advising only the choices that work.
+
+    `attempt` reads the file with some options overridden, and raises if it cannot. If no choice
+    works, the result is the first fault that stopped one, or else the ambiguity without advice.
+    """
     faults: list[Fault] = []
     if choices := list(_working_choices(ambiguity, attempt, faults)):
         return Ambiguity(ambiguity.line, ambiguity.cause, choices)
@@ -125,7 +153,11 @@ def with_tested_advice(ambiguity: Ambiguity, attempt: Callable[[Overrides], obje
 def _working_choices(
     ambiguity: Ambiguity, attempt: Callable[[Overrides], object], faults: list[Fault]
 ) -> Iterator[Choice]:
-    """A choice that leads to a further doubt goes on with that one's, bar other formats."""
+    """Yield the choices with which `attempt` succeeds. Append the others' faults to `faults`.
+
+    A choice that leads to a further ambiguity is combined with each choice of that one, depth
+    first, provided that this adds an option other than `format`.
+    """
     pending = list(ambiguity.choices)[::-1]
     while pending:
         when, overrides = choice = pending.pop()
@@ -146,12 +178,13 @@ def _working_choices(
 
 
 def _as_options(overrides: Overrides) -> str:
-    """As keywords, and as flags."""
+    """Options for a message, as keywords and as flags: `header=True (--header)`."""
     keywords = ", ".join(f"{name}={value!r}" for name, value in overrides.items())
     return f"{keywords} ({' '.join(_flag(*change) for change in overrides.items())})"
 
 
 def _flag(name: str, value: object) -> str:
+    """One option as the command line spells it."""
     if isinstance(value, bool):
         return f"--{name}" if value else f"--no-{name}"
     return f"--{name} {','.join(map(str, value)) if isinstance(value, tuple) else value}"

@@ -1,4 +1,8 @@
-"""What is wrong on a line, and how that becomes an `InputError` that names the file."""
+"""Errors in files, and helpers for their messages.
+
+A reader raises a `Fault` with a line number. Further out, `blaming` turns it into an `InputError`
+that also names the file.
+"""
 
 from __future__ import annotations
 
@@ -11,7 +15,7 @@ from gspdom._files import limits
 
 
 class Fault(Exception):
-    """A fault on one line. Readers raise it without knowing which file they read."""
+    """An error at one line of a file. Readers raise it without knowing which file they read."""
 
     def __init__(self, line: int, message: str) -> None:
         super().__init__(line, message)
@@ -22,13 +26,13 @@ class Fault(Exception):
 
 
 def title(path: str) -> str:
-    """What messages call a file."""
+    """What messages call a file: its path, or "standard input" for `-`."""
     return "standard input" if path == "-" else path
 
 
 @contextmanager
 def blaming(path: str) -> Iterator[None]:
-    """Turn faults and failures to read into an `InputError` about this file."""
+    """Turn a `Fault` or an `OSError` in the block into an `InputError` that names `path`."""
     try:
         yield
     except Fault as fault:

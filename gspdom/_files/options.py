@@ -1,4 +1,4 @@
-"""The caller's answers to what a file leaves open."""
+"""The keyword arguments of `read_graphs`, validated and gathered into one `Options` value."""
 
 from __future__ import annotations
 
@@ -13,6 +13,7 @@ from gspdom._files.text.decode import is_encoding
 
 
 def _is_position(value: object) -> bool:
+    """Whether the value is an int from 1 up, and not a bool."""
     return isinstance(value, int) and not isinstance(value, bool) and value >= 1
 
 
@@ -59,7 +60,11 @@ def _check_vertices(_: Any, __: Any, value: object) -> None:
 
 @attrs.frozen(kw_only=True)
 class Options:
-    """The keywords of `read_graphs`, checked."""
+    """The keywords of `read_graphs`, which describes them. None leaves a choice to the reader.
+
+    A bad value raises `InputError`. The exception is `format`, which `recognise.check_format`
+    checks.
+    """
 
     format: str | None = None
     encoding: str | None = attrs.field(default=None, validator=_check_encoding)

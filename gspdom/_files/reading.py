@@ -1,4 +1,9 @@
-"""From a path to drafts of its graphs."""
+"""Runs the pipeline from a path to the graphs in the file, and dispatches on the format.
+
+There are three entry points, each built on the one before. `read_parts` yields drafts, or undecoded
+blocks of graph6 that the command can answer in batches. `read_drafts` yields only drafts, with
+their directions checked. `Graphs` yields NetworkX graphs.
+"""
 
 from __future__ import annotations
 
@@ -38,7 +43,7 @@ from gspdom._files.text.unpack import read_bytes
 from gspdom._files.text.workbook import open_workbook
 from gspdom._files.undirected import undirected
 
-_ONE_GRAPH = {
+_ONE_GRAPH = {  # readers from a file's text to its one draft
     "pace": read_dimacs,
     "dimacs": read_dimacs,
     "metis": read_metis,
@@ -46,7 +51,7 @@ _ONE_GRAPH = {
     "tntp": read_tntp,
     "lgl": read_lgl,
 }
-_ANY_NUMBER = {
+_ANY_NUMBER = {  # readers from a file's text to an iterator of drafts
     "pajek": read_pajek,
     "gml": read_gml,
     "graphml": read_graphml,
@@ -61,7 +66,11 @@ _ANY_NUMBER = {
 def read_parts(
     path: str | os.PathLike[str], options: Options
 ) -> Generator[Draft | Codes, None, None]:
-    """Each graph, or lines of graph6 as they arrive. The arguments are checked at once."""
+    """Yield a draft of each graph; or for graph6 and sparse6, blocks of lines as they arrive.
+
+    The arguments are checked at the call, but the file is opened only when iteration begins. A
+    draft may still be directed: pass it to `checked`.
+    """
     check_format(options.format)
     if not isinstance(path, str | os.PathLike) or "\0" in os.fsdecode(path):
         raise InputError(f"expected the path of a file, or '-' for standard input, not {path!r}")
@@ -69,7 +78,7 @@ def read_parts(
 
 
 def checked(path: str, options: Options, draft: Draft) -> Draft:
-    """The draft, unless it is directed and the caller has not allowed that."""
+    """Apply `undirected` to a draft, raising an `InputError` about `path` if it is refused."""
     if not draft.directed:
         return draft
     with blaming(path):
@@ -77,7 +86,10 @@ def checked(path: str, options: Options, draft: Draft) -> Draft:
 
 
 class Graphs(Iterator["nx.Graph[Any]"]):
-    """The graphs of a file. Its length hint is how many can be had without waiting."""
+    """The iterator that `read_graphs` returns. It issues each draft's notes as warnings.
+
+    Its length hint is the number of graphs that can be had without waiting for more input.
+    """
 
     def __init__(self, path: str | os.PathLike[str], options: Options) -> None:
         read_parts(path, options)  # Nothing is read yet, but the arguments are checked.
@@ -101,7 +113,10 @@ class Graphs(Iterator["nx.Graph[Any]"]):
 def read_drafts(
     path: str, options: Options, buffered: list[int] | None = None
 ) -> Generator[Draft, None, None]:
-    """Each graph in turn. `buffered[0]` is kept at how many more have arrived."""
+    """Yield a draft of each graph, refusing a directed one unless the options allow it.
+
+    `buffered[0]`, if given, is kept at the number of further graphs that are already decoded.
+    """
     buffered = buffered or [0]
     with closing(read_parts(path, options)) as parts, blaming(path):
         for part in parts:
@@ -117,6 +132,7 @@ def read_drafts(
 
 
 def _parts(path: str, options: Options) -> Generator[Draft | Codes, None, None]:
+    """The generator behind `read_parts`. Any guess at the encoding is noted on a first draft."""
     guesses: list[str] = []
     with blaming(path), closing(read_bytes(path)) as chunks:
         for position, part in enumerate(_read(path, chunks, options, guesses)):
@@ -126,6 +142,7 @@ def _parts(path: str, options: Options) -> Generator[Draft | Codes, None, None]:
 def _read(
     path: str, chunks: Iterator[bytes], options: Options, guesses: list[str]
 ) -> Iterable[Draft | Codes]:
+    """Read a workbook or a text file, and attach any vertex table."""
     book, chunks = open_workbook(chunks)
     if book is not None:
         return read_workbook(path, book, options)
@@ -136,6 +153,7 @@ def _read(
 def _read_text(
     path: str, chunks: Iterator[bytes], options: Options, guesses: list[str]
 ) -> Iterable[Draft | Codes]:
+    """Decode the bytes, find the format and call its reader. `guesses` collects notes."""
     if options.format == "xlsx":
         raise Fault(1, "the file is no .xlsx workbook; pass another format= (--format), or none")
     blocks = decode(chunks, options.encoding, guesses)

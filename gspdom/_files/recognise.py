@@ -1,4 +1,9 @@
-"""The formats, and how one is chosen from a file's name or its first lines."""
+"""The names of the formats, and format detection by extension and by signature.
+
+A path or a file's first lines go in, and a format's name comes out. A signature is a regular
+expression for the way in which a format opens. A file that matches none is taken for a table, whose
+format `formats/tables.py` works out.
+"""
 
 from __future__ import annotations
 
@@ -16,7 +21,7 @@ from gspdom._files.formats.dot_tokens import GAP, QUOTED
 from gspdom._files.formats.nauty import is_nauty
 from gspdom._files.text.decode import Block, capped, content_lines, whole_text
 
-EXTENSIONS = {
+EXTENSIONS = {  # every format's name, with the extensions that select it whatever the content
     "edgelist": (".edgelist", ".edges", ".el"),
     "csv": (".csv",),
     "tsv": (".tsv", ".tab"),
@@ -43,7 +48,7 @@ EXTENSIONS = {
     "gexf": (".gexf",),
     "json": (".json", ".jsonl"),
 }
-_SIGNATURES = {
+_SIGNATURES = {  # matched in order against the first lines, less blank lines and `#` comments
     "mtx": r"%%?(?i:MatrixMarket)",
     "pajek": r"(?:%.*\n)*\*(?i:vertices|network|partition|vector|permutation|cluster)\b",
     "dl": r"(?i:dl[\s,]+(?:(?:n[rcm]?|format)\s*=|(?:n[rcm]? [0-9]|labels\b)[\s\S]*\bdata ?:))",
@@ -58,7 +63,7 @@ _DOT = re.compile(  # but not NetworkX's `graph b {'weight': 1}`, an edge from t
     rf"""{GAP}(?!graph [^\s{{]+ \{{(?:\}}\n|'))(?i:(?:strict\b{GAP})?(?:di)?graph\b)"""
     rf"{GAP}(?:{QUOTED}|[^\s{{\[]++)?+{GAP}\{{"
 )
-_UNSUPPORTED_SIGNATURES = {
+_UNSUPPORTED_SIGNATURES = {  # formats that are recognised only to be refused by name
     "LEDA": r"LEDA\.GRAPH",
     "SteinLib": r"33D32945|SECTION\s+(?:Graph|Comment)",
     "GDF": r"(?i:nodedef>)",
@@ -68,6 +73,7 @@ _UNSUPPORTED_SIGNATURES = {
     "a JSON or Python list of pairs": r"\[\s*[\[(]",
 }
 _UNSUPPORTED_EXTENSIONS = {".tgf": "TGF"}
+# Other names for formats, used only to suggest the right one.
 _ALIASES = {"net": "pajek", "paj": "pajek", "graph": "metis", "matrixmarket": "mtx"}
 _ALIASES |= {"excel": "xlsx", "gv": "dot", "graphviz": "dot", "ucinet": "dl", "lst": "adjlist"}
 
@@ -84,14 +90,15 @@ def check_format(name: str | None) -> None:
 
 
 def format_of_name(path: str) -> str | None:
-    """The format that the extension stands for, in either case and with or without `.gz`."""
+    """The format that a path's extension stands for, or None. Case and `.gz` are ignored."""
     return next((name for name, known in EXTENSIONS.items() if extension(path) in known), None)
 
 
 def format_of_content(path: str, blocks: Iterator[Block]) -> tuple[str | None, Iterator[Block]]:
-    """The format that the first lines show, or None for a table; and all the blocks again.
+    """Return the format that the first lines show, or None for a table; and all the blocks.
 
-    A stream of graph6 is known by its first line, so that nothing waits for a second.
+    Use the returned iterator in place of `blocks`, which is consumed. A stream of graph6 is
+    recognised by its first line, so that nothing waits for a second.
     """
     if unsupported := _UNSUPPORTED_EXTENSIONS.get(extension(path)):
         raise _unsupported(1, unsupported)
@@ -109,11 +116,12 @@ def format_of_content(path: str, blocks: Iterator[Block]) -> tuple[str | None, I
 
 
 def extension(path: str) -> str:
-    """In lower case, and without `.gz`."""
+    """A path's extension, with its dot, in lower case and ignoring a final `.gz`."""
     return PurePath(path.lower().removesuffix(".gz")).suffix
 
 
 def _recognise(text: str) -> str | None:
+    """The format whose signature the text has, or None."""
     top = list(islice(content_lines(text), 30))
     opening = [line.strip()[:1000] for _, line in top]
     if not top:
@@ -130,6 +138,7 @@ def _recognise(text: str) -> str | None:
 
 
 def _by_signature(line: int, opening: str) -> str | None:
+    """The first format whose signature matches `opening`, or None. Refuse unsupported ones."""
     for name, pattern in _UNSUPPORTED_SIGNATURES.items():
         if re.match(pattern, opening):
             raise _unsupported(line, name)

@@ -1,4 +1,4 @@
-"""Whether a file of arcs is a graph that domination is solved on."""
+"""Accepts or refuses a directed draft, since domination is solved on undirected graphs."""
 
 from __future__ import annotations
 
@@ -9,7 +9,11 @@ from gspdom._files.options import Options
 
 
 def undirected(draft: Draft, options: Options) -> Draft:
-    """The draft, unless an arc lacks its reverse and the caller has not allowed that."""
+    """Return the draft, with each arc and its reverse merged into one edge.
+
+    An arc without its reverse raises an `Ambiguity`. With `options.undirected`, the draft is
+    returned as it is.
+    """
     if not draft.directed or options.undirected:
         return draft
     if arc := draft.unpaired_arc():

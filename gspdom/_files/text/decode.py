@@ -1,4 +1,8 @@
-"""The one place where bytes are decoded, cut at line ends and limited in size."""
+"""Decodes chunks of bytes into blocks of whole lines, incrementally.
+
+This is the one place where a text file's encoding is chosen, its line ends become LF, and its
+length is limited. It also has helpers that scan text while counting lines.
+"""
 
 from __future__ import annotations
 
@@ -11,7 +15,7 @@ from gspdom._files import limits
 from gspdom._files.faults import Fault
 from gspdom._files.text.unpack import Unreadable, peek
 
-Line = tuple[int, str]  # its number, from 1, and its text without the line end
+Line = tuple[int, str]  # a line's number, from 1, and its text without the line end
 Block = tuple[int, str]  # the number of its first line, and whole lines that each end in LF
 
 _BYTE_ORDER_MARKS = {  # UTF-32 comes first, since its little-endian mark begins with that of UTF-16
@@ -21,10 +25,11 @@ _BYTE_ORDER_MARKS = {  # UTF-32 comes first, since its little-endian mark begins
     codecs.BOM_UTF16_BE: "utf-16-be",
     codecs.BOM_UTF8: "utf-8",
 }
+# The encoding in an XML declaration.
 _DECLARED = re.compile(rb"<\?xml[^>]{1,200}?encoding\s*=\s*[\"']([\w.-]+)")
 _UNDECODED = re.compile("[\ud800-\udfff]")  # what "surrogateescape" leaves for a bad byte
 _CONTENT = re.compile(r"\s*+(?:#.*+\s*+)*+(.+)")
-_WINDOWS_1252 = {
+_WINDOWS_1252 = {  # from the surrogate for an undecoded byte to its character in Windows-1252
     0xDC00 + byte: bytes([byte]).decode("cp1252", "surrogateescape") for byte in range(128, 256)
 }
 _NAME_ENCODING = "name the file's encoding with encoding= (--encoding)"
@@ -40,7 +45,7 @@ def is_encoding(name: str) -> bool:
 
 
 def decode(chunks: Iterator[bytes], encoding: str | None, notes: list[str]) -> Iterator[Block]:
-    """Yield lines as soon as they have arrived. A guess at the encoding is added to `notes`."""
+    """Yield blocks of lines as they arrive. A guess at the encoding is appended to `notes`."""
     line = 1
     try:
         head, chunks = peek(chunks)
@@ -53,7 +58,10 @@ def decode(chunks: Iterator[bytes], encoding: str | None, notes: list[str]) -> I
 
 
 def capped(blocks: Iterable[Block]) -> Iterator[Block]:
-    """The same blocks, for a reader that keeps them all."""
+    """Pass the blocks on, refusing more than `limits.TEXT` characters in all.
+
+    It is for a reader that keeps every block in memory.
+    """
     size = 0
     for line, text in blocks:
         yield line, text
@@ -63,12 +71,12 @@ def capped(blocks: Iterable[Block]) -> Iterator[Block]:
 
 
 def whole_text(blocks: Iterable[Block]) -> str:
-    """All the text."""
+    """The text of all the blocks, joined. It must be within `limits.TEXT`."""
     return "".join(text for _, text in capped(blocks))
 
 
 def content_lines(text: str) -> Iterator[Line]:
-    """The lines that are neither blank nor `#` comments."""
+    """Yield the number and text of each line that is neither blank nor a `#` comment."""
     line, position = 1, 0
     while match := _CONTENT.match(text, position):
         start = text.rfind("\n", 0, match.start(1)) + 1
@@ -87,7 +95,11 @@ def numbered_matches(pattern: re.Pattern[str], text: str) -> Iterator[tuple[int,
 
 
 def _encoding(head: bytes, asked: str | None) -> str | None:
-    """A byte-order mark decides, then the caller, then the opening bytes."""
+    """The encoding of a file that opens with the bytes `head`, or None if nothing tells.
+
+    A byte-order mark decides, then the caller (`asked`), then the NUL bytes of UTF-16, then an XML
+    declaration.
+    """
     marked = next((name for mark, name in _BYTE_ORDER_MARKS.items() if head.startswith(mark)), None)
     if marked or asked:
         return marked or asked
@@ -97,6 +109,7 @@ def _encoding(head: bytes, asked: str | None) -> str | None:
 
 
 def _declared(head: bytes) -> str | None:
+    """The encoding that an XML declaration names, or None if it names none or a UTF."""
     match = _DECLARED.match(head)
     if match is None or match[1].lower().startswith(b"utf"):  # often stale after an edit
         return None
@@ -106,6 +119,7 @@ def _declared(head: bytes) -> str | None:
 
 
 def _decoded(chunks: Iterable[bytes], encoding: str) -> Iterator[str]:
+    """Decode each chunk, with LF for every line end and a surrogate for each bad byte."""
     characters = codecs.getincrementaldecoder(encoding)("surrogateescape")
     decoder = io.IncrementalNewlineDecoder(characters, translate=True)
     try:
@@ -116,6 +130,7 @@ def _decoded(chunks: Iterable[bytes], encoding: str) -> Iterator[str]:
 
 
 def _whole_lines(texts: Iterable[str]) -> Iterator[str]:
+    """Regroup pieces of text so that each ends in LF. Refuse NULs and overlong lines."""
     unfinished = io.StringIO()
     for text in texts:
         text, nul, _ = text.partition("\0")
@@ -132,7 +147,11 @@ def _whole_lines(texts: Iterable[str]) -> Iterator[str]:
 
 
 def _repaired(line: int, text: str, encoding: str | None, notes: list[str]) -> Iterator[Block]:
-    """Drop byte-order marks, and read bytes that are not UTF-8 as Windows-1252."""
+    """Yield a block without its byte-order marks, and with its undecoded bytes dealt with.
+
+    If no encoding is known, those bytes are read as Windows-1252. At one that still cannot be
+    decoded, the lines above it are yielded and then a fault is raised.
+    """
     text = text.removeprefix("\ufeff").replace("\n\ufeff", "\n")
     if encoding is None and (bad := _UNDECODED.search(text)):
         where = line + text.count("\n", 0, bad.start())

@@ -1,4 +1,7 @@
-"""What openpyxl's quick reader does not tell: merged cells, and formulas without a value."""
+"""Scans a worksheet's XML for merged cells, and for formulas without a stored value.
+
+openpyxl's read-only mode, which `workbook.py` uses for speed, reports neither.
+"""
 
 from __future__ import annotations
 
@@ -12,14 +15,18 @@ _HAS_SPECIAL = re.compile(rb"[<:](?:f|mergeCell)[\s/>]")
 
 
 class SpecialCells(NamedTuple):
-    """Rows and columns count from 0."""
+    """The merged ranges and the uncalculated formulas of a sheet. Positions count from 0."""
 
     merged: list[tuple[int, int, int]]  # the top row, the left column and the bottom row
-    uncalculated: list[tuple[int, int]]
+    uncalculated: list[tuple[int, int]]  # the row and the column
 
 
 def special_cells(xml: bytes, *, is_stale: bool) -> SpecialCells:
-    """In a workbook that asks to be calculated as it opens, a 0 only holds a value's place."""
+    """Find the special cells in the XML of one sheet.
+
+    `is_stale` says that the workbook asks to be recalculated when it is opened. A formula's stored
+    value of 0 is then only a placeholder.
+    """
     reader = _Reader(is_stale)
     if _HAS_SPECIAL.search(xml):
         reader.parser.Parse(xml, True)
@@ -27,6 +34,8 @@ def special_cells(xml: bytes, *, is_stale: bool) -> SpecialCells:
 
 
 class _Reader:
+    """Expat handlers that track the current cell and collect `SpecialCells`."""
+
     def __init__(self, is_stale: bool) -> None:
         self.special, self.no_values = SpecialCells([], []), ("", "0") if is_stale else ("",)
         self.row = self.column = -1
@@ -61,6 +70,7 @@ class _Reader:
 
 
 def _cell_positions(reference: str) -> Iterator[tuple[int, int]]:
+    """Yield the row and column, from 0, of each cell in a reference such as `B2` or `B2:C5`."""
     for letters, digits in _CELL.findall(reference):
         column = sum((ord(letter) - 64) * 26**k for k, letter in enumerate(letters[::-1]))
         yield int(digits) - 1, column - 1

@@ -1,4 +1,7 @@
-"""The one place where a file is opened and gunzipped."""
+"""Opens a file or standard input, and yields its bytes in chunks, gunzipped if need be.
+
+This is the one place where a file is opened. Expansion is limited, against decompression bombs.
+"""
 
 from __future__ import annotations
 
@@ -12,21 +15,21 @@ from typing import Any
 
 from gspdom._files import limits
 
-ZIP = b"PK\x03\x04"
+ZIP = b"PK\x03\x04"  # the first bytes of a zip archive, and so of an .xlsx workbook
 
 _CHUNK = 2**16
-_CONTAINERS = {
+_CONTAINERS = {  # the magic numbers of files that are not read, and what to tell the user
     rb"\xd0\xcf\x11\xe0": "an old or locked Office document; save the sheet as .xlsx or CSV",
     rb"BZh\d1AY&SY|\xfd7zXZ|\x28\xb5\x2f\xfd": "compressed, but not with gzip; unpack it first",
 }
 
 
 class Unreadable(Exception):
-    """A fault in the bytes, met before they are cut into lines."""
+    """An error in the bytes, found where no line number is known. Callers make it a `Fault`."""
 
 
 def read_bytes(path: str) -> Generator[bytes, None, None]:
-    """Yield the content in chunks, each as soon as it has arrived."""
+    """Yield a file's content in chunks, each as soon as it arrives. `-` is standard input."""
     if path == "-":
         yield from _unpacked(_standard_input(sys.stdin))
         return
@@ -35,12 +38,12 @@ def read_bytes(path: str) -> Generator[bytes, None, None]:
 
 
 def unpacked_limit(packed: int) -> int:
-    """The bytes that so many packed ones may expand to."""
+    """The most bytes that `packed` bytes of compressed data may expand to."""
     return limits.UNPACKED_ALLOWANCE + limits.UNPACKED_RATIO * packed
 
 
 def too_large(what: str, remedy: str) -> str:
-    """The message for data that expands further."""
+    """The message for data that expands past `unpacked_limit`."""
     return (
         f"{what} expands past the limit of {limits.UNPACKED_ALLOWANCE // 2**20} MiB plus "
         f"{limits.UNPACKED_RATIO} times its size; if you trust the file, {remedy}"
@@ -48,6 +51,7 @@ def too_large(what: str, remedy: str) -> str:
 
 
 def _standard_input(stream: Any) -> Iterator[bytes]:
+    """Chunks of bytes from `sys.stdin`, even if a text-only stream has replaced it."""
     if stream is None:
         raise OSError("it is closed")
     if hasattr(getattr(stream, "buffer", None), "read1"):
@@ -56,7 +60,10 @@ def _standard_input(stream: Any) -> Iterator[bytes]:
 
 
 def peek(chunks: Iterator[bytes]) -> tuple[bytes, Iterator[bytes]]:
-    """The opening bytes, and all the chunks again. It never waits past the first line end."""
+    """Return up to 256 opening bytes, and an iterator over all the chunks, those included.
+
+    It never waits for input past the first line end.
+    """
     head = b""
     for chunk in chunks:
         head += chunk
@@ -66,6 +73,7 @@ def peek(chunks: Iterator[bytes]) -> tuple[bytes, Iterator[bytes]]:
 
 
 def _unpacked(chunks: Iterator[bytes]) -> Iterator[bytes]:
+    """The chunks, gunzipped if they are gzip. Refuse the other known containers."""
     head, chunks = peek(chunks)
     for magic, advice in _CONTAINERS.items():
         if re.match(magic, head):
@@ -74,7 +82,10 @@ def _unpacked(chunks: Iterator[bytes]) -> Iterator[bytes]:
 
 
 def _gunzipped(chunks: Iterable[bytes]) -> Iterator[bytes]:
-    """Expand each chunk whole before any of it is parsed, so that a bomb is refused at once."""
+    """Yield the decompressed data of one or more gzip members.
+
+    Each chunk is expanded whole before any of it is parsed, so that a bomb is refused at once.
+    """
     member, allowance = zlib.decompressobj(wbits=31), unpacked_limit(0)
     for chunk in chunks:
         allowance += limits.UNPACKED_RATIO * len(chunk)
@@ -88,6 +99,7 @@ def _gunzipped(chunks: Iterable[bytes]) -> Iterator[bytes]:
 
 
 def _expanded(member: zlib._Decompress, chunk: bytes, allowance: int) -> bytes:
+    """Decompress one chunk, refusing more than `allowance` bytes of output."""
     try:
         data = member.decompress(chunk, allowance + 1)
     except zlib.error as error:

@@ -1,4 +1,8 @@
-"""The sheets of an .xlsx workbook, as the CSV that the table readers take."""
+"""Reads an .xlsx workbook with openpyxl, and writes a sheet as CSV for the table readers.
+
+A workbook is a zip archive of XML files. Its unpacked size and its XML are checked against the
+limits before openpyxl sees it.
+"""
 
 from __future__ import annotations
 
@@ -19,20 +23,21 @@ from gspdom._files.text.xml import check_xml
 
 UNCALCULATED = "#UNCALCULATED!"  # the text of a cell whose formula has no value
 
+# The workbook's request to be recalculated when it is opened.
 _STALE = re.compile(rb"""fullCalcOnLoad=["'](?:1|true)""")
 _MOST_ROWS = 2**20  # as in Excel
 
 
 class SheetChoice(NamedTuple):
-    """Which sheet to read."""
+    """Which sheet of a workbook to read."""
 
-    sheet: str | int | None
-    usual: Sequence[str]  # names that pick one of several
-    option: str  # how to choose
+    sheet: str | int | None  # the name or number that the caller gave, if any
+    usual: Sequence[str]  # names, in lower case, that pick one of several sheets by default
+    option: str  # how the user can choose a sheet, for the error message
 
 
 def open_workbook(chunks: Iterator[bytes]) -> tuple[Workbook | None, Iterator[bytes]]:
-    """The workbook if the file is a zip archive; and if it is not, all the chunks again."""
+    """Return the workbook, if the file is a zip archive; or None, and all the chunks again."""
     try:
         head, chunks = peek(chunks)
         if not head.startswith(ZIP):
@@ -48,7 +53,7 @@ def open_workbook(chunks: Iterator[bytes]) -> tuple[Workbook | None, Iterator[by
 
 
 class Workbook:
-    """Its sheets go by their titles."""
+    """An open .xlsx workbook, whose sheets are identified by their titles."""
 
     def __init__(self, data: io.BytesIO) -> None:
         self._allowance = min(unpacked_limit(data.tell()), limits.TEXT)
@@ -67,7 +72,7 @@ class Workbook:
         self._sheets = {sheet.title: sheet for sheet in book.worksheets}
 
     def find_sheet(self, sheet: str | int) -> list[str]:
-        """The sheet of this name, or of this number from 1, if there is one."""
+        """A list of the title of the sheet with this name or number from 1. Empty if none."""
         name = str(sheet).casefold()
         found = [
             title for title in self._sheets if title.casefold() == name and isinstance(sheet, str)
@@ -75,13 +80,16 @@ class Workbook:
         return found or [title for k, title in enumerate(self._sheets, 1) if str(k) == name]
 
     def visible_sheets(self) -> list[str]:
-        """The sheets that are neither hidden nor empty."""
+        """The titles of the sheets that are neither hidden nor empty."""
         with _as_faults():
             visible = (sheet for sheet in self._sheets.values() if sheet.sheet_state == "visible")
             return [sheet.title for sheet in visible if any(_rows(sheet, self._allowance))]
 
     def choose_sheet(self, wanted: SheetChoice, others: Sequence[str] = ()) -> str:
-        """The one that is wanted. Unasked, it is one of the `others` only if there is no more."""
+        """The title of the one sheet that `wanted` selects. Refuse if there is not just one.
+
+        A sheet in `others` is chosen by default only if no other sheet is visible.
+        """
         if wanted.sheet is None:
             shown = self.visible_sheets()
             shown = [title for title in shown if title not in others] or shown
@@ -94,12 +102,16 @@ class Workbook:
         return found[0]
 
     def no_such_sheet(self, option: str) -> Fault:
-        """The fault that lists those there are."""
+        """A fault that lists the sheets, and tells the user to name one with `option`."""
         titles = ", ".join(map(excerpt, list(self._sheets)[:20]))
         return Fault(1, f"the workbook has the sheets {titles}; name one with {option}")
 
     def text(self, title: str, *, pad_decimals: bool = False) -> str:
-        """A sheet as CSV. With `pad_decimals`, no decimal in it can pass for thousands."""
+        """A sheet as CSV.
+
+        With `pad_decimals`, 1.234 is written as 1.2340, so that its point cannot be taken for a
+        thousands separator.
+        """
         with _as_faults():
             rows = list(_rows(self._sheets[title], self._allowance))
             with self._sheets[title]._get_source() as source:
@@ -115,7 +127,10 @@ class Workbook:
 
 @contextmanager
 def _as_faults() -> Iterator[None]:
-    """openpyxl and zipfile raise all kinds for a damaged file, and warn about styles."""
+    """Turn errors from openpyxl and zipfile into a `Fault`, and silence their warnings.
+
+    They raise exceptions of all kinds for a damaged file, and warn about styles.
+    """
     try:
         with warnings.catch_warnings(action="ignore"):
             yield
@@ -129,7 +144,11 @@ def _as_faults() -> Iterator[None]:
 
 
 def _fill_special_cells(special: SpecialCells, rows: list[list[Any]], allowance: int) -> None:
-    """Name the formulas without a value, and give a merged cell to each of its rows in use."""
+    """Fill in the cells of `rows` that openpyxl leaves without a value.
+
+    An uncalculated formula becomes UNCALCULATED. A merged cell's value is copied down to each of
+    its rows that is not empty. `allowance` limits the cells and characters added.
+    """
 
     def put(row: list[Any], column: int, value: object) -> None:
         nonlocal allowance
@@ -151,7 +170,10 @@ def _fill_special_cells(special: SpecialCells, rows: list[list[Any]], allowance:
 
 
 def _rows(sheet: Any, allowance: int) -> Iterator[list[Any]]:
-    """Each row up to its last value. The size that a sheet declares is often wrong."""
+    """Yield the values of each row, up to its last one, reading at most `allowance` cells.
+
+    The size that a sheet declares is ignored, as it is often wrong.
+    """
     sheet.reset_dimensions()
     for line, values in enumerate(sheet.iter_rows(values_only=True), 1):
         allowance -= len(values)
@@ -164,6 +186,7 @@ def _rows(sheet: Any, allowance: int) -> Iterator[list[Any]]:
 
 
 def _csv_cell(value: Any, pad_decimals: bool) -> str:
+    """A cell's value as a CSV field. A float that is whole is written as an integer."""
     if isinstance(value, float):
         text = str(int(value)) if value.is_integer() else repr(value)
         return text + "0" * (pad_decimals and may_be_grouped(text))

@@ -1,4 +1,7 @@
-"""XML as a tree of elements that know their lines, with entities and deep nesting refused."""
+"""Parses XML text, with expat, into a tree of elements that know their line numbers.
+
+Entity declarations and deep nesting are refused, so that a small file cannot exhaust memory.
+"""
 
 from __future__ import annotations
 
@@ -11,7 +14,7 @@ from gspdom._files.faults import Fault, check_depth
 
 
 class Element(NamedTuple):
-    """An element. Its tag has no namespace prefix."""
+    """An XML element. Its tag has no namespace prefix."""
 
     line: int
     tag: str
@@ -21,7 +24,7 @@ class Element(NamedTuple):
 
     @property
     def text(self) -> str:
-        """The text directly inside it."""
+        """The text directly inside the element, without that of its children."""
         return "".join(self.texts)
 
     def each(self, tag: str) -> list[Element]:
@@ -29,13 +32,16 @@ class Element(NamedTuple):
         return [child for child in self.children if child.tag == tag]
 
     def required(self, name: str) -> str:
-        """An attribute that must be there."""
+        """The value of an attribute. Raise a `Fault` if it is missing."""
         if name not in self.attributes:
             raise Fault(self.line, f"the <{self.tag}> has no '{name}'")
         return self.attributes[name]
 
     def walk(self, *, skip: str = "") -> Iterator[Element]:
-        """It and its descendants in document order, leaving out each `skip` element whole."""
+        """Yield the element and its descendants in document order.
+
+        An element whose tag is `skip` is left out, with all that it contains.
+        """
         pending = [self]
         while pending:
             element = pending.pop()
@@ -45,7 +51,7 @@ class Element(NamedTuple):
 
 
 def parse_xml(text: str) -> Element:
-    """The root element."""
+    """Parse a document and return its root element."""
     builder, document = _Builder(), text.lstrip()
     builder.offset = text.count("\n", 0, len(text) - len(document))
     try:
@@ -57,7 +63,10 @@ def parse_xml(text: str) -> Element:
 
 
 def check_xml(data: bytes) -> None:
-    """Hold XML that another library will read to the same limits. Broken XML is left to it."""
+    """Refuse entity declarations and deep nesting in XML that another library will parse.
+
+    Errors of syntax are left for that library to report.
+    """
     parser, depth = expat.ParserCreate(), 0
 
     def step(change: int) -> None:
@@ -78,6 +87,8 @@ def _check_doctype(line: int, has_declarations: object) -> None:
 
 
 class _Builder:
+    """Expat handlers that build the tree. `opened` is the stack of unclosed elements."""
+
     def __init__(self) -> None:
         self.offset = 0  # blank lines above the XML declaration, which expat would refuse
         self.opened = [Element(0, "", {}, [], [])]
