@@ -1,7 +1,10 @@
-"""A table as arrays, so that a million rows make no Python object each.
+"""`Table`: delimited text held in arrays, so that a million rows need no Python object each.
 
-A *cell* is an integer. One from 0 up is the whole number that the file spells there. A negative one
-is `~k` for word `k` of the table's list of distinct words, so equal texts are equal cells.
+Each cell is stored as an int32, by dictionary encoding. A value from 0 up is the whole number that
+the file spells there, in at most nine digits with no leading zero. Any other text is a *word*, and
+is stored as `~k`, where `k` is its index in the table's list of distinct words. So two cells of a
+table are equal just when their texts are, and `cells < 0` picks out the words. Throughout the
+readers, an array called `cells` holds these integers.
 """
 
 from __future__ import annotations
@@ -16,8 +19,8 @@ from gspdom._base.kernel import Array
 from gspdom._files import limits
 from gspdom._files.faults import excerpt
 
-EMPTY = ~0
-ABSENT = -(2**31)  # the cell of a text that the table lacks
+EMPTY = ~0  # the empty cell, which is word 0
+ABSENT = -(2**31)  # what `Table.cell_of` gives for a word that is not in the table
 
 
 class Row(NamedTuple):
@@ -27,7 +30,7 @@ class Row(NamedTuple):
     cells: Sequence[str]
 
     def cell(self, column: int) -> str:
-        """The cell in this column, which is empty past the end of the row."""
+        """The text in a column, which is empty past the end of the row."""
         return self.cells[column] if column < len(self.cells) else ""
 
     @property
@@ -43,17 +46,32 @@ class Row(NamedTuple):
 
 @attrs.frozen(eq=False)
 class Table:
-    """The rows that are neither blank nor comments. The first four arrays have an item for each."""
+    """The rows of a text that are neither blank nor comments.
+
+    Indexing with a slice or a mask selects rows, and shares the cells.
+
+    Attributes:
+        line: For each row, the number of its first line.
+        first: For each row, the index in `cells` of its first cell.
+        width: For each row, its number of cells.
+        used: For each row, its width without the empty cells at its end.
+        cells: The encoded cells, row after row.
+        pool: The distinct words in UTF-8, each followed by NUL.
+        word_start: Where each word begins in `pool`; then the length of the pool.
+        comments: The line numbers of the comments.
+        hash_rows: The line numbers of rows that open with an unquoted `#`, and so may be comments.
+        delimiter: The delimiter at which the text was split.
+    """
 
     line: Array
-    first: Array  # where its cells begin
+    first: Array
     width: Array
-    used: Array  # its width without the empty cells at its end
+    used: Array
     cells: Array
-    pool: bytes  # the words, each followed by NUL
-    word_start: Array  # where each begins; then the length of the pool
-    comments: Array  # their lines
-    hash_rows: Array  # the lines of rows that open with an unquoted `#`
+    pool: bytes
+    word_start: Array
+    comments: Array
+    hash_rows: Array
     delimiter: str
 
     def __len__(self) -> int:
@@ -66,25 +84,25 @@ class Table:
         )
 
     def without_columns(self, count: int) -> Self:
-        """The table without its first columns."""
+        """The table without its first `count` columns."""
         width, used = np.maximum(self.width - count, 0), np.maximum(self.used - count, 0)
         return attrs.evolve(self, first=self.first + count, width=width, used=used)
 
     def column(self, k: int) -> Array:
-        """Each row's cell, which is EMPTY past the row's end."""
+        """Each row's cell in column `k`, from 0. It is EMPTY past the row's end."""
         k = min(k, limits.TEXT)
         cells: Array = self.cells.take(self.first + k, mode="clip")
         cells[self.used <= k] = EMPTY
         return cells
 
     def grid(self, width: int) -> Array:
-        """The first columns, as [row, column]."""
+        """The first `width` columns as an array [row, column], padded with EMPTY."""
         cells: Array = self.cells.take(self.first[:, None] + np.arange(width), mode="clip")
         cells[self.used[:, None] <= np.arange(width)] = EMPTY
         return cells
 
     def flat(self) -> tuple[Array, Array, Array]:
-        """The row, the column and the cell of all that is not empty, in the order of the text."""
+        """Three arrays: the row, column and value of each cell that is not empty, in text order."""
         row = np.arange(len(self), dtype=np.int32).repeat(self.used)
         column = (
             np.arange(len(row), dtype=np.int32)
@@ -105,34 +123,40 @@ class Table:
         return [Row(line, texts[first : first + width]) for line, first, width in spans]
 
     def top(self) -> list[Row]:
-        """The rows that may be titles and a header, as text."""
+        """The first rows, as text: as many as titles and a header may take up."""
         return [self.row(i) for i in range(min(len(self), limits.PREAMBLE_ROWS))]
 
     def text(self, cell: int) -> str:
-        """What one cell spells."""
+        """The text of one encoded cell."""
         if cell >= 0:
             return str(cell)
         return self.pool[self.word_start[~cell] : self.word_start[~cell + 1] - 1].decode()
 
     def texts(self, cells: Array) -> list[str]:
-        """What each of these cells spells."""
+        """The text of each of these encoded cells."""
         if 8 * len(cells) < len(self.word_start):
             return list(map(self.text, cells.tolist()))
         words = self.pool.decode().split("\0")
         return [words[~cell] if cell < 0 else str(cell) for cell in cells.tolist()]
 
     def cell_of(self, word: str) -> int:
-        """The cell that spells this word, or ABSENT."""
+        """The encoded cell for this word, or ABSENT if the table lacks it."""
         at = self.pool.find(f"\0{word}\0".encode())
         return ABSENT if at < 0 else ~int(self.word_start.searchsorted(at + 1))
 
     def distinct_texts(self, cells: Array) -> Iterator[str]:
-        """Lazily, for a test that is likely to be settled by the first few."""
+        """Yield the texts of these cells lazily, for a test that the first few may settle.
+
+        The first eight come as they are, and the rest without repeats among themselves.
+        """
         yield from map(self.text, cells[:8].tolist())
         yield from map(self.text, distinct(cells[8:]).tolist())
 
     def map_words(self, function: Callable[[str], object], cells: Array, numbers: Array) -> Array:
-        """`numbers`, but for a cell that is a word, the function of it. One call for each word."""
+        """Apply `function` to the text of each cell that is a word, with one call for each word.
+
+        The result has the shape and dtype of `numbers`, which gives its values for the other cells.
+        """
         is_word, found = cells < 0, numbers.copy()
         words = distinct(cells[is_word])
         results = np.array(list(map(function, self.texts(words))), found.dtype)
@@ -141,7 +165,7 @@ class Table:
 
 
 def distinct(cells: Array) -> Array:
-    """In rising order. It is several times quicker than `numpy.unique`."""
+    """The distinct values in rising order. It is several times quicker than `numpy.unique`."""
     ordered = np.sort(cells, axis=None)
     return np.concatenate([ordered[:1], ordered[1:][ordered[1:] != ordered[:-1]]])
 
@@ -152,10 +176,10 @@ def all_differ(cells: Array) -> bool:
 
 
 def pairs_differ(first: Array, second: Array) -> bool:
-    """Whether no two places have the same pair."""
+    """Whether the pairs `(first[i], second[i])` are all different."""
     return all_differ(first.astype(np.int64) << 32 ^ second)
 
 
 def overlap(first: Array, second: Array) -> bool:
-    """Whether some cell that is not empty is in both."""
+    """Whether two arrays have a cell in common, other than the empty one."""
     return bool(np.isin(first[first != EMPTY], second).any())

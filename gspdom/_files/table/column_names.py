@@ -1,4 +1,7 @@
-"""The column names that mark a row as the header of an edge list."""
+"""The vocabulary of column names: from a header's cells to what its columns hold.
+
+Names are compared in their `normalised` form, so `Source ID` matches `source_id`.
+"""
 
 from __future__ import annotations
 
@@ -7,9 +10,9 @@ from collections.abc import Iterator, Sequence
 
 from gspdom._files.table.cell_table import Table
 
-Columns = tuple[int, int]
+Columns = tuple[int, int]  # the columns of an edge's two ends, from 0
 
-_ROLES = (
+_ROLES = (  # names for the two ends of an edge
     ("source", "target"),
     ("from", "to"),
     ("source", "destination"),
@@ -22,14 +25,14 @@ _ROLES = (
     ("start", "end"),
     ("tail", "head"),
 )
-_NOUNS = ("", "id", "node", "nodeid", "vertex", "name", "bus")
+_NOUNS = ("", "id", "node", "nodeid", "vertex", "name", "bus")  # may stand before or after a role
 _PAIRS = tuple(
     pair
     for noun in _NOUNS
     for first, second in _ROLES
     for pair in ((first + noun, second + noun), (noun + first, noun + second))
 )
-_WEAK_PAIRS = (  # these are also what people call vertices
+_WEAK_PAIRS = (  # names for the two ends that people also give to vertices
     *((noun + a, noun + b) for noun in _NOUNS[1:] for a, b in ("12", "ab", "01")),
     ("u", "v"),
     ("v1", "v2"),
@@ -48,29 +51,32 @@ def normalised(name: str) -> str:
 
 
 def role_columns(cells: Sequence[str]) -> Columns | None:
-    """The columns with names such as From and To."""
+    """The two columns with names such as From and To, or None."""
     names = [normalised(cell) for cell in cells]
     return _find(names, (*_PAIRS, *_qualified(names[0])))
 
 
 def weak_columns(cells: Sequence[str]) -> Columns | None:
-    """The columns with names such as node1 and node2, which could be vertices too."""
+    """The two columns with names such as node1 and node2, which could be vertices too; or None."""
     return _find([normalised(cell) for cell in cells], _WEAK_PAIRS)
 
 
 def named_columns(cells: Sequence[str]) -> Columns | None:
-    """The columns of either kind. In `u,v,start,end` it is the pair further left."""
+    """The `role_columns` or the `weak_columns`. Of both, as in `u,v,start,end`, the leftmost."""
     return min(filter(None, (role_columns(cells), weak_columns(cells))), key=min, default=None)
 
 
 def names_edge_ends(cells: Sequence[str]) -> bool:
-    """Whether a header names the two ends. R calls the columns of anything V1, V2, V3."""
+    """Whether a header names the two ends of an edge.
+
+    V1 and V2 do not count beside V0 or V3, since R calls the columns of anything V1, V2, V3.
+    """
     is_run = not {"v0", "v3"}.isdisjoint(map(normalised, cells))
     return bool(role_columns(cells) or (weak_columns(cells) and not is_run))
 
 
 def has_named_columns(table: Table) -> bool:
-    """Whether some row at the top does."""
+    """Whether some row at the top of the table names the two ends of an edge."""
     return any(names_edge_ends(row.cells) for row in table.top())
 
 
@@ -90,12 +96,12 @@ def are_coordinates(cells: Sequence[str]) -> bool:
 
 
 def is_row_number(name: str) -> bool:
-    """Whether a column of this name says something about the edge, not about one of its ends."""
+    """Whether a column of this name, such as `id`, is about the edge and not one of its ends."""
     return normalised(name) in _ROW_NUMBERS
 
 
 def is_amount(name: str) -> bool:
-    """Whether a column of this name holds a measure of the edge."""
+    """Whether a column of this name, such as `weight`, holds a measure of the edge."""
     return normalised(name) in _AMOUNTS
 
 
@@ -118,18 +124,23 @@ def _qualified(name: str) -> Iterator[tuple[str, str]]:
 
 
 def _find(names: list[str], pairs: Sequence[tuple[str, str]]) -> Columns | None:
+    """The columns of the first of the `pairs` whose names are both in `names`, or None."""
     present = set(names)
     found = ((names.index(a), names.index(b)) for a, b in pairs if a in present and b in present)
     return next(found, None)
 
 
 def chosen_columns(header: Sequence[str], wanted: Sequence[str | int]) -> Columns | None:
-    """The two columns that the caller gave by name or by number."""
+    """The two columns, from 0, that the caller gave by name or by number from 1.
+
+    The result is None if the header lacks one of the names.
+    """
     first, second = (_position(header, column) for column in wanted)
     return None if first is None or second is None else (first, second)
 
 
 def _position(header: Sequence[str], column: str | int) -> int | None:
+    """The index of one chosen column. An exact match of its name wins over a normalised one."""
     if isinstance(column, int):
         return column - 1
     exact = (i for i, cell in enumerate(header) if cell == column)

@@ -1,4 +1,11 @@
-"""Which two columns hold the edges, and the signs that it is not the first two."""
+"""Finds the two columns of an edge list that hold the ends of the edges.
+
+The header and the rows of data go in. The caller's choice comes first, then known names in the
+header, then the first two columns in use. If the data suggests another pair, as when the first
+column numbers the rows, an `Ambiguity` is raised instead.
+
+In the tests of the data, `first`, `second` and `third` are the cells of three columns.
+"""
 
 from __future__ import annotations
 
@@ -35,7 +42,7 @@ _CHOOSE_COLUMNS = "name the two columns with columns= (--columns)"
 
 
 def find_columns(header: Row | None, body: Table, options: Options) -> Columns:
-    """The columns of the body, or a refusal to guess."""
+    """The columns of `body`, from 0, that hold the ends. Raise rather than make a risky guess."""
     names = header.cells if header else ()
     if options.columns is not None:
         columns = chosen_columns(names, options.columns)
@@ -63,7 +70,10 @@ def find_columns(header: Row | None, body: Table, options: Options) -> Columns:
 
 
 def _aligned(columns: Columns, header: Row, body: Table) -> Columns:
-    """A header may lack a name for the rows' own names, or open with a mark that is no column."""
+    """Convert columns of the header to columns of the body, whose width may differ.
+
+    A header may lack a cell above the row names, or open with a symbol that is no column.
+    """
     spare = int(body.width[0]) - len(header.cells) if len(body) else 0
     if spare == 0 or (body.width != body.width[0]).any():
         return columns
@@ -89,7 +99,8 @@ def _check_third_column(
 ) -> None:
     """Refuse if the third column may be an end, and the first or the second something else.
 
-    It takes more where the extension or the caller has `stated` that the rows are edges.
+    `stated` is the format that the extension or the caller gave. If it says that the rows are
+    edges, stronger evidence is needed.
     """
     (left, right), line = columns, int(body.line[0])
     first, second, third = map(body.column, (left, right, right + 1))
@@ -109,7 +120,11 @@ def _check_third_column(
 
 
 def _is_index(body: Table, first: Array, second: Array, third: Array, is_declared: bool) -> bool:
-    """A weighted path or cycle also counts its rows in the first column, but shows itself."""
+    """Whether `first` may be row numbers, with the edges in `second` and `third`.
+
+    A weighted path or cycle also counts up in its first column, but is told apart by its second.
+    `is_declared` says that the file is stated to be an edge list.
+    """
     if not (_counts_rows(first) and _may_be_ends(body, second, third)):
         return False
     if ((first == second).any() and not is_declared) or not all_numbers(body, second):
@@ -125,7 +140,10 @@ def _is_index(body: Table, first: Array, second: Array, third: Array, is_declare
 def _is_edge_name(
     body: Table, first: Array, second: Array, third: Array, header: Row | None
 ) -> bool:
-    """In `e1,a,b` and `e2,b,c` it is the second and third columns that share their names."""
+    """Whether `first` may name the edges, with their ends in `second` and `third`.
+
+    In `e1,a,b` and `e2,b,c` it is the second and third columns that have names in common.
+    """
     if overlap(first, second):
         return False
     if overlap(second, third):
@@ -144,7 +162,10 @@ def _is_edge_name(
 def _is_link_type(
     body: Table, first: Array, second: Array, third: Array, stated: str | None
 ) -> bool:
-    """As in `A pp B` and `C pd B`: words between the ends that are unlike them, or few."""
+    """Whether `second` may be the type of each link, as in `A pp B` and `C pd B`.
+
+    Types are words that look unlike the ends, or are few.
+    """
     if all_numbers(body, second) or not _may_be_ends(body, first, third) or overlap(first, second):
         return False
     if overlap(first, third):
@@ -156,6 +177,7 @@ def _is_link_type(
 
 
 def _counts_rows(cells: Array) -> bool:
+    """Whether the cells count up in steps of one, from 0 or 1."""
     return cells[0] in (0, 1) and bool((np.diff(cells) == 1).all())
 
 
@@ -173,7 +195,7 @@ def _may_be_ends(body: Table, first: Array, second: Array) -> bool:
 
 
 def _ambiguous_columns(line: int, cause: str, *readings: Columns) -> Ambiguity:
-    """The first reading is the one that the cause speaks for."""
+    """An ambiguity that offers each pair of columns. The first is the one that `cause` suggests."""
     numbered = ((a + 1, b + 1) for a, b in readings)
     choices = [
         Choice(f"for edges in columns {a} and {b}", {"columns": (a, b)}) for a, b in numbered

@@ -1,4 +1,8 @@
-"""Which character lies between the cells."""
+"""Guesses the delimiter of a table from the first hundred lines of its text.
+
+Each possible delimiter is scored by the number of lines that contain it, outside quotes,
+parentheses and comments. White space is the fallback.
+"""
 
 from __future__ import annotations
 
@@ -11,20 +15,22 @@ from gspdom._files.text.decode import content_lines
 DELIMITERS = ("\t", ";", ",", "|")  # in order of preference, as a comma may be a decimal comma
 SPACES = " "  # the delimiter that stands for any run of spaces and tabs
 
-EXCEL_HINT = re.compile(r'"?sep=([^"\n])"?$', re.MULTILINE)
+EXCEL_HINT = re.compile(r'"?sep=([^"\n])"?$', re.MULTILINE)  # a first line such as `sep=;`
 
 _COMMENT = re.compile(r"\s*%(?:[\s%]|$)")
 _QUOTED_CELL = re.compile(r'(?<![^\n\t;,|])"(?:[^"]++|"")*+"')
 _NOT_DELIMITING = re.compile(r"""\s\#\s.*|\{['"].*|"[^"]*+"|\([^()]*+\)""")
+# A line such as `1 2 ...` or `a b 1,5`, whose cells are separated by spaces despite any comma.
 _SPACED = re.compile(r"[0-9]+ +[0-9]+(?:\s.*)?|[^\s,;]+ +[^\s,;]+ +-?[0-9]+,[0-9]+")
-_INSIDE = re.compile(r"[\t;|]|,(?! )")  # A comma before a space is at home in a name.
+_INSIDE = re.compile(r"[\t;|]|,(?! )")  # A comma before a space is common in a name.
 
 
 def find_delimiter(text: str, named: str | None = None) -> str:
-    """That of Excel's `sep=` line; or the one `named` by the format; or the one in most lines.
+    """The delimiter of Excel's `sep=` line; or the one `named`; or the one in most lines.
 
-    Much of the world saves CSV with semicolons, so a named delimiter gives way if it would leave
-    another inside the names, and that other does better.
+    `named` is the delimiter that the format implies. Much of the world saves CSV with semicolons,
+    so it gives way if it would leave another delimiter inside the names, and that other does
+    better.
     """
     if hint := EXCEL_HINT.match(text):
         return hint[1]
@@ -53,7 +59,11 @@ def _leaves_clean(delimiter: str, sample: Sequence[str]) -> bool:
 
 
 def _delimits(delimiter: str, sample: Sequence[str]) -> bool:
-    """Titles may lack the delimiter. Tabs that take turns with spaces are only white space."""
+    """Whether the delimiter is in enough lines: in all from some line on, or in half of them.
+
+    The lines above may be titles. Half is not enough for tabs: where they take turns with spaces,
+    they are only white space.
+    """
     present = [delimiter in (text.strip() if delimiter == "\t" else text) for text in sample]
     if any(present) and all(present[present.index(True) :]):
         return True

@@ -1,4 +1,9 @@
-"""Names that are pieces of some other format's syntax, such as `--`, `3:` or `Edge[1,`."""
+"""Refuses an edge list whose "names" are fragments of another format's syntax.
+
+Almost any text splits into rows of two cells, so a file in an unknown format could pass for an edge
+list with vertices such as `--`, `3:` or `Edge[1,`. The checks here take a table, and raise a
+`Fault` if its names look like that.
+"""
 
 from __future__ import annotations
 
@@ -12,9 +17,11 @@ from gspdom._files.table.cell_table import Row, Table, overlap
 from gspdom._files.table.column_names import Columns
 from gspdom._files.table.preamble import all_numbers
 
-SAMPLE = 200  # rows. Syntax is in most of a file's, while an odd name is in a few.
+SAMPLE = 200  # rows to examine. Syntax is in most rows of a file, while an odd name is in a few.
+# A cell made only of arrows, dashes, brackets or the lines of a drawn tree.
 CONNECTOR = re.compile(r"[+|L]--|[-=<>:&~`{}\[\]\\\u2013\u2014\u2190-\u21ff\u2500-\u257f]+")
 
+# Text such as `3:`, `key=`, `\draw` or `a->b`.
 _FRAGMENT = re.compile(r"[:,;]$|^\w+=|^\\[a-z]|\w ?(?:--|-+>|<->|[\u2192\u2194]) ?\w")
 _COUNT_WORD = re.compile(r"(?:n|m|nodes|vertices|edges|arcs|links)\W*", re.IGNORECASE)
 _PAIR = re.compile(r"\(?(\w+) ?[-,\u2013] ?(\w+)\)?")
@@ -22,12 +29,16 @@ _TWO_NUMBERS = re.compile(r"[0-9]+ [0-9.]+")
 
 
 def is_syntax(name: str) -> bool:
-    """Whether a name that is met only once is likelier to be a piece of syntax."""
+    """Whether a name looks like syntax: a connector, a fragment, or unbalanced brackets."""
     return bool(CONNECTOR.fullmatch(name) or _FRAGMENT.search(name) or _bracket_balance(name))
 
 
 def check_names(body: Table, columns: Columns) -> None:
-    """Refuse syntax in most rows. It keeps to its column, while a name may be at either end."""
+    """Refuse a table if most rows of a sample have syntax in one of the two `columns`.
+
+    Syntax keeps to its column, while a vertex may be at either end. So evidence that is not
+    conclusive counts only if the columns have no name in common.
+    """
     sample = body[:: max(1, len(body) // SAMPLE)]
     if not len(body) or min(sample.column(k).min() for k in columns) >= 0:
         return
@@ -40,7 +51,10 @@ def check_names(body: Table, columns: Columns) -> None:
 
 
 def check_words(body: Table, ends: Array) -> None:
-    """Among numbered vertices, a few words that are syntax or counts come from a stray line."""
+    """Refuse a few words among numbered vertices, if they are syntax or words such as `nodes`.
+
+    They come from a stray line. `ends` holds the two cells of each edge.
+    """
     is_word = ends < 0
     if not 0 < is_word.sum() <= min(SAMPLE, ends.size // 2):
         return
@@ -52,7 +66,7 @@ def check_words(body: Table, ends: Array) -> None:
 
 
 def _suspects(sample: Table, rows: list[Row], columns: Columns) -> Iterator[tuple[list[str], bool]]:
-    """The names of one column that are syntax of one kind, and whether they can be nothing else."""
+    """For each kind of syntax, yield a column's names that have it, and if they are conclusive."""
     firsts, seconds = sides = [[row.cell(k) for row in rows] for k in columns]
     has_third = sample.used.min() > max(columns) + 1  # Then `a -- b` can be read.
     shortest = 1 if len(rows) > 3 else 2
@@ -73,7 +87,7 @@ def _suspects(sample: Table, rows: list[Row], columns: Columns) -> Iterator[tupl
 
 
 def _pairs(names: list[str]) -> list[str]:
-    """Those such as `A-B` and `B-C`, which are edges themselves if their parts link up."""
+    """The names such as `A-B` and `B-C`, which are edges themselves if their parts link up."""
     found = [match for match in map(_PAIR.fullmatch, names) if match]
     links_up = not {match[1] for match in found}.isdisjoint(match[2] for match in found)
     return [match[0] for match in found] if links_up and len(set(names)) > 1 else []
@@ -87,7 +101,7 @@ def _is_cut(row: Row, columns: Columns) -> bool:
 
 
 def _bracket_balance(text: str) -> int:
-    """Of opening brackets."""
+    """The number of opening brackets, less the number of closing ones."""
     return sum(map(text.count, "([{")) - sum(map(text.count, ")]}"))
 
 

@@ -1,4 +1,10 @@
-"""Rows and cells with data, which an edge list would have to ignore."""
+"""Checks that reading a table as an edge list would ignore none of its data.
+
+An edge list is the fallback format, with no evidence of its own, so it must account for the whole
+file. Each check looks for rows, columns or comments that seem to hold more of the graph, and most
+raise a `Fault`. `body` is the rows of data, and `ends` their cells in the two columns of the edges,
+as [row, 2].
+"""
 
 from __future__ import annotations
 
@@ -30,7 +36,7 @@ _COMMENT = re.compile(r"^[#%].*", re.MULTILINE)
 
 
 def check_not_two_lists(body: Table, ends: Array) -> None:
-    """As in TGF, the first rows may give each vertex a label, and only the rest be edges."""
+    """Refuse a file whose first rows label the vertices, and whose others are edges, as in TGF."""
     if not len(body.comments) and not ends[0, 0] >= 0 > ends[0, 1]:
         return
     start = int((ends[:, 1] >= 0).argmax() if ends[0, 0] >= 0 else 0)
@@ -43,7 +49,7 @@ def check_not_two_lists(body: Table, ends: Array) -> None:
 
 
 def list_in_cell(body: Table, ends: Array) -> Fault | None:
-    """The fault for a second name such as `b,c` that lists other rows' first names."""
+    """A fault for a second name such as `b,c` that lists other rows' first names; or None."""
     firsts = body.texts(ends[: 10 * SAMPLE, 0])
     known, seconds = set(firsts), body.texts(ends[:SAMPLE, 1])
     for line, first, second in zip(body.line, firsts, seconds, strict=False):
@@ -54,7 +60,11 @@ def list_in_cell(body: Table, ends: Array) -> Fault | None:
 
 
 def check_widths(header: Row | None, body: Table, columns: Columns) -> None:
-    """A row with cells to spare has a name that holds the delimiter, or is no edge."""
+    """Refuse a row with more cells than the header, or else the narrowest row, has.
+
+    It has a name that holds the delimiter, or is no edge. A number after two names is allowed, as a
+    weight.
+    """
     named = len(header.cells) if header and body.delimiter != SPACES else 0
     is_shifted = header is not None and named_columns(header.cells) not in (None, columns)
     width = named if named > 1 and not is_shifted else int(body.width.min())
@@ -71,7 +81,7 @@ def check_widths(header: Row | None, body: Table, columns: Columns) -> None:
 
 
 def check_other_columns(body: Table, ends: Array, columns: Columns) -> None:
-    """No column that is left out may be full of vertices. Small numbers may be weights, though."""
+    """Refuse a table in which a column besides `columns` is full of vertices."""
     for k in range(min(int(body.used.max()), 20)):
         cells = body.column(k) if k not in columns else ends[:0, 0]
         if len(cells := cells[cells != EMPTY]) and _are_vertices(body, cells, ends):
@@ -83,7 +93,7 @@ def check_other_columns(body: Table, ends: Array, columns: Columns) -> None:
 
 
 def check_not_commented(body: Table) -> None:
-    """In CSV a row that opens with an unquoted `#` may be either."""
+    """Refuse a row such as `#a,b`, which may be either a comment or an edge."""
     if (is_hash_row := np.isin(body.line, body.hash_rows)).any():
         row = body.row(int(is_hash_row.argmax()))
         advice = "put a space after the # of a comment, or quote the name"
@@ -91,7 +101,10 @@ def check_not_commented(body: Table) -> None:
 
 
 def comment_notes(text: str, table: Table, draft: Draft) -> Iterator[str]:
-    """Comments may hold a failed lookup, or count lone vertices."""
+    """Yield a note if a comment counts more vertices than the edges have.
+
+    Refuse a "comment" that is really a row which opens with a spreadsheet error such as `#N/A`.
+    """
     if not len(table.comments):
         return
     if failed := next(numbered_matches(_FAILED_LOOKUP, text), None):
@@ -102,7 +115,7 @@ def comment_notes(text: str, table: Table, draft: Draft) -> Iterator[str]:
 
 
 def check_preamble(preamble: Table, body: Table, ends: Array, draft: Draft) -> None:
-    """No row above the edges may be a vertex, or count more of them."""
+    """Refuse a row above the edges that may be a vertex, or that counts more vertices than them."""
     for i, row in enumerate(preamble.rows()):
         if _declared_vertices(" ".join(row.filled)) > len(draft.vertices):
             cause = f"counts more vertices than the {len(draft.vertices)} of the edges below it"
@@ -117,12 +130,13 @@ def check_preamble(preamble: Table, body: Table, ends: Array, draft: Draft) -> N
 
 
 def _declared_vertices(text: str) -> int:
-    """The number in words such as `n=8` or `8 nodes`, or 0."""
+    """The number of vertices that text such as `n=8` or `8 nodes` declares, or 0."""
     found = _DECLARED.search(text)
     return int(found[1] or found[2]) if found else 0
 
 
 def _are_vertices(body: Table, cells: Array, ends: Array) -> bool:
+    """Whether a column's cells seem to be vertices from `ends`. Small numbers may be weights."""
     if not all_numbers(body, cells[:SAMPLE]):
         return bool(2 * np.isin(cells, ends[ends < 0]).sum() > len(cells))
     if ends.min() <= len(body) or len(distinct(cells)) < 4:

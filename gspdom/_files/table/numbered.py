@@ -1,4 +1,7 @@
-"""For the formats that declare how many vertices there are, and number them."""
+"""Helpers for formats that declare how many vertices there are, and refer to them by number.
+
+They turn rows and cells into counts and vertex positions, or raise a `Fault` at the wrong line.
+"""
 
 from __future__ import annotations
 
@@ -13,7 +16,11 @@ _LONGEST_COUNT = 100  # digits
 
 
 def counts(row: Row, cells: slice, expected: str, lengths: tuple[int, ...]) -> list[int]:
-    """Some whole numbers in a row that declares sizes."""
+    """Parse the whole numbers in a row that declares sizes, such as `p ds 5 4`.
+
+    `cells` selects them from the row's non-empty cells, and `lengths` lists how many there may be.
+    `expected` describes the row for the error message.
+    """
     texts = row.filled[cells]
     if len(texts) not in lengths or not all(text.isascii() and text.isdecimal() for text in texts):
         raise Fault(row.line, f"expected {expected}, found {row.shown if row.cells else 'nothing'}")
@@ -23,12 +30,15 @@ def counts(row: Row, cells: slice, expected: str, lengths: tuple[int, ...]) -> l
 
 
 def first_row(table: Table) -> Row:
-    """It is empty if there is none."""
+    """The first row of a table, or an empty row if it has none."""
     return table.row(0) if len(table) else Row(1, ())
 
 
 def positions(table: Table, cells: Array, lines: Array, size: int, lowest: int = 1) -> Array:
-    """Vertex numbers as positions from 0. `lines` has the line of each row of `cells`."""
+    """Convert `size` vertex numbers from `lowest` to positions from 0, refusing any other cell.
+
+    `lines` has the line number of each row of `cells`.
+    """
     numbers = table.map_words(_padded_number, cells, cells) - lowest
     wrong = (numbers < 0) | (numbers >= size)
     if wrong.any():
@@ -39,20 +49,20 @@ def positions(table: Table, cells: Array, lines: Array, size: int, lowest: int =
 
 
 def check_rows(table: Table, is_right: Array, expected: str) -> None:
-    """Refuse the first row that is not right."""
+    """Refuse the first row for which the mask `is_right` is false, saying what was `expected`."""
     if not is_right.all():
         row = table.row(int(is_right.argmin()))
         raise Fault(row.line, f"expected {expected}, found {row.shown}")
 
 
 def miscounted(line: int, noun: str, declared: int, found: int, advice: str = "") -> Fault:
-    """The fault for a count that is not met."""
+    """The fault for a file that declares one number of `noun` and has another."""
     advice = advice or ("it may be cut short" if found < declared else "correct the count")
     return Fault(line, f"the file declares {declared} {noun} but has {found}; {advice}")
 
 
 def vertex_weight(line: int, text: str) -> dict[str, int | float]:
-    """The attributes of a vertex of this weight."""
+    """Parse a vertex's weight, and return its attributes: `{"weight": number}`."""
     weight = parse_number(text)
     if weight is None:
         raise Fault(line, f"the vertex weight {excerpt(text)} is not a number")
@@ -60,4 +70,5 @@ def vertex_weight(line: int, text: str) -> dict[str, int | float]:
 
 
 def _padded_number(word: str) -> int:
+    """The value of a word of digits, such as `007`, if it fits an int32; or else -1."""
     return int(word) if word.isdecimal() and len(word) < 20 and int(word) < 2**31 else -1

@@ -1,8 +1,9 @@
-"""Where the edges of a table begin.
+"""Splits an edge list into its preamble (any titles, then a header) and its rows of data.
 
-A header that is read as an edge is a component of its own, because its names occur nowhere else.
-So a first row is an edge if one of its names occurs again. Otherwise it must look like an edge or
-like a header, or the caller has to say which it is.
+Known column names mark a header. Without them the test is this: a header that is read as an edge
+would be a component of its own, because its names occur nowhere else. So a first row is an edge if
+one of its names occurs again. Otherwise it must look like an edge or like a header, or an
+`Ambiguity` asks the caller which it is.
 """
 
 from __future__ import annotations
@@ -26,11 +27,14 @@ from gspdom._files.table.column_names import (
     role_columns,
 )
 
-_RULE = re.compile(r"[-=:+]*")
+_RULE = re.compile(r"[-=:+]*")  # a cell of a row that underlines the header
 
 
 def split_preamble(table: Table, options: Options) -> tuple[Table, Table]:
-    """The rows above the edges, of which the last is the header; and the edges."""
+    """Return the rows above the edges, of which the last is the header; and the rows of edges.
+
+    Repeats of the header, and a row that underlines it, are in neither.
+    """
     start = _start(table, options) if len(table) else 0
     body = table[start:]
     if start:
@@ -39,12 +43,12 @@ def split_preamble(table: Table, options: Options) -> tuple[Table, Table]:
 
 
 def below_rule(body: Table) -> Table:
-    """Without a first row that only underlines the header."""
+    """The rows without the first, if that only underlines the header."""
     return body[int(len(body) > 0 and all(map(_RULE.fullmatch, body.row(0).cells))) :]
 
 
 def count_titles(table: Table) -> int:
-    """Leading rows of one cell, unless that cell is a number or a vertex."""
+    """The number of leading rows with one cell, or 0 if any holds a number or a vertex."""
     top = table.top()
     count = next((i for i, row in enumerate(top) if len(row.filled) > 1), 0)
     if not count or any(is_number(row.filled[0]) for row in top[:count]):
@@ -53,7 +57,7 @@ def count_titles(table: Table) -> int:
 
 
 def first_filled_columns(table: Table) -> Columns:
-    """The first two columns that are in use."""
+    """The first two columns that are not empty in the top rows."""
     filled = sorted({k for row in table.top() for k, cell in enumerate(row.cells) if cell})
     return (filled[0], filled[1]) if len(filled) > 1 else (0, 1)
 
@@ -86,7 +90,7 @@ def _start(table: Table, options: Options) -> int:
 
 
 def _after_named_header(table: Table, options: Options) -> int:
-    """The position after a row that names the columns, or 0."""
+    """The index after the first row that has known column names, or the caller's; or else 0."""
     for position, row in enumerate(table.top()):
         if any(isinstance(column, str) for column in options.columns or ()):
             found = chosen_columns(row.cells, options.columns or ()) is not None
@@ -98,6 +102,10 @@ def _after_named_header(table: Table, options: Options) -> int:
 
 
 def _is_named_header(table: Table, position: int, *, sure: bool) -> bool:
+    """Whether the row at `position` has known column names, and is not just an edge.
+
+    Mixed evidence raises an `Ambiguity`, unless the caller is `sure` that there is a header.
+    """
     row = table.row(position)
     columns = named_columns(row.cells)
     if columns is None:
@@ -127,7 +135,7 @@ def _may_be_edge(table: Table, ends: Array, mentions: Array, below: Array) -> bo
 
 
 def _is_above_an_index(table: Table) -> bool:
-    """A data frame is saved with an empty cell above its index."""
+    """Whether the first row is a data frame's header, with an empty cell above the index."""
     index = table.column(0)
     is_shaped = len(table) > 1 and index[0] == EMPTY and table.used[0] > 2
     return is_shaped and EMPTY not in index[1:] and all_differ(index)
@@ -156,7 +164,7 @@ def _count_headers(table: Table, columns: Columns) -> int:
 
 
 def _words_above_numbers(table: Table, names: Array, most: int) -> int:
-    """How many leading rows of unrepeated words there are, if only numbered vertices follow."""
+    """The number of leading rows of unrepeated words, if only numbered vertices follow; or 0."""
     count = next((i for i in range(most) if all_numbers(table, names[i])), 0)
     words = names[:count][names[:count] != EMPTY]
     if not all_differ(words) or any(map(is_number, table.texts(words))):
@@ -165,7 +173,10 @@ def _words_above_numbers(table: Table, names: Array, most: int) -> int:
 
 
 def _judge_by_other_columns(top: Sequence[Row], columns: Columns) -> bool | None:
-    """Over a further column of numbers, a header has a word and an edge has a number."""
+    """Whether the first row is a header, judging by a further column of numbers; or None.
+
+    At the top of such a column, a header has a word and an edge has a number.
+    """
     first, *rest = top
     for column, cell in enumerate(first.cells):
         if cell and column not in columns and all(is_number(row.cell(column)) for row in rest):
@@ -174,6 +185,7 @@ def _judge_by_other_columns(top: Sequence[Row], columns: Columns) -> bool | None
 
 
 def _shape(name: str) -> str:
+    """The pattern of a name, for `resemble`: `v17` gives `v0`, and a lone letter `a` or `A`."""
     if len(name) == 1 and name.isalpha():
         return "A" if name.isupper() else "a"
     return re.sub(r"\d+", "0", re.sub(r"^[^\W\d](?=\W)", "a", name))
@@ -184,7 +196,10 @@ def _ends(table: Table, columns: Iterable[int]) -> Array:
 
 
 def _same_as(table: Table, position: int) -> Array:
-    """Which rows repeat this one; or its names for the two ends, as merged cells do."""
+    """A mask of the rows that repeat the row at `position`.
+
+    If it has names such as From and To, only those are compared, since merged cells repeat them.
+    """
     if columns := role_columns(table.row(position).cells):
         first, second = map(table.column, columns)
         repeats: Array = (first == first[position]) & (second == second[position])

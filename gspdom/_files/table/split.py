@@ -1,7 +1,14 @@
-"""Text cut into rows and cells, in one pass over its UTF-8 bytes.
+"""A CSV tokeniser: text and a delimiter go in, and a `Table` comes out.
 
-Spaces around a cell are dropped, and those inside its quotes are kept. Between spaces, a cell may
-also be in single quotes or be a tuple, and a `#` or NetworkX's `{...}` ends the row.
+One kernel passes once over the UTF-8 bytes, and interns the words in a hash table with linear
+probing. `cell_table.py` describes the encoding of cells.
+
+Spaces around a cell are dropped, and those inside its quotes are kept. Where the delimiter is white
+space, a cell may also be in single quotes or be a tuple, and a `#` or NetworkX's `{...}` ends the
+row.
+
+In the kernel and its helpers, `data` is the bytes of the text and `between` is those of the
+delimiter, or empty for white space.
 """
 
 from __future__ import annotations
@@ -17,23 +24,30 @@ from gspdom._files.table.delimiter import EXCEL_HINT, SPACES
 
 _LF, _SPACE, _QUOTE, _HASH, _PERCENT, _APOSTROPHE, _OPEN, _CLOSE = b"\n \"#%'()"
 _ZERO, _BRACE, _END_BRACE = b"0{}"
+# From `_next_cell`: a cell's quotes are wrong; the row has no more cells.
 _BROKEN, _NOTHING = -1, -2
-_ROWS, _CELLS, _WORDS, _COMMENTS, _HASH_ROWS = range(5)
+_ROWS, _CELLS, _WORDS, _COMMENTS, _HASH_ROWS = range(5)  # indices into `_Out.counts`
 
 
 class _Out(NamedTuple):
-    rows: Array  # [4, row]: as in a Table
+    """The arrays that the kernel fills. Most become the fields of the same name in a `Table`."""
+
+    rows: Array  # [4, row]: the `line`, `first`, `width` and `used` of each row
     cells: Array
     pool: Array
     word_start: Array
-    slots: Array  # a hash table of words
+    slots: Array  # the hash table: a word's index, or 0 for a free slot
     comments: Array
     hash_rows: Array
-    counts: Array
+    counts: Array  # how many rows, cells, words, comments and hash rows there are so far
 
 
 def split(text: str, delimiter: str, comment: str = "#") -> Table:
-    """`text` is whole lines. `comment` opens a comment, besides `#` and a `%` before a space."""
+    """Cut text, whose lines all end in LF, into rows and cells.
+
+    A line is a comment if it opens with `#`, with `%` and a space, or with the character `comment`.
+    But one such as `#a,b` is kept, and listed in `hash_rows`. Excel's `sep=` line is skipped.
+    """
     if hint := EXCEL_HINT.match(text):
         text = text[hint.end() :]
     data, lines = text.encode() if text.strip() else b"", text.count("\n")
@@ -76,7 +90,7 @@ def split(text: str, delimiter: str, comment: str = "#") -> Table:
 
 @helper
 def _space(data: Array, i: int) -> int:
-    """The length in bytes of the white space character at `i`, or 0. A line end is none."""
+    """The length in bytes of the white space character at `i`, or 0. A line end does not count."""
     byte = data[i]
     if byte <= _SPACE:
         return int(byte >= 28 or (9 <= byte <= 13 and byte != _LF))
@@ -92,6 +106,7 @@ def _space(data: Array, i: int) -> int:
 
 @helper
 def _ends_cell(data: Array, i: int, between: Array) -> bool:
+    """Whether a delimiter or a line end is at `i`."""
     if not len(between):
         return bool(data[i] == _LF or (data[i] <= _SPACE and _space(data, i) > 0))
     k = 0
@@ -102,6 +117,7 @@ def _ends_cell(data: Array, i: int, between: Array) -> bool:
 
 @helper
 def _past_spaces(data: Array, i: int, between: Array) -> int:
+    """The first position from `i` on that is not white space, or is the delimiter `between`."""
     while _space(data, i) and not (len(between) and _ends_cell(data, i, between)):
         i += _space(data, i)
     return i
@@ -109,7 +125,10 @@ def _past_spaces(data: Array, i: int, between: Array) -> int:
 
 @helper
 def _next_cell(data: Array, i: int, between: Array) -> tuple[int, int, int]:
-    """Where the next text begins and ends, and where its cell ends; or _BROKEN or _NOTHING."""
+    """Scan the cell at `i`. Return where its text begins and ends, and where the cell ends.
+
+    The text excludes any quotes. The third value may instead be _BROKEN or _NOTHING.
+    """
     i, spaced = _past_spaces(data, i, between), not len(between)
     byte, j = data[i], i + 1
     if spaced and (
@@ -143,7 +162,7 @@ def _next_cell(data: Array, i: int, between: Array) -> tuple[int, int, int]:
 
 @helper
 def _cell(data: Array, begin: int, end: int, out: _Out) -> int:
-    """The cell for some text, which joins the words if it is a new one."""
+    """Encode `data[begin:end]` as a cell, adding it to the pool if it is a new word."""
     number, i = 0, begin
     while i < end and 0 <= data[i] - _ZERO <= 9 and i - begin < 9:
         number, i = 10 * number + data[i] - _ZERO, i + 1
@@ -174,7 +193,7 @@ def _cell(data: Array, begin: int, end: int, out: _Out) -> int:
 
 @Kernel
 def _split(data: Array, between: Array, comment: int, out: _Out) -> tuple[int, int]:
-    """Return the line and the place of a broken cell, or zeros."""
+    """Fill `out`. Return the line and byte offset of a cell with broken quotes, or zeros."""
     counts, i, line = out.counts, 0, 0
     while i < len(data):
         line += 1

@@ -1,4 +1,9 @@
-"""From the cells that name vertices to the vertices, and the names that look like mistakes."""
+"""Turns the cells that name vertices into a draft, and looks for mistakes among the names.
+
+Vertices are numbered in the order of their first mention, and become ints if every name is a whole
+number. A placeholder for a missing value, such as `#N/A`, is refused. Two names that differ only in
+case, spacing or the like get a note.
+"""
 
 from __future__ import annotations
 
@@ -25,6 +30,7 @@ FORMULA_ERROR = (  # what spreadsheets show for a formula that fails, in some of
 _INTEGER = re.compile(r"(?:0|-?[1-9][0-9]{0,99})(?:\.0|\.0{6})?")
 _SAVED_FLOAT = re.compile(r"-?[0-9]\.[0-9]{6,18}e\+[01][0-9]")
 _MISSING = re.compile(r"#?n/?a|<na>|nan|null|none|#[A-Z/0]+[!?]", re.IGNORECASE)
+# Placeholders for a missing value that are never taken for names.
 ALWAYS_MISSING = re.compile(rf"{FORMULA_ERROR}|{UNCALCULATED}|<NA>|\\N")
 _MISSING_MARK = re.compile(rf"\0({ALWAYS_MISSING.pattern}|N/?A|NaN|nan|NULL|null|None)(?=\0)")
 _INVISIBLE = re.compile("[\x01-\x1f\xad\u200b-\u200f\u2060\ufeff]")
@@ -35,7 +41,11 @@ _PADDED_NUMBER = re.compile(r"\0[+-]?(?:0[0-9]|[0-9]*+[.,e][0-9+-])|\0\+[0-9]")
 def draft_from_names(
     table: Table, names: Array, tails: Array | slice, heads: Array | slice
 ) -> Draft:
-    """The vertices come in the order of `names`, and each edge joins two places in it."""
+    """Build a draft from `names`, an array of cells with one for each mention of a vertex.
+
+    The vertices come in the order of their first mention. `tails` and `heads` index `names`, and
+    give the two ends of each edge.
+    """
     cells, number = by_first_mention(names)
     vertices: Sequence[Hashable] = cells.tolist()
     notes: tuple[str, ...] = ()
@@ -51,7 +61,7 @@ def draft_from_names(
 
 
 def by_first_mention(names: Array) -> tuple[Array, Array]:
-    """The distinct cells, and the number of each name among them."""
+    """Return the distinct cells in order of first mention, and each name's index among them."""
     low, high = int(names.min(initial=0)), int(names.max(initial=0))
     small = names - low if high - low < 4 * len(names) else np.unique(names, return_inverse=True)[1]
     first = np.full(small.max(initial=0) + 1, len(names), np.int32)
@@ -62,7 +72,10 @@ def by_first_mention(names: Array) -> tuple[Array, Array]:
 
 
 def whole_number(name: str) -> int | None:
-    """`2.0` is how a data frame writes 2, and NumPy adds more zeros. But `02` is only a name."""
+    """The integer that a name spells, or None.
+
+    `2.0` counts, as a data frame writes 2 so, and NumPy adds more zeros. But `02` is only a name.
+    """
     if _INTEGER.fullmatch(name):
         return int(name.partition(".")[0])
     if _SAVED_FLOAT.fullmatch(name) and Decimal(name) == (whole := int(Decimal(name))):
@@ -71,7 +84,7 @@ def whole_number(name: str) -> int | None:
 
 
 def missing_end(line: int, mark: str) -> Fault:
-    """The fault for what a program writes where it has no value."""
+    """The fault for a cell that is empty, or holds `mark`, a placeholder for a missing value."""
     if mark == UNCALCULATED:
         advice = "open the workbook in a spreadsheet program and save it"
         return Fault(line, f"a formula was never calculated, so its value is unknown; {advice}")
@@ -80,7 +93,10 @@ def missing_end(line: int, mark: str) -> Fault:
 
 
 def _name_notes(table: Table, cells: Array, names: list[str]) -> Iterator[str]:
-    """`NA` and its kin stand for an empty cell among numbers, and may be names among names."""
+    """Yield notes on suspicious names, and refuse those that stand for a missing value.
+
+    Among numbers, `NA` and the like stand for an empty cell. Among names, they may be names.
+    """
     joined, words = "\0".join(["", *names, ""]), list(islice(filterfalse(is_number, names), 20))
     marks = [
         mark for mark in _MISSING_MARK.findall(joined) if mark != "NA" or max(map(len, words)) > 3
@@ -97,7 +113,10 @@ def _name_notes(table: Table, cells: Array, names: list[str]) -> Iterator[str]:
 
 
 def spelling_notes(names: list[str], joined: str = "") -> Iterator[str]:
-    """On two names that look alike. `joined` is all of them between NULs, if that is at hand."""
+    """Yield a note on the first two names that differ but look alike, if there are any.
+
+    `joined` is all the names between NULs, if the caller has that string already.
+    """
     seen: dict[Hashable, str] = {}
     for name, normal in _normalised_names(names, joined or "\0".join(["", *names, ""])):
         if (other := seen.setdefault(normal, name)) != name and max(len(name), len(other)) > 2 * (
@@ -108,9 +127,10 @@ def spelling_notes(names: list[str], joined: str = "") -> Iterator[str]:
 
 
 def _normalised_names(names: list[str], joined: str) -> Iterator[tuple[str, Hashable]]:
-    """Each name with what is left of it for someone who reads quickly, unless no two look alike.
+    """Yield each name with its normal form, or nothing if no two can have the same one.
 
-    All are changed at once, in the string `joined`.
+    The normal form ignores case, invisible characters, spacing, final punctuation and the way in
+    which a number is written. For speed, all the names are normalised at once, in `joined`.
     """
     text = _INVISIBLE.sub("", unicodedata.normalize("NFKC", joined)).casefold()
     text = _OUTER_PUNCTUATION.sub("", " ".join(text.split()) if " " in text else text)
@@ -122,4 +142,5 @@ def _normalised_names(names: list[str], joined: str) -> Iterator[tuple[str, Hash
 
 
 def _as_number(normal: str) -> Hashable:
+    """The value of a short number, with either decimal mark; or else the text itself."""
     return float(normal.replace(",", ".")) if len(normal) < 16 and is_number(normal) else normal
