@@ -1,4 +1,9 @@
-"""A vertex and then its neighbours on each row: NetworkX's adjacency list, and Cytoscape's SIF."""
+"""Reads and detects tables with a vertex and then its neighbours on each row.
+
+These are NetworkX's adjacency list, and Cytoscape's SIF, which has the type of link in its second
+column. Here `heads` are the cells of the first column, and `unlisted` are neighbours that have no
+row of their own.
+"""
 
 from __future__ import annotations
 
@@ -19,18 +24,18 @@ from gspdom._files.table.numbered import check_rows
 from gspdom._files.table.preamble import all_numbers, count_titles
 from gspdom._files.table.vertex_names import draft_from_names, whole_number
 
-_NETWORKX_STAMP = re.compile(r"#.*\n# GMT ")
+_NETWORKX_STAMP = re.compile(r"#.*\n# GMT ")  # the comments that NetworkX writes at the top
 
 
 def read_adjacency_list(table: Table) -> Draft:
-    """The vertices that have a row come first."""
+    """Read an adjacency list. The vertices that have a row come first."""
     check_names(table, (0, 1))
     draft = _draft(table, *table.flat())
     return draft if draft.unpaired_arc() else draft.with_arcs_merged()
 
 
 def read_sif(table: Table) -> Draft:
-    """The second cell of a row is the kind of its links."""
+    """Read SIF, whose rows are a vertex, a type of link (ignored), and the neighbours."""
     if len(table) and names_edge_ends(table.row(0).cells) and _first_row_is_apart(table):
         table = table[1:]
     check_rows(table, table.used != 2, "a vertex, the kind of link, and its neighbours")
@@ -39,7 +44,10 @@ def read_sif(table: Table) -> Draft:
 
 
 def check_not_multiline(text: str, table: Table) -> None:
-    """The last row of NetworkX's other list is a vertex with 0 further neighbours."""
+    """Refuse NetworkX's multi-line adjacency list, which would pass for an edge list.
+
+    It is recognised by NetworkX's comments and by its last row, a vertex with 0 further neighbours.
+    """
     is_stamped = len(table) and _NETWORKX_STAMP.match(text)
     if is_stamped and table.used.max() <= 2 and table[-1:].column(1)[0] == 0:
         advice = "write it with write_adjlist or write_edgelist"
@@ -47,7 +55,11 @@ def check_not_multiline(text: str, table: Table) -> None:
 
 
 def list_candidates(text: str, table: Table) -> Iterator[Candidate]:
-    """Each row opens with another vertex, and what follows its second cell are vertices too."""
+    """Yield a candidate if the table looks like SIF or like an adjacency list.
+
+    In an adjacency list each row opens with a different vertex, and the cells after the second are
+    vertices too.
+    """
     is_stamped = _NETWORKX_STAMP.match(text)
     rows = table if is_stamped else table[count_titles(table) :]  # Those may be lone vertices.
     heads, most = table.column(0), rows.used.max()
@@ -78,6 +90,12 @@ def list_candidates(text: str, table: Table) -> Iterator[Candidate]:
 
 
 def _confidence(table: Table, is_ragged: bool) -> Confidence | None:
+    """How much a table with distinct first cells looks like an adjacency list, or None.
+
+    The best evidence is that every neighbour has a row, and that either some row has no neighbours
+    or every edge is listed from both ends. `is_ragged` says that the rows differ in length, or have
+    at most two cells.
+    """
     heads, (row, column, cells) = table.column(0), table.flat()
     if np.isin(cells, heads).all():
         has_bare_row = (table.used == 1).any() and not (heads[row] == cells)[column > 0].any()
@@ -90,14 +108,14 @@ def _confidence(table: Table, is_ragged: bool) -> Confidence | None:
 
 
 def _is_matching(rows: Table) -> bool:
-    """Whether each row is there both ways round, and no other has its ends."""
+    """Whether the rows are the edges of a matching, each listed both ways round."""
     first, second = rows.column(0), rows.column(1)
     is_proper = all_differ(first) and (first != second).all()
     return bool(is_proper) and not _draft(rows, *rows.flat()).unpaired_arc()
 
 
 def _unexplained(table: Table) -> str:
-    """What an adjacency list would take for vertices."""
+    """A clause on what an adjacency list would wrongly take for vertices, or `""` if nothing."""
     heads, (row, column, cells) = table.column(0), table.flat()
     is_count = heads[0] > 1 and heads[0] in (len(table) - 1, (heads < 0).sum())
     if is_count and heads[0] not in cells[1:] and table.used[0] <= 2:
@@ -114,12 +132,15 @@ def _unexplained(table: Table) -> str:
 
 
 def _first_row_is_apart(table: Table) -> bool:
-    """Whether no name of the first row is in another."""
+    """Whether there are several rows, and no name of the first occurs in another."""
     return len(table) > 1 and not overlap(table[:1].flat()[2], table[1:].flat()[2])
 
 
 def why_not_vertices(table: Table, unlisted: Array) -> str:
-    """Names that have no row of their own must look like names, and like the others."""
+    """A clause on why the `unlisted` neighbours may not be vertices, or `""` if they pass.
+
+    Having no row of their own, they must look like names, and like the names that do have one.
+    """
     if not len(unlisted):
         return ""
     names = table.texts(distinct(np.append(unlisted, table.column(0)))[:1000])
@@ -133,6 +154,7 @@ def why_not_vertices(table: Table, unlisted: Array) -> str:
 
 
 def _has_link_types(table: Table) -> bool:
+    """Whether the second column looks like SIF's link types: a few words that are no vertices."""
     if 2 in table.used or table.used.max() < 3:
         return False
     _, column, cells = table.flat()
@@ -142,6 +164,7 @@ def _has_link_types(table: Table) -> bool:
 
 
 def _draft(table: Table, row: Array, column: Array, cells: Array) -> Draft:
+    """Join each row's first cell to its others. The three arrays are as from `Table.flat`."""
     heads = table.column(0)
     check_rows(table, heads != EMPTY, "a vertex in the first cell")
     neighbours = np.arange(len(heads), len(heads) + (column > 0).sum())

@@ -1,4 +1,8 @@
-"""Adjacency lists with a colon after each vertex: `1: 2 3`, `a: b, c` or `a: [b, c]`."""
+"""Reads and detects adjacency lists with a colon: `1: 2 3`, `a: b, c` or `a: [b, c]`.
+
+Each row is rewritten without its colon and brackets, which gives a `Table` that `adjacency_list.py`
+can read.
+"""
 
 from __future__ import annotations
 
@@ -28,20 +32,21 @@ _SPACED_ROW = re.compile(rf"{_NO_COMMENT}({_NAME}):(.*)", re.MULTILINE)
 _NO_SPACED_COLON = re.compile(rf"{_NO_COMMENT}(?=[ \t]*+\S){_NAME}$", re.MULTILINE)
 _UNSPACED_ROW = re.compile(rf"{_NO_COMMENT}([^:\n]++):(.*)", re.MULTILINE)
 _NO_COLON = re.compile(r"^[ \t]*+(?!#|% )[^:\n]++$", re.MULTILINE)
-_CELLS = re.compile(r"[\t;|]|,(?! )")  # The colon is in a later cell of the row.
-_EMPTY_LISTS = ("-", "none", "null", "~", "\u2205")
+# A delimiter before the colon shows that the colon is in a later cell of the row.
+_CELLS = re.compile(r"[\t;|]|,(?! )")
+_EMPTY_LISTS = ("-", "none", "null", "~", "\u2205")  # ways to write "no neighbours"
 _NOT_A_NAME = re.compile(r"[:;=(){}\[\]]|^-?[0-9]*\.[0-9]+$")  # a weight, or a piece of syntax
 
 
 class Lists(NamedTuple):
-    """The rows without their colons."""
+    """The rows of a colon list, as an ordinary adjacency list."""
 
     table: Table
-    is_spaced: bool  # White space follows each.
+    is_spaced: bool  # whether white space or a line end follows each row's colon
 
 
 def colon_table(text: str) -> Lists | None:
-    """None unless each row has a colon after its first name."""
+    """Split a colon list into a table. Return None unless each row has a colon after a name."""
     top = [line for _, line in islice(content_lines(text), 100)]
     if not (_split_at_colons("\n".join(top)) and (found := _split_at_colons(text))):
         return None
@@ -59,7 +64,11 @@ def colon_table(text: str) -> Lists | None:
 
 
 def read_colon_lists(table: Table) -> Iterator[Draft]:
-    """Yield a graph for each run of rows, if after blank lines the first vertex starts again."""
+    """Yield the graph of a table from `colon_table`, or several graphs.
+
+    A new graph begins where the first vertex starts again after a blank line, provided that each
+    such run of rows is a whole adjacency list.
+    """
     heads = table.column(0)
     if table.used[0] == 1 and heads[0] < 0 and len(table) > 1 and all_numbers(table, heads[1:]):
         raise Fault(table.line[0], f"{table.row(0).shown} is no vertex number; remove this title")
@@ -69,7 +78,10 @@ def read_colon_lists(table: Table) -> Iterator[Draft]:
 
 
 def colon_candidates(text: str) -> Iterator[Candidate]:
-    """`10.0.0.1:80` has a colon too, so the neighbours should be among the vertices."""
+    """Yield a candidate if the text looks like a colon list.
+
+    A name such as `10.0.0.1:80` has a colon too, so the neighbours should have rows of their own.
+    """
     if not (found := colon_table(text)):
         return
     table, is_spaced = found
@@ -97,7 +109,10 @@ def colon_candidates(text: str) -> Iterator[Candidate]:
 
 
 def _split_at_colons(text: str) -> tuple[re.Pattern[str], list[tuple[str, str]]] | None:
-    """The pattern of the rows; and each one's vertex and neighbours, as text."""
+    """Return the pattern that the rows match, and each row's vertex and neighbours as text.
+
+    The result is None if the text is not a colon list.
+    """
     if _NO_COLON.search(text):
         return None
     pattern = _UNSPACED_ROW if _NO_SPACED_COLON.search(text) else _SPACED_ROW
@@ -107,13 +122,14 @@ def _split_at_colons(text: str) -> tuple[re.Pattern[str], list[tuple[str, str]]]
 
 
 def _terminator(table: Table, unlisted: Array) -> str:
+    """A clause if every row ends in a 0 or -1 that is no vertex, or else `""`."""
     last = distinct(table.cells[table.first + table.used - 1])
     is_mark = len(table) > 2 and len(last) == 1 and last[0] in unlisted and table.used.max() > 2
     return "every row ends in the same mark" * bool(is_mark and table.text(last[0]) in ("0", "-1"))
 
 
 def _bare(neighbours: str) -> str:
-    """Without what ends the row or encloses it."""
+    """The text of a row's neighbours, without its brackets or final punctuation."""
     text = neighbours.strip().rstrip(";,").rstrip()
     text = "" if text.lower() in _EMPTY_LISTS else text
     text = text[1:-1] if text[:1] + text[-1:] in ("[]", "{}") else text
@@ -121,5 +137,6 @@ def _bare(neighbours: str) -> str:
 
 
 def _is_self_contained(run: Table) -> bool:
+    """Whether every vertex that these rows mention has just one row among them."""
     heads = run.column(0)
     return all_differ(heads) and bool(np.isin(run.flat()[2], heads).all())

@@ -1,4 +1,4 @@
-"""PACE .gr and DIMACS: a `p` line that declares the size, then one edge a line."""
+"""Reads PACE .gr and DIMACS: a `p` line that declares the size, then one edge a line."""
 
 from __future__ import annotations
 
@@ -23,6 +23,7 @@ from gspdom._files.table.split import split
 
 PROBLEM_LINE = re.compile(r"p\s+(?:[A-Za-z]+(?:\s+[0-9]+){2,3}$|(?:ds|tw|edge)\s)")
 
+# The words that may follow `p` in each format.
 _PACE = ("ds", "tw", "td", "tdp", "tww", "vc", "cep")
 _DIMACS = ("edge", "edges", "col", "clq", "sp")
 _PARAMETERS = ("d", "v", "x")  # DIMACS lines that record how a graph was generated
@@ -30,7 +31,7 @@ _TOO_MANY_FOR_CHANCE = 100  # edges, past which no file is cut short at just hal
 
 
 def read_dimacs(text: str) -> Draft:
-    """The graph on the vertices 1 to n."""
+    """Read the graph, on the vertices 1 to n. An `n` line gives a vertex its `weight`."""
     table = split(text, SPACES, comment="c")
     top, rows = first_row(table), table[1:]
     numbers = slice(2, None) if top.cell(0) == "p" else slice(0)
@@ -59,7 +60,7 @@ def read_dimacs(text: str) -> Draft:
 
 
 def _weights(rows: Table, size: int) -> dict[int, Any]:
-    """Once any vertex has a weight, the others have the format's default."""
+    """The attributes from the `n` rows. If any vertex has one, the others weigh the default, 1."""
     vertices = (positions(rows, rows.column(1), rows.line, size) + 1).tolist()
     given = map(vertex_weight, rows.line.tolist(), rows.texts(rows.column(2)))
     default = dict.fromkeys(range(1, size + 1) if vertices else (), {"weight": 1})  # noqa: RUF024
@@ -67,7 +68,10 @@ def _weights(rows: Table, size: int) -> dict[int, Any]:
 
 
 def _counted_otherwise(draft: Draft, line: int, kind: str, declared: int) -> Draft:
-    """A DIMACS file may list each edge twice and count it once, or the other way round."""
+    """Accept or refuse a draft whose number of edge lines is not the `declared` one.
+
+    A DIMACS file may list each edge twice and count it once, or the other way round.
+    """
     found, size = len(draft.tails), len(draft.vertices)
     if kind in _DIMACS and draft.edge_count() == declared:
         return draft

@@ -1,4 +1,7 @@
-"""Graphviz's DOT: statements that name vertices, and chain them or groups of them by edges.
+"""Reads Graphviz's DOT, by a parser with an explicit stack of open subgraphs.
+
+A DOT statement names vertices, or chains vertices and groups of them by edges, as in `a -- {b c} --
+d`. The tokens come from `dot_tokens.py`.
 
 pydot's parser recurses and takes 2 ms for an edge, and pygraphviz needs a C library.
 """
@@ -23,12 +26,13 @@ _Attributes = Mapping[str, str]
 
 @attrs.define
 class _Group:
-    """The graph or a subgraph. One with a name may be opened again."""
+    """The parser's state for the graph or a subgraph. A named subgraph may be opened again."""
 
-    defaults: dict[str, _Attributes]  # for `node` and for `edge`
-    members: dict[int, None] = attrs.field(factory=dict)
-    named: dict[str, _Group] = attrs.field(factory=dict)
-    chain: list[Collection[int]] = attrs.field(factory=list)  # the statement so far
+    defaults: dict[str, _Attributes]  # the default attributes, under the keys `node` and `edge`
+    members: dict[int, None] = attrs.field(factory=dict)  # its vertices, as an ordered set
+    named: dict[str, _Group] = attrs.field(factory=dict)  # its subgraphs that have names
+    # The vertices of each operand of the current statement so far.
+    chain: list[Collection[int]] = attrs.field(factory=list)
 
 
 def read_dot(text: str) -> Iterator[Draft]:
@@ -41,6 +45,8 @@ def read_dot(text: str) -> Iterator[Draft]:
 
 
 class _Graph:
+    """The parser of one graph. The constructor consumes the tokens up to the opening brace."""
+
     def __init__(self, tokens: Tokens) -> None:
         self.tokens, self.line = tokens, tokens.line
         tokens.take("strict")
@@ -52,13 +58,18 @@ class _Graph:
         tokens.expect("{")
         self.opened = [_Group({"node": {}, "edge": {}})]
         self.numbers: dict[str, int] = {}
+        # For each vertex, the defaults at its first mention.
         self.attributes: list[_Attributes] = []
+        # The attributes that statements give to each vertex.
         self.own: dict[int, dict[str, str]] = {}
         self.tails, self.heads, self.is_arc = array("i"), array("i"), bytearray()
         self.allowance = limits.GROUP_EDGES
 
     def read(self) -> Draft:
-        """Each turn takes one link of a chain, or a statement of another kind."""
+        """Parse up to the graph's closing brace, and return its draft.
+
+        Each turn of the loop takes one operand of a chain, or a statement of another kind.
+        """
         tokens, opened = self.tokens, self.opened
         while True:
             group = opened[-1]
@@ -75,6 +86,7 @@ class _Graph:
                 self._defaults(group)
 
     def _open(self, parent: _Group) -> None:
+        """Parse the opening of a subgraph, and push it on the stack."""
         tokens, group = self.tokens, _Group(dict(parent.defaults))
         if tokens.take("subgraph") and tokens.kind == NAME:
             group = parent.named.setdefault(tokens.name(), group)
@@ -83,6 +95,7 @@ class _Graph:
         self.opened.append(group)
 
     def _defaults(self, group: _Group) -> None:
+        """Parse a `node [...]`, `edge [...]` or `graph [...]` statement. The last is ignored."""
         kind, line = self.tokens.kind, self.tokens.line
         self.tokens.take(kind)
         given = self._attributes()
@@ -92,7 +105,7 @@ class _Graph:
                 raise Fault(line, f"the {kind} defaults exceed the limit of {limits.DEFAULTS}")
 
     def _nodes(self, group: _Group) -> None:
-        """Names with their ports, or else `name = value`."""
+        """Parse an operand of node names, ignoring their ports; or skip a `name = value`."""
         tokens, vertices = self.tokens, list[int]()
         while not vertices or tokens.take(","):
             name = tokens.name()
@@ -105,6 +118,7 @@ class _Graph:
         self._link(group, vertices)
 
     def _vertex(self, name: str) -> int:
+        """The number of the vertex with this name, which becomes a member of each open subgraph."""
         vertex = self.numbers.setdefault(name, len(self.numbers))
         if vertex == len(self.attributes):
             self.attributes.append(self.opened[-1].defaults["node"])
@@ -115,7 +129,7 @@ class _Graph:
         return vertex
 
     def _link(self, group: _Group, vertices: Collection[int]) -> None:
-        """Add to the statement, and carry it out if it ends here."""
+        """Add an operand to the current statement, and carry the statement out if it ends here."""
         group.chain.append(vertices)
         if self.tokens.kind in ("--", "->"):
             self.tokens.expect(self.edge_operator)
@@ -130,6 +144,7 @@ class _Graph:
             self._join(tails, heads, is_arc)
 
     def _join(self, tails: Collection[int], heads: Collection[int], is_arc: bool) -> None:
+        """Add an edge from each of the tails to each of the heads."""
         if (count := len(tails) * len(heads)) > 1:
             self._spend(count)
         for tail in tails if count else ():
@@ -138,6 +153,7 @@ class _Graph:
         self.is_arc += bytes([is_arc]) * count
 
     def _spend(self, count: int) -> None:
+        """Count edges or values that a group implies against `limits.GROUP_EDGES`."""
         self.allowance -= count
         if self.allowance < 0:
             cause = (
@@ -146,6 +162,7 @@ class _Graph:
             raise Fault(self.tokens.line, cause)
 
     def _attributes(self) -> dict[str, str]:
+        """Parse any `[key=value, ...]` lists at the cursor."""
         tokens, found = self.tokens, {}
         while tokens.take("["):
             while not tokens.take("]"):
@@ -168,7 +185,7 @@ class _Graph:
 
 
 def _vertices(names: list[str]) -> Sequence[int | str]:
-    """Integers, if every name spells one in its plainest way."""
+    """The names as ints, if every one spells an integer in the plainest way; or else unchanged."""
     return (
         list(map(int, names)) if all(str(whole_number(n)) == n != "None" for n in names) else names
     )

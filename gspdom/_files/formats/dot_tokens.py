@@ -1,4 +1,4 @@
-"""The words of Graphviz's DOT language."""
+"""The lexer of Graphviz's DOT language: text goes in, and `Tokens` steps through it."""
 
 from __future__ import annotations
 
@@ -7,8 +7,8 @@ from collections.abc import Iterator
 
 from gspdom._files.faults import Fault, excerpt
 
-NAME, END = "a name", "the end of the file"
-GAP = r"(?:\s+|//.*|\#.*|/\*[\s\S]*?\*/)*+"
+NAME, END = "a name", "the end of the file"  # two kinds of token, spelled as messages name them
+GAP = r"(?:\s+|//.*|\#.*|/\*[\s\S]*?\*/)*+"  # white space and comments
 QUOTED = r'"(?:[^"\\]++|\\[\s\S])*+"'
 
 _LETTER = r"(?:[A-Za-z_]|[^\0-\x7f\s])"
@@ -24,7 +24,11 @@ _ANGLE = re.compile("[<>]")
 
 
 class Tokens:
-    """A cursor. `kind` is that of the token in hand: a sign, a keyword, NAME or END."""
+    """A cursor over the tokens of a DOT text.
+
+    `kind` is the kind of the current token: NAME, END, or the punctuation or lower-case keyword
+    itself.
+    """
 
     def __init__(self, text: str) -> None:
         self._text, self._rest, self._counted = text, _scan(text), (0, 1)
@@ -32,20 +36,20 @@ class Tokens:
 
     @property
     def line(self) -> int:
-        """That of the token in hand."""
+        """The line number of the current token."""
         at, line = self._counted
         self._counted = self._at, line + self._text.count("\n", at, self._at)
         return self._counted[1]
 
     def take(self, kind: str) -> bool:
-        """Move past a token of this kind, if it is one."""
+        """Move past the current token if it is of this kind, and return whether it was."""
         if self.kind != kind:
             return False
         self.kind, self._word, self._at = next(self._rest)
         return True
 
     def expect(self, kind: str) -> None:
-        """Move past a token that must be there."""
+        """Move past the current token, which must be of this kind."""
         if not self.take(kind):
             found = END if self.kind == END else excerpt(self._word)
             raise Fault(
@@ -53,7 +57,7 @@ class Tokens:
             )
 
     def name(self) -> str:
-        """A name that must be there. A `+` joins its parts."""
+        """Consume a name and return it. Parts with `+` between them are joined."""
         parts = [self._word]
         self.expect(NAME)
         while self.take("+"):
@@ -63,7 +67,7 @@ class Tokens:
 
 
 def _scan(text: str) -> Iterator[tuple[str, str, int]]:
-    """The kind, the text and the place of each token."""
+    """Yield the kind, the text and the offset of each token, ending with END."""
     position = 0
     while (match := _TOKEN.match(text, position)) and (group := match.lastindex):
         word, at, position = match[group], match.start(group), match.end()
@@ -86,6 +90,7 @@ def _scan(text: str) -> Iterator[tuple[str, str, int]]:
 
 
 def _past_html(text: str, at: int) -> int:
+    """The offset just after the HTML string `<...>` that opens at `at`."""
     depth = 0
     for angle in _ANGLE.finditer(text, at):
         depth += 1 if angle[0] == "<" else -1

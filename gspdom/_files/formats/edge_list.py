@@ -1,4 +1,9 @@
-"""Edge lists: one edge a row."""
+"""Reads edge lists, which have one edge a row, from a `Table`.
+
+The modules in `table/` find the header and the two columns, and check that nothing else in the file
+is data. There are two variants: a bipartite list, whose columns name separate sets of vertices, and
+a counted list, whose first row gives the numbers of vertices and edges.
+"""
 
 from __future__ import annotations
 
@@ -28,9 +33,10 @@ from gspdom._files.table.vertex_names import draft_from_names
 
 
 def read_edge_list(table: Table, options: Options, *, is_dry_run: bool = False) -> Draft:
-    """The vertices come in the order of their first mention.
+    """Read an edge list. The vertices come in the order of their first mention.
 
-    Columns that the caller has chosen are believed, but not in the trial of a piece of advice.
+    Most checks are skipped if the caller has chosen the columns. They are not in a dry run, which
+    tests a choice of columns before it is advised.
     """
     preamble, body, columns = _layout(table, options)
     header = preamble.row(-1) if len(preamble) else None
@@ -58,10 +64,10 @@ def read_edge_list(table: Table, options: Options, *, is_dry_run: bool = False) 
 
 
 def edge_columns(table: Table, options: Options) -> tuple[int, int]:
-    """Where the edges would be, as the caller numbers columns, beside a rival reading.
+    """The columns, from 1, to advise for an edge list when another format is plausible too.
 
-    The first columns of a matrix or an adjacency list make loops and repeats, and a heading alone
-    is no edge.
+    Raise a `Fault` if the rows make poor edges: the first columns of a matrix or an adjacency list
+    give loops and repeats, and a header alone is no edge.
     """
     _, body, columns = _layout(table, options)
     if len(body) and body.used.max() > 2:
@@ -77,7 +83,10 @@ def edge_columns(table: Table, options: Options) -> tuple[int, int]:
 
 
 def read_bipartite(table: Table, options: Options) -> Draft:
-    """Each column has vertices of its own, named `L` or `R` and then as in the file."""
+    """Read an edge list whose two columns name separate sets of vertices.
+
+    The vertices are the file's names with `L` or `R` in front.
+    """
     preamble, body, columns = _layout(table, options)
     ends, notes = _ends(body, columns), tuple(_notes(preamble, body, columns, options))
     ignored_data.check_not_commented(body)
@@ -89,7 +98,10 @@ def read_bipartite(table: Table, options: Options) -> Draft:
 
 
 def read_counted(table: Table) -> Draft:
-    """The first row counts the vertices and the edges. Vertices run from 1, or from 0 if one is."""
+    """Read an edge list whose first row counts the vertices and the edges.
+
+    The vertices are numbered from 1, or from 0 if some edge has a 0.
+    """
     top, body = first_row(table), table[1:]
     size, *_, declared = counts(top, slice(None), "the numbers of vertices and edges", (2, 3))
     check_size(top.line, size)
@@ -102,7 +114,7 @@ def read_counted(table: Table) -> Draft:
 
 
 def counted_candidates(table: Table) -> Iterator[Candidate]:
-    """The first row could be `N M`, or `N N M` as above a sparse matrix."""
+    """Yield a candidate if the first row could be `N M`, or `N N M` as above a sparse matrix."""
     if table.used[0] not in (2, 3):
         return
     size, *middle, declared = table[:1].grid(table.used[0])[0].tolist()
@@ -119,6 +131,7 @@ def counted_candidates(table: Table) -> Iterator[Candidate]:
 
 
 def _layout(table: Table, options: Options) -> tuple[Table, Table, Columns]:
+    """Return the preamble, the rows of edges, and the two columns that hold their ends."""
     if options.columns is None and not has_named_columns(table):
         foreign_syntax.check_names(table, first_filled_columns(table))
     preamble, body = split_preamble(table, options)
@@ -128,6 +141,7 @@ def _layout(table: Table, options: Options) -> tuple[Table, Table, Columns]:
 
 
 def _ends(body: Table, columns: Columns) -> Array:
+    """The cells of each edge's two ends, as [row, 2]. Refuse an empty one."""
     ends = np.column_stack([body.column(k) for k in columns])
     if EMPTY in ends:
         row = body.row(int((ends == EMPTY).argmax()) // 2)
@@ -145,6 +159,7 @@ def _draft(body: Table, ends: Array) -> Draft:
 
 
 def _notes(preamble: Table, body: Table, columns: Columns, options: Options) -> Iterator[str]:
+    """Yield a note on each guess: a skipped preamble, an empty graph, or the choice of columns."""
     by_name = any(isinstance(column, str) for column in options.columns or ())
     header = preamble.row(-1).cells if len(preamble) else [""]
     named = by_name or bool(role_columns(header)) or has_nodexl_ends(header)

@@ -1,6 +1,6 @@
-"""GEXF, as Gephi writes it.
+"""Reads GEXF, the XML format that Gephi writes.
 
-NetworkX's reader expands entities, leaves defaults unapplied and gives no lines.
+NetworkX's reader expands entities, leaves defaults unapplied and gives no line numbers.
 """
 
 from __future__ import annotations
@@ -16,7 +16,7 @@ from gspdom._files.text.xml import Element, parse_xml
 
 
 def read_gexf(text: str) -> Iterator[Draft]:
-    """Yield the graph, with nested nodes flattened. Nodes and edges of all times count."""
+    """Yield each graph, with nested nodes flattened. Nodes and edges of all times count."""
     root = parse_xml(text)
     if root.tag != "gexf" or not root.each("graph"):
         raise Fault(root.line, f"expected <gexf> around a <graph>, found {excerpt(root.tag)}")
@@ -39,7 +39,11 @@ def _draft(graph: Element) -> Draft:
 
 
 def _node(node: Element, declared: Mapping[str, Element], attributes: dict[str, Any]) -> Node:
-    """An attribute that changes over time has the list of its values."""
+    """Convert a <node>, adding its values to `attributes`, which holds the defaults.
+
+    `declared` has each <attribute> by its id. An attribute that changes over time gets the list of
+    its values.
+    """
     values: dict[str, dict[Any, None]] = {}
     for given in (each for group in node.each("attvalues") for each in group.each("attvalue")):
         key = given.attributes.get("for") or given.required("id")
@@ -55,5 +59,6 @@ def _node(node: Element, declared: Mapping[str, Element], attributes: dict[str, 
 
 
 def _value(attribute: Element, line: int, text: str) -> list[tuple[str, Any]]:
+    """Parse a value of a declared <attribute>, and return what `typed` does."""
     name = attribute.attributes.get("title", attribute.attributes["id"])
     return typed(name, attribute.attributes.get("type", "string"), line, text)

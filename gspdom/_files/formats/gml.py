@@ -1,4 +1,4 @@
-"""GML: nested lists of keys and values.
+"""Reads GML, which is nested lists of keys and values, by a parser with an explicit stack.
 
 NetworkX's reader recurses, refuses repeated edges and gives no line for a bad node or edge.
 """
@@ -23,6 +23,8 @@ _ENTITY = re.compile(r"&(?:#[0-9]{1,7}|#[xX][0-9a-fA-F]{1,6}|\w{1,32});")
 
 
 class _Entry(NamedTuple):
+    """A key and its value."""
+
     line: int
     key: str
     value: Any  # a number, a string or a list of entries
@@ -45,6 +47,7 @@ def _tokens(text: str) -> Iterator[Line]:
 
 
 def _entries(tokens: Iterator[Line]) -> list[_Entry]:
+    """Parse the tokens into a tree, and return its top-level entries."""
     opened = [_Entry(1, "", [])]
     for line, key in tokens:
         if key == "]" and len(opened) > 1:
@@ -61,6 +64,7 @@ def _entries(tokens: Iterator[Line]) -> list[_Entry]:
 
 
 def _entry(line: int, key: str, token: str) -> _Entry:
+    """The entry for a key and the token after it. A `[` gives a list for the caller to fill."""
     if not _KEY.fullmatch(key):
         raise Fault(line, f"expected a GML key, found {excerpt(key)}")
     if token == "]":
@@ -76,12 +80,13 @@ def _scalar(token: str) -> int | float | str:
 
 
 def _unescaped(entity: str) -> str:
-    """HTML would also read the start of `&notes;` as an entity."""
+    """Decode an entity if it is known as a whole. `html` alone would decode `&not` in `&notes;`."""
     is_known = entity[1] == "#" or entity[1:-1] in name2codepoint or entity == "&apos;"
     return html.unescape(entity) if is_known else entity
 
 
 def _lists(entries: list[_Entry], key: str) -> list[_Entry]:
+    """The entries with this key, each of which must hold a list."""
     chosen = [entry for entry in entries if entry.key == key]
     for entry in chosen:
         if not isinstance(entry.value, list):
@@ -97,7 +102,7 @@ def _draft(entries: list[_Entry]) -> Draft:
 
 
 def _nodes(entries: list[_Entry], links: list[Link]) -> Iterator[Node]:
-    """A node without edges needs no id. It gets the next integer that is free."""
+    """Convert the `node` entries. One without an id, and so without edges, gets a free integer."""
     ids = [_id(n, "id") if any(e.key == "id" for e in n.value) else None for n in entries]
     taken = [*ids, *(end for link in links for end in link[1:3])]
     free = count(1 + max((i for i in taken if isinstance(i, int)), default=-1))
@@ -108,6 +113,7 @@ def _nodes(entries: list[_Entry], links: list[Link]) -> Iterator[Node]:
 
 
 def _id(owner: _Entry, key: str) -> Hashable:
+    """The one value of `key` (`id`, `source` or `target`) in a node or an edge."""
     values = [entry.value for entry in owner.value if entry.key == key]
     if len(values) != 1 or not isinstance(values[0], int | str):
         raise Fault(owner.line, f"the {owner.key} needs one '{key}', an integer or a string")
@@ -115,7 +121,7 @@ def _id(owner: _Entry, key: str) -> Hashable:
 
 
 def _attributes(node: _Entry) -> dict[str, Any]:
-    """A nested list gives a dict, and a repeated key gives a list."""
+    """A node's attributes, less its id. A nested list gives a dict, and a repeated key a list."""
     attributes: dict[str, Any] = {}
     pending = [(attributes, [entry for entry in node.value if entry.key != "id"])]
     while pending:

@@ -1,7 +1,7 @@
-"""GraphML.
+"""Reads GraphML, an XML format in which each <key> declares an attribute and <data> gives it.
 
-NetworkX's reader expands entities, skips most nested graphs, leaves defaults unapplied and gives
-no lines.
+NetworkX's reader expands entities, skips most nested graphs, leaves defaults unapplied and gives no
+line numbers.
 """
 
 from __future__ import annotations
@@ -41,7 +41,7 @@ def _draft(graph: Element, keys: Mapping[str, Element], defaults: Mapping[str, A
 
 
 def _arcs(graph: Element) -> Iterator[tuple[int, int]]:
-    """The id() of each directed edge, with the line that makes it so."""
+    """Yield the `id()` of each directed <edge> of a graph, with the line that makes it directed."""
     is_usual = graph.attributes.get("edgedefault") == "directed"
     for edge in graph.each("edge"):
         if edge.attributes.get("directed") in ("true", "1"):
@@ -51,7 +51,7 @@ def _arcs(graph: Element) -> Iterator[tuple[int, int]]:
 
 
 def link(edge: Element, directed: int) -> Link:
-    """An <edge>, as GEXF has it too."""
+    """Convert an <edge> of GraphML or GEXF. `directed` is the line that makes it an arc, or 0."""
     return Link(edge.line, edge.required("source"), edge.required("target"), directed)
 
 
@@ -68,6 +68,7 @@ def _key(data: Element, keys: Mapping[str, Element]) -> Element:
 
 
 def _defaults(root: Element) -> dict[str, Any]:
+    """The default attributes of nodes, from the <default> of each <key>."""
     keys = (key for key in root.each("key") if key.attributes.get("for", "all") in ("node", "all"))
     pairs = [pair for key in keys for data in key.each("default") for pair in _attribute(data, key)]
     if len(pairs) > limits.DEFAULTS:
@@ -76,7 +77,10 @@ def _defaults(root: Element) -> dict[str, Any]:
 
 
 def _attribute(data: Element, key: Element) -> list[tuple[str, Any]]:
-    """The name and value, if there is one. Of yEd's drawing data only the label is kept."""
+    """A list of the name and value that a <data> or <default> gives, or an empty list.
+
+    Of yEd's drawing data only the label is kept.
+    """
     if data.children:
         return [("label", e.text.strip()) for e in data.walk() if e.tag == "NodeLabel"][:1]
     name = key.attributes.get("attr.name", key.attributes["id"])
@@ -84,7 +88,10 @@ def _attribute(data: Element, key: Element) -> list[tuple[str, Any]]:
 
 
 def typed(name: str, kind: str, line: int, text: str) -> list[tuple[str, Any]]:
-    """The name and the value in its declared type; or nothing, for an empty or `null` number."""
+    """Parse text as the declared type `kind`, and return `[(name, value)]`.
+
+    The list is empty for a number or a boolean that is blank or `null`.
+    """
     if kind != "boolean" and kind not in _NUMERIC:
         return [(name, text)]
     if (text := text.strip()) in ("", "null"):

@@ -1,4 +1,8 @@
-"""LGL: the line `# hub`, and below it one neighbour on each row, perhaps with a weight."""
+"""Reads and detects LGL, the format of the Large Graph Layout program.
+
+A line `# name` gives a vertex, here called a hub. Each row below it has one neighbour of that hub,
+and perhaps a weight.
+"""
 
 from __future__ import annotations
 
@@ -25,12 +29,16 @@ _HUB = "\x01"  # stands in for the `#`, which would open a comment
 
 
 def read_lgl(text: str) -> Draft:
-    """The vertices come in the order of their first mention."""
+    """Read the graph. The vertices come in the order of their first mention."""
     return _draft(*_rows(text))
 
 
 def lgl_candidates(text: str, suffix: str) -> Iterator[Candidate]:
-    """With weights it is also an edge list with comments. The hubs tell: they are vertices."""
+    """Yield a candidate if the text parses as LGL.
+
+    With weights, LGL is also a valid edge list with comments. The evidence is then that the hubs
+    look like the other vertices.
+    """
     try:
         if not _OPENING.match(text):
             return
@@ -57,12 +65,13 @@ def lgl_candidates(text: str, suffix: str) -> Iterator[Candidate]:
 
 
 def _draft(table: Table, is_hub: Array, names: Array) -> Draft:
+    """Join each row's name to the nearest hub above it. The arguments come from `_rows`."""
     hubs = is_hub.nonzero()[0][is_hub.cumsum() - 1]
     return draft_from_names(table, names, hubs[~is_hub], (~is_hub).nonzero()[0])
 
 
 def _rows(text: str) -> tuple[Table, Array, Array]:
-    """The rows, which of them are hubs, and the name in each."""
+    """Parse the text. Return the rows, a mask of those that are hubs, and the name in each."""
     table = split(_HASH.sub(f"{_HUB} ", text), SPACES)
     first, second = table.column(0), table.column(1)
     is_hub = first == table.cell_of(_HUB)

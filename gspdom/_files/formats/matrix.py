@@ -1,4 +1,9 @@
-"""Adjacency matrices, of bits or weights, bare or with names above, at the side or both."""
+"""Reads adjacency matrices, of bits or weights, from a `Table`.
+
+A matrix may be bare, or have names above it, at its side or both, and titles may come first.
+`squares` lists each way to find a square of entries in the table, and the reader takes the
+likeliest. `matrix_detection.py` uses the same functions to judge whether a table is a matrix.
+"""
 
 from __future__ import annotations
 
@@ -19,21 +24,21 @@ from gspdom._files.table.numbered import first_row
 from gspdom._files.table.preamble import below_rule
 from gspdom._files.table.vertex_names import draft_from_names
 
-ZERO, ONE, OTHER, NO_NUMBER = range(4)
+ZERO, ONE, OTHER, NO_NUMBER = range(4)  # the kinds of entry; see `kinds_of`
 _WORDS = {"": ZERO, "false": ZERO, "true": ONE}
 
 
 class Square(NamedTuple):
-    """The rows of a matrix, with its columns in the same order."""
+    """One way to read a table as a square matrix."""
 
-    rows: Table
-    cells: Array
-    names: Array | None
-    sides: int  # on how many of them it has names
+    rows: Table  # the table's rows that hold the entries
+    cells: Array  # the entries, as [row, column], with the columns in the order of the rows
+    names: Array | None  # the cell that names each vertex, if there are names
+    sides: int  # 2 if the same names are above and at the side, 0 if there are none, or else 1
 
 
 def read_matrix(table: Table) -> Draft:
-    """The graph on the names, or on 0 to n - 1. An entry that is not 0 is an edge."""
+    """Read the graph, on the matrix's names or on 0 to n - 1. A non-zero entry is an edge."""
     square = min(squares(table), key=lambda square: not is_surely_matrix(square), default=None)
     if square is None:
         shape = f"{len(table)} rows of up to {table.used.max(initial=0)} cells"
@@ -43,7 +48,7 @@ def read_matrix(table: Table) -> Draft:
 
 
 def draft_from_square(square: Square) -> Draft:
-    """The diagonal is ignored."""
+    """The graph of a square. The diagonal is ignored, as are a last row and column of totals."""
     (rows, cells, names, _), notes = _without_totals(square)
     tails, heads = is_nonzero(rows, np.where(np.eye(len(rows), dtype=bool), 0, cells)).nonzero()
     bare = Draft(range(len(rows)), tails, heads)
@@ -52,12 +57,18 @@ def draft_from_square(square: Square) -> Draft:
 
 
 def with_matrix_directions(draft: Draft, line: int) -> Draft:
-    """Each entry of a matrix is an arc."""
+    """Make a draft with an arc for each matrix entry undirected, if the matrix is symmetric.
+
+    Otherwise mark it as directed, at `line`.
+    """
     return attrs.evolve(draft, directed=line) if draft.unpaired_arc() else draft.with_arcs_merged()
 
 
 def is_nonzero(rows: Table, cells: Array) -> Array:
-    """For a grid of entries, which must all be numbers."""
+    """A mask of the non-zero entries in a grid, which must all be numbers.
+
+    `cells` has one row for each of `rows`.
+    """
     kinds = kinds_of(rows, cells)
     if (kinds == NO_NUMBER).any():
         row, column = np.argwhere(kinds == NO_NUMBER)[0]
@@ -67,7 +78,7 @@ def is_nonzero(rows: Table, cells: Array) -> Array:
 
 
 def squares(table: Table) -> Iterator[Square]:
-    """Each way in which the table is a square of entries below any titles, the likeliest first."""
+    """Yield each way to read the table as a square below any titles, the likeliest first."""
     if not 0 < len(table) <= table.used.max(initial=0) + limits.PREAMBLE_ROWS:
         return
     table = table.without_columns(int(table.flat()[1].min()))
@@ -91,12 +102,15 @@ def squares(table: Table) -> Iterator[Square]:
 
 
 def _are_titles(rows: Table, width: int, names: Array | None) -> bool:
-    """Titles are narrower than the matrix, and mention none of its vertices."""
+    """Whether rows can be titles: they are narrower than `width`, and have none of the `names`."""
     return bool((rows.used < width).all()) and (names is None or not overlap(rows.flat()[2], names))
 
 
 def _named_on_both_sides(top: Table, rows: Table) -> Square | None:
-    """Here an entry may be empty, and the columns may come in another order."""
+    """The square whose header `top` has the same names as the first column of `rows`, or None.
+
+    An entry may then be empty, and the columns may come in another order.
+    """
     header, names, size = top.flat()[2], rows.column(0), len(rows)
     if len(header) == size + 1 and size > 1 and kinds_of(top, header[:1])[0] == NO_NUMBER:
         header = header[1:]
@@ -109,7 +123,10 @@ def _named_on_both_sides(top: Table, rows: Table) -> Square | None:
 
 
 def _numbered_on_one_side(top: Table, rows: Table) -> Square | None:
-    """R writes V1 above and 1 at the side, and respells names. pandas numbers either side."""
+    """The square whose names above and at the side differ as R or pandas makes them; or None.
+
+    R writes V1 above and 1 at the side, and respells names. pandas numbers either side.
+    """
     size = len(rows)
     if size < 2 or top.used[0] not in (size, size + 1) or (rows.used != size + 1).any():
         return None
@@ -131,12 +148,17 @@ def _numbered_on_one_side(top: Table, rows: Table) -> Square | None:
 
 
 def _are_positions(names: list[str]) -> bool:
+    """Whether the names count up from 0 or 1, perhaps after a `v` or an `x`."""
     numbers = [name.lstrip("vx") for name in names]
     return any(numbers == [str(k + first) for k in range(len(names))] for first in (0, 1))
 
 
 def _without_totals(square: Square) -> tuple[Square, tuple[str, ...]]:
-    """The last row and column may add up the others, or count their entries."""
+    """Drop a last row and column of totals. Return the square, and a note if they were dropped.
+
+    Totals add up the other entries, or count them. They are dropped only under a name such as
+    Total. Without one, a corner that holds the grand total is refused as ambiguous.
+    """
     rows, cells, names, sides = square
     is_named = names is not None and is_total(rows.text(names[-1]))
     if len(rows) < 3 - is_named or not (is_named or kinds_of(rows, cells[-1:, -1])[0] == OTHER):
@@ -155,7 +177,11 @@ def _without_totals(square: Square) -> tuple[Square, tuple[str, ...]]:
 
 
 def is_surely_matrix(square: Square) -> bool:
-    """It has the same names on both sides, is all bits, or is symmetric and hollow."""
+    """Whether a square can hardly be anything but an adjacency matrix.
+
+    Roughly, it has the same names on both sides, is all 0 and 1, or is symmetric with a zero
+    diagonal. A very small square needs more than one of these.
+    """
     rows, cells, names, sides = square
     if names is not None and sides == 2 and len(rows) > 3:
         return not overlap(cells[cells < 0], names)  # Names for entries make an adjacency list.
@@ -167,16 +193,19 @@ def is_surely_matrix(square: Square) -> bool:
 
 
 class Features(NamedTuple):
-    """Of the entries of a square."""
+    """The properties of a square's entries that point to an adjacency matrix."""
 
-    is_binary: bool
-    is_hollow: bool
+    is_binary: bool  # Every entry is 0 or 1.
+    is_hollow: bool  # The diagonal has no number but 0.
     is_symmetric: bool
-    is_full: bool  # Each one off the diagonal is an edge.
+    is_full: bool  # Every entry off the diagonal is an edge.
 
 
 def features(square: Square) -> Features | None:
-    """None unless they are numbers."""
+    """The features of a square, or None if some entry is not a number.
+
+    From three rows up, a diagonal with no numbers at all, such as one of dashes, is allowed.
+    """
     rows, cells, _, _ = square
     kinds, apart = kinds_of(rows, cells), ~np.eye(len(rows), dtype=bool)
     is_dashed = len(rows) > 2 and (kinds.diagonal() == NO_NUMBER).all()
@@ -193,7 +222,7 @@ def features(square: Square) -> Features | None:
 
 
 def kinds_of(table: Table, cells: Array) -> Array:
-    """Whether each entry is ZERO, ONE, OTHER or NO_NUMBER."""
+    """Classify each cell as ZERO, ONE, OTHER or NO_NUMBER. An empty cell is ZERO."""
 
     def kind(word: str) -> int:
         value = parse_exact(word.strip())

@@ -1,4 +1,8 @@
-"""What speaks for a matrix, whether or not it is one that can be read."""
+"""Judges whether a table is a matrix: a `Table` goes in, and candidates come out.
+
+A table that resembles a matrix but is not square gets a candidate too, which can never win. It
+keeps the table from being misread as an edge list.
+"""
 
 from __future__ import annotations
 
@@ -30,7 +34,7 @@ _ZEROS = "it is full of zeros, like an incidence matrix or one with a row or a c
 
 
 def matrix_candidates(table: Table) -> Iterator[Candidate]:
-    """The strongest that the table allows."""
+    """Yield a candidate for the table's most convincing square, or for a misshapen matrix."""
     judged = ((found, s) for s in squares(table) if (found := _confidence(s)) is not None)
     confidence, square = max(judged, key=itemgetter(0), default=(None, None))
     if confidence is not None and square is not None:
@@ -53,7 +57,11 @@ def matrix_candidates(table: Table) -> Iterator[Candidate]:
 
 
 def _confidence(square: Square) -> Confidence | None:
-    """Weighted edges are a square by chance, unless they are three or a column has fractions."""
+    """How much a square looks like an adjacency matrix, or None if it does not.
+
+    A list of weighted edges can be square by chance. That is believed, and the confidence is only
+    weak, if it has three rows or a column without whole numbers.
+    """
     if is_surely_matrix(square):
         return Confidence.CERTAIN
     rows, cells, names, _ = square
@@ -78,7 +86,10 @@ def _confidence(square: Square) -> Confidence | None:
 
 
 def _is_odd_pair(square: Square) -> bool:
-    """`0 1` above `1 0` is the same graph as an edge list, and `0 5` above `5 0` is not."""
+    """Whether a symmetric 2 by 2 square with a zero diagonal may be misread as an edge list.
+
+    `0 1` above `1 0` is the same graph either way, but `0 5` above `5 0` is not.
+    """
     rows, cells, names, _ = square
     if rows.used[0] > 2:
         return True
@@ -88,7 +99,7 @@ def _is_odd_pair(square: Square) -> bool:
 
 
 def _non_square_evidence(table: Table) -> str:
-    """What a table that is no square has of a matrix."""
+    """A clause on why a table that is no valid square still looks like a matrix, or `""`."""
     rows, width, top = len(table), int(table.used.max()), table[:1].flat()[2]
     if width < 3:
         return ""
@@ -121,7 +132,7 @@ def _non_square_evidence(table: Table) -> str:
 
 
 def _has_named_bits(table: Table) -> bool:
-    """Whether all is bits, and some 0, but for the first row and a first column of names."""
+    """Whether the table is 0s and 1s, with some 0, but for its first row and a column of names."""
     _, column, cells = table[1:].without_columns(1).flat()
     is_binary = bool(np.isin(cells, (0, 1)).all()) and 0 in cells[column > 0]
     return is_binary and all_differ(table.column(0))

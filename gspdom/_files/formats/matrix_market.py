@@ -1,4 +1,4 @@
-"""Matrix Market: a square matrix whose entries that are not 0 are the edges.
+"""Reads Matrix Market files: a square matrix, whose non-zero entries are the edges.
 
 SciPy's reader refuses the banner that some collections write, and takes the memory that a file
 declares before it has read any of it.
@@ -25,7 +25,7 @@ _BANNER = re.compile(
 
 
 def read_matrix_market(text: str) -> Draft:
-    """The graph on the vertices 1 to n."""
+    """Read the graph, on the vertices 1 to n, from the coordinate or the array layout."""
     banner = _BANNER.match(text)
     if banner is None:
         example = "%%MatrixMarket matrix coordinate real symmetric"

@@ -1,4 +1,8 @@
-"""METIS: the counts, then on line i the neighbours of vertex i. A blank line is a vertex too."""
+"""Reads and detects the METIS graph format.
+
+The first line counts the vertices and edges, and line i after it lists the neighbours of vertex i.
+A blank line is a vertex without neighbours.
+"""
 
 from __future__ import annotations
 
@@ -24,7 +28,7 @@ _COUNTS = re.compile(r"\s*+(?:%.*+\s*+)*+[0-9]+(?:[ \t]+[0-9]+){1,3}[ \t]*\n")
 
 
 def read_metis(text: str) -> Draft:
-    """The graph on the vertices 1 to n. A vertex's first weight is its attribute `weight`."""
+    """Read the graph, on the vertices 1 to n. A vertex's first weight is its attribute `weight`."""
     table = split(text, SPACES, comment="%")
     top, rows = first_row(table), table[1:]
     size, declared, code, amounts = (
@@ -63,7 +67,10 @@ def read_metis(text: str) -> Draft:
 
 
 def metis_candidates(text: str, table: Table, suffix: str) -> Iterator[Candidate]:
-    """Hardly anything else keeps all its rules. A `.graph` file need only have their shape."""
+    """Yield a candidate if the text parses as METIS, whose rules hardly any other file keeps.
+
+    A `.graph` file that does not parse is still plausible if it has the right number of rows.
+    """
     if not _COUNTS.match(text) or len(table) > table.column(0)[:30].max() + 30:
         return
     size, overrides = table.column(0)[0], {"format": "metis"}

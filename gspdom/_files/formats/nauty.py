@@ -1,4 +1,8 @@
-"""graph6, sparse6 and digraph6: one graph a line, six bits a character."""
+"""Decodes nauty's graph6, sparse6 and digraph6: one graph a line, six bits a character.
+
+A block of lines (`Codes`) goes in, and one kernel call decodes it into a batch of graphs
+(`Decoded`), so that a long stream needs no Python object for each graph.
+"""
 
 from __future__ import annotations
 
@@ -17,6 +21,7 @@ from gspdom._graph.batch import Batch, bounds
 _HEADER = re.compile(">>(?:graph|sparse|digraph)6<<")
 _LF, _SPACE, _DIGRAPH, _SPARSE, _INCREMENTAL, _LOWEST, _HIGHEST = b"\n &:;?~"
 
+# The kernel's status codes: what is wrong with a line, if anything.
 _GOOD, _BAD_CHARACTER, _LARGE, _LENGTH, _NO_SIZE, _PADDING, _RECORDS, _UNSUPPORTED = range(8)
 _CAUSES = {
     _NO_SIZE: "the line is cut short within the number of vertices",
@@ -27,26 +32,33 @@ _CAUSES = {
 
 
 class _Graphs(NamedTuple):
-    """Graph `g` has the edges from `start[g]` up to `start[g + 1]`."""
+    """The arrays that the kernel fills. Graph `g` has the edges `start[g]:start[g + 1]`."""
 
-    line: Array  # counted from the block's first
-    kind: Array  # its first character
-    size: Array
+    line: Array  # each graph's line, counted from 0 within the block
+    kind: Array  # the first character of its line, which tells the three formats apart
+    size: Array  # its number of vertices
     start: Array
     tails: Array
     heads: Array
 
 
 class Codes(NamedTuple):
-    """Whole lines, which are cheap to send to another process as they are."""
+    """A block of undecoded lines, which is cheap to send to another process."""
 
-    line: int  # of the first
+    line: int  # the number of the first line
     text: str
 
 
 @attrs.frozen(eq=False)
 class Decoded:
-    """The graphs of some lines, up to the first bad one. `graphs` may still have loops."""
+    """The graphs in a block of lines, up to the first bad line.
+
+    Attributes:
+        graphs: The graphs, which may still have loops and repeated edges.
+        line: The line number of each graph.
+        kind: The first character of each graph's line.
+        fault: What is wrong with the line after the last graph, or None if all were good.
+    """
 
     graphs: Batch
     line: Array
@@ -59,7 +71,7 @@ class Decoded:
         return len(self.line)
 
     def draft(self, g: int) -> Draft:
-        """One of them."""
+        """The draft of graph number `g`, from 0."""
         first, start, tails, heads = self.graphs
         edges, directed = (
             slice(start[g], start[g + 1]),
@@ -69,7 +81,7 @@ class Decoded:
         return Draft(range(size), tails[edges], heads[edges], directed=directed, format=name)
 
     def are_plain(self, largest: int) -> Array:
-        """Which are undirected, have no loop or repeated edge, and are no larger than this."""
+        """A mask of the graphs that are undirected, simple, and of at most `largest` vertices."""
         graphs = self.graphs
         is_plain: Array = (self.kind != _DIGRAPH) & (graphs.sizes <= largest)
         if (self.kind == _SPARSE).any():
@@ -78,14 +90,14 @@ class Decoded:
 
 
 def is_nauty(line: str) -> bool:
-    """Whether a line holds a header or a well-formed graph."""
+    """Whether a line opens with a header such as `>>graph6<<`, or is a well-formed graph."""
     if _HEADER.match(line):
         return True
     return bool(re.fullmatch("[:&]?[?-~]+", line)) and not decode_codes(Codes(1, f"{line}\n")).fault
 
 
 def decode_codes(codes: Codes) -> Decoded:
-    """All the lines in one kernel call."""
+    """Decode a block of lines in one kernel call. A bad line is recorded, and not raised."""
     found, count, fault = _decode_block(*codes)
     edges = found.start[count]
     graphs = Batch(
@@ -98,7 +110,7 @@ def decode_codes(codes: Codes) -> Decoded:
 
 
 def _decode_block(first_line: int, text: str) -> tuple[_Graphs, int, Fault | None]:
-    """The graphs up to the first bad line, their number, and its fault."""
+    """Return the graphs up to the first bad line, their number, and that line's fault or None."""
     data = _HEADER.sub("", text).encode() if text.strip() else b""
     line, kind, size, start = np.zeros((4, min(text.count("\n"), len(data) // 2) + 1), np.int64)
     found = _Graphs(line, kind, size, start, *np.empty((2, 6 * len(data)), np.int32))
@@ -135,7 +147,10 @@ def _bits(data: Array, at: int, position: int, count: int) -> int:
 
 @helper
 def _matrix(data: Array, at: int, end: int, g: int, out: _Graphs) -> int:
-    """The upper triangle by columns; or for a digraph, the whole matrix by rows."""
+    """Decode `data[at:end]` as the adjacency matrix of graph `g`, and return a status code.
+
+    graph6 has the upper triangle by columns, and digraph6 the whole matrix by rows.
+    """
     size, is_digraph, edges = out.size[g], out.kind[g] == _DIGRAPH, out.start[g]
     if end - at != ((size * size if is_digraph else size * (size - 1) // 2) + 5) // 6:
         return _LENGTH
@@ -155,7 +170,10 @@ def _matrix(data: Array, at: int, end: int, g: int, out: _Graphs) -> int:
 
 @helper
 def _records(data: Array, at: int, end: int, g: int, out: _Graphs) -> int:
-    """Each record is a bit that advances the current vertex, then a neighbour or a jump."""
+    """Decode `data[at:end]` as the sparse6 edges of graph `g`, and return a status code.
+
+    Each record is a bit that advances the current vertex, then a neighbour or a vertex to jump to.
+    """
     size, edges, length, width = out.size[g], out.start[g], 6 * (end - at), 1
     while size - 1 >> width > 0:
         width += 1
@@ -178,7 +196,10 @@ def _records(data: Array, at: int, end: int, g: int, out: _Graphs) -> int:
 
 @Kernel
 def _decode(data: Array, most_vertices: int, out: _Graphs) -> tuple[int, int, int]:
-    """Return the number of good graphs, what is wrong with the next, and a detail of that."""
+    """Fill `out`. Return the number of good graphs, the next line's status code, and a detail.
+
+    The detail is the offset of a bad character, or the number of characters of edges in the line.
+    """
     g = i = line = 0
     while i < len(data):
         if data[i] <= _SPACE and (data[i] == _SPACE or 9 <= data[i] <= 13):
@@ -214,7 +235,11 @@ def _decode(data: Array, most_vertices: int, out: _Graphs) -> tuple[int, int, in
 
 @Kernel
 def _mark_repeats(graphs: Batch, is_plain: Array, last_seen: Array) -> None:
-    """Edges come sorted by their higher end. `last_seen` is where each vertex was last a lower end."""
+    """Clear `is_plain[g]` for each graph that has a loop or a repeated edge.
+
+    Edges come sorted by their higher end. So it is enough to keep in `last_seen`, which starts at
+    -1, the higher end of the latest edge at each lower end, numbered across the batch.
+    """
     for g in range(len(is_plain)):
         for e in range(graphs.start[g], graphs.start[g + 1] if is_plain[g] else 0):
             low, high = graphs.tails[e], graphs.heads[e]

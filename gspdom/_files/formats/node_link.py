@@ -1,4 +1,8 @@
-"""Node-link JSON, as NetworkX and D3 write it."""
+"""Reads node-link JSON, as NetworkX and D3 write it.
+
+The standard `json` module does the parsing. A scan of the brackets comes first, to limit the
+nesting and to find each object's line for error messages.
+"""
 
 from __future__ import annotations
 
@@ -31,6 +35,7 @@ def read_node_link(text: str) -> Iterator[Draft]:
 
 
 def _values(text: str, opened_on: dict[int, int]) -> Iterator[Any]:
+    """Yield each top-level JSON value. Record each object's line in `opened_on`, by `id()`."""
     object_lines = iter(_object_lines(text))
 
     def locate(value: Object) -> Object:
@@ -74,6 +79,7 @@ def _draft(graph: Any, lines: Lines) -> Draft:
 
 
 def _objects(graph: Object, key: str, line: int) -> list[Object]:
+    """The value of `graph[key]`, which must be a list of objects."""
     values = graph.get(key)
     if not isinstance(values, list) or not all(isinstance(value, dict) for value in values):
         raise Fault(line, f"node-link JSON needs '{key}', a list of objects")
@@ -81,6 +87,7 @@ def _objects(graph: Object, key: str, line: int) -> list[Object]:
 
 
 def _node(node: Object, position: int, lines: Lines) -> Node:
+    """Convert a node's object. If it has no id, its `position` in the list is used."""
     attributes = {key: value for key, value in node.items() if key != "id"}
     return Node(lines[id(node)], _vertex(node.get("id", position), lines[id(node)]), attributes)
 
@@ -92,7 +99,7 @@ def _link(edge: Object, line: int, directed: int) -> Link:
 
 
 def _vertex(value: Any, line: int) -> Hashable:
-    """An array becomes a tuple, from the inside out."""
+    """The vertex that a JSON id stands for. Arrays become tuples, innermost first."""
     if not isinstance(value, list):
         return _scalar(value, line)
     arrays, tuples = [value], dict[int, Hashable]()

@@ -1,4 +1,4 @@
-"""Pajek: sections that each open with a `*` line.
+"""Reads Pajek networks and projects: sections that each open with a line such as `*Edges`.
 
 NetworkX's reader needs a line for every vertex, merges vertices that have one label, and knows no
 `*Edgeslist`.
@@ -21,7 +21,8 @@ from gspdom._files.table.delimiter import SPACES
 from gspdom._files.table.numbered import check_rows, counts, first_row, miscounted, positions
 from gspdom._files.table.split import split
 
-_Section = tuple[str, Row, Table]  # its keyword, its first line and its rows
+# A section's keyword in lower case, its opening line and its rows.
+_Section = tuple[str, Row, Table]
 
 _PAIRS, _LISTS = ("*edges", "*arcs"), ("*edgeslist", "*arcslist")
 _NO_NETWORK = ("*partition", "*vector", "*permutation", "*cluster", "*hierarchy")
@@ -58,6 +59,7 @@ def _sections(table: Table) -> Iterator[_Section]:
 
 
 def _network(sections: list[_Section]) -> Draft:
+    """Build a draft from one network's sections, of which the first is `*Vertices`."""
     (keyword, top, listed), *rest = sections
     size, *modes = counts(top, slice(1, 3 * (keyword == "*vertices")), "'*Vertices N'", (1, 2))
     check_size(top.line, size)
@@ -75,7 +77,11 @@ def _network(sections: list[_Section]) -> Draft:
 
 
 def _edges(keyword: str, top: Row, rows: Table, size: int, first_mode: int) -> Array:
-    """Two rows of ends. The matrix of a two-mode network has the first mode down its side."""
+    """The edges of one section, as an array [2, edge] of vertex positions.
+
+    In a two-mode (bipartite) network, `first_mode` is the number of vertices on the first side,
+    which are the rows of a matrix. Otherwise it is 0.
+    """
     if keyword in _PAIRS:
         check_rows(rows, rows.used >= 2, "an edge of two vertices")
         return positions(rows, rows.grid(2), rows.line, size).T

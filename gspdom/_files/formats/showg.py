@@ -1,4 +1,9 @@
-"""What nauty's showg prints: a line for each graph's order, then its lists, matrix or edges."""
+"""Reads the output of nauty's showg.
+
+Each graph is a line that gives its order, and then its adjacency lists, its matrix or its edges.
+There is a parser for each of the three. It returns the number of the first vertex and the edges'
+tails and heads from 0, or None if the text is not in its form.
+"""
 
 from __future__ import annotations
 
@@ -23,7 +28,7 @@ _NUMBERS = re.compile(r"(?:\s*+[0-9]{1,9}+(?![0-9]))++\s*")
 
 
 def read_showg(text: str) -> Iterator[Draft]:
-    """Yield each graph, on the numbers that it uses."""
+    """Yield each graph, with the vertex numbers that the text uses."""
     orders = list(numbered_matches(_ORDER if _ORDER.search(text) else _QUIET_ORDER, text))
     if not orders or text[: orders[0][1].start()].strip():
         raise Fault(1, f"expected 'Graph 1, order N.', found {excerpt(text.strip()[:60])}")
@@ -42,6 +47,7 @@ def read_showg(text: str) -> Iterator[Draft]:
 
 
 def _lists(body: str, size: int) -> tuple[int, Array, Array] | None:
+    """Parse adjacency lists such as `0 : 1 2;`, one for each vertex in order."""
     if not _LISTS.fullmatch(body):
         return None
     numbers = np.fromstring(_GAP.sub(" ", body).replace(";", " -1 "), np.int64, sep=" ")
@@ -54,7 +60,7 @@ def _lists(body: str, size: int) -> tuple[int, Array, Array] | None:
 
 
 def _matrix(body: str, size: int) -> tuple[int, Array, Array] | None:
-    """Whole, or its upper triangle without the diagonal."""
+    """Parse a matrix of bits: all of it, or its upper triangle without the diagonal."""
     bits = "".join(body.split())
     if bits.strip("01") or len(bits) not in (size * size, size * (size - 1) // 2):
         return None
@@ -65,6 +71,7 @@ def _matrix(body: str, size: int) -> tuple[int, Array, Array] | None:
 
 
 def _edges(body: str, size: int) -> tuple[int, Array, Array] | None:
+    """Parse the numbers of vertices and edges, followed by the two ends of each edge."""
     numbers = np.array(body.split() if _NUMBERS.fullmatch(body) else [], np.int64)
     if len(numbers) < 2 or numbers[0] != size or len(numbers) != 2 + 2 * numbers[1]:
         return None

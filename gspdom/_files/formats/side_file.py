@@ -1,4 +1,9 @@
-"""A table beside the graph, such as weights. Only the graph can tell what its delimiter is."""
+"""Opens a table that accompanies a graph: weights, a vertex table or a list of vertices.
+
+Its delimiter often cannot be told from the file alone, since names may hold commas or spaces. So it
+is parsed with each possible delimiter, and the caller keeps the result that best matches the
+graph's vertices.
+"""
 
 from __future__ import annotations
 
@@ -18,14 +23,17 @@ T = TypeVar("T")
 
 
 class SideFile(NamedTuple):
-    """Its text, read once, and the delimiters that it may have, the likeliest first."""
+    """The text of an accompanying table, and its possible delimiters, the likeliest first."""
 
     path: str
     text: str
     delimiters: tuple[str, ...]
 
     def parse_each_way(self, read: Callable[[Table], T]) -> list[T]:
-        """One for each delimiter that gives one. If none does, the first one's fault is raised."""
+        """Split the text at each delimiter, and list the results of `read` that raise no fault.
+
+        If there are none, the fault for the first delimiter is raised, as an `InputError`.
+        """
         found = []
         for delimiter in self.delimiters:
             with suppress(Fault):
@@ -37,7 +45,10 @@ class SideFile(NamedTuple):
 def open_side_file(
     path: str, encoding: str | None, wanted: SheetChoice, *, pad_decimals: bool = False
 ) -> SideFile:
-    """Text in any encoding, or the wanted sheet of a workbook."""
+    """Read a text file, or the `wanted` sheet of a workbook.
+
+    `pad_decimals` is passed to `Workbook.text`.
+    """
     with blaming(path), closing(read_bytes(path)) as source:
         book, chunks = open_workbook(source)
         if book is not None:

@@ -1,4 +1,9 @@
-"""A file of rows: read as it was asked for, or else as the evidence says."""
+"""Reads a file of plain rows, as an edge list, a matrix, an adjacency list or the like.
+
+Text goes in and drafts come out. If the format is stated and is not an edge list, its reader is
+called. Otherwise each format offers its candidates, and `evidence.decide` chooses among them and
+the edge list.
+"""
 
 from __future__ import annotations
 
@@ -42,20 +47,26 @@ from gspdom._files.table.ignored_data import comment_notes
 from gspdom._files.table.split import split
 from gspdom._files.undirected import undirected
 
-_READERS = {
+_READERS = {  # the readers that need only the `Table`, by format
     "matrix": read_matrix,
     "adjlist": read_adjacency_list,
     "sif": read_sif,
     "counted": read_counted,
 }
 _SPACE_DELIMITED = ("counted", "metis", "lgl")  # Nobody saves these as CSV.
+# With these extensions, the detected format needs no note.
 _USUAL_SUFFIXES = {"metis": ".graph", "lgl": ".lgl"}
+# The comment that opens a bipartite graph in the KONECT collection.
 _KONECT_TWO_MODE = re.compile(r"\s*%\s*bip\b")
 _INNER_TAB = re.compile(r"^[^#\t\n][^\t\n]*+\t[ \t]*+\S", re.MULTILINE)
 
 
 def read_table(text: str, options: Options, suffix: str = "") -> list[Draft]:
-    """`options.format` is what the caller or the extension said, if anything."""
+    """Read the graphs in a text of rows. An ambiguous one is refused, with tested advice.
+
+    `options.format` is the format that the caller or the extension stated, if any. `suffix` is the
+    file's extension.
+    """
     try:
         return _read(text, options, suffix, is_dry_run=False)
     except Ambiguity as ambiguity:
@@ -63,12 +74,14 @@ def read_table(text: str, options: Options, suffix: str = "") -> list[Draft]:
 
 
 def _dry_run(text: str, options: Options, suffix: str, overrides: Overrides) -> None:
+    """Read the text with some options overridden, only to see whether that raises a fault."""
     options = attrs.evolve(options, **overrides)
     for draft in _read(text, options, suffix, is_dry_run=True):
         undirected(draft, options)
 
 
 def _read(text: str, options: Options, suffix: str, *, is_dry_run: bool) -> list[Draft]:
+    """Split the text, choose its format and read it. For `is_dry_run`, see `read_edge_list`."""
     table = split(text, options.delimiter or _delimiter(text, options.format))
     if options.columns is None:
         check_not_multiline(text, table)
@@ -97,13 +110,14 @@ def _read(text: str, options: Options, suffix: str, *, is_dry_run: bool) -> list
 
 
 def _delimiter(text: str, name: str | None) -> str:
+    """Guess the delimiter of a text whose stated format is `name`."""
     if name == "sif" and _INNER_TAB.search(text):  # Spaces then belong to the names.
         return "\t"
     return find_delimiter(text, {"csv": ",", "tsv": "\t"}.get(name or ""))
 
 
 def _candidates(text: str, table: Table, options: Options, suffix: str) -> Iterator[Candidate]:
-    """The readers with the strictest rules come first."""
+    """Yield the candidates of each format that the options allow, the strictest format first."""
     is_bare = options.header is None and options.delimiter in (None, SPACES)
     if is_bare and table.delimiter == SPACES:
         yield from lgl_candidates(text, suffix)
@@ -120,7 +134,11 @@ def _candidates(text: str, table: Table, options: Options, suffix: str) -> Itera
 
 
 def _discounted(candidate: Candidate, stated: str | None) -> Candidate:
-    """An extension or a format that speaks of edges is evidence too."""
+    """The candidate, with one step less confidence if the `stated` format tells against it.
+
+    An edge list tells against every candidate. CSV and TSV tell against a merely plausible one
+    whose format is delimited by spaces.
+    """
     is_unusual = (
         candidate.confidence is Confidence.PLAUSIBLE
         and candidate.overrides["format"] in _SPACE_DELIMITED
@@ -131,6 +149,7 @@ def _discounted(candidate: Candidate, stated: str | None) -> Candidate:
 
 
 def _read_as(name: str, text: str, table: Table, options: Options) -> list[Draft]:
+    """Read the text, already split into `table`, in the format `name`."""
     if name == "adjlist" and options.delimiter in (None, SPACES) and (lists := colon_table(text)):
         drafts = list(read_colon_lists(lists.table))
     elif name in ("metis", "lgl"):
@@ -145,4 +164,5 @@ def _read_as(name: str, text: str, table: Table, options: Options) -> list[Draft
 
 
 def _named(name: str, drafts: Iterable[Draft]) -> list[Draft]:
+    """The drafts, with `name` recorded as their format."""
     return [attrs.evolve(draft, format=name) for draft in drafts]

@@ -1,4 +1,4 @@
-"""TNTP, for road networks: lines such as `<NUMBER OF NODES> 24`, then one arc a row."""
+"""Reads TNTP road networks: lines such as `<NUMBER OF NODES> 24`, then one arc a row."""
 
 from __future__ import annotations
 
@@ -20,7 +20,7 @@ _COUNT = re.compile(r"<NUMBER OF (NODES|LINKS)>[ \t]*([0-9]{1,30})\b", re.IGNORE
 
 
 def read_tntp(text: str) -> Draft:
-    """The graph on 1 to n, unless the file numbers its n nodes in another way."""
+    """Read the graph, on the vertices 1 to n unless the file numbers its n nodes in another way."""
     declared = {m[1].upper(): (line, int(m[2])) for line, m in numbered_matches(_COUNT, text)}
     table = split(_NO_DATA.sub("", text).replace(";", " "), SPACES)
     if (is_trip := table.column(0) == table.cell_of("Origin")).any():

@@ -1,4 +1,9 @@
-"""UCINET's DL: phrases that give the size, the layout and the labels, and then `data:`."""
+"""Reads UCINET's DL format.
+
+A header of phrases gives the size, the layout and the labels. After `data:` come one or more
+matrices, edge lists or node lists. Labels may instead be *embedded* in the data. A *two-mode*
+network is bipartite: its rows and its columns are different vertices.
+"""
 
 from __future__ import annotations
 
@@ -39,25 +44,27 @@ _LISTS = ("edgelist1", "edgelist2", "nodelist1", "nodelist2", "nodelist1b")
 
 
 class _Side(NamedTuple):
-    """The rows or the columns."""
+    """What the header says of the rows, or of the columns."""
 
     size: int
     labels: Sequence[str]
-    is_embedded: bool
+    is_embedded: bool  # whether the labels are in the data
 
 
 class _Header(NamedTuple):
-    line: int  # of `data:`
+    """What the phrases above `data:` declare."""
+
+    line: int  # the line of `data:`
     layout: str
     has_diagonal: bool
-    graphs: int
+    graphs: int  # the number of matrices or lists
     rows: _Side
     columns: _Side
     is_two_mode: bool
 
 
 def read_ucinet(text: str) -> Iterator[Draft]:
-    """Yield each matrix or list. Its vertices are the labels, or numbers from 1."""
+    """Yield a graph for each matrix or list. Its vertices are the labels, or numbers from 1."""
     data = _DATA.search(text)
     if data is None:
         raise Fault(1, "found no 'data:'; a DL file must hold its own data")
@@ -68,6 +75,7 @@ def read_ucinet(text: str) -> Iterator[Draft]:
 
 
 def _header(text: str) -> _Header:
+    """Parse the text above `data:`."""
     stated, embedded = {"layout": "fullmatrix", "diagonal": "present"}, set[str]()
     counts, labels, listing = dict[str, int](), dict[str, list[str]](), None
     for i, (line, phrase) in enumerate(numbered_matches(_PHRASE, text)):
@@ -107,7 +115,10 @@ def _header(text: str) -> _Header:
 
 
 def _matrices(table: Table, header: _Header) -> Iterator[Draft]:
-    """A row may run on over several lines, so only the order of the cells counts."""
+    """Yield the graph of each full or half matrix.
+
+    A row may run on over several lines, so only the order of the cells counts.
+    """
     rows, columns, gap = header.rows, header.columns, int(not header.has_diagonal)
     row, _, cells = table.flat()
     is_full = header.layout == "fullmatrix"
@@ -138,7 +149,10 @@ def _matrices(table: Table, header: _Header) -> Iterator[Draft]:
 
 
 def _lists(table: Table, header: _Header) -> Iterator[Draft]:
-    """A row of `!` or `|` ends each list. A tie of the value 0 is none."""
+    """Yield the graph of each edge list or node list.
+
+    A row of `!` or `|` ends each list. An edge (a "tie") whose value is 0 is left out.
+    """
     is_end = np.isin(table.column(0), [table.cell_of(mark) for mark in "!|"])
     stops = [*is_end.nonzero()[0].tolist(), len(table)][: None if not is_end[-1:].any() else -1]
     if len(stops) != header.graphs:
@@ -166,7 +180,10 @@ def _lists(table: Table, header: _Header) -> Iterator[Draft]:
 
 
 def _numbered(table: Table, cells: Array, lines: Array, side: _Side) -> tuple[_Side, Array]:
-    """Embedded labels are numbered as they come, and their case does not count."""
+    """Return the side with any new labels, and the position on that side of each cell's vertex.
+
+    Embedded labels are numbered in order of first mention, ignoring case.
+    """
     if not side.is_embedded:
         return side, positions(table, cells, lines, side.size)
     words, which = by_first_mention(cells)
@@ -179,7 +196,11 @@ def _numbered(table: Table, cells: Array, lines: Array, side: _Side) -> tuple[_S
 
 
 def _draft(header: _Header, tails: Array, heads: Array, *, has_arcs: bool) -> Draft:
-    """In a two-mode network the columns come after the rows."""
+    """Build a draft from edges between row positions (`tails`) and column positions (`heads`).
+
+    In a two-mode network the columns' vertices come after the rows'. `has_arcs` says that the edges
+    are the entries of a full matrix, which may not be symmetric.
+    """
     rows, columns = header.rows, header.columns
     are_alike = rows.labels == columns.labels or set(rows.labels) == set(columns.labels)
     is_same = rows.size == columns.size and bool(rows.labels) and are_alike
@@ -194,12 +215,13 @@ def _draft(header: _Header, tails: Array, heads: Array, *, has_arcs: bool) -> Dr
 
 
 def _names(side: _Side, first: int) -> Sequence[int | str]:
+    """The vertices of a side: its labels, and for the rest their positions counted from `first`."""
     numbers = range(first + len(side.labels), first + side.size)
     return [*side.labels, *numbers] if side.labels else numbers
 
 
 def _named(names: Sequence[int | str], tails: Array, heads: Array) -> Draft:
-    """Where labels repeat, the vertices are numbers that have them as an attribute."""
+    """A draft on `names`; or if some repeat, on numbers that have them as the attribute `label`."""
     draft = Draft(names, tails, heads)
     if isinstance(names, range) or len(set(map(str, names))) == len(names):
         return draft

@@ -1,4 +1,8 @@
-"""Lists of vertices: one on each row, or all on one row."""
+"""Reads a file that lists vertices, one on each row or all on one row, for the command.
+
+A path goes in, and a list of names comes out for each possible delimiter. The command keeps the
+list that best matches the graph.
+"""
 
 from __future__ import annotations
 
@@ -14,22 +18,22 @@ from gspdom._files.text.workbook import SheetChoice
 
 
 class Name(NamedTuple):
-    """A vertex's name, unless it is a title or a header."""
+    """One entry of the file: a vertex's name, or perhaps a title or a header."""
 
     line: int
     text: str
 
 
 class VertexList(NamedTuple):
-    """Every way to read a file, as a name may hold a comma or a space."""
+    """Every way to read a list of vertices. There are several, as names may hold delimiters."""
 
     path: str
-    readings: Sequence[Sequence[Name]]
-    fault: str  # what is wrong with the likeliest one, which is then not among them
+    readings: Sequence[Sequence[Name]]  # the names, for each delimiter with which the file parses
+    fault: str  # the error with the likeliest delimiter, which then has no reading; or ""
 
 
 def read_vertex_list(path: str, encoding: str | None, role: str) -> VertexList:
-    """Of a workbook's several sheets, it takes the one that is called `role`."""
+    """Read a list of vertices. Of a workbook's several sheets, the one called `role` is used."""
     file = open_side_file(path, encoding, SheetChoice(None, (role,), f"the sheet name {role!r}"))
     fault = ""
     try:
@@ -42,6 +46,7 @@ def read_vertex_list(path: str, encoding: str | None, role: str) -> VertexList:
 
 
 def _names(table: Table) -> list[Name]:
+    """The cells of a table's only row, or the one cell of each of its rows."""
     rows = table.rows()
     if len(rows) == 1:
         return [Name(rows[0].line, cell) for cell in rows[0].filled]

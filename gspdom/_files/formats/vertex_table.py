@@ -1,4 +1,11 @@
-"""A table of vertices beside the edges, as Gephi and NodeXL keep one: a name and its attributes."""
+"""Merges a table of vertices, as Gephi and NodeXL keep one, into a draft.
+
+Each row has a vertex's name and its attributes. The delimiter and the column of names are those
+that match the most vertices of the graph. A row that names no known vertex adds an isolated one.
+
+Names are compared by a `key`: as integers if the graph's vertices are, and otherwise in Unicode's
+NFC. `known` maps each key to the draft's vertex.
+"""
 
 from __future__ import annotations
 
@@ -31,26 +38,28 @@ from gspdom._files.table.vertex_names import (
     whole_number,
 )
 
-_CODE = re.compile(r"[+0][0-9]+")  # such as a postcode, which is no amount
+_CODE = re.compile(r"[+0][0-9]+")  # digits that are text and not an amount, such as a postcode
 
 _Key = Callable[[str], Hashable]
 
 
 class UnrelatedTable(Exception):
-    """The table is not about the graph."""
+    """Raised for a vertex table in which no column has vertices of the graph."""
 
 
 class _Layout(NamedTuple):
+    """One way to read a vertex table."""
+
     header: Row | None
     body: list[Row]
-    column: int  # of the names
-    matches: int  # how many of them are vertices of the edges
-    is_named: bool  # It has a heading such as Id.
+    column: int  # the column of the vertices' names
+    matches: int  # how many of those names are vertices of the graph
+    is_named: bool  # whether that column has a heading such as Id
     delimiter: str
 
 
 def with_vertices(draft: Draft, file: SideFile) -> Draft:
-    """The graph with the table's attributes and lone vertices, and without those to skip."""
+    """The draft with the table's attributes and isolated vertices, less those marked to skip."""
     are_numbers = all(type(vertex) is int for vertex in draft.vertices)
     key: _Key = _number if are_numbers else partial(unicodedata.normalize, "NFC")
     known = {v if are_numbers else key(str(v)): v for v in draft.vertices}
@@ -87,9 +96,10 @@ def _number(name: str) -> Hashable:
 
 
 def _layout(table: Table, key: _Key, known: Mapping[Hashable, Any]) -> _Layout:
-    """The names are in the column that has the vertices of the edges, by choice one called Id.
+    """Find the table's header, and the column that has the vertices of the graph.
 
-    Beside that one, numbers that match are only a coincidence.
+    A column with a heading such as Id is preferred. If there is one, numbers that match in other
+    columns are taken for a coincidence.
     """
     rows = table.rows()
     header, start = _header(rows[: limits.PREAMBLE_ROWS], lambda cell: key(cell) in known)
@@ -111,7 +121,10 @@ def _layout(table: Table, key: _Key, known: Mapping[Hashable, Any]) -> _Layout:
 
 
 def _header(top: Sequence[Row], is_vertex: Callable[[str], bool]) -> tuple[Row | None, int]:
-    """It and the place of the first row of data. It has a known name, or else is all words."""
+    """Return the header or None, and the index of the first row of data.
+
+    A header is above every row with a vertex. It has a known column name, or else has no numbers.
+    """
     words = list(takewhile(lambda row: not any(map(is_vertex, row.filled)), top))
     named = (i for i, row in enumerate(words) if any(map(is_vertex_name, row.cells)))
     wide = next((i for i, row in enumerate(top[: len(words) + 1]) if len(row.filled) > 1), 0)
@@ -123,7 +136,7 @@ def _header(top: Sequence[Row], is_vertex: Callable[[str], bool]) -> tuple[Row |
 
 
 def _without_totals(layout: _Layout, is_vertex: Callable[[str], bool]) -> tuple[_Layout, list[str]]:
-    """And a note on each guess about the rows that are no vertices."""
+    """Drop any final rows of totals. Return the layout, and a note on each guess about rows."""
     header, body, column, *_ = layout
     notes = []
     if header and not layout.is_named and not _has_numbers(body):
@@ -139,7 +152,7 @@ def _without_totals(layout: _Layout, is_vertex: Callable[[str], bool]) -> tuple[
 def _rows(
     layout: _Layout, key: _Key, known: Mapping[Hashable, Any]
 ) -> tuple[dict[Hashable, dict[str, Any]], set[Hashable]]:
-    """The attributes by name, and the names to skip."""
+    """Return the attributes of each vertex by its key, and the keys of the vertices to skip."""
     header, body, column, *_, delimiter = layout
     titles = list(header.cells if header else ())
     is_merged = header and body and body[0].cell(column) == header.cell(column) != ""
@@ -168,14 +181,18 @@ def _rows(
 
 
 def _has_numbers(body: Sequence[Row]) -> bool:
-    """Words above those are surely a header."""
+    """Whether the first row of data has a number, so that words above it are surely a header."""
     return any(is_number(cell) for row in body[:1] for cell in row.filled)
 
 
 def _attributes(
     titles: Sequence[str], body: Sequence[Row], names: int, delimiter: str
 ) -> Iterator[dict[str, Any]]:
-    """For each row. An empty cell gives none, and what is in doubt gives a list of the values."""
+    """Yield each row's attributes, named by the columns' `titles`. Column `names` is left out.
+
+    An empty cell gives no attribute. An ambiguous number, or a title that is used twice, gives a
+    list of the values.
+    """
     columns: dict[int, list[str]] = {
         k: [] for k, title in enumerate(titles) if title and k != names
     }
@@ -193,7 +210,10 @@ def _attributes(
 
 
 def _values(text: str, value: int | Decimal | None) -> list[object]:
-    """A decimal becomes a float, if that prints as it does."""
+    """The possible values of a cell, given its text and the number parsed from it, if any.
+
+    An ambiguous number such as `1,234` has two. A decimal becomes a float, if that prints the same.
+    """
     if value is None and may_be_grouped(text):
         return [float(text.replace(",", ".")), int(text[:-4] + text[-3:])]
     if value is None or _CODE.fullmatch(text):
@@ -203,7 +223,7 @@ def _values(text: str, value: int | Decimal | None) -> list[object]:
 
 
 def _without_vertices(draft: Draft, skipped: set[Hashable]) -> Draft:
-    """A vertex that is skipped takes its edges with it."""
+    """The draft without the `skipped` vertices and their edges."""
     if not skipped:
         return draft
     stays = np.array([vertex not in skipped for vertex in draft.vertices], np.bool_)
@@ -219,6 +239,6 @@ def _without_vertices(draft: Draft, skipped: set[Hashable]) -> Draft:
 
 
 def _as_text(draft: Draft) -> Draft:
-    """Names are ints only if every one is."""
+    """The draft with strings for all its vertices, since names are ints only if every one is."""
     attributes = {str(vertex): values for vertex, values in draft.attributes.items()}
     return attrs.evolve(draft, vertices=list(map(str, draft.vertices)), attributes=attributes)

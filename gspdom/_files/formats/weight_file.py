@@ -1,4 +1,9 @@
-"""Weight files: a vertex's name and its weight, and perhaps its penalty, on each row."""
+"""Reads the command's weight files, whose rows have a vertex, a weight and perhaps a penalty.
+
+A path and a column's heading go in, and a `Reading` comes out for each possible delimiter. The
+command keeps the one that best matches the graph. So a bad row is recorded and not raised, as it
+matters only in that reading.
+"""
 
 from __future__ import annotations
 
@@ -22,7 +27,7 @@ _NUMERIC_START = re.compile(r"[+-]?[.,]?\d")
 
 
 class Weight(NamedTuple):
-    """One row of a weight file. A string for a value says what is wrong with the row."""
+    """One row of a weight file. If `value` is a string, it says what is wrong with the row."""
 
     line: int
     name: str
@@ -30,22 +35,24 @@ class Weight(NamedTuple):
 
 
 class Reading(NamedTuple):
-    """The rows that seem to be titles or a header, and the rest."""
+    """A weight file split at one delimiter: its apparent titles and header, and its other rows."""
 
     preamble: Sequence[Weight]
     body: Sequence[Weight]
 
 
 class _Layout(NamedTuple):
-    start: int  # the first row of the body
-    name: int
-    weight: int
+    """Where the data is in a weight file."""
+
+    start: int  # the index of the first row of data
+    name: int  # the column of the vertices' names
+    weight: int  # the column of the values
     first_extra: int  # from this column on, a number could be the weight or a part of it
-    role: str = "weight"
+    role: str = "weight"  # what the values are: "weight" or "penalty"
 
 
 def open_weights(path: str, encoding: str | None, sheet: str | None = None) -> SideFile:
-    """Read the file, from which columns can then be taken."""
+    """Open a weight file, from which `read_column` can then take columns."""
     wanted = SheetChoice(sheet, _USUAL_SHEETS, "--weight-sheet")
     return open_side_file(path, encoding, wanted, pad_decimals=True)
 
@@ -53,7 +60,10 @@ def open_weights(path: str, encoding: str | None, sheet: str | None = None) -> S
 def read_column(
     file: SideFile, column: str | None = None, role: str = "weight", taken: Sequence[str] = ()
 ) -> list[Reading]:
-    """Every way to read the column with this heading. Those `taken` do not hold the vertices.
+    """Every way to read the column with the heading `column`, or by default the likeliest column.
+
+    `role` is "weight" or "penalty". `taken` lists the headings of columns of values, which cannot
+    hold the vertices' names.
 
     `Room 1,5` weighs `Room 1` at 5 or `Room` at 1.5, and only the graph can tell which.
     """
@@ -61,7 +71,7 @@ def read_column(
 
 
 def header_with(file: SideFile, columns: Iterable[str]) -> list[str]:
-    """The headings, in lower case, of the first row that has one of these among others; or none."""
+    """The lower-case cells of the first row with several cells that has one of `columns`; or []."""
     if not (wanted := set(map(str.casefold, columns))):
         return []
     rows = (row for top in file.parse_each_way(Table.top) for row in top if len(row.filled) > 1)
@@ -70,6 +80,7 @@ def header_with(file: SideFile, columns: Iterable[str]) -> list[str]:
 
 
 def _parse(table: Table, column: str | None, role: str, taken: Sequence[str]) -> Reading:
+    """Read one column of values from a table. The arguments are those of `read_column`."""
     rows, delimiter = table.rows(), table.delimiter
     if not rows:
         raise Fault(1, "found no weights; each row needs a vertex and a number")
@@ -82,7 +93,10 @@ def _parse(table: Table, column: str | None, role: str, taken: Sequence[str]) ->
 
 
 def _named_layout(top: Sequence[Row], column: str, taken: Sequence[str]) -> _Layout:
-    """The names are in the first other column that has a heading."""
+    """The layout under a header that has `column`.
+
+    The names are in the first column that has a heading and holds no values.
+    """
     amounts = {name.casefold() for name in (column, *taken)}
     for i, row in enumerate(top):
         headed = [k for k, cell in enumerate(row.cells) if cell]
@@ -96,7 +110,7 @@ def _named_layout(top: Sequence[Row], column: str, taken: Sequence[str]) -> _Lay
 
 
 def _guessed_layout(top: Sequence[Row]) -> _Layout:
-    """The weights are the second of the columns in use, unless the rows show them first."""
+    """The layout if no column is named: names and then weights, unless the rows show otherwise."""
     used = sorted({k for row in top if len(row.filled) > 1 for k, c in enumerate(row.cells) if c})
     name, weight = used[:2] or (0, 1)
     if any(_WEIGHT_FIRST.fullmatch(" ".join(map(normalised, row.filled))) for row in top) or (
@@ -112,6 +126,7 @@ def _has_number(row: Row, column: int) -> bool:
 
 
 def _value(row: Row, layout: _Layout, notation: Notation) -> int | Decimal | str | None:
+    """A row's exact value; a message if the row is wrong; or None for a blank penalty."""
     name, text = row.cell(layout.name), row.cell(layout.weight).strip()
     if name and not text:
         return f"the weight of {excerpt(name)} is missing" if layout.role == "weight" else None
