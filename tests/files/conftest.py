@@ -1,3 +1,5 @@
+"""Fixtures that write a file and read it with `read_graphs`."""
+
 import pytest
 
 from gspdom import InputError, read_graphs
@@ -5,7 +7,7 @@ from gspdom import InputError, read_graphs
 
 @pytest.fixture
 def save(tmp_path):
-    """Write text or bytes to a scratch file, and return its path."""
+    """A function that writes text or bytes to a scratch file, and returns its path."""
 
     def save(content, name="graph.txt"):
         path = tmp_path / name
@@ -18,7 +20,7 @@ def save(tmp_path):
 
 @pytest.fixture
 def read(save):
-    """The one graph in a file with this content."""
+    """A function that returns the one graph in a file with the given content."""
 
     def read(content, name="graph.txt", **options):
         (graph,) = read_graphs(save(content, name), **options)
@@ -29,7 +31,7 @@ def read(save):
 
 @pytest.fixture
 def refusal(save):
-    """The message with which a file with this content is refused."""
+    """A function that returns the message with which a file of the given content is refused."""
 
     def refusal(content, name="graph.txt", **options):
         with pytest.raises(InputError) as caught:

@@ -66,10 +66,11 @@ FORMATS = {
 
 
 def sample(name, graph):
-    """The file's name and text, and the graph that it stands for."""
+    """A file name and text for `graph` in the format `name`, and the graph they should give."""
     extension, write, vertex = FORMATS[name]
     return f"graph{extension}", write(graph), nx.relabel_nodes(graph, vertex)
 
 
 def same(graph, expected):
+    """Whether two graphs have the same vertices and the same edges."""
     return set(graph) == set(expected) and edge_set(graph.edges) == edge_set(expected.edges)

@@ -42,7 +42,7 @@ ROADS = nx.Graph([("Zürich", "Bern"), ("Bern", "St Gallen")])
     ],
 )
 @pytest.mark.parametrize("encoding", ["utf-8", "cp1252", "utf-16"])
-def test_the_clean_files_graph(read, text, encoding):
+def test_each_variant_gives_the_graph_of_the_clean_file(read, text, encoding):
     assert same(read(text.encode(encoding), "ROADS.CSV"), ROADS)
 
 
@@ -112,7 +112,7 @@ def test_whatever_the_csv_module_writes(read, delimiter):
         ("5;3", "1;2\n2;3\n4;5\n"),
     ],
 )
-def test_a_doubtful_first_row_is_settled_by_the_caller(read, refusal, first, rest):
+def test_an_ambiguous_first_row_is_settled_by_the_caller(read, refusal, first, rest):
     text = f"{first}\n{rest}"
     message = refusal(text)
     assert "line 1:" in message
@@ -122,7 +122,7 @@ def test_a_doubtful_first_row_is_settled_by_the_caller(read, refusal, first, res
 
 
 @pytest.mark.parametrize("title", ["Bern roads", "2023 2024", "a b\nb c"])
-def test_a_header_below_what_may_be_edges_is_in_doubt(read, refusal, title):
+def test_a_header_below_what_may_be_edges_is_ambiguous(read, refusal, title):
     text = f"{title}\nFrom To\nBern Basel\nBasel Chur\n"
     assert "'From To' may be a header or an edge" in refusal(text)
     assert list(read(text, header=True)) == ["Bern", "Basel", "Chur"]

@@ -116,14 +116,14 @@ def test_a_weight_heading_shows_a_header_whose_names_are_vertices(read, cell, si
     ],
 )
 @pytest.mark.parametrize("name", ["x", "x.csv"])
-def test_what_no_option_would_read_whole_gets_no_advice(refusal, text, cause, name):
+def test_no_option_is_advised_if_none_reads_the_whole_file(refusal, text, cause, name):
     message = refusal(text, name)
     assert cause in message
     assert "(--" not in message
 
 
 @pytest.mark.parametrize("size", [4, 5, 9])
-def test_a_square_block_is_never_read_by_two_columns_unasked(read, size):
+def test_a_square_block_is_never_read_as_an_edge_list_by_default(read, size):
     rng = random.Random(size)
     for _ in range(30):
         text = "".join(
@@ -167,7 +167,7 @@ def test_a_number_in_a_title_need_be_no_count(read):
     assert same(read("Order 12\n1,2\n2,3\n", "x.csv"), nx.path_graph([1, 2, 3]))
 
 
-def test_a_note_advises_no_reading_that_would_not_be_whole(read):
+def test_a_note_advises_no_format_that_leaves_data_unexplained(read):
     with pytest.warns(InputWarning, match="read as edges, but it has two long rows[^;]*$"):
         assert len(read("3 1 4 2 5\n4 2 5 3 6\n", "x.edgelist")) == 4
 

@@ -35,6 +35,7 @@ OPTIONS = [
 
 
 def mutated(data, rng):
+    """The bytes with one to four random insertions, deletions or replacements."""
     for _ in range(rng.randint(1, 4)):
         start, other = rng.randint(0, len(data)), rng.randint(0, len(data))
         piece = rng.choice([b"", rng.choice(PIECES), rng.choice(PIECES), data[other : other + 20]])
@@ -43,6 +44,7 @@ def mutated(data, rng):
 
 
 def outcome(path, options):
+    """Read a file. Return "read", "refused" (with a line number), or what else went wrong."""
     try:
         graphs = list(read_graphs(path, **options))
     except InputError as error:

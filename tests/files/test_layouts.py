@@ -1,4 +1,4 @@
-"""Tables that would pass for edge lists."""
+"""Matrices, adjacency lists and other tables that could be mistaken for edge lists."""
 
 import ast
 import re
@@ -11,7 +11,7 @@ from tests.files.samples import same
 ABC, NUMBERS = nx.path_graph("abc"), nx.path_graph([1, 2, 3])
 
 
-def with_alone(graph, *vertices):
+def with_isolated(graph, *vertices):
     return nx.compose(graph, nx.empty_graph(vertices))
 
 
@@ -25,12 +25,12 @@ def with_alone(graph, *vertices):
         ("0;2,5;0\n2,5;0;1\n0;1;0\n", nx.path_graph(3)),
         ("FALSE,TRUE,FALSE\nTRUE,FALSE,TRUE\nFALSE,TRUE,FALSE\n", nx.path_graph(3)),
         ("Roads\n,c,a,b\na,,-,7\nb,2,7,-\nc,-,,2\n", ABC),
-        (",Town,a,b,c,d\n,a,0,1\n,b,1,0,1\n,c,0,1\n,d\n", with_alone(ABC, "d")),
+        (",Town,a,b,c,d\n,a,0,1\n,b,1,0,1\n,c,0,1\n,d\n", with_isolated(ABC, "d")),
         ('"a" "b" "c"\n"a" 0 1 0\n"b" 1 0 1\n"c" 0 1 0\n', ABC),
         ("a b\nb a c\nc b\n", ABC),
         ("1: 2\n2: 1, 3\n3: 2\n", NUMBERS),
-        ("b a c\na\nc\nd\n", with_alone(ABC, "d")),
-        ("4 2\n2\n1 3\n2\n\n", with_alone(NUMBERS, 4)),
+        ("b a c\na\nc\nd\n", with_isolated(ABC, "d")),
+        ("4 2\n2\n1 3\n2\n\n", with_isolated(NUMBERS, 4)),
         ("# name,bus0,bus1\nname,bus0,bus1\n7,1,2\n9,2,3\n", NUMBERS),
         (",Von,Nach\n7,1,2\n3,2,3\n", NUMBERS),
         ('"from" "to"\n"1" "a" "b"\n"2" "b" "c"\n', ABC),
@@ -41,7 +41,7 @@ def with_alone(graph, *vertices):
         ("1 2 7\n2 3 4\n", NUMBERS),
         ("1 2 3\n2 3 4.5\n", NUMBERS),
         ("from to\na b 3\nb c 4\n", ABC),
-        ("x,y,weight\n0,0,5\n1,2,3\n2,3,1\n", with_alone(NUMBERS, 0)),
+        ("x,y,weight\n0,0,5\n1,2,3\n2,3,1\n", with_isolated(NUMBERS, 0)),
     ],
 )
 def test_what_is_certain_is_read(read, text, graph):
@@ -56,9 +56,9 @@ def test_what_is_certain_is_read(read, text, graph):
         ("b a c\nc b\n", "adjacency list", ABC),
         ("2 1 3\n3 2\n", "adjacency list", NUMBERS),
         ("3 3\n2 3\n1 3\n1 2\n", "METIS", nx.cycle_graph([1, 2, 3])),
-        ("4 2\n1 2\n2 3\n", "may count", with_alone(NUMBERS, 4)),
-        ("4 2\n0 1 0.5\n1 2 0.5\n", "may count", with_alone(nx.path_graph(3), 3)),
-        ("4 4 2\n2 1\n3 2\n", "may count", with_alone(NUMBERS, 4)),
+        ("4 2\n1 2\n2 3\n", "may count", with_isolated(NUMBERS, 4)),
+        ("4 2\n0 1 0.5\n1 2 0.5\n", "may count", with_isolated(nx.path_graph(3), 3)),
+        ("4 4 2\n2 1\n3 2\n", "may count", with_isolated(NUMBERS, 4)),
         ("0,a,b\n1,b,c\n", "column 1 may number", ABC),
         ("0,2,1\n1,3,2\n", "column 1 may number", NUMBERS),
         ("e1 a b\ne2 c d\n", "column 1 may number", nx.Graph(["ab", "cd"])),

@@ -1,4 +1,4 @@
-"""Small files that ask for a great deal."""
+"""The limits on small files that would take a great deal of memory or time."""
 
 import gzip
 import sys

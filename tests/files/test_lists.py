@@ -47,7 +47,7 @@ def test_known_by_their_content(read, text, rows):
         ("x: v0 v1,\n", "", {"x": ["v0", "v1"]}),
     ],
 )
-def test_every_row_has_a_say_in_how_lists_are_parted(read, first, last, rows):
+def test_every_row_counts_in_choosing_the_delimiter_of_a_colon_list(read, first, last, rows):
     path = {f"v{i}": [f"v{i + 1}"] for i in range(150)}
     text = first + "".join(f"{u}: {v}\n" for u, (v,) in path.items()) + last
     assert same(read(text), nx.Graph(path | rows))

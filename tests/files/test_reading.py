@@ -1,4 +1,4 @@
-"""What holds for every format."""
+"""What `read_graphs` does for every format: encodings, streams, directions and errors."""
 
 import codecs
 import gzip

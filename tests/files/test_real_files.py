@@ -10,6 +10,7 @@ from tests.support.shared import SHARED
 
 
 def expected(folder):
+    """The rows of a shared folder's `expected.tsv`, or none if it is absent."""
     path = SHARED / folder / "expected.tsv"
     lines = path.read_text(encoding="utf-8").splitlines() if path.exists() else []
     return list(csv.DictReader(lines, delimiter="\t"))

@@ -1,4 +1,4 @@
-"""What other programs write comes back as the same graph or is refused, whatever its name."""
+"""A file that another program writes gives back the same graph or is refused, under any name."""
 
 import ast
 import json
@@ -23,14 +23,14 @@ def edges(graph, columns=None):
     return pd.DataFrame(list(graph.edges), columns=columns)
 
 
-def bare(graph, **keywords):
+def adjacency_array(graph, **keywords):
     return nx.to_numpy_array(graph, **keywords)
 
 
-def market(convert, **keywords):
+def matrix_market_writer(convert, **keywords):
     def write(graph, path):
         with open(path, "wb") as file:
-            io.mmwrite(file, convert(bare(graph)), **keywords)
+            io.mmwrite(file, convert(adjacency_array(graph)), **keywords)
 
     return write
 
@@ -66,16 +66,16 @@ WRITERS = {
     "named-above.csv": (lambda g, p: nx.to_pandas_adjacency(g).to_csv(p, index=False), "name"),
     "named-aside.csv": (lambda g, p: nx.to_pandas_adjacency(g).to_csv(p, header=False), "name"),
     "named.xlsx": (lambda g, p: nx.to_pandas_adjacency(g).to_excel(p), "name"),
-    "floats.txt": (lambda g, p: np.savetxt(p, bare(g)), 0),
-    "bits.csv": (lambda g, p: np.savetxt(p, bare(g, weight=None), "%d", ","), 0),
+    "floats.txt": (lambda g, p: np.savetxt(p, adjacency_array(g)), 0),
+    "bits.csv": (lambda g, p: np.savetxt(p, adjacency_array(g, weight=None), "%d", ","), 0),
     "pairs.txt": (
         lambda g, p: np.savetxt(p, list(g.edges), "%s" if "v0" in g else "%.18e"),
         "edges",
     ),
-    "sparse.mtx": (market(sparse.coo_array), 1),
-    "general.mtx": (market(sparse.coo_array, symmetry="general"), 1),
-    "dense.mtx": (market(np.array), 1),
-    "dense-general.mtx": (market(np.array, symmetry="general"), 1),
+    "sparse.mtx": (matrix_market_writer(sparse.coo_array), 1),
+    "general.mtx": (matrix_market_writer(sparse.coo_array, symmetry="general"), 1),
+    "dense.mtx": (matrix_market_writer(np.array), 1),
+    "dense-general.mtx": (matrix_market_writer(np.array, symmetry="general"), 1),
     "x.graph": (lambda g, p: p.write_text(metis(nx.convert_node_labels_to_integers(g))), 1),
 }
 
@@ -136,9 +136,9 @@ WRITERS |= {
     "igraph.pickle": (by_igraph("pickle"), None),
     "igraph.picklez": (by_igraph("picklez"), None),
     "igraph.svg": (by_igraph("svg", layout="circle"), None),
-    "x.npz": (lambda g, p: into(p, sparse.save_npz, sparse.csr_array(bare(g))), None),
-    "x.mat": (lambda g, p: into(p, io.savemat, {"a": bare(g)}), None),
-    "x.hb": (lambda g, p: io.hb_write(str(p), sparse.csc_array(bare(g))), None),
+    "x.npz": (lambda g, p: into(p, sparse.save_npz, sparse.csr_array(adjacency_array(g))), None),
+    "x.mat": (lambda g, p: into(p, io.savemat, {"a": adjacency_array(g)}), None),
+    "x.hb": (lambda g, p: io.hb_write(str(p), sparse.csc_array(adjacency_array(g))), None),
 }
 for shape, convert, naming in (
     ("edges", nx.to_pandas_edgelist, "edges"),
@@ -179,6 +179,7 @@ def random_graphs(count):
 
 
 def is_right(found, graph, naming):
+    """Whether `found` is `graph`, with its vertices renamed as `naming` from WRITERS says."""
     if naming in (0, 1, "n", "numbered edges"):
         graph = nx.convert_node_labels_to_integers(graph, int(naming == 1))
     if naming in ("edges", "numbered edges"):
@@ -191,7 +192,7 @@ def is_right(found, graph, naming):
 
 
 def advice(error):
-    """The keywords of each piece."""
+    """The keyword arguments that an error's message advises: a dict for each alternative."""
     pieces = re.findall(r"pass (\w+=.*?) \(--", str(error))
     calls = (ast.parse(f"f({piece})", mode="eval").body for piece in pieces)
     return [{given.arg: ast.literal_eval(given.value) for given in c.keywords} for c in calls]

@@ -11,6 +11,7 @@ from tests.files.samples import same
 
 
 def entries(keep):
+    """A function from a graph to its matrix's rows, with only the entries that `keep` accepts."""
     return lambda g, name: [[int(g.has_edge(u, v)) for v in g if keep(u, v)] for u in g]
 
 

@@ -1,4 +1,4 @@
-"""A table of vertices beside the edges."""
+"""A table of vertices and their attributes that accompanies the edges."""
 
 from decimal import Decimal
 
@@ -31,7 +31,7 @@ PAIRS = [["Vertex 1", "Vertex 2"], *map(list, GRAPH.edges)]
     ],
     ids=range(8),
 )
-def test_lone_vertices_count_and_columns_are_attributes(read, save, table):
+def test_isolated_vertices_count_and_columns_are_attributes(read, save, table):
     graph = read(EDGES, vertices=save(table, "nodes"))
     assert same(graph, GRAPH)
     assert dict(graph.nodes(data="Cost")) == COSTS
@@ -55,7 +55,7 @@ def test_types(read, save):
     assert list(read("1 2\n", vertices=save("Id\n1\nx\n", "nodes"))) == ["1", "2", "x"]
 
 
-def test_a_value_in_doubt_is_no_weight(read, save):
+def test_an_ambiguous_value_is_no_weight(read, save):
     graph = read(EDGES, vertices=save("Id;x;y;y\na;1.200;1;2\nb;900\n", "nodes"))
     assert graph.nodes["a"] == {"x": [1.2, 1200], "y": [1, 2]}
 
@@ -79,7 +79,7 @@ def test_a_visibility_that_was_never_calculated(refusal):
     assert "line 2: a formula was never calculated" in refusal(workbook(Edges=edges))
 
 
-def test_a_sheet_is_found_unasked_or_by_name(read, refusal):
+def test_a_sheet_is_found_by_default_or_by_name(read, refusal):
     assert same(read(workbook(Edges=PAIRS, Vertices=SHEET)), GRAPH)
     assert same(read(workbook(nodes=SHEET, Roads=PAIRS)), GRAPH)
     other = workbook(Towns=SHEET, Roads=PAIRS)

@@ -16,6 +16,7 @@ SHEET = "xl/worksheets/sheet1.xml"
 
 
 def workbook(**sheets):
+    """The bytes of an .xlsx file with these sheets, each given as a list of rows."""
     book, saved = openpyxl.Workbook(write_only=True), io.BytesIO()
     for title, rows in sheets.items():
         sheet = book.create_sheet(title)
@@ -26,6 +27,7 @@ def workbook(**sheets):
 
 
 def altered(old, new, rows=EDGES):
+    """A workbook of `rows`, with the first `old` in its sheet's XML replaced by `new`."""
     changed = io.BytesIO()
     with (
         zipfile.ZipFile(io.BytesIO(workbook(Sheet=rows))) as source,
