@@ -55,12 +55,12 @@ class Candidate(NamedTuple):
     """
 
     title: str
-    evidence: str  # what in the file speaks for it
+    evidence: str
     confidence: Confidence
-    overrides: Overrides  # that ask for this reading
-    unexplained: str = ""  # what this reading could not account for
+    overrides: Overrides
+    unexplained: str = ""
     other_choices: Sequence[Choice] = ()
-    read: Callable[[], Iterable[Draft]] | None = None  # the reading, from the work already done
+    read: Callable[[], Iterable[Draft]] | None = None
 
     @property
     def choices(self) -> Sequence[Choice]:
@@ -75,7 +75,8 @@ class Candidate(NamedTuple):
     def description(self) -> str:
         """The format, its evidence and anything unexplained, as a phrase for a message."""
         return (
-            f"{self.title}, as {self.evidence}{', though ' * bool(self.unexplained)}{self.unexplained}"
+            f"{self.title}, as {self.evidence}"
+            f"{', though ' * bool(self.unexplained)}{self.unexplained}"
         )
 
     @property

@@ -27,7 +27,8 @@ PROBLEM_LINE = re.compile(r"p\s+(?:[A-Za-z]+(?:\s+[0-9]+){2,3}$|(?:ds|tw|edge)\s
 _PACE = ("ds", "tw", "td", "tdp", "tww", "vc", "cep")
 _DIMACS = ("edge", "edges", "col", "clq", "sp")
 _PARAMETERS = ("d", "v", "x")  # DIMACS lines that record how a graph was generated
-_TOO_MANY_FOR_CHANCE = 100  # edges, past which no file is cut short at just half by chance
+# With this many edges, a file is unlikely to have been cut short at exactly half of them.
+_TOO_MANY_FOR_CHANCE = 100
 
 
 def read_dimacs(text: str) -> Draft:

@@ -41,9 +41,8 @@ def read_showg(text: str) -> Iterator[Draft]:
             raise Fault(line, f"expected the lists, the matrix or the edges of {size} vertices")
         lowest, tails, heads = found
         draft = Draft(range(lowest, lowest + size), tails, heads, directed=line)
-        yield (
-            draft.with_arcs_merged() if (tails <= heads).all() else draft
-        )  # -t and -e give an edge once.
+        # The flags -t and -e give each edge once.
+        yield draft.with_arcs_merged() if (tails <= heads).all() else draft
 
 
 def _lists(body: str, size: int) -> tuple[int, Array, Array] | None:
