@@ -13,7 +13,6 @@ from tests.benchmarks import (
     peers,
     placement,
     questions,
-    release,
     scale,
     small,
     sweeps,
@@ -54,7 +53,6 @@ SECTIONS = {
     "dense": sweeps.dense,
     "formulas": formulas.published,
     "recurrences": formulas.recurrences,
-    "release": release.against_release,
 }
 
 parser = argparse.ArgumentParser("python -m tests.benchmarks", description=__doc__)

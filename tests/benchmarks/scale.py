@@ -74,10 +74,10 @@ def memory():
         yield name, *(at_most(figure, 500, " bytes an edge") for figure in peaks)
 
 
-def peak(name, problem, size=1_000_000):
+def peak(name, problem):
     """Resident bytes for each edge, on Linux. The edge list is kept, so that none is reused."""
     attempt(families.ladder(10_000), problem)
-    edges = families.SIX[name](size)
+    edges = families.SIX[name](1_000_000)
     graph = nx.Graph(edges)
     with open("/proc/self/clear_refs", "w") as file:
         file.write("5")  # Reset the high-water mark.

@@ -12,7 +12,7 @@ from tests.benchmarks.measure import at_least, at_most, duration, timed
 from tests.support import families, highs, processes
 
 _BARE = "import networkx, numpy"
-SOLVE = "import gspdom, networkx; gspdom.solve(networkx.ladder_graph(10), {!r})"
+_SOLVE = "import gspdom, networkx; gspdom.solve(networkx.ladder_graph(10), {!r})"
 _ANY = "import gspdom, networkx; list(gspdom.solve_many([networkx.petersen_graph()], {!r}))"
 _GRAPHS = 20_000
 
@@ -21,7 +21,7 @@ def startup():
     yield "A new process, 20 vertices", f"`{_BARE}`", "Import and solve", "Ratio"
     run = partial(processes.run, PYTHONDONTWRITEBYTECODE="")  # An installed package has bytecode.
     for name in "one-two", "total-one-two":
-        pairs = [[timed(run, c)[0] for c in (_BARE, SOLVE.format(name))] for _ in range(21)]
+        pairs = [[timed(run, c)[0] for c in (_BARE, _SOLVE.format(name))] for _ in range(21)]
         bare, ours = map(statistics.median, zip(*pairs, strict=True))
         yield name, duration(bare), duration(ours), at_most(ours / bare, 1.6)
 
