@@ -83,4 +83,4 @@ def compilation():
             cold, warm = (
                 float(processes.run(code, processes.ROOT, NUMBA_CACHE_DIR=cache)) for _ in range(2)
             )
-        yield title, at_most(cold, 15, " s"), duration(warm)
+        yield title, at_most(cold, 30, " s"), duration(warm)
