@@ -1,4 +1,7 @@
-"""Run the sections that are named, or all of them, and print Markdown tables."""
+"""Run the sections that are named, or all of them, and print Markdown tables.
+
+The exit code is 1 if a figure misses its target.
+"""
 
 import argparse
 import platform
@@ -37,7 +40,7 @@ SECTIONS = {
     "shapes": wide.shapes,
     "large": wide.large,
     "refusals": wide.refusals,
-    "limited": limited.every_proved_cell,
+    "limited": limited.known_optima,
     "again": limited.proved_again,
     "near": near.best_known,
     "gaps": near.proved_gaps,

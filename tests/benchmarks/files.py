@@ -100,7 +100,7 @@ def formats():
 
 
 def _read(path, options, size, edges):
-    """Up to the arrays that the command solves: no NetworkX graph is built."""
+    """Seconds to read a file into the arrays that the command solves, without NetworkX."""
     start = time.perf_counter()
     (draft,) = read_drafts(str(path), options)
     seconds = time.perf_counter() - start

@@ -13,8 +13,9 @@ from tests.support import families, highs, shared
 
 
 @needs_shared
-def every_proved_cell():
-    yield "`time_limit=60`", "Proved cells", "HiGHS alone", "gspdom", "Ratio"
+def known_optima():
+    """Every network and problem of the collections whose optimum is known, in total time."""
+    yield "`time_limit=60`", "Proved optima", "HiGHS alone", "gspdom", "Ratio"
     attempt(families.grid(8, 800), "one-two")
     groups = {name: list(shared.rows(name)) for name in shared.COLLECTIONS}
     wide = groups.pop("wide")
@@ -29,6 +30,7 @@ def every_proved_cell():
 
 
 def _both(row, name):
+    """1 for the count of cases, then the seconds of HiGHS and of gspdom."""
     program, start = highs.program(row.graph, name), time.perf_counter()
     highs.run(program, np.ones(len(row.graph)), time_limit=60)
     middle = time.perf_counter()
@@ -71,6 +73,7 @@ def _meshes():
 
 
 def _again(graph, name):
+    """Whether a limit of 4t + 1 proves what took t seconds without one, and the two times."""
     seconds, best = timed(gspdom.solve, graph, name)
     taken, found = timed(gspdom.solve, graph, name, time_limit=4 * seconds + 1)
     is_proved = found.optimal and found.value == best.value

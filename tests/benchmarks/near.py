@@ -16,7 +16,7 @@ def _warm_up():
 
 
 def _solved(graph, name, limit=LIMIT, **keywords):
-    """The solution, and the time that it took."""
+    """Solve under a time limit. Return the solution and the time taken, as text."""
     seconds, found = timed(gspdom.solve, graph, name, time_limit=limit, **keywords)
     assert gspdom.verify(graph, name, found)
     return found, at_most(seconds, 1.1 * limit + 1, " s")
@@ -28,7 +28,7 @@ def _city():
 
 
 def _alone(graph, name, limit):
-    """With no budget for folds or regions. This HiGHS is newer than SciPy's, and finds more."""
+    """Solve by highspy alone, as a budget of 0 stops the folds. It finds more than SciPy's."""
     return gspdom.solve(graph, name, budget=0, time_limit=limit)
 
 
@@ -128,7 +128,7 @@ def a_million():
 
 
 def one_run(limit):
-    """The peak is on Linux, and counts HiGHS's process too."""
+    """The value, bound, seconds and peak GB of one call, on Linux. HiGHS's process counts too."""
     import resource
 
     _warm_up()

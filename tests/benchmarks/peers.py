@@ -28,7 +28,7 @@ def solvers():
 
 
 def _graphtheory(graph):
-    """Its parser and its solver are timed, but not the conversion to its own graph class."""
+    """Seconds and optimum of graphtheory's parser and solver. Converting the graph is untimed."""
     from graphtheory.seriesparallel.spdset import SPGraphDominatingSet
     from graphtheory.seriesparallel.sptrees import find_sptree
     from graphtheory.structures.edges import Edge
@@ -70,7 +70,7 @@ def graphillion():
 
 
 def graphillion_count(size):
-    """It runs in a process of its own, as it may not finish."""
+    """Print Graphillion's seconds and count. Call it in a new process, as it may not finish."""
     import resource
 
     from graphillion import Universe, VertexSetSet

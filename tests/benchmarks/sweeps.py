@@ -1,4 +1,4 @@
-"""nauty's graphs through the command, against a search in C. It needs a C compiler and nauty."""
+"""Small graphs: nauty's against a search in C (this needs cc), and dense ones against HiGHS."""
 
 import shlex
 import subprocess

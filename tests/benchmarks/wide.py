@@ -28,7 +28,8 @@ def real_networks():
     rows = [row for c in shared.COLLECTIONS for row in shared.rows(c) if 3 <= row.width <= 6]
     yield f"The {len(rows)} networks of width 3 to 6", "HiGHS", "gspdom", "Faster by"
     for row in rows:
-        # Load every kernel that these need, by a problem whose joins no timed call can reuse.
+        # Load every kernel that these need, by another problem, so that no timed call
+        # finds its joins in the cache.
         attempt(row.graph, "independent")
     for name in shared.PROBLEMS:
         attempt(families.grid(4, 4000), name)  # Tabulate the problem.
