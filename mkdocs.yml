@@ -17,7 +17,7 @@ nav:
       - Placing things: placing.md
       - Graphs with a K4 minor: reach.md
       - Sweeps: sweeps.md
-      - Every n at once: families.md
+      - Formulas for every n: families.md
       - Pictures: pictures.md
       - Files: files.md
       - The command: command.md
