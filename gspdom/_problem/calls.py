@@ -1,4 +1,7 @@
-"""A problem that is spelled as a call, such as `distance(2)`. It is parsed and never evaluated."""
+"""Text such as `distance(2)` goes in, and the problem that this call of a factory makes comes out.
+
+The text is parsed and never evaluated, so its arguments can only be literals or further factories.
+"""
 
 from __future__ import annotations
 
@@ -40,6 +43,7 @@ def make(text: str, load: Callable[[str], Any]) -> Any:
 
 
 def _called(call: ast.expr, load: Callable[[str], Any], read: Callable[[ast.expr], Any]) -> Any:
+    """Make one call. `load` finds its factory by name, and `read` gives each argument's value."""
     if not (isinstance(call, ast.Call) and isinstance(call.func, ast.Name)):
         raise SyntaxError
     name, factory = call.func.id, load(call.func.id)

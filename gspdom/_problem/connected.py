@@ -25,7 +25,7 @@ _SERIES, _PARALLEL, _GENERALIZED = ((0, 2), (2, 1)), ((0, 1), (0, 1)), ((0, 1), 
 
 
 def typed(value: object) -> tuple[type, object]:
-    """A key for equality. Rules of two classes may compare equal, as named tuples do."""
+    """A key for equality that includes the type, as named tuples of two classes may be equal."""
     return type(value), value
 
 

@@ -1,4 +1,8 @@
-"""A problem from its definition, when a vertex only counts its neighbours' labels."""
+"""`from_counts`: a test on how many neighbours have each label goes in, and a problem comes out.
+
+For each label, `tally.py` finds a smallest automaton that decides the test. A vertex's state is
+its label with the state of that automaton, which makes a vertex rule for `from_rule`.
+"""
 
 from __future__ import annotations
 
@@ -29,9 +33,9 @@ from gspdom._problem.tally import (
 )
 
 Holds: TypeAlias = Callable[[int, Counts], object]
-State: TypeAlias = tuple[int, int]  # the label, and the state of that label's tally
+State: TypeAlias = tuple[int, int]  # the label, and the state of that label's counting automaton
 
-_LET_OFF = -1  # the state of a vertex that keeps no tally
+_UNCOUNTED = -1  # the automaton's state at an exempt vertex, which need not count
 
 
 def from_counts(
@@ -46,7 +50,7 @@ def from_counts(
 
     Args:
         name: The name to use in messages.
-        holds: `holds(label, n)` is whether a vertex with this label is content when `n[k]` of its
+        holds: `holds(label, n)` is whether a vertex with this label is met when `n[k]` of its
             neighbours have label `k`.
         values: What each label is worth. There are as many labels as values.
         cap: Counts above it mean the same as it. The problem then pickles, even if `holds` is a
@@ -90,7 +94,11 @@ def from_counts(
 
 
 def with_own_states(problem: ProblemLike, graph: IndexedGraph[Any]) -> Problem[Any]:
-    """The plugin with the states that its members know, or with more if the graph needs them."""
+    """The plugin, with enough states for this graph.
+
+    A problem without a cap keeps the states that its own members show, unless the graph's largest
+    degree needs more. So the keys of `table` can be passed to its `accepts` and `labels`.
+    """
     plugin = resolve(problem)
     guard.require_problem(plugin)
     if not is_by_degree(plugin):
@@ -100,7 +108,11 @@ def with_own_states(problem: ProblemLike, graph: IndexedGraph[Any]) -> Problem[A
 
 @attrs.frozen(getstate_setstate=False, slots=False)
 class CountRule:
-    """A vertex rule that runs the tally of the vertex's label. A pickle leaves `holds` out."""
+    """The vertex rule of `from_counts`: each vertex runs the counting automaton of its label.
+
+    `tallies` has an automaton for each label. A pickle leaves out `holds`, which may be a lambda,
+    and the automata then serve as the definition.
+    """
 
     name: str
     values: Sequence[Number] = attrs.field(eq=lambda values: tuple(map(typed, values)))
@@ -109,27 +121,28 @@ class CountRule:
 
     @property
     def size(self) -> int:
-        return sum(len(tally.content) for tally in self.tallies)
+        """The number of vertex states."""
+        return sum(len(tally.accepting) for tally in self.tallies)
 
     @property
     def start(self) -> tuple[State, ...]:
-        return tuple((label, 0) for label, tally in enumerate(self.tallies) if tally.content)
+        return tuple((label, 0) for label, tally in enumerate(self.tallies) if tally.accepting)
 
     @property
     def exempt_start(self) -> tuple[State, ...]:
-        return tuple((k, 0 if t.always_passes else _LET_OFF) for k, t in enumerate(self.tallies))
+        return tuple((k, 0 if t.always_passes else _UNCOUNTED) for k, t in enumerate(self.tallies))
 
     def edge(self, u: State, v: State) -> tuple[State, State] | None:
         a, b = self._beside(u, v[0]), self._beside(v, u[0])
         return None if a is None or b is None else ((u[0], a), (v[0], b))
 
     def merge(self, a: State, b: State) -> State | None:
-        if _LET_OFF in (a[1], b[1]):
+        if _UNCOUNTED in (a[1], b[1]):
             return a if a == b else None
         return self._after(a, self.tallies[b[0]].counts[b[1]]) if a[0] == b[0] else None
 
     def closed(self, state: State) -> bool:
-        return state[1] == _LET_OFF or self.tallies[state[0]].content[state[1]]
+        return state[1] == _UNCOUNTED or self.tallies[state[0]].accepting[state[1]]
 
     def label(self, state: State) -> int:
         return state[0]
@@ -143,18 +156,21 @@ class CountRule:
         return (v for v, near in around if not self.test(labels[v], tuple(map(near.count, every))))
 
     def test(self, label: int, counts: Counts) -> bool:
+        """Whether a vertex with this label is met if `counts[k]` neighbours have label `k`."""
         if self.holds is not None:
             return bool(guard.call(self, "holds", label, counts))
-        state = self._after((label, 0), counts) if self.tallies[label].content else None
+        state = self._after((label, 0), counts) if self.tallies[label].accepting else None
         return state is not None and self.closed(state)
 
     def __getstate__(self) -> dict[str, Any]:
         return {**self.__dict__, "holds": None}
 
     def _beside(self, state: State, other: int) -> int | None:
-        return _LET_OFF if state[1] == _LET_OFF else self.tallies[state[0]].step[0][other]
+        """The automaton's state once a start state has one neighbour, with the label `other`."""
+        return _UNCOUNTED if state[1] == _UNCOUNTED else self.tallies[state[0]].step[0][other]
 
     def _after(self, state: State, counts: Counts) -> State | None:
+        """The state after so many more neighbours of each label, or None if it can never close."""
         label, at = state
         for other, count in enumerate(counts):
             for _ in range(count):
@@ -166,7 +182,10 @@ class CountRule:
 
 @attrs.frozen(repr=False)
 class AnyDegree:
-    """A problem without a cap. Its own states are for the highest degree, up to 9, that fits."""
+    """A problem from `from_counts` without a cap, whose states are made for each graph's degree.
+
+    Its `Problem` members, such as `states`, are those for `usual_degree`.
+    """
 
     name: str
     values: Sequence[Number]
@@ -174,17 +193,19 @@ class AnyDegree:
     connected: frozenset[int] | None
 
     def for_degree(self, degree: int) -> Problem[Any]:
-        """The same problem, on graphs whose degrees go no higher."""
+        """This problem with the states that graphs of at most this degree need."""
         found = self._sized(max(degree, 1))
         if found is None:
             raise InputError(
                 f"The graph has a vertex of degree {degree}, for which {self.name!r} needs more "
-                f"than {MAX_VERTEX_STATES} states. If high counts make no difference, set a cap."
+                f"than {MAX_VERTEX_STATES} states, or has too many counts to try. If high counts "
+                "make no difference, set a cap."
             )
         return found
 
     @property
     def usual_degree(self) -> int:
+        """The highest degree, up to 9, for which the states are few enough."""
         return next((degree for degree in range(9, 1, -1) if self._sized(degree)), 1)
 
     @cached_property
@@ -208,6 +229,7 @@ class AnyDegree:
 
 
 def _for_degree(problem: AnyDegree, degree: int) -> Problem[Any] | None:
+    """The problem for this largest degree, or None if it needs too many states or counts."""
     rule, labels = CountRule(problem.name, problem.values, (), problem.holds), len(problem.values)
     tallies = [
         bounded_automaton(partial(rule.test, label), labels, degree) for label in range(labels)

@@ -1,4 +1,8 @@
-"""Marks, the labels of a lenient problem. `lenient.py` says how they come about."""
+"""Extended labels: a label, together with whether a vertex that has it is sure to be met.
+
+They are the labels of a prize-collecting problem, and `prize_collecting.py` makes them. The methods
+treat them as ordinary labels, and they become the user's again when a `Solution` is made.
+"""
 
 from __future__ import annotations
 
@@ -6,14 +10,16 @@ from typing import NamedTuple
 
 
 class ExtendedLabels(NamedTuple):
-    """Three items for each mark. One that is not strict is a *waiver*."""
+    """What each extended label stands for. Each field has an item for each."""
 
-    label: tuple[int, ...]
-    is_strict: tuple[bool, ...]  # Its start states are in `start`, so a vertex that has it is met.
-    suits_exempt: tuple[bool, ...]  # They are in `exempt_start`.
+    label: tuple[int, ...]  # the original problem's label
+    # Whether its start states are in the rule's `start`, so that a vertex which has it is met. One
+    # that is not strict lets the vertex go unmet, for its penalty.
+    is_strict: tuple[bool, ...]
+    suits_exempt: tuple[bool, ...]  # whether they are in `exempt_start`, for an exempt vertex
 
 
 def extended_labels_of(rule: object) -> ExtendedLabels | None:
-    """None unless the rule is a lenient one."""
+    """The extended labels of a prize-collecting or deferred-penalty rule; None for any other."""
     extended = getattr(rule, "extended", None)
     return extended if isinstance(extended, ExtendedLabels) else None

@@ -1,4 +1,8 @@
-"""Calls into a stranger's code, with every slip turned into a PluginError that names the member."""
+"""Calls into a plugin's code, and checks on what comes back.
+
+A plugin and a member's name go in, and a checked result comes out. Any slip of the plugin becomes a
+`PluginError` that names the plugin, the member and, where it is known, the line.
+"""
 
 from __future__ import annotations
 
@@ -48,7 +52,7 @@ def require_rule(plugin: object) -> None:
 
 
 def has_choices(rule: object) -> bool:
-    """Whether the rule lists what an edge may do, in place of saying what it does."""
+    """Whether the rule has `choices`, with several outcomes for an edge, in place of `edge`."""
     return callable(getattr(rule, "choices", None))
 
 
@@ -68,7 +72,10 @@ def raised(error: BaseException) -> str:
 
 
 def place_of(error: BaseException) -> str:
-    """The last line that ran in the first file that is not ours, if there is one."""
+    """Where in the user's code an error arose, as `path, line n`, or else an empty string.
+
+    That is the last line that ran in the traceback's first file from outside this library.
+    """
     frames = ((frame.f_code.co_filename, line) for frame, line in walk_tb(error.__traceback__))
     places = [(path, line) for path, line in frames if not path.startswith((_OURS, "<frozen "))]
     return next((f"{path}, line {line}" for path, line in places[::-1] if path == places[0][0]), "")
@@ -83,12 +90,12 @@ def call_for_pair(plugin: object, member: str, *arguments: object) -> Any:
 
 
 def spell(member: str, *arguments: object) -> str:
-    """A call, as it would be written."""
+    """The text of a call with these arguments, for a message."""
     return f"{member}({', '.join(map(repr, arguments))})"
 
 
 def as_label(plugin: object, member: str, label: object) -> int:
-    """A label that `member` gave."""
+    """Check a label that the plugin's `member` gave, and return it as an int."""
     if isinstance(label, int | np.integer | np.bool_) and 0 <= int(label) <= MAX_LABEL:
         return int(label)
     raise fault(plugin, f"{member} gave the label {label!r}, not an integer from 0 to {MAX_LABEL}.")
@@ -101,7 +108,7 @@ def labels(problem: object, state: object) -> tuple[int, int]:
 
 
 def as_state(plugin: object, member: str, state: Any) -> Any:
-    """A state that `member` gave."""
+    """Check that a state which the plugin's `member` gave is hashable and not None; return it."""
     try:
         hash(state)
     except TypeError:
@@ -130,7 +137,7 @@ def distinct_items(plugin: object, member: str, limit: int) -> tuple[Any, ...]:
 def require_members(
     plugin: object, protocol: str, values: Iterable[str], methods: Iterable[str]
 ) -> None:
-    """Check that it has these values and these methods, which `protocol` needs."""
+    """Check that the plugin has these values and methods. Errors say that `protocol` needs them."""
     if isinstance(plugin, type):
         raise PluginError(f"Plugin {plugin.__name__!r}: it is a class. Pass an instance of it.")
     if isinstance(plugin, FunctionType):

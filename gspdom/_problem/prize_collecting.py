@@ -1,8 +1,9 @@
-"""The lenient problem: the same one, in which a vertex may be let off its condition.
+"""A problem goes in, and its prize-collecting version comes out, in which a vertex may go unmet.
 
-It is an ordinary vertex rule, so every method serves it. Its labels are *marks*: a label, together
-with the lists that the vertex's start state is in. An exemption is then a pin on marks, and a
-penalty is the cost of a mark.
+A vertex may start in a state of the rule's `start`, and must then be met, or in one of its
+`exempt_start`. Its label is extended to say which (`extended_labels.py`). The result is an ordinary
+vertex rule, so every method serves it: `exempt` only restricts a vertex's extended labels, as
+`include` restricts its labels, and a penalty is a cost of those that leave it unmet.
 """
 
 from __future__ import annotations
@@ -23,12 +24,13 @@ from gspdom._problem.protocols import Problem, is_by_degree, offered
 from gspdom._problem.rule import RuleProblem
 from gspdom._problem.tabulated import MAX_VERTEX_STATES, label_of, outcomes_of
 
-State: TypeAlias = tuple[int, Any]  # the mark, and the rule's own state
-_Start: TypeAlias = tuple[tuple[int, bool, bool], Any]  # with the mark as a row of `ExtendedLabels`
+State: TypeAlias = tuple[int, Any]  # the extended label, and the original rule's state
+# A start state of the original rule, after the fields of `ExtendedLabels` that describe it
+_Start: TypeAlias = tuple[tuple[int, bool, bool], Any]
 
 
 def prize_collecting_problem(plugin: Any) -> Any:
-    """The lenient problem of a plugin that opts in."""
+    """The prize-collecting version of a plugin. It is an `InputError` if the plugin has none."""
     extras = offered(plugin, "values"), offered(plugin, "unique")
     original = _opted_in(plugin)
     if is_by_degree(plugin):
@@ -43,12 +45,12 @@ def prize_collecting_problem(plugin: Any) -> Any:
 def unmet_by_definition(
     plugin: Any, graph: nx.Graph[Any], labels: Mapping[Hashable, int]
 ) -> set[Hashable]:
-    """The vertices at which the condition of a plugin that opts in fails."""
+    """The vertices whose condition fails under these labels, by the plugin's own `unmet`."""
     return _unmet(_opted_in(plugin), graph, labels)
 
 
 def opts_in(plugin: Any) -> bool:
-    """Whether it takes `exempt` and `penalty`."""
+    """Whether the plugin takes `exempt` and `penalty`."""
     if is_by_degree(plugin):
         return not getattr(plugin, "connected", None)
     rule = getattr(plugin, "vertex_rule", None)
@@ -56,7 +58,7 @@ def opts_in(plugin: Any) -> bool:
 
 
 def _opted_in(plugin: Any) -> Any:
-    """The part of the plugin that has `unmet`."""
+    """The plugin or its rule, whichever has `unmet`. It is an `InputError` if neither does."""
     if not opts_in(plugin):
         raise InputError(
             f"The problem {plugin.name!r} takes neither exempt nor penalty. They serve problems "
@@ -70,6 +72,7 @@ def _opted_in(plugin: Any) -> Any:
 
 
 def _unmet(original: Any, graph: nx.Graph[Any], labels: Mapping[Hashable, int]) -> set[Hashable]:
+    """Call a plugin's `unmet`, and check that it gives vertices."""
     found = guard.call(original, "unmet", graph, labels)
     try:
         unmet = set(found)
@@ -83,7 +86,10 @@ def _unmet(original: Any, graph: nx.Graph[Any], labels: Mapping[Hashable, int]) 
 
 
 def _starts(rule: Any, *, shares: bool) -> tuple[_Start, ...]:
-    """If it `shares`, a state that is in both lists is kept once, which keeps tables small."""
+    """The states of `start` and of `exempt_start`, each with what its extended label stands for.
+
+    With `shares`, a state that is in both lists is kept once, which keeps tables small.
+    """
     strict = guard.distinct_items(rule, "start", MAX_VERTEX_STATES)
     exempt = guard.distinct_items(rule, "exempt_start", MAX_VERTEX_STATES)
     if not exempt:
@@ -97,9 +103,11 @@ def _starts(rule: Any, *, shares: bool) -> tuple[_Start, ...]:
 
 @attrs.frozen(eq=False)
 class _PrizeCollecting:
+    """The name, the values and the definition of a prize-collecting problem."""
+
     original: Any
     extended: ExtendedLabels
-    label_values: Sequence[Number] | None
+    label_values: Sequence[Number] | None  # the original's `values`, if it has any
     unique: bool | None
 
     @property
@@ -114,16 +122,15 @@ class _PrizeCollecting:
             raise guard.fault(self, f"it uses the label {highest}, and `values` has none for it.")
         return [worth[label] for label in self.extended.label]
 
-    def is_solution(self, graph: nx.Graph[Any], extended: Mapping[Hashable, int]) -> bool:
-        labels = {v: self.extended.label[mark] for v, mark in extended.items()}
-        return not any(
-            self.extended.is_strict[extended[v]] for v in _unmet(self.original, graph, labels)
-        )
+    def is_solution(self, graph: nx.Graph[Any], given: Mapping[Hashable, int]) -> bool:
+        labels = {v: self.extended.label[k] for v, k in given.items()}
+        unmet = _unmet(self.original, graph, labels)
+        return not any(self.extended.is_strict[given[v]] for v in unmet)
 
 
 @attrs.frozen(eq=False)
 class PrizeCollectingRule(_PrizeCollecting):
-    """A vertex keeps its mark, and beside that follows the original rule."""
+    """The vertex rule in which a vertex keeps one extended label, and follows the original rule."""
 
     starts: tuple[_Start, ...]
 
@@ -156,7 +163,10 @@ class PrizeCollectingRule(_PrizeCollecting):
 
 @attrs.frozen(eq=False)
 class PrizeCollectingByDegree(_PrizeCollecting):
-    """Its marks are the same for every degree, so that the components of a graph agree on them."""
+    """The prize-collecting version of a problem whose states depend on the largest degree.
+
+    Its extended labels are the same for every degree, so the components of a graph agree on them.
+    """
 
     def for_degree(self, degree: int) -> Problem[Any]:
         return self._of_rule(self.original.for_degree(degree).vertex_rule)

@@ -1,4 +1,8 @@
-"""What a plugin supplies."""
+"""The protocols that a plugin implements.
+
+A `Problem` is a finite tree automaton on parse trees: it gives the states of a leaf, and says how
+the three operations combine states. A `VertexRule` is a shorter way to describe one.
+"""
 
 from __future__ import annotations
 
@@ -66,6 +70,8 @@ class Problem(Protocol[S]):
 
 
 class _Rule(Protocol[V]):
+    """The members that `VertexRule` and `ChoosingRule` share."""
+
     @property
     def name(self) -> str:
         """The name to use in messages."""
@@ -78,7 +84,7 @@ class _Rule(Protocol[V]):
         """One vertex as seen from two edge-disjoint pieces; None if the two views don't fit."""
 
     def closed(self, state: V, /) -> bool:
-        """Whether the vertex is content once all its edges are seen."""
+        """Whether a vertex is met if this is its state once all its edges are seen."""
 
     def label(self, state: V, /) -> int:
         """The vertex's label, from 0 to 255."""
@@ -96,8 +102,8 @@ class VertexRule(_Rule[V], Protocol[V]):
     It may also have a `Problem`'s attributes `values` and `unique`, and these members:
 
     - `choices(u, v)`, in place of `edge`: every pair that two start states may become.
-    - `relaxation`: a more lenient rule with the same `start`, such as this one without its upper
-      bounds. It changes no answer, and lets `solve` reach wider graphs.
+    - `relaxation`: a rule with the same `start` that allows more, such as this one without its
+      upper bounds. It changes no answer, and lets `solve` reach wider graphs.
     - `exempt_start`: the start states of a vertex that need not be met, in place of `start`. With
       it, the problem takes `exempt` and `penalty`, and the rule needs `unmet(graph, labels)`: the
       definition of the vertices at which the condition fails.
@@ -115,7 +121,7 @@ class ChoosingRule(_Rule[V], Protocol[V]):
 
 
 class ProblemWithRule(Problem[Any], Protocol[R_co]):
-    """A `Problem` that keeps its vertex rule, as the results of `from_rule` and `from_counts` do."""
+    """A `Problem` that keeps its vertex rule, as those of `from_rule` and `from_counts` do."""
 
     @property
     def vertex_rule(self) -> R_co:
@@ -123,14 +129,17 @@ class ProblemWithRule(Problem[Any], Protocol[R_co]):
 
 
 class ByDegree(Protocol):
-    """A problem whose states depend on the graph. It has `name`, `values` and `is_solution` too."""
+    """A problem whose states depend on the graph's largest degree.
+
+    `from_counts` without a `cap` makes one. It has `name`, `values` and `is_solution` too.
+    """
 
     def for_degree(self, degree: int, /) -> Problem[Any]:
         """The problem on graphs whose degrees go no higher. It is the same object each time."""
 
 
 def is_by_degree(problem: object) -> TypeGuard[ByDegree]:
-    """Whether the problem's states depend on the graph."""
+    """Whether the problem's states depend on the graph's largest degree."""
     return hasattr(problem, "for_degree")
 
 

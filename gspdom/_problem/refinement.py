@@ -1,4 +1,8 @@
-"""Which states may be made one: the coarsest partition that no signature splits (Moore)."""
+"""Partition refinement, as in Moore's algorithm for minimising an automaton.
+
+A key for each state goes in, with a function that gives each state a signature in terms of the
+groups so far. Out comes the coarsest partition that no signature splits: states that may be merged.
+"""
 
 from __future__ import annotations
 
@@ -14,7 +18,10 @@ def classify(keys: Iterable[Hashable]) -> list[int]:
 def refine(
     keys: Iterable[Hashable], signatures: Callable[[list[int]], Iterable[Hashable]]
 ) -> list[int]:
-    """Each state's group. States of one group have the same key, and the same signature in them."""
+    """Each state's group in the coarsest partition that keeps keys and signatures apart.
+
+    `signatures` is given each state's present group, and returns each state's signature.
+    """
     group, finer = None, classify(keys)
     while finer != group:
         group, finer = finer, classify(zip(finer, signatures(finer), strict=True))

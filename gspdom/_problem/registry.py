@@ -1,4 +1,8 @@
-"""Problems by name, from the entry-point groups `gspdom.problems` and `gspdom.factories`."""
+"""A problem's name goes in, and the plugin comes out.
+
+Installed packages register problems in the entry-point group `gspdom.problems`, and functions that
+make problems, such as `distance`, in `gspdom.factories`.
+"""
 
 from __future__ import annotations
 
@@ -61,7 +65,7 @@ def conflicts() -> dict[str, str]:
 
 
 def claims(group: str) -> dict[str, list[EntryPoint]]:
-    """The entry points of each name."""
+    """For each name in this entry-point group, the distinct entry points that claim it."""
     found: dict[str, list[EntryPoint]] = {}
     for point in {(p.name, p.module, p.attr): p for p in _entry_points(group)}.values():
         found.setdefault(point.name, []).append(point)
@@ -69,7 +73,10 @@ def claims(group: str) -> dict[str, list[EntryPoint]]:
 
 
 def _entry_points(group: str) -> Iterator[EntryPoint]:
-    """Of two installs of a package the first counts. One with broken metadata offers nothing."""
+    """Every entry point of the group.
+
+    Of two installs of a package the first counts. A package with broken metadata offers nothing.
+    """
     seen = set()
     for package in distributions():
         with suppress(Exception):
@@ -81,7 +88,7 @@ def _entry_points(group: str) -> Iterator[EntryPoint]:
 
 @lru_cache(maxsize=256)
 def _problem(name: str, search_path: tuple[str, ...]) -> Problem[Any]:
-    """Scanning the installed packages is slow, so a result stands until `sys.path` changes."""
+    """The problem of this name. Scanning packages is slow, so it is kept until the path changes."""
     if "(" not in name or name in claims(PROBLEMS):
         return cast(Problem[Any], load(PROBLEMS, name))
     from gspdom._problem.calls import make

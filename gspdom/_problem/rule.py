@@ -1,4 +1,8 @@
-"""From a rule about one vertex to a problem about two-terminal pieces."""
+"""`from_rule`: a vertex rule goes in, and a `Problem` on two-terminal pieces comes out.
+
+A piece's state is a pair of vertex states. Each operation merges the states of the terminals that
+its two pieces share, and checks the vertex that closes.
+"""
 
 from __future__ import annotations
 
@@ -18,7 +22,7 @@ V = TypeVar("V", bound=Hashable)
 
 @attrs.frozen(repr=False, getstate_setstate=False)
 class RuleProblem(Generic[V]):
-    """The state of a piece is the states of its source and its target."""
+    """The `Problem` of a vertex rule. A piece's state is those of its source and its target."""
 
     vertex_rule: Any = attrs.field(eq=typed)
     tabulated: TabulatedRule = attrs.field(init=False, eq=False)

@@ -1,4 +1,8 @@
-"""All that a vertex rule has to say, asked once and written down. No table asks it again."""
+"""A vertex rule goes in, and all its answers come out, checked and written down as tables.
+
+The states are found by closing those of a single edge under `merge`. After this, no method calls
+the rule again, but for its `is_solution` and `unmet`.
+"""
 
 from __future__ import annotations
 
@@ -15,15 +19,16 @@ _MAX_PRIZE_COLLECTING_STATES = 60  # A set of states must fit one machine intege
 
 
 class TabulatedRule(NamedTuple):
-    """States are the rule's own here."""
+    """A vertex rule's members as tables. The states are the rule's own objects, not numbers."""
 
     start: tuple[Any, ...]
     states: tuple[Any, ...]  # those that a vertex with an edge can be in
-    outcomes: dict[tuple[int, int], list[tuple[Any, Any]]]  # of an edge between two of `start`
-    merged: dict[tuple[Any, Any], Any]  # for the pairs that fit
-    closed: frozenset[Any]
+    # For two positions in `start`, the pairs of states that an edge between them can make
+    outcomes: dict[tuple[int, int], list[tuple[Any, Any]]]
+    merged: dict[tuple[Any, Any], Any]  # the result of `merge`, for the pairs that fit
+    closed: frozenset[Any]  # the states in which a vertex may close
     label: dict[Any, int]
-    met: frozenset[Any]  # those that close without a penalty: all, unless the rule is a late one
+    met: frozenset[Any]  # those that close without a penalty: all, unless penalties are deferred
 
     @property
     def isolated(self) -> tuple[int, ...]:
@@ -32,7 +37,7 @@ class TabulatedRule(NamedTuple):
 
 
 def tabulate(rule: Any) -> TabulatedRule:
-    """Check the protocol, and find the states."""
+    """Check that the rule keeps to the protocol, find its states, and record all its answers."""
     guard.require_rule(rule)
     limit = _MAX_PRIZE_COLLECTING_STATES if extended_labels_of(rule) else MAX_VERTEX_STATES
     start = guard.distinct_items(rule, "start", limit)
@@ -48,7 +53,7 @@ def tabulate(rule: Any) -> TabulatedRule:
 
 
 def label_of(rule: Any, state: Any) -> int:
-    """The label of a state, checked."""
+    """The rule's label of a state, checked."""
     return guard.as_label(rule, "label", guard.call(rule, "label", state))
 
 
@@ -69,6 +74,7 @@ def outcomes_of(rule: Any, u: Any, v: Any) -> list[tuple[Any, Any]]:
 
 
 def _as_states(rule: Any, pair: Any, member: str, u: Any, v: Any) -> tuple[Any, Any]:
+    """Check that the pair which `member(u, v)` gave is two states, and return it."""
     a, b = (guard.as_state(rule, member, state) for state in pair)
     try:  # A state is often a pair itself, so one state can pass for two.
         label_of(rule, a), label_of(rule, b)
@@ -82,7 +88,7 @@ def _as_states(rule: Any, pair: Any, member: str, u: Any, v: Any) -> tuple[Any, 
 def _merges(
     rule: Any, seeds: Iterable[Any], limit: int
 ) -> tuple[tuple[Any, ...], dict[tuple[Any, Any], Any]]:
-    """Every state that merging can reach from these, and every merge."""
+    """Every state that merging can reach from `seeds`, and the result for each pair that fits."""
     states, merged = list(dict.fromkeys(seeds)), {}
     for i, newest in enumerate(states):  # The list grows as we go.
         if len(states) > limit:
