@@ -1,8 +1,8 @@
 """Exact domination problems in linear time on generalized series-parallel graphs."""
 
 # Each name loads when it is first used. So a first answer waits only for what it needs, and the
-# command takes charge of Ctrl-C before the slow imports begin. Type checkers cannot follow that, and
-# read the imports instead; a test holds the two lists together.
+# command takes charge of Ctrl-C before the slow imports begin. Type checkers cannot follow that,
+# and read the imports instead; a test holds the two lists together.
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from gspdom import families as families

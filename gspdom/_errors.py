@@ -1,4 +1,7 @@
-"""The errors that gspdom raises, and the evidence that they carry."""
+"""The errors that gspdom raises, and the evidence that they carry.
+
+Stored pickles name this module, so it stays at the top of the package.
+"""
 
 from __future__ import annotations
 
@@ -34,7 +37,7 @@ class InputError(GspdomError, ValueError):
 
 
 class InfeasibleError(GspdomError):
-    """The problem has no solution on this graph with these pins."""
+    """The problem has no solution on this graph with these vertices included and excluded."""
 
 
 class PluginError(GspdomError):
@@ -42,7 +45,7 @@ class PluginError(GspdomError):
 
 
 class InputWarning(UserWarning):
-    """A reader made a guess about a file, or some of its names look like slips."""
+    """A reader made a guess about a file, or some of its names look like typing mistakes."""
 
 
 class NotGSPError(GspdomError):
@@ -65,7 +68,7 @@ class TooWideError(NotGSPError):
     """The part of the graph that is not series-parallel is too wide for the budget or the time.
 
     Attributes:
-        width: The width of the elimination order, or the width at which the search for one gave up.
+        width: The width of the tree decomposition, or that at which the search for one gave up.
         estimate: A budget that is sure to be enough, unless the message says that none is. Far
             less may do. For a family it is unknown, and so infinite.
     """

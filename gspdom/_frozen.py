@@ -1,4 +1,7 @@
-"""A read-only mapping for results, and reprs that stay short."""
+"""A read-only mapping for results, and reprs that stay short.
+
+Stored pickles name this module, so it stays at the top of the package.
+"""
 
 from __future__ import annotations
 
@@ -43,12 +46,13 @@ class FrozenMap(Mapping[V, T]):
 
 
 def braces(items: Iterable[str], size: int) -> str:
+    """The first few of `size` items between braces, and how many more there are."""
     rest = [f"... {size - _SHOWN:,} more"] if size > _SHOWN else []
     return "{" + ", ".join([*islice(items, _SHOWN), *rest]) + "}"
 
 
 def brief(value: Any, spell: Callable[[Any], str] = repr) -> str:
-    """A value in at most 48 characters."""
+    """A value's repr, or whatever `spell` makes of it, cut to at most 48 characters."""
     try:
         text = spell(value)
     except ValueError:  # Python refuses to print an integer of more than 4,300 digits.

@@ -1,4 +1,4 @@
-"""Two operations on a 64-bit integer as a set of bits. In a compiled kernel each is one instruction.
+"""Two operations on a 64-bit integer as a set of bits. Compiled, each is one instruction.
 
 These are the versions for the interpreter, and `jit.py` gives numba the others.
 """

@@ -1,9 +1,15 @@
 """Kernels: one source for each hot loop, interpreted for small jobs and compiled for large ones.
 
-A kernel takes scalars, contiguous arrays and named tuples of them. It allocates nothing and never
-relies on integer overflow, so it computes the same thing in both modes. Interpreted, it sees
-memoryviews, which hand out plain Python numbers, or arrays of complex numbers or of integers of any
-size. Only arrays that are passed directly may differ in type from call to call.
+A plain Python function goes in, through the decorator `Kernel`. The result runs it in the
+interpreter until the process has asked for so much work that loading numba pays, and as machine
+code from then on. These rules make both ways compute the same thing:
+
+- A kernel takes scalars, contiguous arrays and named tuples of them, and allocates nothing.
+- Compiled integers wrap at 64 bits, and interpreted ones never do. So a result may overflow only if
+  just its low bits are then kept, as those are the same either way.
+- Interpreted, it sees memoryviews, which hand out plain Python numbers. Arrays of complex numbers
+  or of Python's integers stay arrays, and a call with the latter is never compiled.
+- Only arrays that are passed directly, and not in a tuple, may differ in type from call to call.
 """
 
 from __future__ import annotations
@@ -29,11 +35,13 @@ _allowance: float = tuning.INTERPRETED  # microseconds that this process may sti
 
 _helpers: list[Callable[..., Any]] = []  # those that numba has not yet been told of
 _loading = threading.RLock()
-_stoppage = 0.0, math.inf  # how long the clock has stood in all, and what it shows if it stands now
+
+# How long `clock` has stood still in all, and what it shows if it is standing now
+_stoppage = 0.0, math.inf
 
 
 def helper(function: F) -> F:
-    """A decorator for a function that kernels call. It follows the same rules as they do."""
+    """A decorator for a function that kernels call. It must keep to the rules for kernels."""
     _helpers.append(function)
     return function
 
@@ -57,7 +65,11 @@ def clock() -> float:
 
 
 class Kernel(Generic[R]):
-    """A decorator for a kernel. Call the result with `work`, its interpreted time in µs."""
+    """A decorator for a kernel.
+
+    Call the result with the function's arguments and the keyword `work`, a rough guess at how many
+    microseconds the call would take in the interpreter.
+    """
 
     def __init__(self, function: Callable[..., R]) -> None:
         self._function = function
@@ -91,7 +103,7 @@ class Kernel(Generic[R]):
 
 @contextmanager
 def _interrupts_deferred() -> Iterator[None]:
-    """Ctrl-C takes effect afterwards, as numba cannot recover from one while it is loading."""
+    """A context in which Ctrl-C waits until the end, as numba cannot recover from one."""
     handler = signal.getsignal(signal.SIGINT)
     if not callable(handler) or threading.current_thread() is not threading.main_thread():
         yield
@@ -108,6 +120,7 @@ def _interrupts_deferred() -> Iterator[None]:
 
 @contextmanager
 def _clock_stopped() -> Iterator[None]:
+    """A context in which `clock` stands still, so that compiling uses up no time limit."""
     global _stoppage
     shown = clock()
     _stoppage = _stoppage[0], shown
@@ -118,6 +131,7 @@ def _clock_stopped() -> Iterator[None]:
 
 
 def _view(argument: Any) -> Any:
+    """An argument as an interpreted kernel takes it. A memoryview is quicker to index."""
     if isinstance(argument, np.ndarray):
         return argument if argument.dtype.kind in "Oc" else argument.data
     return type(argument)(*map(_view, argument)) if isinstance(argument, tuple) else argument

@@ -1,6 +1,6 @@
-"""Numbers of any type as exact ratios, and numbers in text.
+"""Numbers of any type go in and come out as exact ratios; and numbers are parsed from text.
 
-Python's own parsers take too much: `1_0`, other scripts, endless digits.
+Python's own parsers take too much for a data file: `1_0`, other scripts, endless digits.
 """
 
 from __future__ import annotations
@@ -34,7 +34,10 @@ def native(value: Any) -> Any:
 
 
 def as_ratio(value: Any) -> tuple[int, int] | None:
-    """None unless it is a finite number. A float stands for the decimal that it prints as."""
+    """The numerator and denominator of a finite number, or None for anything else.
+
+    A float stands for the decimal that it prints as, so 0.1 gives (1, 10).
+    """
     if isinstance(value, INTEGERS):
         return int(value), 1
     if isinstance(value, numbers.Rational):
@@ -58,7 +61,7 @@ def is_number(text: str) -> bool:
 
 
 def parse_number(text: str) -> int | float | None:
-    """The number as a program writes it in a node attribute, or None."""
+    """The int or float in text that a program wrote, such as a GraphML attribute, or None."""
     if _INTEGER.fullmatch(text):
         return int(text)
     if (is_number(text) and "," not in text) or _NOT_FINITE.fullmatch(text):
@@ -67,14 +70,17 @@ def parse_number(text: str) -> int | float | None:
 
 
 def parse_exact(text: str) -> int | Decimal | None:
-    """The number as a person writes it, without rounding, or None."""
+    """The exact number in text that a person wrote, with a decimal point or comma, or None."""
     if _INTEGER.fullmatch(text):
         return int(text)
     return Decimal(text.replace(",", ".")) if is_number(text) else None
 
 
 def parse_attribute(text: str) -> int | Decimal | None:
-    """The same for a node attribute, in which `1,234` cannot be told from its neighbours."""
+    """The exact number in a node attribute's text, or None.
+
+    `1,234` gives None, as one value alone cannot show whether its comma is a decimal one.
+    """
     text = text.strip()
     return None if "," in text and may_be_grouped(text) else parse_exact(text)
 
@@ -85,6 +91,6 @@ def may_be_grouped(text: str) -> bool:
 
 
 def ungrouped(text: str) -> tuple[str, str]:
-    """The text without a mark that can only be separating thousands, and that mark or `""`."""
+    """Remove a thousands separator that can be nothing else. Return the text, and it or `""`."""
     match = None if may_be_grouped(text) else _GROUPED.fullmatch(text)
     return (text.replace(match[1], ""), match[1]) if match else (text, "")

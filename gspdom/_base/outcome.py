@@ -1,4 +1,8 @@
-"""How a method ends: it has solved the graph, has shown that nothing does, or has stopped."""
+"""How a method ends: it has solved the graph, has shown that there is no solution, or has stopped.
+
+Every method of `solve` returns an `Outcome`, and none raises an error for running out of room or
+time. Costs here are the methods' own integers, which are always minimised.
+"""
 
 from __future__ import annotations
 
@@ -9,29 +13,29 @@ from gspdom._base.kernel import Array
 
 
 class Reason(IntEnum):
-    """The reasons to stop. Of several, the user hears of the highest."""
+    """Why a method stopped without a proof. Of several reasons, the user hears of the highest."""
 
-    OVERTAKEN = 1  # Another method has ended the race.
-    WORK = 2
+    OVERTAKEN = 1  # A method that ran beside it has finished first.
+    WORK = 2  # It has done as much work as it was allowed.
     ROUNDING = 3  # HiGHS has finished, but its doubles cannot prove the last digits.
-    MEMORY = 4
-    WIDTH = 5  # The entries of such a table cannot even be named.
-    TIME = 6
+    MEMORY = 4  # Its tables have outgrown the budget.
+    WIDTH = 5  # A bag of the decomposition has more vertices than any table can index.
+    TIME = 6  # The time limit has passed.
     FAULT = 7  # HiGHS could not start, or has failed.
 
 
 class Solved(NamedTuple):
-    """The label of each vertex in an optimal solution."""
+    """The outcome with an optimal solution: the label of each vertex."""
 
     labels: Array
 
 
 class Infeasible:
-    """There is no solution."""
+    """The outcome that proves there is no solution."""
 
 
 class Best(NamedTuple):
-    """A solution, its cost, and a cost below which there is none."""
+    """The best solution that is known, its cost, and a proved lower bound on the least cost."""
 
     labels: Array
     cost: int
@@ -39,11 +43,11 @@ class Best(NamedTuple):
 
 
 class Stopped(NamedTuple):
-    """The method has no proof."""
+    """The outcome of a method that proved nothing, with what it had learnt by then."""
 
     reason: Reason
-    detail: str = ""
-    width: int = 0
+    detail: str = ""  # words for the log and for the error
+    width: int = 0  # of the tree decomposition, if one was sought
     estimate: float = 0  # bytes that would be enough
     best: Best | None = None
 
@@ -52,7 +56,7 @@ Outcome: TypeAlias = Solved | Infeasible | Stopped
 
 
 def combined(earlier: Outcome | None, later: Outcome) -> Outcome:
-    """All that two attempts at one graph have found."""
+    """The outcome of two attempts at one graph: a proof, or the better solution and bound."""
     if not isinstance(earlier, Stopped):
         return later if earlier is None else earlier
     if not isinstance(later, Stopped):
