@@ -1,6 +1,8 @@
 """Pickles that users keep. `stored.pickle` is from version 0.1: add files, and never remake one."""
 
+import math
 import pickle
+import pkgutil
 from pathlib import Path
 
 import networkx as nx
@@ -15,6 +17,8 @@ SECOND = pickle.loads(Path(__file__).with_name("stored-2.pickle").read_bytes())
 THIRD = pickle.loads(Path(__file__).with_name("stored-3.pickle").read_bytes())
 FOURTH = pickle.loads(Path(__file__).with_name("stored-4.pickle").read_bytes())
 FIFTH = pickle.loads(Path(__file__).with_name("stored-5.pickle").read_bytes())
+NAMES = pickle.loads(Path(__file__).with_name("stored-5-names.pickle").read_bytes())
+SIXTH = pickle.loads(Path(__file__).with_name("stored-6.pickle").read_bytes())
 
 
 def test_values_open_whole():
@@ -94,3 +98,23 @@ def test_a_twisted_family_and_its_recurrences_open_whole():
     assert FIFTH["polynomials"](9) == gspdom.polynomial(
         nx.circulant_graph(18, [1, 9]), "domination"
     )
+
+
+def test_every_public_function_class_and_problem_opens_as_itself():
+    assert len(NAMES["names"]) > 75
+    for name, value in NAMES["names"].items():
+        assert value == pkgutil.resolve_name(name)
+
+
+def test_the_states_in_a_table_open_whole():
+    for name, stored in NAMES["tables"].items():
+        assert stored == gspdom.table(NAMES["tree"], name, semirings.COUNTING, lambda v, k: 1)
+
+
+def test_max_plus_absorbs_infinity_however_it_was_stored():
+    for stored in STORED["semirings"]["MAX_PLUS"], SIXTH["MAX_PLUS"]:
+        assert (stored, stored.mul(math.inf, stored.zero)) == (semirings.MAX_PLUS, -math.inf)
+
+
+def test_a_narrow_familys_refusal_keeps_its_estimate():
+    assert (type(SIXTH["refusal"]), SIXTH["refusal"].estimate) == (gspdom.GspdomError, math.inf)
