@@ -23,6 +23,7 @@ from gspdom._command.watch import watched
 from gspdom._files.draft import Draft
 from gspdom._fold.compiled.compiled_problem import compile_problem
 from gspdom._graph.indexed import IndexedGraph
+from gspdom._problem.registry import ProblemLike
 from gspdom._questions.solution import solution_of
 from gspdom._questions.solve import best_labels, seconds_allowed
 from gspdom._request.arguments import make_request
@@ -80,7 +81,8 @@ def _keywords(
 def _ask(task: Task, graph: IndexedGraph[Any], keywords: Mapping[str, Any]) -> Report:
     question = {"solve": _solve, "count": _count, "tradeoff": _tradeoff}[task.command]
     try:
-        return question(task, graph, keywords)
+        with task.problem(task.problem_names[0]) as problem:
+            return question(task, graph, problem, keywords)
     except InfeasibleError:
         scene = Scene(graph.to_networkx(), None, keywords.get("exempt", ())) if task.draw else None
         return Report("infeasible", render.unanswered(task, "infeasible"), scene=scene)
@@ -90,8 +92,8 @@ def _ask(task: Task, graph: IndexedGraph[Any], keywords: Mapping[str, Any]) -> R
         return Report("unsupported", text, (f"unsupported: {error}",), scene)
 
 
-def _solve(task: Task, graph: Any, keywords: Mapping[str, Any]) -> Report:
-    found, is_halted = _watched_solve(task, graph, dict(keywords))
+def _solve(task: Task, graph: Any, problem: ProblemLike, keywords: Mapping[str, Any]) -> Report:
+    found, is_halted = _watched_solve(task, graph, problem, dict(keywords))
     labels, notes = found.labels, []
     if task.pace and graph.vertices == range(len(graph.vertices)):  # PACE numbers from 1.
         labels = {vertex + 1: label for vertex, label in labels.items()}
@@ -105,13 +107,15 @@ def _solve(task: Task, graph: Any, keywords: Mapping[str, Any]) -> Report:
     return Report(status, text, tuple(notes), scene, is_halted=is_halted)
 
 
-def _watched_solve(task: Task, graph: Any, keywords: dict[str, Any]) -> tuple[Solution[Any], bool]:
+def _watched_solve(
+    task: Task, graph: Any, problem: ProblemLike, keywords: dict[str, Any]
+) -> tuple[Solution[Any], bool]:
     """`solve`, and whether Ctrl-C has ended it."""
     limits = checked_limits(keywords.pop("budget")).within(seconds_allowed(task.time_limit))
-    request = make_request(graph, task.problem, at_most=task.at_most, exact=False, **keywords)
+    request = make_request(graph, problem, at_most=task.at_most, exact=False, **keywords)
     with watched(limits, len(graph.vertices)) as halt:
         try:
-            found = best_labels(request, compile_problem(task.problem), limits._replace(halt=halt))
+            found = best_labels(request, compile_problem(problem), limits._replace(halt=halt))
         except GspdomError:
             if halt.is_set():
                 raise KeyboardInterrupt from None
@@ -119,11 +123,11 @@ def _watched_solve(task: Task, graph: Any, keywords: dict[str, Any]) -> tuple[So
     return solution_of(request, *found), halt.is_set()
 
 
-def _tradeoff(task: Task, graph: Any, keywords: Mapping[str, Any]) -> Report:
+def _tradeoff(task: Task, graph: Any, problem: ProblemLike, keywords: Mapping[str, Any]) -> Report:
     from gspdom import tradeoff
 
     up_to = task.at_most or 0
-    curve = tradeoff(graph, task.problem, min(up_to, len(graph.vertices)), **keywords)
+    curve = tradeoff(graph, problem, min(up_to, len(graph.vertices)), **keywords)
     names = len(last.vertices) + len(last.unmet) if (last := curve[-1]) else 0
     if (needed := up_to * (names + 10) * _BYTES_PER_NAME) > task.budget:  # for the text
         raise too_many_sites(Limits(task.budget), needed)
@@ -132,8 +136,8 @@ def _tradeoff(task: Task, graph: Any, keywords: Mapping[str, Any]) -> Report:
     return Report("optimal" if last else "infeasible", text, scene=curve if task.draw else None)
 
 
-def _count(task: Task, graph: Any, keywords: Mapping[str, Any]) -> Report:
+def _count(task: Task, graph: Any, problem: ProblemLike, keywords: Mapping[str, Any]) -> Report:
     if task.polynomial:
-        return Report("counted", render.terms(task, polynomial(graph, task.problem, **keywords)))
-    total = count(graph, task.problem, optimal=task.optimal, **keywords)
+        return Report("counted", render.terms(task, polynomial(graph, problem, **keywords)))
+    total = count(graph, problem, optimal=task.optimal, **keywords)
     return Report("counted", render.total(task, total))

@@ -50,19 +50,27 @@ def answer_block(task: Task, codes: Codes) -> tuple[list[Report | Draft], Fault 
 
 def _can_batch(task: Task) -> bool:
     names = task.typed or task.listed or task.sources or task.names
-    worths = (compile_problem(problem).label_values for problem in task.problems)
-    are_small = all(w.kind is int and max(map(abs, w.units)) < _LARGEST_VALUE for w in worths)
+    are_small = all(_has_small_values(task, name) for name in task.problem_names)
     is_plain = task.command in ("solve", "sweep") and task.at_most is None
     return is_plain and are_small and not (names or task.draw)
+
+
+def _has_small_values(task: Task, name: str) -> bool:
+    """Whether the problem's labels have integer values whose sums fit the kernels."""
+    with task.problem(name) as problem:
+        label_values = compile_problem(problem).label_values
+    return label_values.kind is int and max(map(abs, label_values.units)) < _LARGEST_VALUE
 
 
 def _settle(task: Task, graphs: Batch) -> tuple[Array, Callable[[int, int], Report]]:
     """Which graphs are settled, and the report for a run of them."""
     found, values = [], []
-    for problem in map(compile_problem, task.problems):
-        size, label_values = int(graphs.first[-1]), problem.label_values
-        costs = plain_costs(size, tuning.BATCH_VERTICES, label_values, task.maximize)
-        found.append(solve_batch(graphs, problem, costs, Limits(task.budget), are_simple=True))
+    for name in task.problem_names:
+        with task.problem(name) as given:
+            problem = compile_problem(given)
+            size, label_values = int(graphs.first[-1]), problem.label_values
+            costs = plain_costs(size, tuning.BATCH_VERTICES, label_values, task.maximize)
+            found.append(solve_batch(graphs, problem, costs, Limits(task.budget), are_simple=True))
         values.append(
             np.diff(bounds(np.array(label_values.units).take(found[-1].labels))[graphs.first])
         )

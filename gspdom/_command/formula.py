@@ -21,6 +21,7 @@ from gspdom._command.receipt import tell_receipt
 from gspdom._files.faults import title
 from gspdom._files.options import Options
 from gspdom._files.reading import read_drafts
+from gspdom._problem.registry import ProblemLike
 from gspdom.families import (
     Family,
     formula,
@@ -62,7 +63,9 @@ _NUMBERED: dict[str, Callable[[int], Family]] = {
 def print_formula(arguments: Namespace, options: Options) -> bool:
     """Say whether the family was within reach."""
     try:
-        found = _ask(_family(arguments, options), arguments)
+        family = _family(arguments, options)
+        with problem_named(arguments.problem) as problem:
+            found = _ask(family, problem, arguments)
     except GspdomError as error:
         if type(error) not in (GspdomError, TooWideError):
             raise
@@ -75,8 +78,8 @@ def print_formula(arguments: Namespace, options: Options) -> bool:
     return True
 
 
-def _ask(family: Family, arguments: Namespace) -> Any:
-    problem, budget = problem_named(arguments.problem), arguments.budget
+def _ask(family: Family, problem: ProblemLike, arguments: Namespace) -> Any:
+    budget = arguments.budget
     if arguments.polynomial:
         return polynomial_recurrence(family, problem, budget=budget)
     keywords = {"maximize": arguments.maximize, "budget": budget}

@@ -2,41 +2,88 @@
 
 from __future__ import annotations
 
+import importlib
 import os
 import re
 import sys
-from functools import partial
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, nullcontext
+from functools import cache, partial
+from importlib.machinery import PathFinder
 from pathlib import Path
 from types import ModuleType
 from typing import Any
 
 from gspdom import InputError, PluginError
+from gspdom._command.import_scope import ImportScope
 from gspdom._problem import calls, guard
 from gspdom._problem.registry import PROBLEMS, ProblemLike, claims
 
 _OWN = re.compile(r"(?P<source>.+?\.py|[^(]+):(?P<name>.*)", re.IGNORECASE)
+_SITE_FOLDERS = "site-packages", "dist-packages"
 
 # A problem may hold a lambda, so it is its name that travels, and each process loads it once.
 _loaded: dict[str, ProblemLike] = {}
 _files: dict[Path, ModuleType] = {}
+_scopes: dict[str, ImportScope] = {}  # by folder
 
 
-def problem_named(text: str) -> ProblemLike:
-    """The user's own problem, or else the name, for the library to look up."""
-    if text not in _loaded:
-        _loaded[text] = _load(text)
-    return _loaded[text]
+@contextmanager
+def problem_named(text: str, all_texts: Sequence[str] = ()) -> Iterator[ProblemLike]:
+    """Yield the user's own problem, or else the name, for the library to look up.
+
+    Use the problem only inside the `with` block, where its code can import the modules beside it.
+    `all_texts` has the value of every `--problem` flag, if there are several.
+    """
+    scope = _scope(text, all_texts)
+    with scope.entered() if scope else nullcontext():
+        if text not in _loaded:
+            _loaded[text] = _load(text)
+        yield _loaded[text]
 
 
 def forget() -> None:
     """Let the next command in this process read its files anew."""
     _loaded.clear()
     _files.clear()
+    _scopes.clear()
+    _folder.cache_clear()
+    importlib.invalidate_caches()
+
+
+def _scope(text: str, all_texts: Sequence[str]) -> ImportScope | None:
+    """The import scope of the problem's folder, or None for a registered problem."""
+    if (folder := _folder(text)) is None:
+        return None
+    if folder not in _scopes:
+        user_folders = folder, os.path.realpath(os.curdir), *filter(None, map(_folder, all_texts))
+        _scopes[folder] = ImportScope(folder, user_folders)
+    return _scopes[folder]
+
+
+@cache
+def _folder(text: str) -> str | None:
+    """The folder of the user's file or module, as a real path; None for a registered problem."""
+    if not (found := _parse(text)):
+        return None
+    source = found["source"]
+    if _is_file(source):
+        return os.path.dirname(os.path.realpath(os.path.expanduser(source)))
+    # A module on PYTHONPATH has a folder of its own. An installed one goes with the current folder.
+    package = source.partition(".")[0]
+    entry = next((e for e in sys.path if PathFinder.find_spec(package, [e])), os.curdir)
+    is_installed = package in sys.stdlib_module_names or Path(entry).name in _SITE_FOLDERS
+    return os.path.realpath(os.curdir if is_installed else entry)
+
+
+def _parse(text: str) -> re.Match[str] | None:
+    """Split the text into `source` and `name`, unless it is for the registry to look up."""
+    found = _OWN.fullmatch(f"{text}:" if _is_file(text) else text)
+    return found if found and text not in claims(PROBLEMS) else None
 
 
 def _load(text: str) -> ProblemLike:
-    found = _OWN.fullmatch(f"{text}:" if _is_file(text) else text)
-    if not found or text in claims(PROBLEMS):
+    if not (found := _parse(text)):
         return text
     member = partial(_member, _run(found["source"]), found["source"])
     problem: ProblemLike = (
@@ -71,8 +118,8 @@ def _run(source: str) -> ModuleType:
     path = Path(source).expanduser() if _is_file(source) else None
     if not (path.is_file() if path else all(source.split("."))):
         raise _absent("file" if path else "module", source)
-    if (folder := str(path.resolve().parent) if path else os.getcwd()) not in sys.path:
-        sys.path.append(folder)
+    if not path and os.getcwd() not in sys.path:
+        sys.path.append(os.getcwd())
     try:
         return _run_file(path) if path else __import__(source, fromlist=["__name__"])
     except (Exception, SystemExit) as error:

@@ -30,15 +30,16 @@ def header(task: Task) -> str:
 def report_graph(task: Task, graph: Any) -> Report:
     """A graph that one problem cannot take still gets its other columns."""
     cells, notes = [], []
-    for problem in task.problems:
-        try:
-            found = solve(graph, problem, maximize=task.maximize, budget=task.budget)
-            cells.append(render.number(found.value))
-        except InfeasibleError:
-            cells.append("infeasible")
-        except (InputError, NotGSPError) as error:
-            cells.append("unsupported")
-            notes.append(f"unsupported: {error}")
+    for name in task.problem_names:
+        with task.problem(name) as problem:
+            try:
+                found = solve(graph, problem, maximize=task.maximize, budget=task.budget)
+                cells.append(render.number(found.value))
+            except InfeasibleError:
+                cells.append("infeasible")
+            except (InputError, NotGSPError) as error:
+                cells.append("unsupported")
+                notes.append(f"unsupported: {error}")
     status, code = "unsupported" if notes else "optimal", _code(graph)
     if task.summary:
         return Report(

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from argparse import Namespace
 from collections.abc import Hashable, Sequence
+from contextlib import AbstractContextManager
 from typing import Any, NamedTuple, TypeAlias
 
 import attrs
@@ -43,15 +44,9 @@ class Task:
     draw: str | None
     shows_labels: bool
 
-    @property
-    def problems(self) -> list[ProblemLike]:
-        """As the library takes them."""
-        return list(map(problem_named, self.problem_names))
-
-    @property
-    def problem(self) -> ProblemLike:
-        """The first."""
-        return self.problems[0]
+    def problem(self, name: str) -> AbstractContextManager[ProblemLike]:
+        """A context that yields the problem for one of `problem_names`. Use it only in there."""
+        return problem_named(name, self.problem_names)
 
 
 class Kind(NamedTuple):
@@ -93,9 +88,10 @@ def make_task(arguments: Namespace) -> Task:
     names = (
         (arguments.problem or ["one-two"]) if arguments.command == "sweep" else [arguments.problem]
     )
-    shows_labels = (
-        max(len(compile_problem(p).label_values.units) for p in map(problem_named, names)) > 2
-    )
+    shows_labels = False
+    for name in names:
+        with problem_named(name, names) as problem:
+            shows_labels |= len(compile_problem(problem).label_values.units) > 2
     if shows_labels and arguments.pace:
         raise InputError(f"--pace prints sets, but {arguments.problem} gives labels; use --json")
     given = vars(arguments)

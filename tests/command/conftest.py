@@ -22,6 +22,7 @@ def run(tmp_path, monkeypatch, capsys):
 
     def run(line, stdin="", files=None):
         for name, content in (files or {}).items():
+            Path(name).parent.mkdir(parents=True, exist_ok=True)
             Path(name).write_bytes(content.encode() if isinstance(content, str) else content)
         data = stdin.encode() if isinstance(stdin, str) else stdin
         monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(data)))

@@ -23,14 +23,6 @@ X = gspdom.from_counts("late", holds)
 """
 
 
-@pytest.fixture(autouse=True)
-def _own_modules(monkeypatch):
-    monkeypatch.setattr(sys, "path", [*sys.path])
-    yield
-    for name in "mine", "helper", "broken":
-        sys.modules.pop(name, None)
-
-
 @pytest.mark.parametrize("problem", ["mine.py:CAPPED", "./mine.py:UNCAPPED", "mine:upto(2)"])
 @pytest.mark.parametrize(
     "line", ["count - --polynomial", "sweep - --summary", "tradeoff - --up-to 0", "formula ladder"]
