@@ -13,6 +13,7 @@ from typing import Any
 from gspdom import GspdomError
 from gspdom._command.console import emit, tell
 from gspdom._command.render import printable
+from gspdom._command.system_exit import exit_as_error
 from gspdom._problem.calls import usage
 from gspdom._problem.registry import FACTORIES, PROBLEMS, claims, conflicts, load
 
@@ -22,7 +23,8 @@ def list_problems(*, definitions: bool) -> None:
     for group in (PROBLEMS, FACTORIES) if definitions else (PROBLEMS,):
         for name, (point, *_) in sorted(claims(group).items()):
             try:
-                emit(printable(_defined(group, name, point)) if definitions else name)
+                with exit_as_error():
+                    emit(printable(_defined(group, name, point)) if definitions else name)
             except GspdomError as error:
                 tell(str(error))
     for message in () if definitions else conflicts().values():

@@ -16,6 +16,7 @@ from typing import Any
 
 from gspdom import InputError, PluginError
 from gspdom._command.import_scope import ImportScope
+from gspdom._command.system_exit import exit_as_error
 from gspdom._problem import calls, guard
 from gspdom._problem.registry import PROBLEMS, ProblemLike, claims
 
@@ -32,11 +33,11 @@ _scopes: dict[str, ImportScope] = {}  # by folder
 def problem_named(text: str, all_texts: Sequence[str] = ()) -> Iterator[ProblemLike]:
     """Yield the user's own problem, or else the name, for the library to look up.
 
-    Use the problem only inside the `with` block, where its code can import the modules beside it.
-    `all_texts` has the value of every `--problem` flag, if there are several.
+    Use the problem only inside the `with` block, where its code can import the modules beside it
+    and `sys.exit()` is an error. `all_texts` has the value of every `--problem`, if it is repeated.
     """
     scope = _scope(text, all_texts)
-    with scope.entered() if scope else nullcontext():
+    with scope.entered() if scope else nullcontext(), exit_as_error():
         if text not in _loaded:
             _loaded[text] = _load(text)
         yield _loaded[text]
