@@ -58,6 +58,12 @@ def is_compiling() -> bool:
     return _allowance < 0
 
 
+def start_compiling() -> None:
+    """Move this process to compiled code now, however little it has interpreted."""
+    global _allowance
+    _allowance = -1
+
+
 def clock() -> float:
     """Seconds on a clock that stands still while kernels are compiled or loaded, by any thread."""
     now, (stood, shown) = time.monotonic(), _stoppage
