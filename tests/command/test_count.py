@@ -58,3 +58,11 @@ def test_flags_that_the_polynomial_cannot_honour(run, flag):
     code, out, err = run(f"count - --polynomial {flag}", PATH)
     assert (code, out) == (2, "")
     assert "--polynomial" in err.splitlines()[-1]
+
+
+@pytest.mark.parametrize("jobs", [1, 2])
+def test_a_polynomial_that_the_library_refuses_is_bad_input(run, jobs):
+    text = "import gspdom\nX = gspdom.from_counts('x', lambda k, n: True, values=(0, -1), cap=0)"
+    line = f"count - --polynomial --jobs {jobs} --problem x.py:X"
+    code, out, err = run(line, "a b\n", {"x.py": text})
+    assert (code, out, err.startswith("gspdom: error: standard input: ")) == (2, "", True)
