@@ -40,6 +40,11 @@ def _run(argv: Sequence[str] | None) -> int:
     if arguments.command == "problems":
         list_problems(definitions=arguments.definitions)
         return ANSWERED
+    if arguments.command == "compile":
+        from gspdom._command.precompile import fill_cache
+
+        fill_cache()
+        return ANSWERED
     own.forget()
     options = Options(**{name: getattr(arguments, name) for name in attrs.fields_dict(Options)})
     with logs_shown(arguments.verbose), results_apart():

@@ -31,7 +31,7 @@ def parse_arguments(argv: Sequence[str] | None) -> Namespace:
     """The flags, checked. Like argparse, it exits after help or a mistake."""
     parser = _parser()
     arguments = parser.parse_args(argv)
-    if arguments.command == "problems":
+    if arguments.command in ("problems", "compile"):
         return arguments
     if arguments.command == "formula":
         counts_all = arguments.polynomial or (arguments.count and not arguments.optimal)
@@ -85,6 +85,8 @@ def _parser() -> ArgumentParser:
     listing.add_argument(
         "--definitions", action="store_true", help="define each, and the factories"
     )
+    summary = "compile every kernel into the cache, so that no later process waits for that"
+    commands.add_parser("compile", help=summary, description=summary)
     return parser
 
 
