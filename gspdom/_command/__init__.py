@@ -19,7 +19,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     if is_ours:
         signal.signal(signal.SIGINT, lambda *_: os._exit(INTERRUPTED))
         gc.disable()  # Modules are no garbage, and looking among them takes a tenth of a second.
-    from gspdom._command.exits import exit_code
+    from gspdom._command.exit_codes import exit_code
 
     try:
         if is_ours:

@@ -17,9 +17,9 @@ from gspdom import (
     polynomial,
 )
 from gspdom._base.meter import Limits, checked_limits
-from gspdom._command import naming, render, sweep_table, weighting
+from gspdom._command import render, sweep_table, vertex_names, weight_flags
+from gspdom._command.live_progress import watched
 from gspdom._command.task import Report, Scene, Task
-from gspdom._command.watch import watched
 from gspdom._files.draft import Draft
 from gspdom._fold.compiled.compiled_problem import compile_problem
 from gspdom._graph.indexed import IndexedGraph
@@ -45,7 +45,7 @@ def _answer(task: Task, draft: Draft) -> Report:
         if task.command == "sweep":
             report = sweep_table.report_graph(task, graph)
         else:
-            vertices, more = naming.chosen(draft, task.names)
+            vertices, more = vertex_names.chosen(draft, task.names)
             graph, notes = attrs.evolve(graph, vertices=vertices), notes + more
             keywords, more = _keywords(task, draft, vertices)
             notes += more
@@ -67,14 +67,14 @@ def _keywords(
 ) -> tuple[dict[str, Any], tuple[str, ...]]:
     """The library's arguments for this graph, and any notes."""
     has_names = task.typed or task.listed or any(source.readings for source in task.sources)
-    known = naming.directory(vertices, draft.vertices) if has_names else {}
+    known = vertex_names.directory(vertices, draft.vertices) if has_names else {}
     keywords: dict[str, Any] = {"budget": task.budget}
-    keywords |= {role: naming.pinned(texts, known, f"--{role}") for role, texts in task.typed}
+    keywords |= {role: vertex_names.pinned(texts, known, f"--{role}") for role, texts in task.typed}
     notes: tuple[str, ...] = ()
     for role, file in task.listed:
-        found, more = naming.listed(file, known)
+        found, more = vertex_names.listed(file, known)
         keywords[role], notes = keywords.get(role, []) + found, notes + more
-    keywords |= {s.role: weighting.amounts(s, vertices, draft, known) for s in task.sources}
+    keywords |= {s.role: weight_flags.amounts(s, vertices, draft, known) for s in task.sources}
     return keywords | ({"maximize": True} if task.maximize else {}), notes
 
 

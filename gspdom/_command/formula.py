@@ -14,10 +14,10 @@ import attrs
 import networkx as nx
 
 from gspdom import GspdomError, InputError, TooWideError
-from gspdom._command import naming
+from gspdom._command import vertex_names
 from gspdom._command.console import emit, tell
-from gspdom._command.own import problem_named
-from gspdom._command.receipt import tell_receipt
+from gspdom._command.input_summary import tell_receipt
+from gspdom._command.user_problems import problem_named
 from gspdom._files.faults import title
 from gspdom._files.options import Options
 from gspdom._files.reading import read_drafts
@@ -113,20 +113,21 @@ def _from_file(arguments: Namespace, options: Options) -> Family:
     if len(found) != 1:
         raise InputError(f"{title(arguments.argument)} must hold exactly one graph, the cell")
     tell_receipt(found[0], arguments.argument, None)
-    vertices, notes = naming.chosen(found[0], None)
+    vertices, notes = vertex_names.chosen(found[0], None)
     for note in *found[0].notes, *notes:
         tell(f"{title(arguments.argument)}: {note}")
-    known = naming.directory(vertices, found[0].vertices)
+    known = vertex_names.directory(vertices, found[0].vertices)
     links = [_link(text, known) for text in arguments.link] or [(v, v) for v in vertices]
     cell: Any = attrs.evolve(found[0].indexed(), vertices=vertices)
     twist = _twist(arguments.twist, known) or None
     return Family(cell, links, closed=arguments.family == "ring", twist=twist)
 
 
-def _twist(texts: list[str], known: naming.Directory) -> dict[Any, Any]:
+def _twist(texts: list[str], known: vertex_names.Directory) -> dict[Any, Any]:
     """In each cycle a vertex becomes the next, and the last the first."""
     cycles = [
-        [naming.vertex_named(v.strip(), known, "--twist") for v in t.split(",")] for t in texts
+        [vertex_names.vertex_named(v.strip(), known, "--twist") for v in t.split(",")]
+        for t in texts
     ]
     twist = {v: cycle[(i + 1) % len(cycle)] for cycle in cycles for i, v in enumerate(cycle)}
     if len(twist) < sum(map(len, cycles)) or any(len(cycle) < 2 for cycle in cycles):
@@ -134,8 +135,8 @@ def _twist(texts: list[str], known: naming.Directory) -> dict[Any, Any]:
     return twist
 
 
-def _link(text: str, known: naming.Directory) -> tuple[Any, ...]:
+def _link(text: str, known: vertex_names.Directory) -> tuple[Any, ...]:
     *names, span = [*map(str.strip, text.split(",")), "1"][:3]
     if len(names) != 2 or text.count(",") > 2 or not re.fullmatch(r"-?\d{1,8}", span):
         raise InputError(f"--link takes U,V or U,V,K with a whole number K, not {text!r}")
-    return *(naming.vertex_named(name, known, "--link") for name in names), int(span)
+    return *(vertex_names.vertex_named(name, known, "--link") for name in names), int(span)

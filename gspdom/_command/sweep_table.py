@@ -12,7 +12,7 @@ import numpy as np
 
 from gspdom import InfeasibleError, InputError, NotGSPError, solve
 from gspdom._base.kernel import Array
-from gspdom._command import printing, render
+from gspdom._command import batch_text, render
 from gspdom._command.task import Kind, Report, Task
 from gspdom._graph.batch import Batch, batch_of
 from gspdom._graph.indexed import IndexedGraph
@@ -72,11 +72,11 @@ def report_run(
     rows = np.array(columns)[:, first].T.tolist()
     cells = [tuple("infeasible" if x == _NO_VALUE else str(x) for x in row[1:]) for row in rows]
     if task.summary:
-        examples = (printing.graph6(run.run(g, g + 1))[0] for g in first.tolist())
+        examples = (batch_text.graph6(run.run(g, g + 1))[0] for g in first.tolist())
         kinds = map(Kind, (row[0] for row in rows), cells, np.bincount(kind).tolist(), examples)
         return Report("optimal", "", graphs=end - begin, kinds=tuple(kinds))
     tails = ["\t".join(["", *each]) for each in cells]
-    lines = map(str.__add__, printing.graph6(run), map(tails.__getitem__, kind.tolist()))
+    lines = map(str.__add__, batch_text.graph6(run), map(tails.__getitem__, kind.tolist()))
     return Report("optimal", "\n".join(lines), graphs=end - begin)
 
 
@@ -106,6 +106,6 @@ def _rank(cell: str) -> tuple[str, Decimal]:
 
 def _code(graph: IndexedGraph[Any]) -> str:
     if len(graph.vertices) <= _DENSE_CODE:
-        return printing.graph6(batch_of([graph]))[0]
+        return batch_text.graph6(batch_of([graph]))[0]
     numbered = IndexedGraph(range(len(graph.vertices)), graph.tails, graph.heads).to_networkx()
     return str(nx.to_sparse6_bytes(numbered, header=False).decode().strip())

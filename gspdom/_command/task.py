@@ -11,9 +11,9 @@ import attrs
 import networkx as nx
 
 from gspdom import InputError, K4Witness, Solution
-from gspdom._command.own import problem_named
 from gspdom._command.parser import LISTS
-from gspdom._command.weighting import Source, sources
+from gspdom._command.user_problems import problem_named
+from gspdom._command.weight_flags import Source, sources
 from gspdom._files.formats.vertex_list import VertexList, read_vertex_list
 from gspdom._fold.compiled.compiled_problem import compile_problem
 from gspdom._problem.registry import ProblemLike

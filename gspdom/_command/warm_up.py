@@ -20,7 +20,7 @@ import networkx as nx
 import gspdom
 from gspdom._base import tuning
 from gspdom._base.kernel import Kernel
-from gspdom._command.blocks import answer_block
+from gspdom._command.answer_batch import answer_block
 from gspdom._command.parser import parse_arguments
 from gspdom._command.task import make_task
 from gspdom._files.formats.nauty import Codes

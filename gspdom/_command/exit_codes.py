@@ -8,12 +8,12 @@ from concurrent.futures import BrokenExecutor
 import attrs
 
 from gspdom import GspdomError
-from gspdom._command import own
-from gspdom._command.catalogue import list_problems
+from gspdom._command import user_problems
+from gspdom._command.answer_stream import answer_file
 from gspdom._command.console import results_apart, tell
 from gspdom._command.logs import logs_shown
 from gspdom._command.parser import parse_arguments
-from gspdom._command.run import answer_file
+from gspdom._command.problem_list import list_problems
 from gspdom._files.options import Options
 
 ANSWERED, UNSETTLED, BAD_INPUT = 0, 1, 2
@@ -45,7 +45,7 @@ def _run(argv: Sequence[str] | None) -> int:
 
         fill_cache()
         return ANSWERED
-    own.forget()
+    user_problems.forget()
     options = Options(**{name: getattr(arguments, name) for name in attrs.fields_dict(Options)})
     with logs_shown(arguments.verbose), results_apart():
         if arguments.command == "formula":

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 from gspdom import InputError
 from gspdom._base.numbers import parse_attribute
-from gspdom._command.naming import Directory, look_up, spelled, vertex_named
+from gspdom._command.vertex_names import Directory, look_up, spelled, vertex_named
 from gspdom._files.draft import Draft
 from gspdom._files.faults import excerpt, title
 from gspdom._files.formats.weight_file import Reading, header_with, open_weights, read_column

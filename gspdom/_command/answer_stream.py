@@ -15,11 +15,11 @@ from itertools import chain, groupby
 from gspdom import InputError
 from gspdom._command import render, sweep_table
 from gspdom._command.answer import answer_each
-from gspdom._command.blocks import answer_block
+from gspdom._command.answer_batch import answer_block
 from gspdom._command.console import emit, tell, with_progress
+from gspdom._command.input_summary import with_receipt
 from gspdom._command.parser import inputs
 from gspdom._command.pictures import check_drawable, save_picture
-from gspdom._command.receipt import with_receipt
 from gspdom._command.task import Report, Task, make_task
 from gspdom._command.workers import workers
 from gspdom._files.draft import Draft

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import suppress
 
 from gspdom import InputError
-from gspdom._command import naming
+from gspdom._command import vertex_names
 from gspdom._command.console import shows_to_a_person, tell
 from gspdom._command.render import plural
 from gspdom._files.draft import Draft
@@ -35,7 +35,7 @@ def tell_receipt(draft: Draft, path: str, names: str | None, lead: str = ":") ->
         return
     graph, vertices = draft.indexed(), draft.vertices
     with suppress(InputError):  # It is reported with the answer.
-        vertices = naming.chosen(draft, names)[0]
+        vertices = vertex_names.chosen(draft, names)[0]
     size = f"{len(vertices):,} vertices" if len(vertices) != 1 else "1 vertex"
     told = f"read as {draft.format}{lead} {size}, {plural(draft.edge_count(), 'edge')}"
     if len(graph.tails):

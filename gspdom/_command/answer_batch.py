@@ -10,7 +10,7 @@ import numpy as np
 from gspdom._base import tuning
 from gspdom._base.kernel import Array
 from gspdom._base.meter import Limits
-from gspdom._command import printing, sweep_table
+from gspdom._command import batch_text, sweep_table
 from gspdom._command.task import Report, Task
 from gspdom._files.draft import Draft
 from gspdom._files.faults import Fault
@@ -78,7 +78,7 @@ def _settle(task: Task, graphs: Batch) -> tuple[Array, Callable[[int, int], Repo
     if task.command == "sweep":
         feasible = [each.is_feasible for each in found]
         return is_done, partial(sweep_table.report_run, task, graphs, feasible, values)
-    text, starts = printing.solutions(task, graphs, found[0], values[0])
+    text, starts = batch_text.solutions(task, graphs, found[0], values[0])
 
     def report(begin: int, end: int) -> Report:
         return Report("optimal", text[starts[begin] : starts[end] - 1].decode(), graphs=end - begin)
