@@ -15,14 +15,14 @@ INTERRUPTED = 128 + signal.SIGINT  # what a shell reports
 def main(argv: Sequence[str] | None = None) -> int:
     """Run the command on these arguments, or on those of the process, and return its exit code."""
     # An import that is interrupted may print a traceback of its own, so until then just leave.
-    is_ours = argv is None and signal.getsignal(signal.SIGINT) is signal.default_int_handler
-    if is_ours:
+    owns_process = argv is None and signal.getsignal(signal.SIGINT) is signal.default_int_handler
+    if owns_process:
         signal.signal(signal.SIGINT, lambda *_: os._exit(INTERRUPTED))
         gc.disable()  # Modules are no garbage, and looking among them takes a tenth of a second.
     from gspdom._command.exit_codes import exit_code
 
     try:
-        if is_ours:
+        if owns_process:
             gc.freeze()
             gc.enable()
             signal.signal(signal.SIGINT, signal.default_int_handler)
@@ -30,5 +30,5 @@ def main(argv: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         return INTERRUPTED
     finally:
-        if is_ours:
+        if owns_process:
             gc.freeze()  # Python would look once more as it ends.

@@ -18,8 +18,8 @@ from gspdom import (
 )
 from gspdom._base.meter import Limits, checked_limits
 from gspdom._command import render, sweep_table, vertex_names, weight_flags
-from gspdom._command.live_progress import watched
-from gspdom._command.task import Report, Scene, Task
+from gspdom._command.live_progress import progress_and_ctrl_c
+from gspdom._command.task import Picture, Report, Task
 from gspdom._files.draft import Draft
 from gspdom._fold.compiled.compiled_problem import compile_problem
 from gspdom._graph.indexed import IndexedGraph
@@ -45,7 +45,7 @@ def _answer(task: Task, draft: Draft) -> Report:
         if task.command == "sweep":
             report = sweep_table.report_graph(task, graph)
         else:
-            vertices, more = vertex_names.chosen(draft, task.names)
+            vertices, more = vertex_names.printed_names(draft, task.names)
             graph, notes = attrs.evolve(graph, vertices=vertices), notes + more
             keywords, more = _keywords(task, draft, vertices)
             notes += more
@@ -66,13 +66,18 @@ def _keywords(
     task: Task, draft: Draft, vertices: Sequence[Hashable]
 ) -> tuple[dict[str, Any], tuple[str, ...]]:
     """The library's arguments for this graph, and any notes."""
-    has_names = task.typed or task.listed or any(source.readings for source in task.sources)
-    known = vertex_names.directory(vertices, draft.vertices) if has_names else {}
+    has_names = (
+        task.vertex_flags or task.vertex_files or any(source.readings for source in task.sources)
+    )
+    known = vertex_names.name_index(vertices, draft.vertices) if has_names else {}
     keywords: dict[str, Any] = {"budget": task.budget}
-    keywords |= {role: vertex_names.pinned(texts, known, f"--{role}") for role, texts in task.typed}
+    keywords |= {
+        role: vertex_names.vertices_in_flags(texts, known, f"--{role}")
+        for role, texts in task.vertex_flags
+    }
     notes: tuple[str, ...] = ()
-    for role, file in task.listed:
-        found, more = vertex_names.listed(file, known)
+    for role, file in task.vertex_files:
+        found, more = vertex_names.vertices_in_file(file, known)
         keywords[role], notes = keywords.get(role, []) + found, notes + more
     keywords |= {s.role: weight_flags.amounts(s, vertices, draft, known) for s in task.sources}
     return keywords | ({"maximize": True} if task.maximize else {}), notes
@@ -84,36 +89,38 @@ def _ask(task: Task, graph: IndexedGraph[Any], keywords: Mapping[str, Any]) -> R
         with task.problem(task.problem_names[0]) as problem:
             return question(task, graph, problem, keywords)
     except InfeasibleError:
-        scene = Scene(graph.to_networkx(), None, keywords.get("exempt", ())) if task.draw else None
-        return Report("infeasible", render.unanswered(task, "infeasible"), scene=scene)
+        picture = (
+            Picture(graph.to_networkx(), None, keywords.get("exempt", ())) if task.draw else None
+        )
+        return Report("infeasible", render.unanswered(task, "infeasible"), picture=picture)
     except NotGSPError as error:
-        scene = Scene(graph.to_networkx(), error.witness) if task.draw else None
+        picture = Picture(graph.to_networkx(), error.witness) if task.draw else None
         text = render.unanswered(task, "unsupported")
-        return Report("unsupported", text, (f"unsupported: {error}",), scene)
+        return Report("unsupported", text, (f"unsupported: {error}",), picture)
 
 
 def _solve(task: Task, graph: Any, problem: ProblemLike, keywords: Mapping[str, Any]) -> Report:
-    found, is_halted = _watched_solve(task, graph, problem, dict(keywords))
+    found, is_interrupted = _interruptible_solve(task, graph, problem, dict(keywords))
     labels, notes = found.labels, []
     if task.pace and graph.vertices == range(len(graph.vertices)):  # PACE numbers from 1.
         labels = {vertex + 1: label for vertex, label in labels.items()}
-    scene = Scene(graph.to_networkx(), found, keywords.get("exempt", ())) if task.draw else None
+    picture = Picture(graph.to_networkx(), found, keywords.get("exempt", ())) if task.draw else None
     if found.unmet and not task.json:
         notes.append(f"unmet: {len(found.unmet):,} of the vertices, which --json lists")
     if not found.optimal:
         notes.append(f"not proved optimal; the bound is {render.number(found.bound)}")
     text = render.solution(task, found, labels, graph.vertices)
     status = "optimal" if found.optimal else "feasible"
-    return Report(status, text, tuple(notes), scene, is_halted=is_halted)
+    return Report(status, text, tuple(notes), picture, is_interrupted=is_interrupted)
 
 
-def _watched_solve(
+def _interruptible_solve(
     task: Task, graph: Any, problem: ProblemLike, keywords: dict[str, Any]
 ) -> tuple[Solution[Any], bool]:
     """`solve`, and whether Ctrl-C has ended it."""
     limits = checked_limits(keywords.pop("budget")).within(seconds_allowed(task.time_limit))
     request = make_request(graph, problem, at_most=task.at_most, exact=False, **keywords)
-    with watched(limits, len(graph.vertices)) as halt:
+    with progress_and_ctrl_c(limits, len(graph.vertices)) as halt:
         try:
             found = best_labels(request, compile_problem(problem), limits._replace(halt=halt))
         except GspdomError:
@@ -133,7 +140,7 @@ def _tradeoff(task: Task, graph: Any, problem: ProblemLike, keywords: Mapping[st
         raise too_many_sites(Limits(task.budget), needed)
     curve += (last,) * (up_to + 1 - len(curve))
     text = render.curve(task, curve, graph.vertices)
-    return Report("optimal" if last else "infeasible", text, scene=curve if task.draw else None)
+    return Report("optimal" if last else "infeasible", text, picture=curve if task.draw else None)
 
 
 def _count(task: Task, graph: Any, problem: ProblemLike, keywords: Mapping[str, Any]) -> Report:

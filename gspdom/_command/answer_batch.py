@@ -23,7 +23,7 @@ from gspdom._solve.small_graphs import solve_batch
 _LARGEST_VALUE = 2**40  # of a label, so that sums fit the kernels
 
 
-def answer_block(task: Task, codes: Codes) -> tuple[list[Report | Draft], Fault | None]:
+def answer_codes(task: Task, codes: Codes) -> tuple[list[Report | Draft], Fault | None]:
     """In order: a report for each run of graphs that a batch settles, and drafts of the rest."""
     decoded = decode_codes(codes)
     is_done = (
@@ -34,9 +34,9 @@ def answer_block(task: Task, codes: Codes) -> tuple[list[Report | Draft], Fault 
     report: Callable[[int, int], Report] | None = None
     place = bounds(is_done).tolist() if not is_done.all() else range(decoded.count + 1)
     if is_done.any():
-        is_done[is_done.copy()], report = _settle(task, decoded.graphs.where(is_done))
+        is_done[is_done.copy()], report = _solve_all(task, decoded.graphs.where(is_done))
 
-    def pieces() -> Iterator[Report | Draft]:
+    def results() -> Iterator[Report | Draft]:
         begin = 0
         for other in *(~is_done).nonzero()[0].tolist(), decoded.count:
             if report and begin < other:
@@ -45,11 +45,11 @@ def answer_block(task: Task, codes: Codes) -> tuple[list[Report | Draft], Fault 
                 yield decoded.draft(other)
             begin = other + 1
 
-    return list(pieces()), decoded.fault
+    return list(results()), decoded.fault
 
 
 def _can_batch(task: Task) -> bool:
-    names = task.typed or task.listed or task.sources or task.names
+    names = task.vertex_flags or task.vertex_files or task.sources or task.names
     are_small = all(_has_small_values(task, name) for name in task.problem_names)
     is_plain = task.command in ("solve", "sweep") and task.at_most is None
     return is_plain and are_small and not (names or task.draw)
@@ -62,7 +62,7 @@ def _has_small_values(task: Task, name: str) -> bool:
     return label_values.kind is int and max(map(abs, label_values.units)) < _LARGEST_VALUE
 
 
-def _settle(task: Task, graphs: Batch) -> tuple[Array, Callable[[int, int], Report]]:
+def _solve_all(task: Task, graphs: Batch) -> tuple[Array, Callable[[int, int], Report]]:
     """Which graphs are settled, and the report for a run of them."""
     found, values = [], []
     for name in task.problem_names:

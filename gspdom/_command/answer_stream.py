@@ -15,9 +15,9 @@ from itertools import chain, groupby
 from gspdom import InputError
 from gspdom._command import render, sweep_table
 from gspdom._command.answer import answer_each
-from gspdom._command.answer_batch import answer_block
+from gspdom._command.answer_batch import answer_codes
 from gspdom._command.console import emit, tell, with_progress
-from gspdom._command.input_summary import with_receipt
+from gspdom._command.input_summary import with_input_summary
 from gspdom._command.parser import inputs
 from gspdom._command.pictures import check_drawable, save_picture
 from gspdom._command.task import Report, Task, make_task
@@ -41,8 +41,8 @@ def answer_file(arguments: Namespace, options: Options) -> Counter[str]:
         closing(read_parts(arguments.file, options)) as parts,
         workers(arguments.jobs, is_verbose=arguments.verbose) as pool,
     ):
-        told = with_receipt(parts, arguments.file, arguments.names)
-        reports = _reports(task, told, options, pool, arguments)
+        announced = with_input_summary(parts, arguments.file, arguments.names)
+        reports = _reports(task, announced, options, pool, arguments)
         with closing(
             with_progress(reports, lambda report: report.graphs, is_silent=task.summary)
         ) as counted:
@@ -74,12 +74,12 @@ def _reports(
             continue
         blocks = (part for part in group if isinstance(part, Codes))
         is_ready = _has_input if arguments.file == "-" else lambda: True
-        for pieces, fault in map_ahead(
-            partial(answer_block, task), blocks, pool, in_flight, is_ready
+        for results, fault in map_ahead(
+            partial(answer_codes, task), blocks, pool, in_flight, is_ready
         ):
-            others = singly(piece for piece in pieces if isinstance(piece, Draft))
-            for piece in pieces:
-                yield piece if isinstance(piece, Report) else next(others)
+            others = singly(result for result in results if isinstance(result, Draft))
+            for result in results:
+                yield result if isinstance(result, Report) else next(others)
             if fault:
                 with blaming(arguments.file):
                     raise fault
@@ -113,9 +113,9 @@ def _publish(
             summary.add(report)
         else:
             emit(report.text)
-        if report.scene is not None:
-            save_picture(report.scene, arguments.draw, position, inputs(arguments))
-        if report.is_halted:
+        if report.picture is not None:
+            save_picture(report.picture, arguments.draw, position, inputs(arguments))
+        if report.is_interrupted:
             raise KeyboardInterrupt
         statuses[report.status] += report.graphs
     return statuses

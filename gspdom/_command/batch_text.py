@@ -12,7 +12,7 @@ from gspdom._command.task import Task
 from gspdom._graph.batch import Batch, bounds
 from gspdom._solve.small_graphs import Outcomes
 
-_NONE, _HEAD, _LIST, _BETWEEN, _EQUALS, _LABELS, _TAIL = range(7)
+_INFEASIBLE, _HEAD, _LIST, _BETWEEN, _EQUALS, _LABELS, _TAIL = range(7)
 _MINUS, _ZERO, _LF, _LOWEST, _HIGHEST = b"-0\n?~"
 
 
@@ -73,22 +73,22 @@ def _write(
     values: Array,
     phrases: Array,
     ends: Array,
-    is_led: bool,
+    leads_with_separator: bool,
     lowest: int,
     text: Array,
     starts: Array,
 ) -> None:
-    """If `is_led`, the separator comes before the first vertex too."""
+    """If `leads_with_separator`, the separator comes before the first vertex too."""
     at, labels = 0, found.labels
     for g in range(len(values)):
         if found.is_settled[g] and not found.is_feasible[g]:
-            at = _put(phrases, ends, _NONE, text, at)
+            at = _put(phrases, ends, _INFEASIBLE, text, at)
         elif found.is_settled[g]:
             at = _put_number(values[g], text, _put(phrases, ends, _HEAD, text, at))
             for part in _LIST, _LABELS:
                 if part == _LABELS and ends[part] == ends[part + 1]:
                     break
-                at, needs_gap = _put(phrases, ends, part, text, at), is_led
+                at, needs_gap = _put(phrases, ends, part, text, at), leads_with_separator
                 for v in range(first[g], first[g + 1]):
                     if labels[v]:
                         if needs_gap:

@@ -13,24 +13,24 @@ from gspdom._command.render import printable
 
 T = TypeVar("T")
 
-PATIENCE = 2.0  # seconds that a stream runs before its progress is shown
+PROGRESS_DELAY = 2.0  # seconds that a stream runs before its progress is shown
 
-_set_aside: list[TextIO] = []  # standard output, while `sys.stdout` is not
+_real_stdout: list[TextIO] = []  # standard output, while `sys.stdout` is not
 
 
 @contextmanager
-def results_apart() -> Iterator[None]:
+def prints_to_stderr() -> Iterator[None]:
     """Meanwhile what a plugin prints goes to standard error."""
-    _set_aside.append(sys.stdout)
+    _real_stdout.append(sys.stdout)
     try:
         with redirect_stdout(sys.stderr):
             yield
     finally:
-        _set_aside.pop()
+        _real_stdout.pop()
 
 
 def _output() -> TextIO:
-    return _set_aside[-1] if _set_aside else sys.stdout
+    return _real_stdout[-1] if _real_stdout else sys.stdout
 
 
 def emit(text: str) -> None:
@@ -44,7 +44,7 @@ def emit(text: str) -> None:
 
 def tell(message: str) -> None:
     """Print a note or an error. On a terminal it replaces the progress bar, which comes back."""
-    wipe = "\r\x1b[K" if "tqdm" in sys.modules and shows_to_a_person() else ""
+    wipe = "\r\x1b[K" if "tqdm" in sys.modules and stderr_is_terminal() else ""
     with suppress(OSError):
         _write(sys.stderr, f"{wipe}gspdom: {printable(message)}")
 
@@ -62,8 +62,8 @@ def with_progress(
 
     Results that scroll by on the terminal show progress already, and a bar would garble them.
     """
-    pending, deadline, done = iter(items), time.monotonic() + PATIENCE, 0
-    wanted = shows_to_a_person() and (is_silent or not _is_terminal(_output()))
+    pending, deadline, done = iter(items), time.monotonic() + PROGRESS_DELAY, 0
+    wanted = stderr_is_terminal() and (is_silent or not _is_terminal(_output()))
     for item in pending:
         yield item
         done += graphs(item)
@@ -76,7 +76,7 @@ def with_progress(
                     bar.update(graphs(later))
 
 
-def shows_to_a_person() -> bool:
+def stderr_is_terminal() -> bool:
     """Whether notes go to a terminal."""
     return _is_terminal(sys.stderr)
 

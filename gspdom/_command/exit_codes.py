@@ -10,13 +10,13 @@ import attrs
 from gspdom import GspdomError
 from gspdom._command import user_problems
 from gspdom._command.answer_stream import answer_file
-from gspdom._command.console import results_apart, tell
+from gspdom._command.console import prints_to_stderr, tell
 from gspdom._command.logs import logs_shown
 from gspdom._command.parser import parse_arguments
 from gspdom._command.problem_list import list_problems
 from gspdom._files.options import Options
 
-ANSWERED, UNSETTLED, BAD_INPUT = 0, 1, 2
+ANSWERED, UNSUPPORTED_OR_UNPROVED, BAD_INPUT = 0, 1, 2
 PIPE_CLOSED = 141  # what a shell reports for SIGPIPE
 
 
@@ -47,13 +47,13 @@ def _run(argv: Sequence[str] | None) -> int:
         return ANSWERED
     user_problems.forget()
     options = Options(**{name: getattr(arguments, name) for name in attrs.fields_dict(Options)})
-    with logs_shown(arguments.verbose), results_apart():
+    with logs_shown(arguments.verbose), prints_to_stderr():
         if arguments.command == "formula":
             from gspdom._command.formula import print_formula
 
-            return ANSWERED if print_formula(arguments, options) else UNSETTLED
+            return ANSWERED if print_formula(arguments, options) else UNSUPPORTED_OR_UNPROVED
         statuses = answer_file(arguments, options)
-    return UNSETTLED if statuses["unsupported"] or statuses["feasible"] else ANSWERED
+    return UNSUPPORTED_OR_UNPROVED if statuses["unsupported"] or statuses["feasible"] else ANSWERED
 
 
 def _fail(message: str) -> int:

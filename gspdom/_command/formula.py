@@ -16,7 +16,7 @@ import networkx as nx
 from gspdom import GspdomError, InputError, TooWideError
 from gspdom._command import vertex_names
 from gspdom._command.console import emit, tell
-from gspdom._command.input_summary import tell_receipt
+from gspdom._command.input_summary import tell_input_summary
 from gspdom._command.user_problems import problem_named
 from gspdom._files.faults import title
 from gspdom._files.options import Options
@@ -112,18 +112,18 @@ def _from_file(arguments: Namespace, options: Options) -> Family:
         found = list(islice(drafts, 2))
     if len(found) != 1:
         raise InputError(f"{title(arguments.argument)} must hold exactly one graph, the cell")
-    tell_receipt(found[0], arguments.argument, None)
-    vertices, notes = vertex_names.chosen(found[0], None)
+    tell_input_summary(found[0], arguments.argument, None)
+    vertices, notes = vertex_names.printed_names(found[0], None)
     for note in *found[0].notes, *notes:
         tell(f"{title(arguments.argument)}: {note}")
-    known = vertex_names.directory(vertices, found[0].vertices)
+    known = vertex_names.name_index(vertices, found[0].vertices)
     links = [_link(text, known) for text in arguments.link] or [(v, v) for v in vertices]
     cell: Any = attrs.evolve(found[0].indexed(), vertices=vertices)
     twist = _twist(arguments.twist, known) or None
     return Family(cell, links, closed=arguments.family == "ring", twist=twist)
 
 
-def _twist(texts: list[str], known: vertex_names.Directory) -> dict[Any, Any]:
+def _twist(texts: list[str], known: vertex_names.NameIndex) -> dict[Any, Any]:
     """In each cycle a vertex becomes the next, and the last the first."""
     cycles = [
         [vertex_names.vertex_named(v.strip(), known, "--twist") for v in t.split(",")]
@@ -135,7 +135,7 @@ def _twist(texts: list[str], known: vertex_names.Directory) -> dict[Any, Any]:
     return twist
 
 
-def _link(text: str, known: vertex_names.Directory) -> tuple[Any, ...]:
+def _link(text: str, known: vertex_names.NameIndex) -> tuple[Any, ...]:
     *names, span = [*map(str.strip, text.split(",")), "1"][:3]
     if len(names) != 2 or text.count(",") > 2 or not re.fullmatch(r"-?\d{1,8}", span):
         raise InputError(f"--link takes U,V or U,V,K with a whole number K, not {text!r}")

@@ -7,35 +7,35 @@ from contextlib import suppress
 
 from gspdom import InputError
 from gspdom._command import vertex_names
-from gspdom._command.console import shows_to_a_person, tell
+from gspdom._command.console import stderr_is_terminal, tell
 from gspdom._command.render import plural
 from gspdom._files.draft import Draft
 from gspdom._files.faults import excerpt, title
 from gspdom._files.formats.nauty import Codes, decode_codes
 
 
-def with_receipt(
+def with_input_summary(
     parts: Iterable[Draft | Codes], path: str, names: str | None
 ) -> Iterator[Draft | Codes]:
     """The same parts. Of several graphs, the first is told."""
-    is_due = shows_to_a_person()
+    is_due = stderr_is_terminal()
     for part in parts:
         if is_due and isinstance(part, Draft):
             is_due = False
-            tell_receipt(part, path, names)
+            tell_input_summary(part, path, names)
         elif is_due and isinstance(part, Codes) and (decoded := decode_codes(part)).count:
             is_due = False
-            tell_receipt(decoded.draft(0), path, names, "; the first graph has")
+            tell_input_summary(decoded.draft(0), path, names, "; the first graph has")
         yield part
 
 
-def tell_receipt(draft: Draft, path: str, names: str | None, lead: str = ":") -> None:
+def tell_input_summary(draft: Draft, path: str, names: str | None, lead: str = ":") -> None:
     """The format, the numbers of vertices and edges, and the first edge."""
-    if not shows_to_a_person():
+    if not stderr_is_terminal():
         return
     graph, vertices = draft.indexed(), draft.vertices
     with suppress(InputError):  # It is reported with the answer.
-        vertices = vertex_names.chosen(draft, names)[0]
+        vertices = vertex_names.printed_names(draft, names)[0]
     size = f"{len(vertices):,} vertices" if len(vertices) != 1 else "1 vertex"
     told = f"read as {draft.format}{lead} {size}, {plural(draft.edge_count(), 'edge')}"
     if len(graph.tails):

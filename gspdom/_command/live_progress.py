@@ -13,28 +13,28 @@ from contextlib import ExitStack, contextmanager
 
 from gspdom._base.kernel import clock
 from gspdom._base.meter import Limits
-from gspdom._command.console import shows_to_a_person
+from gspdom._command.console import stderr_is_terminal
 from gspdom._command.render import number
 from gspdom._solve.log import LOG
 
-_PATIENCE, _TICK = 1.0, 0.2  # seconds before the line is shown, and between its updates
+_DELAY, _TICK = 1.0, 0.2  # seconds before the line is shown, and between its updates
 
 
 @contextmanager
-def watched(limits: Limits, size: int) -> Iterator[threading.Event]:
+def progress_and_ctrl_c(limits: Limits, size: int) -> Iterator[threading.Event]:
     """Give an event that the first Ctrl-C sets. A worker of `--jobs` has no person to serve."""
     halt = threading.Event()
-    is_ours = threading.current_thread() is threading.main_thread()
+    is_main_thread = threading.current_thread() is threading.main_thread()
     with ExitStack() as stack:
-        if limits.seconds is not None and is_ours and not multiprocessing.parent_process():
-            stack.enter_context(_halting(halt))
-            if shows_to_a_person() and not LOG.isEnabledFor(logging.INFO):  # as by --verbose
-                stack.enter_context(_Line(limits.deadline, size).shown())
+        if limits.seconds is not None and is_main_thread and not multiprocessing.parent_process():
+            stack.enter_context(_ctrl_c_sets(halt))
+            if stderr_is_terminal() and not LOG.isEnabledFor(logging.INFO):  # as by --verbose
+                stack.enter_context(_ProgressLine(limits.deadline, size).shown())
         yield halt
 
 
 @contextmanager
-def _halting(halt: threading.Event) -> Iterator[None]:
+def _ctrl_c_sets(halt: threading.Event) -> Iterator[None]:
     usual = signal.getsignal(signal.SIGINT)
 
     def first(*_: object) -> None:
@@ -50,17 +50,17 @@ def _halting(halt: threading.Event) -> Iterator[None]:
             signal.signal(signal.SIGINT, usual)
 
 
-class _Line(logging.Handler):
+class _ProgressLine(logging.Handler):
     """It hears the library's progress, and a thread keeps the line up to date."""
 
     def __init__(self, deadline: float, size: int) -> None:
         super().__init__(logging.INFO)
-        self._deadline, self._size, self._news = deadline, f"{size:,}", "no solution yet"
+        self._deadline, self._size, self._status = deadline, f"{size:,}", "no solution yet"
 
     def emit(self, record: logging.LogRecord) -> None:
         size, value, bound = record.__dict__["args"]
         where = "" if size == self._size else f" on {size} of the vertices"
-        self._news = f"best {number(value)}, bound {number(bound)}{where}"
+        self._status = f"best {number(value)}, bound {number(bound)}{where}"
 
     @contextmanager
     def shown(self) -> Iterator[None]:
@@ -78,7 +78,7 @@ class _Line(logging.Handler):
             LOG.setLevel(level)
 
     def _tick(self, is_over: threading.Event) -> None:
-        if is_over.wait(_PATIENCE):
+        if is_over.wait(_DELAY):
             return
         from tqdm import tqdm
 
@@ -86,4 +86,4 @@ class _Line(logging.Handler):
             while not is_over.wait(_TICK):
                 left = max(0, self._deadline - clock())
                 time = f"; {left:,.0f} s left" * math.isfinite(left)
-                line.set_description_str(f"{self._news}{time}; Ctrl-C to stop")
+                line.set_description_str(f"{self._status}{time}; Ctrl-C to stop")

@@ -6,7 +6,7 @@ import logging
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from gspdom._command.console import shows_to_a_person, tell
+from gspdom._command.console import stderr_is_terminal, tell
 
 
 class _Notes(logging.Handler):
@@ -26,7 +26,7 @@ def show_logs(is_verbose: bool) -> None:
     """All of them if verbose. Otherwise a terminal hears only that kernels are being compiled."""
     logger = logging.getLogger("gspdom" if is_verbose else "gspdom.kernels")
     is_inherited = any(isinstance(handler, _Notes) for handler in logger.handlers)  # by a fork
-    if (is_verbose or shows_to_a_person()) and not is_inherited:
+    if (is_verbose or stderr_is_terminal()) and not is_inherited:
         logger.setLevel(logging.DEBUG)
         logger.addHandler(_Notes(is_verbose))
 

@@ -15,13 +15,17 @@ from gspdom._files.recognise import EXTENSIONS
 
 _EXITS = "Exit codes: 0 all graphs answered, 1 some unsupported or unproved, 2 bad input or usage."
 _PROBLEM = "default one-two; one of gspdom problems, as 'distance(2)', or your own as FILE.py:NAME"
-LISTS = {"include": "must be used", "exclude": "may not be used", "exempt": "need not be met"}
+VERTEX_FLAGS = {
+    "include": "must be used",
+    "exclude": "may not be used",
+    "exempt": "need not be met",
+}
 
 _ABSENT: dict[str, object] = {  # for the flags that only some subcommands have
     **dict.fromkeys(["optimal", "polynomial", "json", "pace", "summary", "maximize"], False),
     **dict.fromkeys(["draw", "time_limit", "weight", "weight_file", "weight_sheet", "names"]),
     **dict.fromkeys(["penalty", "at_most"]),
-    **dict.fromkeys([*LISTS, *(f"{role}_file" for role in LISTS)], ()),
+    **dict.fromkeys([*VERTEX_FLAGS, *(f"{role}_file" for role in VERTEX_FLAGS)], ()),
 }
 _DELIMITERS = {"tab": "\t", "\\t": "\t", "space": " "}
 _MOST_JOBS = 61 if sys.platform == "win32" else 1024  # a process pool on Windows takes no more
@@ -50,7 +54,7 @@ def parse_arguments(argv: Sequence[str] | None) -> Namespace:
 
 def inputs(arguments: Namespace) -> list[str]:
     """Every file that is read."""
-    lists = (path for role in LISTS for path in getattr(arguments, f"{role}_file"))
+    lists = (path for role in VERTEX_FLAGS for path in getattr(arguments, f"{role}_file"))
     paths = arguments.file, arguments.vertices, arguments.weight_file, *lists
     return [path for path in paths if path is not None]
 
@@ -61,7 +65,7 @@ def _parser() -> ArgumentParser:
     parser.add_argument("--version", action="version", version=f"gspdom {version('gspdom')}")
     parser.set_defaults(**_ABSENT)
     commands = parser.add_subparsers(dest="command", required=True)
-    for name, summary, add_own in (
+    for name, summary, add_specific in (
         ("solve", "find an optimal solution of each graph", _add_solve),
         ("count", "count the solutions of each graph", _add_count),
         ("tradeoff", "find the best solution for each number of sites", _add_tradeoff),
@@ -69,7 +73,7 @@ def _parser() -> ArgumentParser:
         command = commands.add_parser(
             name, help=summary, description=summary, epilog=_EXITS, allow_abbrev=False
         )
-        for add in _add_question, add_own, _add_reading, _add_resources:
+        for add in _add_question, add_specific, _add_reading, _add_resources:
             add(command)
     summary = "tabulate the optima of several problems on each graph"
     command = commands.add_parser(
@@ -79,7 +83,7 @@ def _parser() -> ArgumentParser:
         add(command)
     summary = "give the optimum, a count or the polynomial of a family of graphs for every n"
     command = commands.add_parser("formula", help=summary, description=summary, allow_abbrev=False)
-    for add in _add_formula, _add_reading, _add_effort:
+    for add in _add_formula, _add_reading, _add_budget_and_verbose:
         add(command)
     listing = commands.add_parser("problems", help="list the names that --problem takes")
     listing.add_argument(
@@ -98,7 +102,7 @@ def _add_question(parser: ArgumentParser) -> None:
     add("--weight", metavar="NAME", help="a node attribute, a column of the file, or one number")
     add("--weight-file", metavar="FILE", help="a file with a vertex and its weight on each row")
     add("--weight-sheet", metavar="NAME", help="its sheet, if it is a workbook")
-    for role, meaning in LISTS.items():
+    for role, meaning in VERTEX_FLAGS.items():
         repeated: dict[str, Any] = {"action": "append", "default": []}
         add(f"--{role}", **repeated, metavar="V[,V...]", help=f"vertices that {meaning}")
         add(f"--{role}-file", **repeated, metavar="FILE", help="the same, one on each row")
@@ -192,10 +196,10 @@ def _add_reading(parser: ArgumentParser) -> None:
 def _add_resources(parser: ArgumentParser) -> None:
     add = parser.add_argument
     add("--jobs", type=_jobs, default=1, metavar="N", help="spread the graphs over N processes")
-    _add_effort(parser)
+    _add_budget_and_verbose(parser)
 
 
-def _add_effort(parser: ArgumentParser) -> None:
+def _add_budget_and_verbose(parser: ArgumentParser) -> None:
     memory = "memory for the part that is not series-parallel, such as 500M or 4G"
     parser.add_argument(
         "--budget", type=_bytes, default=DEFAULT_BUDGET, metavar="SIZE", help=memory

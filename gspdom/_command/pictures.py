@@ -10,7 +10,7 @@ from pathlib import Path
 
 from gspdom import InputError, K4Witness
 from gspdom._command.console import tell
-from gspdom._command.task import Curve, Scene
+from gspdom._command.task import Curve, Picture
 
 MOST_PICTURES = 100
 
@@ -30,7 +30,7 @@ def check_drawable(path: str, inputs: Iterable[str]) -> None:
         raise InputError(str(error)) from error
 
 
-def save_picture(scene: Scene | Curve, path: str, position: int, inputs: Sequence[str]) -> None:
+def save_picture(picture: Picture | Curve, path: str, position: int, inputs: Sequence[str]) -> None:
     """Graph 1 goes to `out.svg`, graph 2 to `out-2.svg`, and so on."""
     first = Path(path)
     target = path if position == 1 else str(first.with_stem(f"{first.stem}-{position}"))
@@ -40,18 +40,18 @@ def save_picture(scene: Scene | Curve, path: str, position: int, inputs: Sequenc
         tell(f"only the first {MOST_PICTURES} graphs are drawn")
     if position <= MOST_PICTURES:
         _check_not_input(target, inputs)
-        _draw(scene, target)
+        _draw(picture, target)
 
 
-def _draw(scene: Scene | Curve, path: str) -> None:
+def _draw(picture: Picture | Curve, path: str) -> None:
     from gspdom.draw import save, solution, tradeoff, witness
 
-    if isinstance(scene, tuple):
-        save(tradeoff(scene), path)
-    elif isinstance(scene.marks, K4Witness):
-        save(witness(scene.graph, scene.marks), path)
+    if isinstance(picture, tuple):
+        save(tradeoff(picture), path)
+    elif isinstance(picture.highlighted, K4Witness):
+        save(witness(picture.graph, picture.highlighted), path)
     else:
-        save(solution(scene.graph, scene.marks, exempt=scene.exempt), path)
+        save(solution(picture.graph, picture.highlighted, exempt=picture.exempt), path)
 
 
 def _check_not_input(path: str, inputs: Iterable[str]) -> None:

@@ -38,8 +38,8 @@ def _defined(group: str, name: str, point: EntryPoint) -> str:
         name, text = usage(name, plugin), plugin.__doc__
     else:
         owner = type(getattr(plugin, "vertex_rule", plugin))
-        is_ours = owner.__module__.startswith("gspdom.")
-        text = _below_assignment(plugin, point) or (None if is_ours else owner.__doc__)
+        is_built_in = owner.__module__.startswith("gspdom.")
+        text = _below_assignment(plugin, point) or (None if is_built_in else owner.__doc__)
     first = inspect.cleandoc(text or "The plugin gives no definition.").partition("\n\n")[0]
     return f"{name}: {' '.join(first.split())}"
 

@@ -13,7 +13,7 @@ import numpy as np
 from gspdom import InfeasibleError, InputError, NotGSPError, solve
 from gspdom._base.kernel import Array
 from gspdom._command import batch_text, render
-from gspdom._command.task import Kind, Report, Task
+from gspdom._command.task import Report, SummaryRow, Task
 from gspdom._graph.batch import Batch, batch_of
 from gspdom._graph.indexed import IndexedGraph
 
@@ -43,7 +43,10 @@ def report_graph(task: Task, graph: Any) -> Report:
     status, code = "unsupported" if notes else "optimal", _code(graph)
     if task.summary:
         return Report(
-            status, "", tuple(notes), kinds=(Kind(len(graph.vertices), tuple(cells), 1, code),)
+            status,
+            "",
+            tuple(notes),
+            summary_rows=(SummaryRow(len(graph.vertices), tuple(cells), 1, code),),
         )
     return Report(status, "\t".join([code, *cells]), tuple(notes))
 
@@ -65,18 +68,22 @@ def report_run(
             for s, v in zip(feasible, values, strict=True)
         ),
     ]
-    kind = np.zeros(end - begin, np.int64)
+    row_of = np.zeros(end - begin, np.int64)
     for column in columns:
-        own = np.unique(column, return_inverse=True)[1]
-        _, first, kind = np.unique(kind * len(kind) + own, return_index=True, return_inverse=True)
+        rank = np.unique(column, return_inverse=True)[1]
+        _, first, row_of = np.unique(
+            row_of * len(row_of) + rank, return_index=True, return_inverse=True
+        )
     rows = np.array(columns)[:, first].T.tolist()
     cells = [tuple("infeasible" if x == _NO_VALUE else str(x) for x in row[1:]) for row in rows]
     if task.summary:
         examples = (batch_text.graph6(run.run(g, g + 1))[0] for g in first.tolist())
-        kinds = map(Kind, (row[0] for row in rows), cells, np.bincount(kind).tolist(), examples)
-        return Report("optimal", "", graphs=end - begin, kinds=tuple(kinds))
-    tails = ["\t".join(["", *each]) for each in cells]
-    lines = map(str.__add__, batch_text.graph6(run), map(tails.__getitem__, kind.tolist()))
+        summary_rows = map(
+            SummaryRow, (row[0] for row in rows), cells, np.bincount(row_of).tolist(), examples
+        )
+        return Report("optimal", "", graphs=end - begin, summary_rows=tuple(summary_rows))
+    suffixes = ["\t".join(["", *each]) for each in cells]
+    lines = map(str.__add__, batch_text.graph6(run), map(suffixes.__getitem__, row_of.tolist()))
     return Report("optimal", "\n".join(lines), graphs=end - begin)
 
 
@@ -89,7 +96,7 @@ class Summary:
 
     def add(self, report: Report) -> None:
         """Take in some more graphs."""
-        for order, cells, count, example in report.kinds:
+        for order, cells, count, example in report.summary_rows:
             self._counts[order, cells] += count
             self._examples.setdefault((order, cells), example)
 

@@ -11,9 +11,9 @@ import attrs
 import networkx as nx
 
 from gspdom import InputError, K4Witness, Solution
-from gspdom._command.parser import LISTS
+from gspdom._command.parser import VERTEX_FLAGS
 from gspdom._command.user_problems import problem_named
-from gspdom._command.weight_flags import Source, sources
+from gspdom._command.weight_flags import WeightSource, sources
 from gspdom._files.formats.vertex_list import VertexList, read_vertex_list
 from gspdom._fold.compiled.compiled_problem import compile_problem
 from gspdom._problem.registry import ProblemLike
@@ -29,9 +29,11 @@ class Task:
     problem_names: Sequence[str]  # more than one only for a sweep
     summary: bool
     names: str | None
-    sources: Sequence[Source]  # of the weights and the penalties
-    typed: Sequence[tuple[str, Sequence[str]]]  # for each of LISTS that has a flag, its values
-    listed: Sequence[tuple[str, VertexList]]
+    sources: Sequence[WeightSource]  # of the weights and the penalties
+    vertex_flags: Sequence[
+        tuple[str, Sequence[str]]
+    ]  # for each of VERTEX_FLAGS that has a flag, its values
+    vertex_files: Sequence[tuple[str, VertexList]]
     penalty: str | None
     at_most: int | None
     maximize: bool
@@ -49,7 +51,7 @@ class Task:
         return problem_named(name, self.problem_names)
 
 
-class Kind(NamedTuple):
+class SummaryRow(NamedTuple):
     """Some graphs of one order that have the same values."""
 
     order: int
@@ -59,11 +61,11 @@ class Kind(NamedTuple):
 
 
 @attrs.frozen
-class Scene:
+class Picture:
     """What a picture shows."""
 
     graph: nx.Graph[Any]
-    marks: Solution[Any] | K4Witness | None
+    highlighted: Solution[Any] | K4Witness | None
     exempt: Sequence[Hashable] = ()
 
 
@@ -77,10 +79,10 @@ class Report:
     status: str
     text: str
     notes: tuple[str, ...] = ()
-    scene: Scene | Curve | None = None
+    picture: Picture | Curve | None = None
     graphs: int = 1
-    kinds: tuple[Kind, ...] = ()  # for a summary
-    is_halted: bool = False  # by Ctrl-C, which takes effect once it is printed
+    summary_rows: tuple[SummaryRow, ...] = ()  # for a summary
+    is_interrupted: bool = False  # by Ctrl-C, which takes effect once it is printed
 
 
 def make_task(arguments: Namespace) -> Task:
@@ -95,12 +97,14 @@ def make_task(arguments: Namespace) -> Task:
     if shows_labels and arguments.pace:
         raise InputError(f"--pace prints sets, but {arguments.problem} gives labels; use --json")
     given = vars(arguments)
-    files = [(role, path) for role in LISTS for path in given[f"{role}_file"]]
+    files = [(role, path) for role in VERTEX_FLAGS for path in given[f"{role}_file"]]
     return Task(
         **{flag: value for flag, value in given.items() if flag in attrs.fields_dict(Task)},
         problem_names=names,
         sources=sources(arguments),
-        typed=[(role, given[role]) for role in LISTS if given[role]],
-        listed=[(role, read_vertex_list(path, arguments.encoding, role)) for role, path in files],
+        vertex_flags=[(role, given[role]) for role in VERTEX_FLAGS if given[role]],
+        vertex_files=[
+            (role, read_vertex_list(path, arguments.encoding, role)) for role, path in files
+        ],
         shows_labels=shows_labels,
     )

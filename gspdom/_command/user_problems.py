@@ -20,7 +20,7 @@ from gspdom._command.system_exit import exit_as_error
 from gspdom._problem import calls, guard
 from gspdom._problem.registry import PROBLEMS, ProblemLike, claims
 
-_OWN = re.compile(r"(?P<source>.+?\.py|[^(]+):(?P<name>.*)", re.IGNORECASE)
+_SOURCE_AND_NAME = re.compile(r"(?P<source>.+?\.py|[^(]+):(?P<name>.*)", re.IGNORECASE)
 _SITE_FOLDERS = "site-packages", "dist-packages"
 
 # A problem may hold a lambda, so it is its name that travels, and each process loads it once.
@@ -79,7 +79,7 @@ def _folder(text: str) -> str | None:
 
 def _parse(text: str) -> re.Match[str] | None:
     """Split the text into `source` and `name`, unless it is for the registry to look up."""
-    found = _OWN.fullmatch(f"{text}:" if _is_file(text) else text)
+    found = _SOURCE_AND_NAME.fullmatch(f"{text}:" if _is_file(text) else text)
     return found if found and text not in claims(PROBLEMS) else None
 
 

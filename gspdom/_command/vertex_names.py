@@ -14,15 +14,19 @@ from gspdom._files.draft import Draft
 from gspdom._files.faults import title
 from gspdom._files.formats.vertex_list import Name, VertexList
 
-Directory = Mapping[str, Hashable]  # from each way to type a vertex, to that vertex
+NameIndex = Mapping[str, Hashable]  # from each way to type a vertex, to that vertex
 
 
-def chosen(draft: Draft, attribute: str | None) -> tuple[Sequence[Hashable], tuple[str, ...]]:
+def printed_names(
+    draft: Draft, attribute: str | None
+) -> tuple[Sequence[Hashable], tuple[str, ...]]:
     """The vertices' names, and any notes. Labels are the default, if every vertex has its own."""
     if not (draft.attributes or attribute):
         return draft.vertices, ()
     if attribute is not None:
-        named = _by_attribute(draft, attribute if attribute == "id" else spelled(draft, attribute))
+        named = _by_attribute(
+            draft, attribute if attribute == "id" else attribute_named(draft, attribute)
+        )
         if named is None and attribute != "id":
             raise InputError(f"--names: not every vertex has an attribute {attribute!r} of its own")
         return draft.vertices if named is None else named, ()
@@ -36,7 +40,7 @@ def chosen(draft: Draft, attribute: str | None) -> tuple[Sequence[Hashable], tup
     return draft.vertices, notes
 
 
-def spelled(draft: Draft, typed: str) -> str:
+def attribute_named(draft: Draft, typed: str) -> str:
     """The attribute that a flag means. Its case counts only where it tells two apart."""
     present = set(chain.from_iterable(draft.attributes.values()))
     alike = [name for name in present if name.casefold() == typed.casefold()]
@@ -50,14 +54,14 @@ def _by_attribute(draft: Draft, attribute: str) -> list[Any] | None:
     return given if len(usable) == len(given) == len(set(given)) else None
 
 
-def directory(vertices: Sequence[Hashable], ids: Sequence[Hashable]) -> Directory:
+def name_index(vertices: Sequence[Hashable], ids: Sequence[Hashable]) -> NameIndex:
     """A printed name wins over an id, and both win over the same name with other accent codes."""
     printed = {str(vertex): vertex for vertex in vertices}
     composed = {unicodedata.normalize("NFC", name): vertex for name, vertex in printed.items()}
     return {**composed, **dict(zip(map(str, ids), vertices, strict=True)), **printed}
 
 
-def look_up(name: str, known: Directory) -> Hashable | None:
+def look_up(name: str, known: NameIndex) -> Hashable | None:
     """The vertex of this name, or None. A data frame may have written 2 as `2.0`."""
     whole = name.removesuffix(".0")
     spellings = (
@@ -68,7 +72,7 @@ def look_up(name: str, known: Directory) -> Hashable | None:
     return next((known[spelling] for spelling in spellings if spelling in known), None)
 
 
-def vertex_named(name: str, known: Directory, source: str) -> Hashable:
+def vertex_named(name: str, known: NameIndex, source: str) -> Hashable:
     """The vertex of this name. `source` tells an error where the name came from."""
     vertex = look_up(name, known)
     if vertex is None:
@@ -78,20 +82,20 @@ def vertex_named(name: str, known: Directory, source: str) -> Hashable:
     return vertex
 
 
-def pinned(texts: Iterable[str], known: Directory, flag: str) -> list[Hashable]:
+def vertices_in_flags(texts: Iterable[str], known: NameIndex, flag: str) -> list[Hashable]:
     """The vertices that a flag names. A comma separates names, unless the whole text is one."""
     groups = ([t] if look_up(t, known) is not None else map(str.strip, t.split(",")) for t in texts)
     return [vertex_named(name, known, flag) for group in groups for name in group]
 
 
-def listed(file: VertexList, known: Directory) -> tuple[list[Hashable], tuple[str, ...]]:
+def vertices_in_file(file: VertexList, known: NameIndex) -> tuple[list[Hashable], tuple[str, ...]]:
     """The vertices in the reading of a file that suits the graph best, and notes on its heading."""
 
-    def merit(reading: Sequence[Name]) -> tuple[bool, int]:
+    def score(reading: Sequence[Name]) -> tuple[bool, int]:
         named = sum(look_up(text, known) is not None for _, text in reading)
         return (True, 0) if named == len(reading) else (False, named)
 
-    names = max(file.readings, key=merit)
+    names = max(file.readings, key=score)
     found = next((i for i, (_, text) in enumerate(names) if look_up(text, known) is not None), None)
     if found is None and file.fault:
         raise InputError(file.fault)
@@ -105,7 +109,7 @@ def listed(file: VertexList, known: Directory) -> tuple[list[Hashable], tuple[st
     return vertices, tuple(f"{path}, line {n}: took {text!r} for a heading" for n, text in heading)
 
 
-def _is_heading(name: Name, first_vertex: Name, known: Directory) -> bool:
+def _is_heading(name: Name, first_vertex: Name, known: NameIndex) -> bool:
     """A number, or a name that is nearly a vertex's, is a slip instead."""
     is_near = get_close_matches(name.text, list(islice(known, 10_000)), n=1, cutoff=0.75)
     return name.line < first_vertex.line and not is_number(name.text) and not is_near

@@ -20,7 +20,7 @@ import networkx as nx
 import gspdom
 from gspdom._base import tuning
 from gspdom._base.kernel import Kernel
-from gspdom._command.answer_batch import answer_block
+from gspdom._command.answer_batch import answer_codes
 from gspdom._command.parser import parse_arguments
 from gspdom._command.task import make_task
 from gspdom._files.formats.nauty import Codes
@@ -56,7 +56,7 @@ def _files() -> None:
             task = make_task(parse_arguments([command, str(stream)]))
             for part in read_parts(str(stream), Options()):
                 if isinstance(part, Codes):
-                    answer_block(task, part)
+                    answer_codes(task, part)
 
 
 def _series_parallel() -> None:

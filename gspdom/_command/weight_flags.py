@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 from gspdom import InputError
 from gspdom._base.numbers import parse_attribute
-from gspdom._command.vertex_names import Directory, look_up, spelled, vertex_named
+from gspdom._command.vertex_names import NameIndex, attribute_named, look_up, vertex_named
 from gspdom._files.draft import Draft
 from gspdom._files.faults import excerpt, title
 from gspdom._files.formats.weight_file import Reading, header_with, open_weights, read_column
@@ -18,7 +18,7 @@ from gspdom._files.formats.weight_file import Reading, header_with, open_weights
 Amounts = dict[Hashable, int | Decimal]
 
 
-class Source(NamedTuple):
+class WeightSource(NamedTuple):
     """Where one of the two comes from: the readings of a file, or else what was typed."""
 
     role: str  # Every vertex needs a weight, but a penalty may be left out.
@@ -27,12 +27,12 @@ class Source(NamedTuple):
     readings: Sequence[Reading] = ()
 
 
-def sources(arguments: Namespace) -> list[Source]:
+def sources(arguments: Namespace) -> list[WeightSource]:
     """Those that the flags ask for."""
     typed = {role: getattr(arguments, role) for role in ("weight", "penalty")}
     typed = {role: text for role, text in typed.items() if text is not None}
     if (path := arguments.weight_file) is None:
-        return [Source(*pair) for pair in typed.items()]
+        return [WeightSource(*pair) for pair in typed.items()]
     file = open_weights(path, arguments.encoding, arguments.weight_sheet)
     # A number is found in many a row. It shows a header only if --weight says that there is one.
     words = [text for text in typed.values() if parse_attribute(text) is None]
@@ -50,18 +50,21 @@ def sources(arguments: Namespace) -> list[Source]:
         )
     named = [text for text in columns.values() if text is not None]
     return [  # The file comes last, so that a mistyped flag is blamed before it.
-        *(Source(role, text) for role, text in typed.items() if role not in columns),
-        *(Source(r, c or "", path, read_column(file, c, r, named)) for r, c in columns.items()),
+        *(WeightSource(role, text) for role, text in typed.items() if role not in columns),
+        *(
+            WeightSource(r, c or "", path, read_column(file, c, r, named))
+            for r, c in columns.items()
+        ),
     ]
 
 
 def amounts(
-    source: Source, vertices: Sequence[Hashable], draft: Draft, known: Directory
+    source: WeightSource, vertices: Sequence[Hashable], draft: Draft, known: NameIndex
 ) -> Amounts | int | Decimal:
     """What the library takes as `weight` or as `penalty`."""
     if source.readings:
         return _from_file(source, vertices, known)
-    source = source._replace(typed=spelled(draft, source.typed))
+    source = source._replace(typed=attribute_named(draft, source.typed))
     role, name = source.role, source.typed
     each = [draft.attributes.get(key, {}) for key in draft.vertices] if draft.attributes else []
     if not any(name in values for values in each):
@@ -78,14 +81,14 @@ def amounts(
     return {vertex: _attribute(vertex, values, source) for vertex, values in wanted}
 
 
-def _from_file(source: Source, vertices: Sequence[Hashable], known: Directory) -> Amounts:
+def _from_file(source: WeightSource, vertices: Sequence[Hashable], known: NameIndex) -> Amounts:
     """In whichever reading of the file names the most vertices, with fewest faults."""
 
-    def merit(reading: Reading) -> tuple[int, int]:
+    def score(reading: Reading) -> tuple[int, int]:
         named = sum(look_up(row.name, known) is not None for row in chain(*reading))
         return named, -sum(isinstance(row.value, str) for row in reading.body)
 
-    (heading, body), path = max(source.readings, key=merit), title(source.path)
+    (heading, body), path = max(source.readings, key=score), title(source.path)
     if source.role == "penalty" and parse_attribute(source.typed) is not None:
         for row in heading:  # A row of data that holds the number passes for a header.
             if look_up(row.name, known) is not None:
@@ -107,7 +110,9 @@ def _from_file(source: Source, vertices: Sequence[Hashable], known: Directory) -
     return {vertex: value for vertex, value in found.items() if value is not None}
 
 
-def _attribute(vertex: Hashable, attributes: Mapping[str, Any], source: Source) -> int | Decimal:
+def _attribute(
+    vertex: Hashable, attributes: Mapping[str, Any], source: WeightSource
+) -> int | Decimal:
     """A float stands for the decimal that it prints as, and a string for the number it spells."""
     if (name := source.typed) not in attributes:
         present = ", ".join(attributes) or "none; give it one, or use --weight-file"

@@ -31,12 +31,12 @@ def workers(jobs: int, *, is_verbose: bool = False) -> Iterator[Executor | None]
     if jobs == 1:
         yield None
         return
-    strangers = set(multiprocessing.active_children())
+    other_children = set(multiprocessing.active_children())
     with _Pool(jobs, initializer=_prepare_worker, initargs=(is_verbose,)) as pool:
         try:
             yield pool
         except BaseException:
-            _terminate(pool, set(multiprocessing.active_children()) - strangers)
+            _terminate(pool, set(multiprocessing.active_children()) - other_children)
             raise
 
 

@@ -12,7 +12,8 @@ import pytest
 COMMAND = [sys.executable, "-m", "gspdom"]
 GRAPH, ANSWER = b"Bg\n", b"optimal 1: 1\n"  # the path 0-1-2
 IMPATIENT = (
-    "from gspdom._command import console, main; console.PATIENCE = 0; raise SystemExit(main())"
+    "from gspdom._command import console, main; console.PROGRESS_DELAY = 0; "
+    "raise SystemExit(main())"
 )
 
 pytestmark = pytest.mark.skipif(os.name != "posix", reason="needs signals and pseudo-terminals")
