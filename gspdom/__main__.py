@@ -1,4 +1,4 @@
-"""`python -m gspdom`."""
+"""`python -m gspdom`, which runs the `gspdom` command."""
 
 from gspdom._command import main
 

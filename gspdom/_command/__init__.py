@@ -1,4 +1,9 @@
-"""The `gspdom` command: arguments become a task, which turns each graph of a file into a report."""
+"""The `gspdom` command: it reads graphs from a file, calls the library, and prints the answers.
+
+Start with `exit_codes.py`, which runs each subcommand. For those that take a graph file,
+`parser.py` and `task.py` turn the flags into a Task, and `answer_stream.py` turns each graph into a
+Report and prints it. The other files each serve one flag or one kind of output.
+"""
 
 from __future__ import annotations
 
@@ -14,11 +19,11 @@ INTERRUPTED = 128 + signal.SIGINT  # what a shell reports
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run the command on these arguments, or on those of the process, and return its exit code."""
-    # An import that is interrupted may print a traceback of its own, so until then just leave.
+    # An interrupted import may print a traceback of its own, so exit at once during imports.
     owns_process = argv is None and signal.getsignal(signal.SIGINT) is signal.default_int_handler
     if owns_process:
         signal.signal(signal.SIGINT, lambda *_: os._exit(INTERRUPTED))
-        gc.disable()  # Modules are no garbage, and looking among them takes a tenth of a second.
+        gc.disable()  # Imports make no garbage, and collections during them take 0.1 s.
     from gspdom._command.exit_codes import exit_code
 
     try:
@@ -31,4 +36,4 @@ def main(argv: Sequence[str] | None = None) -> int:
         return INTERRUPTED
     finally:
         if owns_process:
-            gc.freeze()  # Python would look once more as it ends.
+            gc.freeze()  # Python would otherwise run one more collection as it exits.

@@ -1,4 +1,8 @@
-"""One graph in, one report out."""
+"""Answers one graph for `solve`, `count`, `tradeoff` or `sweep`.
+
+It takes a task and a graph as read from a file, turns the flags into the library's arguments, and
+returns a report with the text to print. With `--jobs` it runs in a worker process.
+"""
 
 from __future__ import annotations
 
@@ -29,16 +33,16 @@ from gspdom._questions.solve import best_labels, seconds_allowed
 from gspdom._request.arguments import make_request
 from gspdom._solve.refusal import too_many_sites
 
-_BYTES_PER_NAME = 24
+_BYTES_PER_NAME = 24  # an estimate of the memory that a vertex takes in a tradeoff's text
 
 
 def answer_each(task: Task, drafts: Sequence[Draft]) -> list[Report]:
-    """A report for each graph."""
+    """A report for each graph of a chunk."""
     return [_answer(task, draft) for draft in drafts]
 
 
 def _answer(task: Task, draft: Draft) -> Report:
-    """Bad input comes back as a report, so that the graphs before it in a chunk are not lost."""
+    """Answer one graph. Bad input becomes a report, so a chunk's earlier graphs are not lost."""
     graph = draft.indexed()
     notes = (*draft.notes, *_dropped(draft, graph))
     try:
@@ -56,6 +60,7 @@ def _answer(task: Task, draft: Draft) -> Report:
 
 
 def _dropped(draft: Draft, graph: IndexedGraph[Any]) -> Iterator[str]:
+    """Yield a note on the loops and repeated edges that were dropped, if there were any."""
     loops, repeats = len(draft.tails) - len(graph.tails), len(graph.tails) - draft.edge_count()
     amounts = ((loops, "loop"), (repeats, "repeated edge"))
     if loops or repeats:
@@ -65,7 +70,10 @@ def _dropped(draft: Draft, graph: IndexedGraph[Any]) -> Iterator[str]:
 def _keywords(
     task: Task, draft: Draft, vertices: Sequence[Hashable]
 ) -> tuple[dict[str, Any], tuple[str, ...]]:
-    """The library's arguments for this graph, and any notes."""
+    """The library's keyword arguments for this graph, and any notes.
+
+    `vertices` has the names that the command prints, in the order of the draft's vertices.
+    """
     has_names = (
         task.vertex_flags or task.vertex_files or any(source.readings for source in task.sources)
     )
@@ -84,6 +92,7 @@ def _keywords(
 
 
 def _ask(task: Task, graph: IndexedGraph[Any], keywords: Mapping[str, Any]) -> Report:
+    """Run the task's subcommand on the graph. Infeasible and unsupported graphs get reports too."""
     question = {"solve": _solve, "count": _count, "tradeoff": _tradeoff}[task.command]
     try:
         with task.problem(task.problem_names[0]) as problem:
@@ -100,6 +109,7 @@ def _ask(task: Task, graph: IndexedGraph[Any], keywords: Mapping[str, Any]) -> R
 
 
 def _solve(task: Task, graph: Any, problem: ProblemLike, keywords: Mapping[str, Any]) -> Report:
+    """The report of `gspdom solve`."""
     found, is_interrupted = _interruptible_solve(task, graph, problem, dict(keywords))
     labels, notes = found.labels, []
     if task.pace and graph.vertices == range(len(graph.vertices)):  # PACE numbers from 1.
@@ -117,7 +127,7 @@ def _solve(task: Task, graph: Any, problem: ProblemLike, keywords: Mapping[str, 
 def _interruptible_solve(
     task: Task, graph: Any, problem: ProblemLike, keywords: dict[str, Any]
 ) -> tuple[Solution[Any], bool]:
-    """`solve`, and whether Ctrl-C has ended it."""
+    """Do what `gspdom.solve` does, and also return whether Ctrl-C ended the search early."""
     limits = checked_limits(keywords.pop("budget")).within(seconds_allowed(task.time_limit))
     request = make_request(graph, problem, at_most=task.at_most, exact=False, **keywords)
     with progress_and_ctrl_c(limits, len(graph.vertices)) as halt:
@@ -131,6 +141,7 @@ def _interruptible_solve(
 
 
 def _tradeoff(task: Task, graph: Any, problem: ProblemLike, keywords: Mapping[str, Any]) -> Report:
+    """The report of `gspdom tradeoff`. Limits above the number of vertices repeat the last row."""
     from gspdom import tradeoff
 
     up_to = task.at_most or 0
@@ -144,6 +155,7 @@ def _tradeoff(task: Task, graph: Any, problem: ProblemLike, keywords: Mapping[st
 
 
 def _count(task: Task, graph: Any, problem: ProblemLike, keywords: Mapping[str, Any]) -> Report:
+    """The report of `gspdom count`."""
     if task.polynomial:
         return Report("counted", render.terms(task, polynomial(graph, problem, **keywords)))
     total = count(graph, problem, optimal=task.optimal, **keywords)

@@ -1,4 +1,8 @@
-"""A block of graph6 or sparse6 lines, answered together. The rest come back as drafts."""
+"""Answers many lines of graph6 or sparse6 at once, which is the fast path for streams.
+
+The small simple graphs among them are solved as one batch, with no Python object for each graph.
+Any other graph comes back as a draft, for `answer.py`.
+"""
 
 from __future__ import annotations
 
@@ -24,7 +28,11 @@ _LARGEST_VALUE = 2**40  # of a label, so that sums fit the kernels
 
 
 def answer_codes(task: Task, codes: Codes) -> tuple[list[Report | Draft], Fault | None]:
-    """In order: a report for each run of graphs that a batch settles, and drafts of the rest."""
+    """Solve what one batch can of these lines. Return the results, and any bad line's fault.
+
+    The results are in the order of the lines: one report for each run of consecutive graphs that
+    were solved, and a draft for each graph that was not.
+    """
     decoded = decode_codes(codes)
     is_done = (
         decoded.are_plain(tuning.BATCH_VERTICES)
@@ -49,6 +57,7 @@ def answer_codes(task: Task, codes: Codes) -> tuple[list[Report | Draft], Fault 
 
 
 def _can_batch(task: Task) -> bool:
+    """Whether the task is a plain `solve` or `sweep`, with no flag that a batch cannot serve."""
     names = task.vertex_flags or task.vertex_files or task.sources or task.names
     are_small = all(_has_small_values(task, name) for name in task.problem_names)
     is_plain = task.command in ("solve", "sweep") and task.at_most is None
@@ -63,7 +72,11 @@ def _has_small_values(task: Task, name: str) -> bool:
 
 
 def _solve_all(task: Task, graphs: Batch) -> tuple[Array, Callable[[int, int], Report]]:
-    """Which graphs are settled, and the report for a run of them."""
+    """Solve each of the task's problems on the batch.
+
+    Return which graphs were answered for every problem, and a function that makes the report for
+    the graphs from `begin` up to `end`.
+    """
     found, values = [], []
     for name in task.problem_names:
         with task.problem(name) as given:

@@ -1,4 +1,8 @@
-"""The subcommands: read, answer, and print in the order of the file."""
+"""The main loop of `solve`, `count`, `tradeoff` and `sweep`.
+
+It reads the graphs of a file lazily, has them answered here or by worker processes, and prints the
+reports in the order of the file.
+"""
 
 from __future__ import annotations
 
@@ -60,7 +64,11 @@ def _reports(
     pool: Executor | None,
     arguments: Namespace,
 ) -> Iterator[Report]:
-    """Blocks are answered ahead. What they leave, and any other format, goes a few at a time."""
+    """Yield the reports in the order of the file, while the pool works ahead.
+
+    Lines of graph6 and sparse6 are answered in batches. The graphs that a batch leaves, and those
+    of other formats, are answered one by one, and sent to the workers in small chunks.
+    """
     in_flight = 4 * arguments.jobs
 
     def singly(drafts: Iterable[Draft]) -> Iterator[Report]:
@@ -86,7 +94,7 @@ def _reports(
 
 
 def _has_input() -> bool:
-    """Whether standard input can be read without waiting. Where that is unknown, it can."""
+    """Whether standard input can be read without waiting. True where that is unknown."""
     with suppress(OSError, ValueError, TypeError):
         return bool(select.select([sys.stdin], [], [], 0)[0])
     return True
@@ -122,6 +130,7 @@ def _publish(
 
 
 def _tell_notes(report: Report, where: str, noted: int) -> None:
+    """Print a report's notes, unless `noted`, the number of graphs with notes, is too high."""
     if noted <= _MOST_NOTED:
         for note in report.notes:
             tell(f"{where}: {note}")
@@ -130,6 +139,7 @@ def _tell_notes(report: Report, where: str, noted: int) -> None:
 
 
 def _summarize(statuses: Counter[str], name: str) -> None:
+    """Print a note if the file had no graphs, or some of several were unsupported or unproved."""
     if not statuses:
         tell(f"{name}: found no graphs")
     for status, word in ("unsupported", "unsupported"), ("feasible", "not proved optimal"):

@@ -1,4 +1,7 @@
-"""The text of a whole batch of results, written by kernels."""
+"""Formats the results of a batch of graphs: their solutions, or their graph6 codes.
+
+Kernels write the text into a byte array, as formatting each graph in Python would be slow.
+"""
 
 from __future__ import annotations
 
@@ -12,12 +15,17 @@ from gspdom._command.task import Task
 from gspdom._graph.batch import Batch, bounds
 from gspdom._solve.small_graphs import Outcomes
 
+# The numbers of the fixed phrases, between which a result's numbers are written.
 _INFEASIBLE, _HEAD, _LIST, _BETWEEN, _EQUALS, _LABELS, _TAIL = range(7)
 _MINUS, _ZERO, _LF, _LOWEST, _HIGHEST = b"-0\n?~"
 
 
 def solutions(task: Task, graphs: Batch, found: Outcomes, values: Array) -> tuple[bytes, Array]:
-    """What `render` would write for each graph that is settled, and where each graph's begins."""
+    """The text that `render` would write for each graph that the batch has answered.
+
+    `values` has each graph's optimum. Also returned is the offset of each graph's text, with the
+    total length at the end.
+    """
     has_labels, labels = task.shows_labels, found.labels
     if task.pace:
         words = "", "", "\n", "", "", "\n"
@@ -37,7 +45,7 @@ def solutions(task: Task, graphs: Batch, found: Outcomes, values: Array) -> tupl
 
 
 def graph6(graphs: Batch) -> Sequence[str]:
-    """Each graph's code. None may have more than 258,047 vertices."""
+    """The graph6 code of each graph. None may have more than 258,047 vertices."""
     sizes = graphs.sizes
     starts = bounds(np.where(sizes < 63, 2, 5) + (sizes * (sizes - 1) // 2 + 5) // 6)
     text = np.zeros(starts[-1], np.uint8)
@@ -49,6 +57,7 @@ def graph6(graphs: Batch) -> Sequence[str]:
 
 @helper
 def _put(phrases: Array, ends: Array, which: int, text: Array, at: int) -> int:
+    """Copy phrase number `which` into `text` at `at`, and return the position after it."""
     for i in range(ends[which], ends[which + 1]):
         text[at], at = phrases[i], at + 1
     return at
@@ -56,6 +65,7 @@ def _put(phrases: Array, ends: Array, which: int, text: Array, at: int) -> int:
 
 @helper
 def _put_number(number: int, text: Array, at: int) -> int:
+    """Write a number in decimal into `text` at `at`, and return the position after it."""
     if number < 0:
         text[at], at, number = _MINUS, at + 1, -number
     end, rest = at + 1, number
@@ -78,7 +88,11 @@ def _write(
     text: Array,
     starts: Array,
 ) -> None:
-    """If `leads_with_separator`, the separator comes before the first vertex too."""
+    """Write each answered graph's result into `text`, and its end into `starts[g + 1]`.
+
+    Phrase `k` is `phrases[ends[k] : ends[k + 1]]`. Vertices are numbered from `lowest`. If
+    `leads_with_separator`, the separator comes before the first vertex too.
+    """
     at, labels = 0, found.labels
     for g in range(len(values)):
         if found.is_settled[g] and not found.is_feasible[g]:
@@ -105,6 +119,7 @@ def _write(
 
 @Kernel
 def _set_bits(graphs: Batch, starts: Array, text: Array) -> None:
+    """Write each graph's size and adjacency bits at `starts[g]`, six bits to a byte."""
     for g in range(len(starts) - 1):
         size, at = graphs.first[g + 1] - graphs.first[g], starts[g]
         if size >= 63:

@@ -1,4 +1,4 @@
-"""Standard output for results; standard error for notes and the progress bar."""
+"""The command's output: results go to standard output, notes and progress to standard error."""
 
 from __future__ import annotations
 
@@ -15,12 +15,12 @@ T = TypeVar("T")
 
 PROGRESS_DELAY = 2.0  # seconds that a stream runs before its progress is shown
 
-_real_stdout: list[TextIO] = []  # standard output, while `sys.stdout` is not
+_real_stdout: list[TextIO] = []  # the true standard output, while `sys.stdout` is redirected
 
 
 @contextmanager
 def prints_to_stderr() -> Iterator[None]:
-    """Meanwhile what a plugin prints goes to standard error."""
+    """A context in which `print`, as by a plugin, goes to standard error, but `emit` does not."""
     _real_stdout.append(sys.stdout)
     try:
         with redirect_stdout(sys.stderr):
@@ -30,6 +30,7 @@ def prints_to_stderr() -> Iterator[None]:
 
 
 def _output() -> TextIO:
+    """The stream for results."""
     return _real_stdout[-1] if _real_stdout else sys.stdout
 
 
@@ -58,9 +59,10 @@ def _abandon_output() -> None:
 def with_progress(
     items: Iterable[T], graphs: Callable[[T], int], *, is_silent: bool
 ) -> Generator[T, None, None]:
-    """The same items, counted on a terminal once they have taken a while.
+    """Yield the items, and show a progress bar on a terminal once they have taken a while.
 
-    Results that scroll by on the terminal show progress already, and a bar would garble them.
+    `graphs` gives the number of graphs in an item. Results that scroll by on the terminal show
+    progress already, and a bar would garble them; `is_silent` says that no results are printed.
     """
     pending, deadline, done = iter(items), time.monotonic() + PROGRESS_DELAY, 0
     wanted = stderr_is_terminal() and (is_silent or not _is_terminal(_output()))
@@ -77,7 +79,7 @@ def with_progress(
 
 
 def stderr_is_terminal() -> bool:
-    """Whether notes go to a terminal."""
+    """Whether standard error is a terminal, so that someone is probably watching."""
     return _is_terminal(sys.stderr)
 
 
@@ -86,7 +88,7 @@ def _is_terminal(stream: TextIO | None) -> bool:
 
 
 def _write(stream: TextIO | None, text: str) -> None:
-    """Characters that the stream's encoding lacks are written as escapes."""
+    """Write a line and flush it. Characters that the stream's encoding lacks become escapes."""
     if stream is not None:
         encoding = stream.encoding or "utf-8"
         stream.write(text.encode(encoding, "backslashreplace").decode(encoding) + "\n")

@@ -1,4 +1,4 @@
-"""The exit code for each way of ending."""
+"""Runs the subcommand that the arguments name, and turns the way it ends into an exit code."""
 
 from __future__ import annotations
 
@@ -21,7 +21,7 @@ PIPE_CLOSED = 141  # what a shell reports for SIGPIPE
 
 
 def exit_code(argv: Sequence[str] | None) -> int:
-    """Run the command."""
+    """Run the command and return its exit code. An expected error is printed as one message."""
     try:
         return _run(argv)
     except BrokenPipeError:
@@ -33,6 +33,7 @@ def exit_code(argv: Sequence[str] | None) -> int:
 
 
 def _run(argv: Sequence[str] | None) -> int:
+    """Run the subcommand, and return its exit code unless it raises an error."""
     try:
         arguments = parse_arguments(argv)
     except SystemExit as stop:
@@ -57,5 +58,6 @@ def _run(argv: Sequence[str] | None) -> int:
 
 
 def _fail(message: str) -> int:
+    """Print an error, and return the exit code for it."""
     tell(f"error: {message}")
     return BAD_INPUT

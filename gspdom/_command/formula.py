@@ -1,4 +1,7 @@
-"""`gspdom formula`: a family from its name or from a cell in a file, and its formula."""
+"""`gspdom formula`: prints a formula or a recurrence for a family of graphs.
+
+The family is a named one, or is made of copies of a cell that is read from a file.
+"""
 
 from __future__ import annotations
 
@@ -36,11 +39,12 @@ _MOST_ROWS = 1_000
 
 
 def _flower() -> Family:
-    """A claw in each copy. Its leaves make one cycle of n vertices and one of 2n."""
+    """The flower snarks. Each copy is a claw, whose leaves make cycles of n and 2n vertices."""
     return Family(nx.star_graph(3), [(v, v) for v in (1, 2, 3)], closed=True, twist={2: 3, 3: 2})
 
 
 def _king(rows: int) -> Family:
+    """The king's graphs with this many rows."""
     links = [(u, v) for u in range(rows) for v in (u - 1, u, u + 1) if 0 <= v < rows]
     return Family(nx.path_graph(rows), links)
 
@@ -61,7 +65,7 @@ _NUMBERED: dict[str, Callable[[int], Family]] = {
 
 
 def print_formula(arguments: Namespace, options: Options) -> bool:
-    """Say whether the family was within reach."""
+    """Print the formula and return True, or say why it is out of reach and return False."""
     try:
         family = _family(arguments, options)
         with problem_named(arguments.problem) as problem:
@@ -79,6 +83,7 @@ def print_formula(arguments: Namespace, options: Options) -> bool:
 
 
 def _ask(family: Family, problem: ProblemLike, arguments: Namespace) -> Any:
+    """The formula or the recurrence that the flags ask for."""
     budget = arguments.budget
     if arguments.polynomial:
         return polynomial_recurrence(family, problem, budget=budget)
@@ -89,6 +94,7 @@ def _ask(family: Family, problem: ProblemLike, arguments: Namespace) -> Any:
 
 
 def _family(arguments: Namespace, options: Options) -> Family:
+    """The family that the arguments name."""
     name, given = arguments.family, arguments.argument
     if arguments.twist and name != "ring":
         raise InputError("--twist goes with ring FILE")
@@ -108,6 +114,7 @@ def _family(arguments: Namespace, options: Options) -> Family:
 
 
 def _from_file(arguments: Namespace, options: Options) -> Family:
+    """The family of `strip FILE` or `ring FILE`, whose cell is the one graph in the file."""
     with closing(read_drafts(arguments.argument, options)) as drafts:
         found = list(islice(drafts, 2))
     if len(found) != 1:
@@ -124,7 +131,7 @@ def _from_file(arguments: Namespace, options: Options) -> Family:
 
 
 def _twist(texts: list[str], known: vertex_names.NameIndex) -> dict[Any, Any]:
-    """In each cycle a vertex becomes the next, and the last the first."""
+    """The permutation with the cycles that `--twist` gives. Each vertex maps to the next."""
     cycles = [
         [vertex_names.vertex_named(v.strip(), known, "--twist") for v in t.split(",")]
         for t in texts
@@ -136,6 +143,7 @@ def _twist(texts: list[str], known: vertex_names.NameIndex) -> dict[Any, Any]:
 
 
 def _link(text: str, known: vertex_names.NameIndex) -> tuple[Any, ...]:
+    """Parse `--link U,V` or `--link U,V,K` into two vertices and K, which is 1 by default."""
     *names, span = [*map(str.strip, text.split(",")), "1"][:3]
     if len(names) != 2 or text.count(",") > 2 or not re.fullmatch(r"-?\d{1,8}", span):
         raise InputError(f"--link takes U,V or U,V,K with a whole number K, not {text!r}")

@@ -1,4 +1,4 @@
-"""What was read, told to a terminal before it is solved, so that a wrong reading shows."""
+"""Tells a terminal what was read before it is solved, so that a misread file is noticed."""
 
 from __future__ import annotations
 
@@ -17,7 +17,7 @@ from gspdom._files.formats.nauty import Codes, decode_codes
 def with_input_summary(
     parts: Iterable[Draft | Codes], path: str, names: str | None
 ) -> Iterator[Draft | Codes]:
-    """The same parts. Of several graphs, the first is told."""
+    """Yield the parts of a file unchanged, and print a summary of the first graph."""
     is_due = stderr_is_terminal()
     for part in parts:
         if is_due and isinstance(part, Draft):
@@ -30,7 +30,10 @@ def with_input_summary(
 
 
 def tell_input_summary(draft: Draft, path: str, names: str | None, lead: str = ":") -> None:
-    """The format, the numbers of vertices and edges, and the first edge."""
+    """On a terminal, print the format, the numbers of vertices and edges, and the first edge.
+
+    `names` is the value of `--names`, and `lead` is the text between the format and the numbers.
+    """
     if not stderr_is_terminal():
         return
     graph, vertices = draft.indexed(), draft.vertices

@@ -1,4 +1,4 @@
-"""A solve under a time limit, as a person sees it: a line of progress, and Ctrl-C to end it."""
+"""What `solve --time-limit` does while it runs: it shows a line of progress, and obeys Ctrl-C."""
 
 from __future__ import annotations
 
@@ -22,7 +22,11 @@ _DELAY, _TICK = 1.0, 0.2  # seconds before the line is shown, and between its up
 
 @contextmanager
 def progress_and_ctrl_c(limits: Limits, size: int) -> Iterator[threading.Event]:
-    """Give an event that the first Ctrl-C sets. A worker of `--jobs` has no person to serve."""
+    """Yield an event that the first Ctrl-C sets, and show progress on a terminal meanwhile.
+
+    `size` is the graph's number of vertices. Neither is done without a time limit, outside the main
+    thread, or in a worker of `--jobs`.
+    """
     halt = threading.Event()
     is_main_thread = threading.current_thread() is threading.main_thread()
     with ExitStack() as stack:
@@ -35,6 +39,7 @@ def progress_and_ctrl_c(limits: Limits, size: int) -> Iterator[threading.Event]:
 
 @contextmanager
 def _ctrl_c_sets(halt: threading.Event) -> Iterator[None]:
+    """A context in which the first Ctrl-C sets `halt`, and a second has its usual effect."""
     usual = signal.getsignal(signal.SIGINT)
 
     def first(*_: object) -> None:
@@ -51,7 +56,7 @@ def _ctrl_c_sets(halt: threading.Event) -> Iterator[None]:
 
 
 class _ProgressLine(logging.Handler):
-    """It hears the library's progress, and a thread keeps the line up to date."""
+    """A line with the best value, the bound and the time left, from the library's log records."""
 
     def __init__(self, deadline: float, size: int) -> None:
         super().__init__(logging.INFO)
@@ -64,6 +69,7 @@ class _ProgressLine(logging.Handler):
 
     @contextmanager
     def shown(self) -> Iterator[None]:
+        """A context in which the log is followed, and a thread keeps the line up to date."""
         is_over, level = threading.Event(), LOG.level
         ticker = threading.Thread(target=self._tick, args=(is_over,), daemon=True)
         LOG.setLevel(logging.INFO)
@@ -78,6 +84,7 @@ class _ProgressLine(logging.Handler):
             LOG.setLevel(level)
 
     def _tick(self, is_over: threading.Event) -> None:
+        """After a delay, redraw the line regularly until `is_over` is set."""
         if is_over.wait(_DELAY):
             return
         from tqdm import tqdm

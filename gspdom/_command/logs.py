@@ -1,4 +1,4 @@
-"""What the library logs, as notes on standard error."""
+"""Prints the library's log records as notes on standard error."""
 
 from __future__ import annotations
 
@@ -10,6 +10,8 @@ from gspdom._command.console import stderr_is_terminal, tell
 
 
 class _Notes(logging.Handler):
+    """Prints every record if verbose, and otherwise one note that kernels are being compiled."""
+
     def __init__(self, is_verbose: bool) -> None:
         super().__init__()
         self._is_verbose, self._has_warned = is_verbose, False
@@ -23,7 +25,7 @@ class _Notes(logging.Handler):
 
 
 def show_logs(is_verbose: bool) -> None:
-    """All of them if verbose. Otherwise a terminal hears only that kernels are being compiled."""
+    """Print every log record if verbose. Otherwise, only tell a terminal of compilation."""
     logger = logging.getLogger("gspdom" if is_verbose else "gspdom.kernels")
     is_inherited = any(isinstance(handler, _Notes) for handler in logger.handlers)  # by a fork
     if (is_verbose or stderr_is_terminal()) and not is_inherited:
@@ -33,7 +35,7 @@ def show_logs(is_verbose: bool) -> None:
 
 @contextmanager
 def logs_shown(is_verbose: bool) -> Iterator[None]:
-    """The same for a while, after which the loggers are as they were."""
+    """A context in which `show_logs` applies, and after which the loggers are as they were."""
     loggers = [logging.getLogger(name) for name in ("gspdom", "gspdom.kernels")]
     before = [(logger, logger.level, [*logger.handlers]) for logger in loggers]
     show_logs(is_verbose)

@@ -1,4 +1,4 @@
-"""The flags."""
+"""The command's subcommands and flags, for argparse, and the checks on their combinations."""
 
 from __future__ import annotations
 
@@ -21,7 +21,7 @@ VERTEX_FLAGS = {
     "exempt": "need not be met",
 }
 
-_ABSENT: dict[str, object] = {  # for the flags that only some subcommands have
+_ABSENT: dict[str, object] = {  # defaults for the flags that only some subcommands have
     **dict.fromkeys(["optimal", "polynomial", "json", "pace", "summary", "maximize"], False),
     **dict.fromkeys(["draw", "time_limit", "weight", "weight_file", "weight_sheet", "names"]),
     **dict.fromkeys(["penalty", "at_most"]),
@@ -32,7 +32,7 @@ _MOST_JOBS = 61 if sys.platform == "win32" else 1024  # a process pool on Window
 
 
 def parse_arguments(argv: Sequence[str] | None) -> Namespace:
-    """The flags, checked. Like argparse, it exits after help or a mistake."""
+    """Parse and check the arguments. Like argparse, it exits after help or a mistake."""
     parser = _parser()
     arguments = parser.parse_args(argv)
     if arguments.command in ("problems", "compile"):
@@ -53,7 +53,7 @@ def parse_arguments(argv: Sequence[str] | None) -> Namespace:
 
 
 def inputs(arguments: Namespace) -> list[str]:
-    """Every file that is read."""
+    """The paths of the graph file and of every other data file that the flags name."""
     lists = (path for role in VERTEX_FLAGS for path in getattr(arguments, f"{role}_file"))
     paths = arguments.file, arguments.vertices, arguments.weight_file, *lists
     return [path for path in paths if path is not None]
@@ -95,6 +95,7 @@ def _parser() -> ArgumentParser:
 
 
 def _add_question(parser: ArgumentParser) -> None:
+    """Add the file, the problem, the weights and the lists of vertices."""
     parser.add_argument("file", metavar="FILE", help="a graph file, or - for standard input")
     add = parser.add_argument_group("question").add_argument
     add("--problem", default="one-two", metavar="NAME", help=_PROBLEM)
@@ -115,6 +116,7 @@ def _add_maximize(parser: ArgumentParser) -> None:
 
 
 def _add_placing(parser: ArgumentParser, *limit: str, required: bool) -> None:
+    """Add `--penalty`, and the limit on sites under the flag names in `limit`."""
     add = parser.add_argument_group("placing").add_argument
     add("--penalty", metavar="NAME", help="what a vertex adds if unmet; given as --weight is")
     add(*limit, dest="at_most", type=_whole, required=required, metavar="K", help="the most sites")
@@ -181,6 +183,7 @@ def _add_count(parser: ArgumentParser) -> None:
 
 
 def _add_reading(parser: ArgumentParser) -> None:
+    """Add the flags that say how a graph file is read."""
     add = parser.add_argument_group("reading, where the file leaves it open").add_argument
     add("--format", metavar="NAME", help=", ".join(EXTENSIONS))
     add("--encoding", metavar="NAME", help="default UTF-8, then Windows-1252")
@@ -212,6 +215,7 @@ def _delimiter(text: str) -> str:
 
 
 def _columns(text: str) -> tuple[str | int, ...]:
+    """Parse `--columns` into names and numbers."""
     return tuple(
         int(name) if name.isdecimal() else name for name in map(str.strip, text.split(","))
     )
@@ -243,6 +247,7 @@ def _seconds(text: str) -> float:
 
 
 def _bytes(text: str) -> int:
+    """Parse a size such as `500M`, in powers of 1000, or `2GiB`, in powers of 1024."""
     match = re.fullmatch(r"(\d{1,30}(?:\.\d+)?(?:E\d\d?)?) ?([KMGT]?)(I?)B?", text.upper())
     if match is None:
         raise ArgumentTypeError(f"expected bytes, or a size such as 500M or 4G, not {text!r}")

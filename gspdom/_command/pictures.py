@@ -1,4 +1,4 @@
-"""`--draw`: a picture for each graph, never on top of an input."""
+"""`--draw`: saves a picture for each graph, and never overwrites an input file."""
 
 from __future__ import annotations
 
@@ -18,7 +18,7 @@ _SUFFIXES = (".svg", ".png", ".pdf")
 
 
 def check_drawable(path: str, inputs: Iterable[str]) -> None:
-    """Refuse before any graph is solved, if the picture could not be written afterwards."""
+    """Raise InputError if a picture could not be written to `path`, before any graph is solved."""
     _check_not_input(path, inputs)
     if Path(path).suffix.lower() not in _SUFFIXES:
         raise InputError(f"--draw writes .svg, .png or .pdf, not {path!r}")
@@ -31,7 +31,7 @@ def check_drawable(path: str, inputs: Iterable[str]) -> None:
 
 
 def save_picture(picture: Picture | Curve, path: str, position: int, inputs: Sequence[str]) -> None:
-    """Graph 1 goes to `out.svg`, graph 2 to `out-2.svg`, and so on."""
+    """Save the picture of graph number `position`: 1 goes to `out.svg`, 2 to `out-2.svg`, ..."""
     first = Path(path)
     target = path if position == 1 else str(first.with_stem(f"{first.stem}-{position}"))
     if position == 2:
@@ -55,6 +55,7 @@ def _draw(picture: Picture | Curve, path: str) -> None:
 
 
 def _check_not_input(path: str, inputs: Iterable[str]) -> None:
+    """Raise InputError if `path` is one of the input files, under any name."""
     for name in inputs:
         with suppress(OSError):
             if os.path.samestat(os.stat(path), os.fstat(0) if name == "-" else os.stat(name)):

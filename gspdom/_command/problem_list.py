@@ -1,4 +1,4 @@
-"""`gspdom problems`."""
+"""`gspdom problems`: lists the registered problems, or with their definitions the factories too."""
 
 from __future__ import annotations
 
@@ -19,7 +19,7 @@ from gspdom._problem.registry import FACTORIES, PROBLEMS, claims, conflicts, loa
 
 
 def list_problems(*, definitions: bool) -> None:
-    """The bare names load no plugin."""
+    """Print the list. Without `definitions`, no plugin is loaded."""
     for group in (PROBLEMS, FACTORIES) if definitions else (PROBLEMS,):
         for name, (point, *_) in sorted(claims(group).items()):
             try:
@@ -32,7 +32,7 @@ def list_problems(*, definitions: bool) -> None:
 
 
 def _defined(group: str, name: str, point: EntryPoint) -> str:
-    """The first paragraph of the plugin's own documentation."""
+    """A line with the plugin's name and the first paragraph of its own documentation."""
     plugin = load(group, name)
     if group == FACTORIES:
         name, text = usage(name, plugin), plugin.__doc__
@@ -45,7 +45,10 @@ def _defined(group: str, name: str, point: EntryPoint) -> str:
 
 
 def _below_assignment(plugin: Any, point: EntryPoint) -> str | None:
-    """The string under `NAME = ...`, which Python does not keep, in any module of the package."""
+    """The string under the plugin's `NAME = ...`, in any imported module of its package.
+
+    Python does not keep such a string, so it is read from the source.
+    """
     package = point.module.partition(".")[0]
     for name, module in list(sys.modules.items()):
         if name.partition(".")[0] == package and vars(module).get(point.attr) is plugin:

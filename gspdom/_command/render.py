@@ -1,4 +1,4 @@
-"""Results as text, JSON or the PACE solution format."""
+"""Formats the library's results as plain text, as JSON or in the PACE solution format."""
 
 from __future__ import annotations
 
@@ -23,7 +23,7 @@ CURVE_HEADER = "at_most\tvalue\tgain\tunmet\tvertices"
 def solution(
     task: Task, found: Solution[Any], labels: Mapping[Hashable, int], order: Sequence[Hashable]
 ) -> str:
-    """A solution, with its vertices in the order of `labels` and the unmet in the graph's."""
+    """Format a solution. Its vertices go in the order of `labels`, and unmet ones in `order`."""
     if task.pace:
         return "\n".join([str(len(labels)), *map(_name, labels)])
     if task.json:
@@ -34,7 +34,10 @@ def solution(
 
 
 def curve(task: Task, points: Curve, order: Sequence[Hashable]) -> str:
-    """A row for each limit. Braces keep a spreadsheet from reading a name as a formula."""
+    """Format a tradeoff curve, with a row or a JSON object for each limit on sites.
+
+    The braces around a row's vertices keep a spreadsheet from reading a name as a formula.
+    """
     if task.json:
         each = (
             _solution_object(task, s or "infeasible", order, at_most=str(k))
@@ -57,12 +60,12 @@ def curve(task: Task, points: Curve, order: Sequence[Hashable]) -> str:
 
 
 def total(task: Task, count: int) -> str:
-    """A count."""
+    """Format a count."""
     return _object("counted", count=number(count)) if task.json else number(count)
 
 
 def terms(task: Task, coefficients: Sequence[int]) -> str:
-    """A polynomial, from its constant term up."""
+    """Format a polynomial's coefficients, from its constant term up."""
     texts = [number(coefficient) for coefficient in coefficients]
     if task.json:
         return _object(
@@ -83,7 +86,10 @@ def unanswered(task: Task, status: str) -> str:
 
 
 def number(value: Any) -> str:
-    """Every digit. Unlike `str` and `json`, `Decimal` takes an int of more than 4,300 digits."""
+    """Format a number in full, with no exponent.
+
+    It goes through `Decimal`, which unlike `str` and `json` takes an int of over 4,300 digits.
+    """
     if isinstance(value, Fraction | float):  # from a plugin's `values`
         value = int(value) if value == int(value) else Decimal(repr(float(value)))
     text = format(Decimal(value), "f") if value else "0"
@@ -91,7 +97,7 @@ def number(value: Any) -> str:
 
 
 def plural(amount: int, noun: str) -> str:
-    """`1 loop`, `2 loops`."""
+    """An amount with its noun, as in `1 loop` or `2 loops`."""
     return f"{amount:,} {noun}{'' if amount == 1 else 's'}"
 
 
@@ -103,6 +109,7 @@ def printable(text: str) -> str:
 
 
 def _names(task: Task, labels: Mapping[Hashable, int]) -> list[str]:
+    """The vertices' names as printed, with `=label` if the problem has more than two labels."""
     names = list(map(str, labels))
     if not (all(names) and _is_plain("".join(names))):
         names = list(map(_name, names))
@@ -110,6 +117,7 @@ def _names(task: Task, labels: Mapping[Hashable, int]) -> list[str]:
 
 
 def _name(vertex: Hashable) -> str:
+    """A vertex's name, quoted as in JSON if it would not otherwise read as one word."""
     text = str(vertex)
     return text if text and _is_plain(text) else printable(_quoted(text))
 
@@ -121,7 +129,10 @@ def _is_plain(text: str) -> bool:
 def _solution_object(
     task: Task, found: Solution[Any] | str, order: Sequence[Hashable], **first: str
 ) -> str:
-    """`found` is the status, if there is no solution."""
+    """A solution as a JSON object. If there is none, `found` is the status.
+
+    `order` has the graph's vertices, and `first` has members to put before the value.
+    """
     status, value = found if isinstance(found, str) else "", "null"
     labels, unmet, extra = {}, frozenset[Any](), {}
     if isinstance(found, Solution):

@@ -22,13 +22,13 @@ _NO_VALUE = np.iinfo(np.int64).max
 
 
 def header(task: Task) -> str:
-    """The names of the columns."""
+    """The table's first line, with the names of the columns."""
     names = map(render.printable, task.problem_names)
     return "\t".join(["order", *names, "graphs", "example"] if task.summary else ["graph6", *names])
 
 
 def report_graph(task: Task, graph: Any) -> Report:
-    """A graph that one problem cannot take still gets its other columns."""
+    """The row for one graph. If one problem cannot take it, the other cells are still filled."""
     cells, notes = [], []
     for name in task.problem_names:
         with task.problem(name) as problem:
@@ -59,7 +59,10 @@ def report_run(
     begin: int,
     end: int,
 ) -> Report:
-    """The graphs from `begin` up to `end` of a batch, which has settled them."""
+    """The rows for the graphs from `begin` up to `end` of a batch, which has solved them all.
+
+    `feasible` and `values` have an array for each problem, with an item for each graph.
+    """
     run = graphs.run(begin, end)
     columns = [
         run.sizes,
@@ -88,30 +91,32 @@ def report_run(
 
 
 class Summary:
-    """How many graphs there are of each order and values, and the first of each."""
+    """The table of `--summary`: how many graphs have each order and values, and the first one."""
 
     def __init__(self) -> None:
         self._counts: Counter[tuple[int, tuple[str, ...]]] = Counter()
         self._examples: dict[tuple[int, tuple[str, ...]], str] = {}
 
     def add(self, report: Report) -> None:
-        """Take in some more graphs."""
+        """Count the graphs of a report."""
         for order, cells, count, example in report.summary_rows:
             self._counts[order, cells] += count
             self._examples.setdefault((order, cells), example)
 
     def rows(self) -> Iterator[str]:
-        """By order, and then by value."""
+        """The lines of the table, sorted by order and then by value."""
         for order, cells in sorted(self._counts, key=lambda k: (k[0], *map(_rank, k[1]))):
             key = order, cells
             yield "\t".join([str(order), *cells, str(self._counts[key]), self._examples[key]])
 
 
 def _rank(cell: str) -> tuple[str, Decimal]:
+    """A sort key for a cell: numbers by value, and then words such as `infeasible`."""
     return (cell, Decimal(0)) if cell.isalpha() else ("", Decimal(cell))
 
 
 def _code(graph: IndexedGraph[Any]) -> str:
+    """The graph's graph6 code, or its sparse6 code if it is large."""
     if len(graph.vertices) <= _DENSE_CODE:
         return batch_text.graph6(batch_of([graph]))[0]
     numbered = IndexedGraph(range(len(graph.vertices)), graph.tails, graph.heads).to_networkx()

@@ -1,4 +1,7 @@
-"""What is asked of every graph, and what comes back. Both travel between processes."""
+"""The Task, which says what is asked of every graph, and the Report that comes back.
+
+Both are pickled, to go between the command and the workers of `--jobs`.
+"""
 
 from __future__ import annotations
 
@@ -28,12 +31,10 @@ class Task:
     command: str
     problem_names: Sequence[str]  # more than one only for a sweep
     summary: bool
-    names: str | None
+    names: str | None  # the node attribute that names the vertices
     sources: Sequence[WeightSource]  # of the weights and the penalties
-    vertex_flags: Sequence[
-        tuple[str, Sequence[str]]
-    ]  # for each of VERTEX_FLAGS that has a flag, its values
-    vertex_files: Sequence[tuple[str, VertexList]]
+    vertex_flags: Sequence[tuple[str, Sequence[str]]]  # such as ("include", its values)
+    vertex_files: Sequence[tuple[str, VertexList]]  # such as ("include", what --include-file holds)
     penalty: str | None
     at_most: int | None
     maximize: bool
@@ -44,7 +45,7 @@ class Task:
     json: bool
     pace: bool
     draw: str | None
-    shows_labels: bool
+    shows_labels: bool  # whether a problem has more than two labels, so that they are printed
 
     def problem(self, name: str) -> AbstractContextManager[ProblemLike]:
         """A context that yields the problem for one of `problem_names`. Use it only in there."""
@@ -52,7 +53,7 @@ class Task:
 
 
 class SummaryRow(NamedTuple):
-    """Some graphs of one order that have the same values."""
+    """For `sweep --summary`: a number of graphs with the same order and cells, and one's code."""
 
     order: int
     cells: tuple[str, ...]
@@ -62,7 +63,7 @@ class SummaryRow(NamedTuple):
 
 @attrs.frozen
 class Picture:
-    """What a picture shows."""
+    """What `--draw` shows: a graph with its solution, its K4 minor, or neither if infeasible."""
 
     graph: nx.Graph[Any]
     highlighted: Solution[Any] | K4Witness | None
@@ -71,22 +72,23 @@ class Picture:
 
 @attrs.frozen
 class Report:
-    """The status of a graph or a run of them, their text, and notes for standard error.
+    """The result for one graph or several consecutive ones: a status, text to print, and notes.
 
-    With the status `error`, the text is the message that ends the run.
+    The notes are for standard error. With the status `error`, the text is the message that ends the
+    run.
     """
 
     status: str
     text: str
     notes: tuple[str, ...] = ()
     picture: Picture | Curve | None = None
-    graphs: int = 1
-    summary_rows: tuple[SummaryRow, ...] = ()  # for a summary
-    is_interrupted: bool = False  # by Ctrl-C, which takes effect once it is printed
+    graphs: int = 1  # how many it covers
+    summary_rows: tuple[SummaryRow, ...] = ()  # for `sweep --summary`, in place of the text
+    is_interrupted: bool = False  # by Ctrl-C, which ends the run once this report is printed
 
 
 def make_task(arguments: Namespace) -> Task:
-    """Load the problem and the side files, so that their faults come before any output."""
+    """Make the task. It loads the problems and side files, so their faults precede any output."""
     names = (
         (arguments.problem or ["one-two"]) if arguments.command == "sweep" else [arguments.problem]
     )

@@ -1,4 +1,8 @@
-"""What `--problem` names. Beside the registered ones, `module:NAME` and `file.py:NAME` are run."""
+"""Turns the value of `--problem` into a problem.
+
+For `FILE.py:NAME` and `MODULE:NAME` the user's code is run, once in each process. Any other value
+is left for the library's registry to look up.
+"""
 
 from __future__ import annotations
 
@@ -23,7 +27,7 @@ from gspdom._problem.registry import PROBLEMS, ProblemLike, claims
 _SOURCE_AND_NAME = re.compile(r"(?P<source>.+?\.py|[^(]+):(?P<name>.*)", re.IGNORECASE)
 _SITE_FOLDERS = "site-packages", "dist-packages"
 
-# A problem may hold a lambda, so it is its name that travels, and each process loads it once.
+# A problem may hold a lambda, which does not pickle. So workers get its name, and load it once.
 _loaded: dict[str, ProblemLike] = {}
 _files: dict[Path, ModuleType] = {}
 _scopes: dict[str, ImportScope] = {}  # by folder
@@ -84,6 +88,7 @@ def _parse(text: str) -> re.Match[str] | None:
 
 
 def _load(text: str) -> ProblemLike:
+    """Run the user's code and return the problem. A registered name is returned as it is."""
     if not (found := _parse(text)):
         return text
     member = partial(_member, _run(found["source"]), found["source"])
@@ -98,6 +103,7 @@ def _load(text: str) -> ProblemLike:
 
 
 def _member(module: ModuleType, source: str, name: str) -> Any:
+    """The attribute `name` of the user's module. If it has none, the error lists its problems."""
     if hasattr(module, name):
         return getattr(module, name)
     place = source if _is_file(source) else getattr(module, "__file__", None) or source
@@ -116,6 +122,7 @@ def _may_be_problem(value: Any) -> bool:
 
 
 def _run(source: str) -> ModuleType:
+    """Run a file or import a module, and turn any error in it into one that has the line."""
     path = Path(source).expanduser() if _is_file(source) else None
     if not (path.is_file() if path else all(source.split("."))):
         raise _absent("file" if path else "module", source)
@@ -135,13 +142,14 @@ def _run(source: str) -> ModuleType:
 
 
 def _absent(kind: str, source: str) -> InputError:
+    """The error for a file or a module that does not exist."""
     return InputError(
         f"--problem: there is no {kind} {source!r}; write FILE.py:NAME or MODULE:NAME"
     )
 
 
 def _run_file(path: Path) -> ModuleType:
-    """Its module has a name that hides no other, and is not `__main__`."""
+    """Run a file once, as a module whose name hides no other and is not `__main__`."""
     if (key := path.resolve()) not in _files:
         module = ModuleType(f"_gspdom_own_{len(_files)}")
         module.__file__, sys.modules[module.__name__] = str(key), module

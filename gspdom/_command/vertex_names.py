@@ -1,4 +1,4 @@
-"""What the command calls each vertex, and which vertex a typed name means."""
+"""The name that the command prints for each vertex, and the vertex that a typed name means."""
 
 from __future__ import annotations
 
@@ -20,7 +20,11 @@ NameIndex = Mapping[str, Hashable]  # from each way to type a vertex, to that ve
 def printed_names(
     draft: Draft, attribute: str | None
 ) -> tuple[Sequence[Hashable], tuple[str, ...]]:
-    """The vertices' names, and any notes. Labels are the default, if every vertex has its own."""
+    """The name to print for each vertex, and any notes.
+
+    `attribute` is the value of `--names`. By default the names are the file's labels if every
+    vertex has one of its own, and otherwise the ids.
+    """
     if not (draft.attributes or attribute):
         return draft.vertices, ()
     if attribute is not None:
@@ -41,21 +45,24 @@ def printed_names(
 
 
 def attribute_named(draft: Draft, typed: str) -> str:
-    """The attribute that a flag means. Its case counts only where it tells two apart."""
+    """The node attribute that a flag means. Case counts only where it tells two apart."""
     present = set(chain.from_iterable(draft.attributes.values()))
     alike = [name for name in present if name.casefold() == typed.casefold()]
     return alike[0] if len(alike) == 1 else typed
 
 
 def _by_attribute(draft: Draft, attribute: str) -> list[Any] | None:
-    """None unless all have one, and no two print alike."""
+    """Each vertex's value of the attribute; None unless all have one and no two print alike."""
     given = [draft.attributes.get(vertex, {}).get(attribute) for vertex in draft.vertices]
     usable = {str(x) for x in given if isinstance(x, str | int) and str(x).strip()}
     return given if len(usable) == len(given) == len(set(given)) else None
 
 
 def name_index(vertices: Sequence[Hashable], ids: Sequence[Hashable]) -> NameIndex:
-    """A printed name wins over an id, and both win over the same name with other accent codes."""
+    """Map each way to type a vertex to that vertex. `ids` has the file's ids, in the same order.
+
+    A printed name wins over an id, and both win over the NFC form of another vertex's name.
+    """
     printed = {str(vertex): vertex for vertex in vertices}
     composed = {unicodedata.normalize("NFC", name): vertex for name, vertex in printed.items()}
     return {**composed, **dict(zip(map(str, ids), vertices, strict=True)), **printed}
@@ -73,7 +80,7 @@ def look_up(name: str, known: NameIndex) -> Hashable | None:
 
 
 def vertex_named(name: str, known: NameIndex, source: str) -> Hashable:
-    """The vertex of this name. `source` tells an error where the name came from."""
+    """The vertex of this name, or an InputError. `source` says where the name came from."""
     vertex = look_up(name, known)
     if vertex is None:
         nearest = get_close_matches(name, list(islice(known, 10_000)), n=1)
@@ -89,7 +96,10 @@ def vertices_in_flags(texts: Iterable[str], known: NameIndex, flag: str) -> list
 
 
 def vertices_in_file(file: VertexList, known: NameIndex) -> tuple[list[Hashable], tuple[str, ...]]:
-    """The vertices in the reading of a file that suits the graph best, and notes on its heading."""
+    """The vertices that a list file names, and a note on each row taken for a heading.
+
+    The file may have several possible readings, and the one that suits the graph best is used.
+    """
 
     def score(reading: Sequence[Name]) -> tuple[bool, int]:
         named = sum(look_up(text, known) is not None for _, text in reading)
@@ -100,7 +110,7 @@ def vertices_in_file(file: VertexList, known: NameIndex) -> tuple[list[Hashable]
     if found is None and file.fault:
         raise InputError(file.fault)
     first = found or 0
-    # Titles stand apart. Of the rows that run on to the first vertex, only the top one is a header.
+    # A blank row follows any titles. Below it, only one row above the first vertex can be a header.
     header = max((i for i in range(1, first) if names[i].line > names[i - 1].line + 1), default=0)
     above = names[: min(header + 1, first)]
     heading = list(takewhile(lambda name: _is_heading(name, names[first], known), above))
@@ -110,6 +120,6 @@ def vertices_in_file(file: VertexList, known: NameIndex) -> tuple[list[Hashable]
 
 
 def _is_heading(name: Name, first_vertex: Name, known: NameIndex) -> bool:
-    """A number, or a name that is nearly a vertex's, is a slip instead."""
+    """Whether a row is a heading. A number, or nearly a vertex's name, is a mistake instead."""
     is_near = get_close_matches(name.text, list(islice(known, 10_000)), n=1, cutoff=0.75)
     return name.line < first_vertex.line and not is_number(name.text) and not is_near

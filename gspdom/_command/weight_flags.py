@@ -1,4 +1,8 @@
-"""Exact weights and penalties: from a node attribute, from the weight file, or one for all."""
+"""Turns `--weight`, `--penalty` and `--weight-file` into the library's weights and penalties.
+
+Each comes from a node attribute, from a column of the weight file, or is one number for all
+vertices. They are ints and Decimals, so arithmetic is exact.
+"""
 
 from __future__ import annotations
 
@@ -19,22 +23,22 @@ Amounts = dict[Hashable, int | Decimal]
 
 
 class WeightSource(NamedTuple):
-    """Where one of the two comes from: the readings of a file, or else what was typed."""
+    """Where weights or penalties come from: a file if it has `readings`, or else `typed`."""
 
-    role: str  # Every vertex needs a weight, but a penalty may be left out.
-    typed: str
+    role: str  # "weight", which every vertex needs, or "penalty", which may be left out
+    typed: str  # the flag's value: an attribute, a column or a number
     path: str = ""
     readings: Sequence[Reading] = ()
 
 
 def sources(arguments: Namespace) -> list[WeightSource]:
-    """Those that the flags ask for."""
+    """The sources of the weights and penalties that the flags ask for. It reads the weight file."""
     typed = {role: getattr(arguments, role) for role in ("weight", "penalty")}
     typed = {role: text for role, text in typed.items() if text is not None}
     if (path := arguments.weight_file) is None:
         return [WeightSource(*pair) for pair in typed.items()]
     file = open_weights(path, arguments.encoding, arguments.weight_sheet)
-    # A number is found in many a row. It shows a header only if --weight says that there is one.
+    # Any row may hold a number, so a number marks a header only if --weight is given.
     words = [text for text in typed.values() if parse_attribute(text) is None]
     header = header_with(file, words)
     if not header and "weight" in typed:
@@ -61,7 +65,7 @@ def sources(arguments: Namespace) -> list[WeightSource]:
 def amounts(
     source: WeightSource, vertices: Sequence[Hashable], draft: Draft, known: NameIndex
 ) -> Amounts | int | Decimal:
-    """What the library takes as `weight` or as `penalty`."""
+    """The library's `weight` or `penalty` argument for one graph, from this source."""
     if source.readings:
         return _from_file(source, vertices, known)
     source = source._replace(typed=attribute_named(draft, source.typed))
@@ -82,7 +86,7 @@ def amounts(
 
 
 def _from_file(source: WeightSource, vertices: Sequence[Hashable], known: NameIndex) -> Amounts:
-    """In whichever reading of the file names the most vertices, with fewest faults."""
+    """Each vertex's amount, by the file's reading that names most vertices, with fewest faults."""
 
     def score(reading: Reading) -> tuple[int, int]:
         named = sum(look_up(row.name, known) is not None for row in chain(*reading))
@@ -113,7 +117,10 @@ def _from_file(source: WeightSource, vertices: Sequence[Hashable], known: NameIn
 def _attribute(
     vertex: Hashable, attributes: Mapping[str, Any], source: WeightSource
 ) -> int | Decimal:
-    """A float stands for the decimal that it prints as, and a string for the number it spells."""
+    """A vertex's amount, from its attributes.
+
+    A float stands for the decimal that it prints as, and a string for the number that it spells.
+    """
     if (name := source.typed) not in attributes:
         present = ", ".join(attributes) or "none; give it one, or use --weight-file"
         raise InputError(

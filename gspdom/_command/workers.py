@@ -1,4 +1,4 @@
-"""The processes behind `--jobs`, which end when the command does."""
+"""The pool of worker processes behind `--jobs`, which end when the command does."""
 
 from __future__ import annotations
 
@@ -17,7 +17,10 @@ from gspdom._command.logs import show_logs
 
 
 class _Pool(ProcessPoolExecutor):
-    """Its work cannot be cancelled: on Python 3.11, ending the workers then prints a traceback."""
+    """A pool whose futures cannot be cancelled.
+
+    On Python 3.11, ending the workers after a cancellation prints a traceback.
+    """
 
     def submit(self, fn: Any, /, *args: Any, **kwargs: Any) -> Future[Any]:
         future = super().submit(fn, *args, **kwargs)
@@ -27,7 +30,7 @@ class _Pool(ProcessPoolExecutor):
 
 @contextmanager
 def workers(jobs: int, *, is_verbose: bool = False) -> Iterator[Executor | None]:
-    """A pool, or None for one job. After an error or Ctrl-C, running work is not waited for."""
+    """Yield a pool, or None for one job. After an error or Ctrl-C, running work is not awaited."""
     if jobs == 1:
         yield None
         return
@@ -41,6 +44,7 @@ def workers(jobs: int, *, is_verbose: bool = False) -> Iterator[Executor | None]
 
 
 def _terminate(pool: Any, processes: Iterable[BaseProcess]) -> None:
+    """End the pool's processes at once."""
     for process in processes:
         process.terminate()
     # The pool waits for ever for the rest of a half-sent result, unless this end is closed too.
@@ -49,6 +53,7 @@ def _terminate(pool: Any, processes: Iterable[BaseProcess]) -> None:
 
 
 def _prepare_worker(is_verbose: bool) -> None:
+    """Set up logging, output and signals in a new worker."""
     show_logs(is_verbose)
     sys.stdout = sys.stderr  # for what a plugin prints
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the parent's to handle.
@@ -56,6 +61,7 @@ def _prepare_worker(is_verbose: bool) -> None:
 
 
 def _die_with_parent() -> None:
+    """Wait for the command's process to end, even by a kill, and then end this one."""
     if parent := multiprocessing.parent_process():
         parent.join()
         os._exit(1)
