@@ -21,7 +21,7 @@ from gspdom import (
     polynomial,
 )
 from gspdom._base.meter import Limits, checked_limits
-from gspdom._command import render, sweep_table, vertex_names, weight_flags
+from gspdom._command import name_lookup, render, sweep_table, weight_flags
 from gspdom._command.live_progress import progress_and_ctrl_c
 from gspdom._command.task import Picture, Report, Task
 from gspdom._files.draft import Draft
@@ -49,7 +49,7 @@ def _answer(task: Task, draft: Draft) -> Report:
         if task.command == "sweep":
             report = sweep_table.report_graph(task, graph)
         else:
-            vertices, more = vertex_names.printed_names(draft, task.names)
+            vertices, more = name_lookup.printed_names(draft, task.names)
             graph, notes = attrs.evolve(graph, vertices=vertices), notes + more
             keywords, more = _keywords(task, draft, vertices)
             notes += more
@@ -77,15 +77,15 @@ def _keywords(
     has_names = (
         task.vertex_flags or task.vertex_files or any(source.readings for source in task.sources)
     )
-    known = vertex_names.name_index(vertices, draft.vertices) if has_names else {}
+    known = name_lookup.name_index(vertices, draft.vertices) if has_names else {}
     keywords: dict[str, Any] = {"budget": task.budget}
     keywords |= {
-        role: vertex_names.vertices_in_flags(texts, known, f"--{role}")
+        role: name_lookup.vertices_in_flags(texts, known, f"--{role}")
         for role, texts in task.vertex_flags
     }
     notes: tuple[str, ...] = ()
     for role, file in task.vertex_files:
-        found, more = vertex_names.vertices_in_file(file, known)
+        found, more = name_lookup.vertices_in_file(file, known)
         keywords[role], notes = keywords.get(role, []) + found, notes + more
     keywords |= {s.role: weight_flags.amounts(s, vertices, draft, known) for s in task.sources}
     return keywords | ({"maximize": True} if task.maximize else {}), notes

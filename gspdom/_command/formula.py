@@ -17,7 +17,7 @@ import attrs
 import networkx as nx
 
 from gspdom import GspdomError, InputError, TooWideError
-from gspdom._command import vertex_names
+from gspdom._command import name_lookup
 from gspdom._command.console import emit, tell
 from gspdom._command.input_summary import tell_input_summary
 from gspdom._command.user_problems import problem_named
@@ -120,21 +120,20 @@ def _from_file(arguments: Namespace, options: Options) -> Family:
     if len(found) != 1:
         raise InputError(f"{title(arguments.argument)} must hold exactly one graph, the cell")
     tell_input_summary(found[0], arguments.argument, None)
-    vertices, notes = vertex_names.printed_names(found[0], None)
+    vertices, notes = name_lookup.printed_names(found[0], None)
     for note in *found[0].notes, *notes:
         tell(f"{title(arguments.argument)}: {note}")
-    known = vertex_names.name_index(vertices, found[0].vertices)
+    known = name_lookup.name_index(vertices, found[0].vertices)
     links = [_link(text, known) for text in arguments.link] or [(v, v) for v in vertices]
     cell: Any = attrs.evolve(found[0].indexed(), vertices=vertices)
     twist = _twist(arguments.twist, known) or None
     return Family(cell, links, closed=arguments.family == "ring", twist=twist)
 
 
-def _twist(texts: list[str], known: vertex_names.NameIndex) -> dict[Any, Any]:
+def _twist(texts: list[str], known: name_lookup.NameIndex) -> dict[Any, Any]:
     """The permutation with the cycles that `--twist` gives. Each vertex maps to the next."""
     cycles = [
-        [vertex_names.vertex_named(v.strip(), known, "--twist") for v in t.split(",")]
-        for t in texts
+        [name_lookup.vertex_named(v.strip(), known, "--twist") for v in t.split(",")] for t in texts
     ]
     twist = {v: cycle[(i + 1) % len(cycle)] for cycle in cycles for i, v in enumerate(cycle)}
     if len(twist) < sum(map(len, cycles)) or any(len(cycle) < 2 for cycle in cycles):
@@ -142,9 +141,9 @@ def _twist(texts: list[str], known: vertex_names.NameIndex) -> dict[Any, Any]:
     return twist
 
 
-def _link(text: str, known: vertex_names.NameIndex) -> tuple[Any, ...]:
+def _link(text: str, known: name_lookup.NameIndex) -> tuple[Any, ...]:
     """Parse `--link U,V` or `--link U,V,K` into two vertices and K, which is 1 by default."""
     *names, span = [*map(str.strip, text.split(",")), "1"][:3]
     if len(names) != 2 or text.count(",") > 2 or not re.fullmatch(r"-?\d{1,8}", span):
         raise InputError(f"--link takes U,V or U,V,K with a whole number K, not {text!r}")
-    return *(vertex_names.vertex_named(name, known, "--link") for name in names), int(span)
+    return *(name_lookup.vertex_named(name, known, "--link") for name in names), int(span)

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import suppress
 
 from gspdom import InputError
-from gspdom._command import vertex_names
+from gspdom._command import name_lookup
 from gspdom._command.console import stderr_is_terminal, tell
 from gspdom._command.render import plural
 from gspdom._files.draft import Draft
@@ -38,7 +38,7 @@ def tell_input_summary(draft: Draft, path: str, names: str | None, lead: str = "
         return
     graph, vertices = draft.indexed(), draft.vertices
     with suppress(InputError):  # It is reported with the answer.
-        vertices = vertex_names.printed_names(draft, names)[0]
+        vertices = name_lookup.printed_names(draft, names)[0]
     size = f"{len(vertices):,} vertices" if len(vertices) != 1 else "1 vertex"
     told = f"read as {draft.format}{lead} {size}, {plural(draft.edge_count(), 'edge')}"
     if len(graph.tails):

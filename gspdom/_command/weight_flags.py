@@ -14,7 +14,7 @@ from typing import Any, NamedTuple
 
 from gspdom import InputError
 from gspdom._base.numbers import parse_attribute
-from gspdom._command.vertex_names import NameIndex, attribute_named, look_up, vertex_named
+from gspdom._command.name_lookup import NameIndex, attribute_named, look_up, vertex_named
 from gspdom._files.draft import Draft
 from gspdom._files.faults import excerpt, title
 from gspdom._files.formats.weight_file import Reading, header_with, open_weights, read_column
