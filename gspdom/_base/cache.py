@@ -14,13 +14,12 @@ import hashlib
 import pickle
 import sys
 import uuid
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 import numba
-from numba.core.caching import FunctionCache
 from numba.core.codegen import JITCodeLibrary, JITCPUCodegen
 from numba.core.compiler import CompileResult
 from numba.core.compiler_lock import global_compiler_lock
@@ -40,7 +39,6 @@ for _owner, _members in (
     (CPUTargetOptions, PRIVATE_OPTIONS),
     (CompileResult, ["_rebuild", "_reduce", "library"]),
     (Dispatcher, ["add_overload"]),
-    (FunctionCache, ["cache_path"]),
     (JITCodeLibrary, ["has_dynamic_globals"]),
     (JITCPUCodegen, ["magic_tuple"]),
     (cpu_target, ["target_context"]),
@@ -53,32 +51,44 @@ for _owner, _members in (
 def load_or_compile(
     kernel: Any,
     signature: tuple[Any, ...],
+    folder: Path | None,
     version: str,
     compile_kernel: Callable[[Any, tuple[Any, ...]], None],
 ) -> None:
     """Load the kernel's code for this signature, or else call `compile_kernel` and save the result.
 
-    `version` identifies the source. Files that other versions have left of this kernel are deleted.
+    `folder` is where files are saved, if anywhere. `version` identifies the source, and files that
+    other versions have left of this kernel are deleted.
     """
+    name = _file_name(kernel.py_func, signature, version)
     with global_compiler_lock:
-        path = _cache_file(kernel.py_func, signature, version)
-        if not (path and _load(kernel, path)):
+        if not any(_load(kernel, place / name) for place in _places(kernel.py_func, folder)):
             compile_kernel(kernel, signature)
-            if path:
-                _save(kernel.overloads[signature], path, version)
+            if folder:
+                _save(kernel.overloads[signature], folder / name, version)
 
 
-def _cache_file(function: Any, signature: tuple[Any, ...], version: str) -> Path | None:
-    """`module.kernel-version-setting.nbc` in the folder that numba would use, if it is writable."""
-    try:
-        folder = FunctionCache(function).cache_path
-    except (RuntimeError, OSError):
-        return None
+def _file_name(function: Any, signature: tuple[Any, ...], version: str) -> str:
+    """`module.kernel-version-setting.nbc`, where the setting is all else that shapes the code."""
     machine = cpu_target.target_context.codegen().magic_tuple()
     setting = signature, machine, sys.version, numba.__version__, numba.config.BOUNDSCHECK
     digest = hashlib.sha256(repr(setting).encode()).hexdigest()[:12]
-    name = f"{Path(function.__code__.co_filename).stem}.{function.__name__}"
-    return Path(folder, f"{name}-{version}-{digest}.nbc")
+    return f"{Path(function.__code__.co_filename).stem}.{function.__name__}-{version}-{digest}.nbc"
+
+
+def _places(function: Any, folder: Path | None) -> Iterator[Path]:
+    """The folders to read from: the writable one, and then those that may be read-only now.
+
+    A container image is often filled by one user and run by another.
+    """
+    if folder:
+        yield folder
+    source = Path(function.__code__.co_filename).parent
+    if not numba.config.CACHE_DIR:
+        yield source / "__pycache__"
+        return
+    with suppress(OSError):  # Numba gives each source folder one that starts with its name.
+        yield from Path(numba.config.CACHE_DIR).glob(f"{source.name}*")
 
 
 def _load(kernel: Any, path: Path) -> bool:

@@ -45,11 +45,26 @@ def compiled(function: Any, arguments: tuple[Any, ...]) -> Callable[..., Any] | 
     signature = tuple(map(numba.typeof, arguments))
     if _HAS_OWN_CACHE:
         kernel: Any = numba.njit(nogil=True, **_OPTIONS)(function)
-        load_or_compile(kernel, signature, _source_digest(), _compile)
+        load_or_compile(kernel, signature, cache_folder(function), _source_digest(), _compile)
     else:
         _compile(kernel := _with_plain_cache(function), signature)
     kernel.disable_compile()
     return kernel  # type: ignore[no-any-return]
+
+
+def cache_folder(function: Callable[..., Any]) -> Path | None:
+    """The folder in which this function's code is saved, or None if none can be written."""
+    try:
+        return Path(numba.njit(cache=True)(function).stats.cache_path)
+    except (RuntimeError, OSError):
+        return None
+
+
+def saved_files(function: Callable[..., Any]) -> list[Path]:
+    """The files in `cache_folder` for today's source, one for each signature, in either cache."""
+    folder, module = cache_folder(function), function.__module__.rpartition(".")[2]
+    pattern = f"{module}.{function.__name__}[-_]{_source_digest()}*.nbc"
+    return list(folder.glob(pattern)) if folder else []
 
 
 def _with_plain_cache(function: Any) -> Any:
@@ -60,10 +75,7 @@ def _with_plain_cache(function: Any) -> Any:
     """
     copy = FunctionType(function.__code__, function.__globals__, closure=function.__closure__)
     copy.__qualname__ = f"{function.__qualname__}_{_source_digest()}"
-    try:
-        return numba.njit(nogil=True, cache=True, **_OPTIONS)(copy)
-    except (RuntimeError, OSError):
-        return numba.njit(nogil=True, **_OPTIONS)(function)
+    return numba.njit(nogil=True, cache=bool(cache_folder(function)), **_OPTIONS)(copy)
 
 
 def _compile(kernel: Any, signature: tuple[Any, ...]) -> None:

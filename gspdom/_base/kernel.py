@@ -20,6 +20,7 @@ import threading
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from pathlib import Path
 from typing import Any, Generic, TypeAlias, TypeVar
 
 import numpy as np
@@ -93,6 +94,19 @@ class Kernel(Generic[R]):
                 compiled = self._compiled.get(types) or self._compile(arguments)
                 self._compiled[types] = compiled
         return compiled(*arguments)
+
+    @property
+    def has_left_interpreter(self) -> bool:
+        """Whether it has been called since the process moved to compiled code."""
+        return bool(self._compiled)
+
+    def saved_in(self) -> Path | None:
+        """The folder of its machine code, if it has some and every version is on the disk."""
+        from gspdom._base import jit
+
+        versions = [code for code in self._compiled.values() if code != self._interpret]
+        files = jit.saved_files(self._function)
+        return files[0].parent if 0 < len(versions) <= len(files) else None
 
     def _interpret(self, *arguments: Any) -> R:
         return self._function(*map(_view, arguments))

@@ -102,7 +102,7 @@ def _regions() -> None:
         with suppress(gspdom.TooWideError):
             gspdom.solve(too_wide, _PROBLEM, time_limit=seconds)
         kernels = loaded_kernels("gspdom._solve.regions")
-        if kernels and all(kernel._compiled for kernel in kernels):
+        if kernels and all(kernel.has_left_interpreter for kernel in kernels):
             return
 
 

@@ -82,7 +82,7 @@ def test_it_says_how_many_are_ready_and_where(run, tmp_path, monkeypatch, has_ow
     ("target", "value", "cause"),
     [
         ("numba.config.DISABLE_JIT", 1, "NUMBA_DISABLE_JIT is set"),
-        ("gspdom._command.precompile._cache_folder", lambda *_: None, "nowhere to write"),
+        ("gspdom._base.jit.cache_folder", lambda *_: None, "nowhere to write"),
         ("pathlib.Path.write_bytes", None, "1 of 1 kernels are not in the cache"),
     ],
 )

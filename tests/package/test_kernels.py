@@ -169,6 +169,17 @@ def test_a_file_that_cannot_be_replaced(tmp_path):
     assert list(path.parent.iterdir()) == [path]
 
 
+@pytest.mark.parametrize("cache", ["", "cache"])
+def test_a_cache_that_can_no_longer_be_written_is_still_read(tmp_path, cache):
+    (tmp_path / "tiny.py").write_text(TINY)
+    read_only = "    from gspdom._base import jit; jit.cache_folder = lambda function: None\n"
+    outs = [
+        processes.run(PRELUDE + first + TOTAL, tmp_path, NUMBA_CACHE_DIR=cache and tmp_path / cache)
+        for first in ("", read_only)
+    ]
+    assert outs == ["4 ['compiling total']", "4 []"]
+
+
 def test_an_install_with_nowhere_to_write(tmp_path):
     """Files stand where each cache folder would go, which stops even root."""
     package = copy_of_the_package(tmp_path)
