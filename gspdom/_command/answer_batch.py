@@ -18,7 +18,7 @@ from gspdom._command import batch_text, sweep_table
 from gspdom._command.task import Report, Task
 from gspdom._files.draft import Draft
 from gspdom._files.faults import Fault
-from gspdom._files.formats.nauty import Codes, decode_codes
+from gspdom._files.formats.nauty import Graph6Block, decode_codes
 from gspdom._fold.compiled.compiled_problem import compile_problem
 from gspdom._graph.batch import Batch, bounds
 from gspdom._request.request import plain_costs
@@ -27,7 +27,7 @@ from gspdom._solve.small_graphs import solve_batch
 _LARGEST_VALUE = 2**40  # of a label, so that sums fit the kernels
 
 
-def answer_codes(task: Task, codes: Codes) -> tuple[list[Report | Draft], Fault | None]:
+def answer_codes(task: Task, codes: Graph6Block) -> tuple[list[Report | Draft], Fault | None]:
     """Solve what one batch can of these lines. Return the results, and any bad line's fault.
 
     The results are in the order of the lines: one report for each run of consecutive graphs that

@@ -27,10 +27,10 @@ from gspdom._command.pictures import check_drawable, save_picture
 from gspdom._command.task import Report, Task, make_task
 from gspdom._command.workers import workers
 from gspdom._files.draft import Draft
-from gspdom._files.faults import blaming, title
-from gspdom._files.formats.nauty import Codes
+from gspdom._files.faults import errors_in_file, title
+from gspdom._files.formats.nauty import Graph6Block
 from gspdom._files.options import Options
-from gspdom._files.reading import checked, read_parts
+from gspdom._files.reading import read_parts, require_undirected
 from gspdom._questions.chunks import in_chunks, map_ahead
 
 _MOST_NOTED = 10  # graphs whose notes are printed, so that a long stream stays readable
@@ -59,7 +59,7 @@ def answer_file(arguments: Namespace, options: Options) -> Counter[str]:
 
 def _reports(
     task: Task,
-    parts: Iterable[Draft | Codes],
+    parts: Iterable[Draft | Graph6Block],
     options: Options,
     pool: Executor | None,
     arguments: Namespace,
@@ -72,15 +72,15 @@ def _reports(
     in_flight = 4 * arguments.jobs
 
     def singly(drafts: Iterable[Draft]) -> Iterator[Report]:
-        allowed = (checked(arguments.file, options, draft) for draft in drafts)
+        allowed = (require_undirected(arguments.file, options, draft) for draft in drafts)
         chunks = in_chunks(allowed, lambda d: d, lambda d: len(d.vertices), may_wait=bool(pool))
         return chain.from_iterable(map_ahead(partial(answer_each, task), chunks, pool, in_flight))
 
-    for is_block, group in groupby(parts, lambda part: isinstance(part, Codes)):
+    for is_block, group in groupby(parts, lambda part: isinstance(part, Graph6Block)):
         if not is_block:
             yield from singly(part for part in group if isinstance(part, Draft))
             continue
-        blocks = (part for part in group if isinstance(part, Codes))
+        blocks = (part for part in group if isinstance(part, Graph6Block))
         is_ready = _has_input if arguments.file == "-" else lambda: True
         for results, fault in map_ahead(
             partial(answer_codes, task), blocks, pool, in_flight, is_ready
@@ -89,7 +89,7 @@ def _reports(
             for result in results:
                 yield result if isinstance(result, Report) else next(others)
             if fault:
-                with blaming(arguments.file):
+                with errors_in_file(arguments.file):
                     raise fault
 
 

@@ -11,19 +11,19 @@ from gspdom._command.console import stderr_is_terminal, tell
 from gspdom._command.render import plural
 from gspdom._files.draft import Draft
 from gspdom._files.faults import excerpt, title
-from gspdom._files.formats.nauty import Codes, decode_codes
+from gspdom._files.formats.nauty import Graph6Block, decode_codes
 
 
 def with_input_summary(
-    parts: Iterable[Draft | Codes], path: str, names: str | None
-) -> Iterator[Draft | Codes]:
+    parts: Iterable[Draft | Graph6Block], path: str, names: str | None
+) -> Iterator[Draft | Graph6Block]:
     """Yield the parts of a file unchanged, and print a summary of the first graph."""
     is_due = stderr_is_terminal()
     for part in parts:
         if is_due and isinstance(part, Draft):
             is_due = False
             tell_input_summary(part, path, names)
-        elif is_due and isinstance(part, Codes) and (decoded := decode_codes(part)).count:
+        elif is_due and isinstance(part, Graph6Block) and (decoded := decode_codes(part)).count:
             is_due = False
             tell_input_summary(decoded.draft(0), path, names, "; the first graph has")
         yield part

@@ -23,7 +23,7 @@ from gspdom._base.kernel import Kernel
 from gspdom._command.answer_batch import answer_codes
 from gspdom._command.parser import parse_arguments
 from gspdom._command.task import make_task
-from gspdom._files.formats.nauty import Codes
+from gspdom._files.formats.nauty import Graph6Block
 from gspdom._files.options import Options
 from gspdom._files.reading import read_parts
 
@@ -55,7 +55,7 @@ def _files() -> None:
         for command in "solve", "sweep":
             task = make_task(parse_arguments([command, str(stream)]))
             for part in read_parts(str(stream), Options()):
-                if isinstance(part, Codes):
+                if isinstance(part, Graph6Block):
                     answer_codes(task, part)
 
 

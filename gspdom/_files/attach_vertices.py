@@ -15,7 +15,7 @@ import attrs
 from gspdom._errors import InputError
 from gspdom._files.draft import Draft
 from gspdom._files.faults import Fault, excerpt, title
-from gspdom._files.formats.nauty import Codes
+from gspdom._files.formats.nauty import Graph6Block
 from gspdom._files.formats.side_file import SideFile, open_side_file
 from gspdom._files.formats.tables import read_table
 from gspdom._files.formats.vertex_table import UnrelatedTable, with_vertices
@@ -64,7 +64,7 @@ def vertex_file(options: Options) -> SideFile:
 
 
 def with_vertex_table(
-    parts: Iterable[Draft | Codes], file: SideFile, *, is_asked: bool = True
+    parts: Iterable[Draft | Graph6Block], file: SideFile, *, is_asked: bool = True
 ) -> Iterator[Draft]:
     """Yield each draft with the vertices and attributes of the table in `file`.
 
@@ -72,7 +72,7 @@ def with_vertex_table(
     (`is_asked`). Otherwise it is left out, with a note.
     """
     for part in parts:
-        if isinstance(part, Codes):
+        if isinstance(part, Graph6Block):
             raise Fault(part.line, "graph6 and sparse6 take no table of vertices")
         try:
             yield with_vertices(part, file)

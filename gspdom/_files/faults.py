@@ -1,6 +1,6 @@
 """Errors in files, and helpers for their messages.
 
-A reader raises a `Fault` with a line number. Further out, `blaming` turns it into an `InputError`
+A reader raises a `Fault` with a line number. Further out, `errors_in_file` turns it into an `InputError`
 that also names the file.
 """
 
@@ -31,7 +31,7 @@ def title(path: str) -> str:
 
 
 @contextmanager
-def blaming(path: str) -> Iterator[None]:
+def errors_in_file(path: str) -> Iterator[None]:
     """Turn a `Fault` or an `OSError` in the block into an `InputError` that names `path`."""
     try:
         yield

@@ -20,7 +20,7 @@ import networkx as nx
 from gspdom._errors import InputError, InputWarning
 from gspdom._files.attach_vertices import read_workbook, vertex_file, with_vertex_table
 from gspdom._files.draft import Draft
-from gspdom._files.faults import Fault, blaming, title
+from gspdom._files.faults import Fault, errors_in_file, title
 from gspdom._files.formats.dimacs import read_dimacs
 from gspdom._files.formats.dot import read_dot
 from gspdom._files.formats.gexf import read_gexf
@@ -29,7 +29,7 @@ from gspdom._files.formats.graphml import read_graphml
 from gspdom._files.formats.lgl import read_lgl
 from gspdom._files.formats.matrix_market import read_matrix_market
 from gspdom._files.formats.metis import read_metis
-from gspdom._files.formats.nauty import Codes, decode_codes
+from gspdom._files.formats.nauty import Graph6Block, decode_codes
 from gspdom._files.formats.node_link import read_node_link
 from gspdom._files.formats.pajek import read_pajek
 from gspdom._files.formats.showg import read_showg
@@ -65,11 +65,11 @@ _ANY_NUMBER = {  # readers from a file's text to an iterator of drafts
 
 def read_parts(
     path: str | os.PathLike[str], options: Options
-) -> Generator[Draft | Codes, None, None]:
+) -> Generator[Draft | Graph6Block, None, None]:
     """Yield a draft of each graph; or for graph6 and sparse6, blocks of lines as they arrive.
 
     The arguments are checked at the call, but the file is opened only when iteration begins. A
-    draft may still be directed: pass it to `checked`.
+    draft may still be directed: pass it to `require_undirected`.
     """
     check_format(options.format)
     if not isinstance(path, str | os.PathLike) or "\0" in os.fsdecode(path):
@@ -77,11 +77,11 @@ def read_parts(
     return _parts(os.fsdecode(path), options)
 
 
-def checked(path: str, options: Options, draft: Draft) -> Draft:
+def require_undirected(path: str, options: Options, draft: Draft) -> Draft:
     """Apply `undirected` to a draft, raising an `InputError` about `path` if it is refused."""
     if not draft.directed:
         return draft
-    with blaming(path):
+    with errors_in_file(path):
         return undirected(draft, options)
 
 
@@ -118,30 +118,30 @@ def read_drafts(
     `buffered[0]`, if given, is kept at the number of further graphs that are already decoded.
     """
     buffered = buffered or [0]
-    with closing(read_parts(path, options)) as parts, blaming(path):
+    with closing(read_parts(path, options)) as parts, errors_in_file(path):
         for part in parts:
             if isinstance(part, Draft):
-                yield checked(path, options, part)
+                yield require_undirected(path, options, part)
                 continue
             decoded = decode_codes(part)
             for g in range(decoded.count):
                 buffered[0] = decoded.count - 1 - g
-                yield checked(path, options, decoded.draft(g))
+                yield require_undirected(path, options, decoded.draft(g))
             if decoded.fault:
                 raise decoded.fault
 
 
-def _parts(path: str, options: Options) -> Generator[Draft | Codes, None, None]:
+def _parts(path: str, options: Options) -> Generator[Draft | Graph6Block, None, None]:
     """The generator behind `read_parts`. Any guess at the encoding is noted on a first draft."""
     guesses: list[str] = []
-    with blaming(path), closing(read_bytes(path)) as chunks:
+    with errors_in_file(path), closing(read_bytes(path)) as chunks:
         for position, part in enumerate(_read(path, chunks, options, guesses)):
             yield part.with_notes(*guesses) if isinstance(part, Draft) and not position else part
 
 
 def _read(
     path: str, chunks: Iterator[bytes], options: Options, guesses: list[str]
-) -> Iterable[Draft | Codes]:
+) -> Iterable[Draft | Graph6Block]:
     """Read a workbook or a text file, and attach any vertex table."""
     book, chunks = open_workbook(chunks)
     if book is not None:
@@ -152,7 +152,7 @@ def _read(
 
 def _read_text(
     path: str, chunks: Iterator[bytes], options: Options, guesses: list[str]
-) -> Iterable[Draft | Codes]:
+) -> Iterable[Draft | Graph6Block]:
     """Decode the bytes, find the format and call its reader. `guesses` collects notes."""
     if options.format == "xlsx":
         raise Fault(1, "the file is no .xlsx workbook; pass another format= (--format), or none")
@@ -161,7 +161,7 @@ def _read_text(
     if name is None:
         name, blocks = format_of_content(path, blocks)
     if name in ("graph6", "sparse6"):
-        return starmap(Codes, blocks)
+        return starmap(Graph6Block, blocks)
     text = whole_text(blocks)
     if name in _ANY_NUMBER:
         return (attrs.evolve(draft, format=name) for draft in _ANY_NUMBER[name](text))

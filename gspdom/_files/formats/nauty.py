@@ -1,6 +1,6 @@
 """Decodes nauty's graph6, sparse6 and digraph6: one graph a line, six bits a character.
 
-A block of lines (`Codes`) goes in, and one kernel call decodes it into a batch of graphs
+A block of lines (`Graph6Block`) goes in, and one kernel call decodes it into a batch of graphs
 (`Decoded`), so that a long stream needs no Python object for each graph.
 """
 
@@ -42,7 +42,7 @@ class _Graphs(NamedTuple):
     heads: Array
 
 
-class Codes(NamedTuple):
+class Graph6Block(NamedTuple):
     """A block of undecoded lines, which is cheap to send to another process."""
 
     line: int  # the number of the first line
@@ -93,10 +93,13 @@ def is_nauty(line: str) -> bool:
     """Whether a line opens with a header such as `>>graph6<<`, or is a well-formed graph."""
     if _HEADER.match(line):
         return True
-    return bool(re.fullmatch("[:&]?[?-~]+", line)) and not decode_codes(Codes(1, f"{line}\n")).fault
+    return (
+        bool(re.fullmatch("[:&]?[?-~]+", line))
+        and not decode_codes(Graph6Block(1, f"{line}\n")).fault
+    )
 
 
-def decode_codes(codes: Codes) -> Decoded:
+def decode_codes(codes: Graph6Block) -> Decoded:
     """Decode a block of lines in one kernel call. A bad line is recorded, and not raised."""
     found, count, fault = _decode_block(*codes)
     edges = found.start[count]

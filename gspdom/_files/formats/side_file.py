@@ -11,7 +11,7 @@ from collections.abc import Callable
 from contextlib import closing, suppress
 from typing import NamedTuple, TypeVar
 
-from gspdom._files.faults import Fault, blaming
+from gspdom._files.faults import Fault, errors_in_file
 from gspdom._files.table.cell_table import Table
 from gspdom._files.table.delimiter import DELIMITERS, SPACES, find_delimiter
 from gspdom._files.table.split import split
@@ -38,7 +38,7 @@ class SideFile(NamedTuple):
         for delimiter in self.delimiters:
             with suppress(Fault):
                 found.append(read(split(self.text, delimiter)))
-        with blaming(self.path):
+        with errors_in_file(self.path):
             return found or [read(split(self.text, self.delimiters[0]))]
 
 
@@ -49,7 +49,7 @@ def open_side_file(
 
     `pad_decimals` is passed to `Workbook.text`.
     """
-    with blaming(path), closing(read_bytes(path)) as source:
+    with errors_in_file(path), closing(read_bytes(path)) as source:
         book, chunks = open_workbook(source)
         if book is not None:
             return SideFile(

@@ -23,7 +23,7 @@ import numpy as np
 from gspdom._base.numbers import is_number, may_be_grouped
 from gspdom._files import limits
 from gspdom._files.draft import Draft
-from gspdom._files.faults import Fault, blaming, excerpt, title
+from gspdom._files.faults import Fault, errors_in_file, excerpt, title
 from gspdom._files.formats.side_file import SideFile
 from gspdom._files.table.cell_table import Row, Table
 from gspdom._files.table.column_names import is_total, is_vertex_name, normalised
@@ -73,7 +73,7 @@ def with_vertices(draft: Draft, file: SideFile) -> Draft:
             f"no column has vertices of the edges, such as {excerpt(next(iter(known)))}"
         )
     layout, notes = _without_totals(layout, lambda name: key(name) in known)
-    with blaming(file.path):
+    with errors_in_file(file.path):
         rows, skipped = _rows(layout, key, known)
     isolated = [name for name in rows if name not in known and name not in skipped]
     attributes = {**draft.attributes}
