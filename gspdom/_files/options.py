@@ -8,6 +8,7 @@ from typing import Any
 
 import attrs
 
+from gspdom._base.numbers import native
 from gspdom._errors import InputError
 from gspdom._files.text.decode import is_encoding
 
@@ -15,6 +16,11 @@ from gspdom._files.text.decode import is_encoding
 def _is_position(value: object) -> bool:
     """Whether the value is an int from 1 up, and not a bool."""
     return isinstance(value, int) and not isinstance(value, bool) and value >= 1
+
+
+def _native_items(value: Any) -> Any:
+    """A list or a tuple with Python's own numbers in place of NumPy's."""
+    return type(value)(map(native, value)) if type(value) in (list, tuple) else value
 
 
 def _check_encoding(_: Any, __: Any, value: str | None) -> None:
@@ -69,10 +75,12 @@ class Options:
     format: str | None = None
     encoding: str | None = attrs.field(default=None, validator=_check_encoding)
     delimiter: str | None = attrs.field(default=None, validator=_check_delimiter)
-    header: bool | int | None = attrs.field(default=None, validator=_check_header)
-    columns: Sequence[str | int] | None = attrs.field(default=None, validator=_check_columns)
-    sheet: str | int | None = attrs.field(default=None, validator=_check_sheet)
+    header: bool | int | None = attrs.field(default=None, converter=native, validator=_check_header)
+    columns: Sequence[str | int] | None = attrs.field(
+        default=None, converter=_native_items, validator=_check_columns
+    )
+    sheet: str | int | None = attrs.field(default=None, converter=native, validator=_check_sheet)
     undirected: bool = False
     vertices: str | os.PathLike[str] | int | None = attrs.field(
-        default=None, validator=_check_vertices
+        default=None, converter=native, validator=_check_vertices
     )

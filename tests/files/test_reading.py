@@ -10,6 +10,7 @@ from itertools import islice
 from types import SimpleNamespace
 
 import networkx as nx
+import numpy as np
 import pytest
 
 from gspdom import InputError, InputWarning, read_graphs
@@ -187,3 +188,9 @@ def test_unreadable_paths(tmp_path):
 def test_bad_arguments_are_refused_at_the_call(arguments, message):
     with pytest.raises(InputError, match=message):
         read_graphs(**{"path": os.devnull, **arguments})
+
+
+def test_a_numpy_integer_is_a_position_too(tmp_path):
+    (path := tmp_path / "roads.csv").write_text("id,from,to\n7,a,b\n8,b,c\n")
+    [graph] = read_graphs(path, header=np.int64(1), columns=[np.int8(2), np.int8(3)])
+    assert list(graph.edges) == [("a", "b"), ("b", "c")]
