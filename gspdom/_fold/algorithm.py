@@ -1,13 +1,18 @@
-"""The paper's algorithm, on a parse tree and in any semiring. Read this first.
+"""The executable specification of the fold: the paper's dynamic program, in any semiring.
 
-The paper keeps, at each node, a smallest set S(state) for each state of the node's piece. Its
-procedures for s-, p- and g-vertices all have one shape:
+A parse tree, a problem and a semiring go in, and the table at the tree's root comes out. The paper
+(Sharifani and Hooshmandasl; see docs/paper.md) keeps, at each node, a smallest set S(state) for
+each state of the node's piece. Its procedures for series, parallel and generalized nodes (s-, p-
+and g-vertices) all have one shape:
 
     S(state) = Minsize { S_left(a) union S_right(b) : a and b combine to state }
 
 Here Minsize is the semiring's `add` and union is its `mul`. An entry that the paper calls
-undefinable is absent. A vertex is charged once, at the node where it stops being a terminal, so the
-two sides of a union never overlap. All the rest of this folder is the same fold made fast.
+undefinable is absent. A vertex is charged once, at the node where it *closes* (stops being a
+terminal), so the two sides of a union never overlap.
+
+`solve` does not use this file: it runs the same recurrence on flat arrays, in `circuit/`. This file
+serves the public `table` and `check_problem`, and the tests hold the circuit's folds to it.
 """
 
 from __future__ import annotations
@@ -66,6 +71,7 @@ def table(
     plugin = with_own_states(problem, index_graph(tree))
 
     def combine(combiner: str, left: dict[S, T], right: dict[S, T]) -> dict[S, T]:
+        """The table that the problem's combiner of this name makes of two children's tables."""
         result: dict[S, T] = {}
         for a in left:
             for b in right:
@@ -75,7 +81,7 @@ def table(
         return result
 
     def closing(node: ParseTree[V], entries: dict[S, T]) -> dict[S, T]:
-        """A node's table, with its target charged."""
+        """The table `entries` of `node`, with the value of its target's label multiplied in."""
         return {
             state: semiring.mul(entry, value(node.target, guard.labels(plugin, state)[1]))
             for state, entry in entries.items()

@@ -1,4 +1,8 @@
-"""What a question supplies."""
+"""The protocol of a semiring, through which a question says what the fold is to compute.
+
+Min and + give the least cost, for example, and + and × give the number of solutions. The standard
+semirings are in `gspdom.semirings`.
+"""
 
 from __future__ import annotations
 
@@ -31,7 +35,7 @@ class Semiring(Protocol[T]):
 
 
 def require_semiring(semiring: object, value: object = int) -> None:
-    """Check that every member of the protocol is there, and that `value` can be called."""
+    """Raise `InputError` unless `semiring` has all four members and `value` is callable."""
     for member in ("zero", "one", "add", "mul"):
         if not hasattr(semiring, member):
             raise InputError(f"A semiring needs `{member}`, and {semiring!r} has none.")

@@ -1,4 +1,4 @@
-"""`fold_tree` and `table`, and the kernels held to `table`."""
+"""`fold_tree` and `table`, and the circuit's folds held to `table`, their specification."""
 
 import math
 import random
@@ -14,6 +14,8 @@ from tests.support.catalogue import CATALOGUE, suits
 
 
 def spelled(tree):
+    """The tree as text, with each node's letter, terminals and children."""
+
     def join(letter):
         return lambda node, left, right: f"{letter}{node.source}{node.target}({left} {right})"
 
@@ -59,15 +61,16 @@ def test_a_leaf_has_the_leaf_states_and_charges_nobody():
 @pytest.mark.usefixtures("both_modes")
 @pytest.mark.parametrize("name", [name for name in CATALOGUE if name not in ("signed", "minus")])
 def test_the_kernels_equal_the_table(name):
-    """The trees are not the parser's, and many repeat an edge."""
-    rng, problem, worth = random.Random(name), CATALOGUE[name], brute.VALUES.get(name, (0, 1))
+    """The random trees have shapes that the parser would not give, and many repeat an edge."""
+    rng, problem = random.Random(name), CATALOGUE[name]
+    label_values = brute.VALUES.get(name, (0, 1))
     for _ in range(6):
         tree = families.random_parse_tree(rng.randint(2, 14), rng)
         graph = gspdom.to_graph(tree)
         weight = {v: rng.randint(-2, 9) for v in graph}
 
         def cost(vertex, label, weight=weight):
-            return weight[vertex] * worth[label]
+            return weight[vertex] * label_values[label]
 
         totals = [
             entry + sum(map(cost, (tree.source, tree.target), problem.labels(state)))
