@@ -1,6 +1,7 @@
 """The compiled problem: all that the methods know of a plugin, in one frozen value.
 
-It is remembered for the very object that it was made from. Two plugins that compare equal may
+`compile_problem` takes a problem or its name, checks it, and returns a `CompiledProblem`. The
+result is cached by the plugin's identity, and not by equality. Two plugins that compare equal may
 still mean different things, as when a function that both hold reads a global that has changed.
 """
 
@@ -28,7 +29,11 @@ if TYPE_CHECKING:
 
 @attrs.frozen(eq=False)
 class CompiledProblem:
-    """Each table is made when it is first read. If it `is_by_degree`, only `for_graph` has them."""
+    """A plugin with its tables, each of which is made when it is first read.
+
+    A problem that `is_by_degree` has no tables of states itself. Read them from the problem that
+    `for_graph` or `for_degree` returns.
+    """
 
     plugin: Any
 
@@ -39,7 +44,7 @@ class CompiledProblem:
 
     @cached_property
     def is_by_degree(self) -> bool:
-        """Whether its states depend on the graph's largest degree."""
+        """Whether the problem's states depend on the graph's largest degree."""
         return is_by_degree(self.plugin)
 
     @cached_property
@@ -49,7 +54,10 @@ class CompiledProblem:
 
     @cached_property
     def label_values(self) -> LabelValues:
-        """From `values`; or else each label up to the highest in use is worth itself."""
+        """The value of each label, from the plugin's `values`.
+
+        If the plugin has none, each label up to the highest in use is its own value.
+        """
         values = offered(self.plugin, "values")
         if self.is_by_degree:
             return checked_label_values(self.plugin, values)
@@ -67,12 +75,12 @@ class CompiledProblem:
 
     @cached_property
     def pieces(self) -> PieceTables:
-        """The tables of its own combiners, for series-parallel graphs."""
+        """The tables of the plugin's own combiners, for series-parallel graphs."""
         return piece_tables(self.plugin)
 
     @cached_property
     def by_rule(self) -> Any:
-        """The same problem with the combiners of its vertex rule, or None if it has no rule."""
+        """The problem that `from_rule` makes of the plugin's vertex rule, or None without one."""
         if type(self.plugin) in (RuleProblem, ConnectedProblem):
             return self.plugin
         rule = getattr(self.plugin, "vertex_rule", None)
@@ -80,7 +88,7 @@ class CompiledProblem:
 
     @cached_property
     def rule(self) -> CompiledRule:
-        """The tables of that rule, for all other graphs."""
+        """The tables of the vertex rule, for graphs with a K4 minor. `by_rule` must exist."""
         from gspdom._fold.compiled.compiled_rule import CompiledRule
 
         pieces = self.pieces if self.by_rule is self.plugin else piece_tables(self.by_rule)
@@ -88,31 +96,32 @@ class CompiledProblem:
 
     @cached_property
     def prize_collecting(self) -> CompiledProblem:
-        """The problem in which a vertex may go unmet. It is an `InputError` if there is none."""
+        """The variant in which a vertex may go unmet. Raises `InputError` if there is none."""
         from gspdom._problem.prize_collecting import prize_collecting_problem
 
         return CompiledProblem(prize_collecting_problem(self.plugin))
 
     @cached_property
     def deferred(self) -> CompiledProblem | None:
-        """For such a problem, one with the same marks and smaller tables, if there is one."""
+        """The deferred-penalty variant of this prize-collecting problem, or None if it has none.
+
+        The variant has the same extended labels and smaller tables, as it decides only when a
+        vertex closes whether that vertex pays its penalty.
+        """
         from gspdom._problem.deferred_penalty import deferred_penalty_problem
 
-        return (
-            None
-            if (plugin := deferred_penalty_problem(self.plugin)) is None
-            else CompiledProblem(plugin)
-        )
+        plugin = deferred_penalty_problem(self.plugin)
+        return None if plugin is None else CompiledProblem(plugin)
 
     @cached_property
     def extended(self) -> ExtendedLabels | None:
-        """What its labels stand for, if it is lenient or late."""
+        """What the labels of a prize-collecting or deferred-penalty problem mean, or else None."""
         return extended_labels_of(
             self.plugin if self.is_by_degree else getattr(self.by_rule, "vertex_rule", None)
         )
 
     def for_folds(self, has_penalties: bool) -> CompiledProblem:
-        """The problem whose tables are to be folded."""
+        """The problem to fold: with penalties, the deferred-penalty variant if there is one."""
         return (self.deferred or self) if has_penalties else self
 
     def for_degree(self, degree: int) -> CompiledProblem:
@@ -120,11 +129,14 @@ class CompiledProblem:
         return compile_problem(self.plugin.for_degree(degree)) if self.is_by_degree else self
 
     def for_graph(self, graph: IndexedGraph[Any]) -> CompiledProblem:
-        """The same for this graph."""
+        """The problem with the states that `graph` needs, given its largest degree."""
         return self.for_degree(graph.largest_degree()) if self.is_by_degree else self
 
     def require_unique(self, question: str) -> None:
-        """Refuse a question that counts derivations, unless each solution has only one."""
+        """Raise `InputError` unless each solution has exactly one derivation.
+
+        `question` names, for the message, the question that would count a solution twice.
+        """
         if not self.is_unique:
             raise InputError(
                 f"The problem {self.name!r} may derive one solution in several ways (unique = False"
@@ -133,12 +145,15 @@ class CompiledProblem:
 
 
 def compile_problem(problem: ProblemLike) -> CompiledProblem:
-    """Find the plugin, and check that it keeps to the protocol."""
-    return _remembered(_Itself(resolve(problem)))
+    """Find the plugin, check that it keeps to the protocol, and return it compiled."""
+    return _compile_cached(_IdentityKey(resolve(problem)))
 
 
-class _Itself:
-    """A key that is equal only for the same object. It keeps that alive, so no id is used twice."""
+class _IdentityKey:
+    """A cache key that compares plugins by identity.
+
+    The key keeps its plugin alive, so that no other object can take the plugin's id.
+    """
 
     def __init__(self, plugin: object) -> None:
         self.plugin = plugin
@@ -151,7 +166,7 @@ class _Itself:
 
 
 @lru_cache(maxsize=64)
-def _remembered(key: _Itself) -> CompiledProblem:
+def _compile_cached(key: _IdentityKey) -> CompiledProblem:
     guard.require_problem(key.plugin)
     problem = CompiledProblem(key.plugin)
     _ = problem.label_values  # A fault in the tables that every question needs shows here.

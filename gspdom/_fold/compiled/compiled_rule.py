@@ -1,4 +1,8 @@
-"""The part of a compiled problem that comes from its vertex rule."""
+"""The part of a compiled problem that comes from its vertex rule.
+
+A problem that `from_rule` made goes in. Out come the tables that the methods for graphs with a K4
+minor read: the folds on a tree decomposition, the search and the integer program.
+"""
 
 from __future__ import annotations
 
@@ -20,10 +24,10 @@ from gspdom._problem.extended_labels import extended_labels_of
 
 @attrs.frozen(eq=False)
 class CompiledRule:
-    """Each table is made from the rule's transcript when it is first read."""
+    """The tables of a vertex rule. Each is made from the tabulated rule when it is first read."""
 
     problem: Any  # as `from_rule` made it
-    pieces: PieceTables
+    pieces: PieceTables  # of `problem`
     label_count: int
 
     @cached_property
@@ -33,12 +37,17 @@ class CompiledRule:
 
     @cached_property
     def vertex(self) -> VertexTables:
-        """The rule as numbers. The tables below are made from these."""
+        """The rule with its states numbered. Most of the other tables are made from this one."""
         return vertex_tables(self.problem.tabulated)
 
     @cached_property
     def piece_rows(self) -> tuple[Array, Array]:
-        """Every pair of vertex states that a piece may have, and the table entry that holds it."""
+        """The pairs of vertex states that a piece's terminals may have, and where their costs are.
+
+        Returns `state[row]`, the states of the source and the target, and `entry[row]`, the entry
+        of a piece's table that stands for that pair. A pair is left out if either state can never
+        close.
+        """
         number = self.vertex.number
         rows = [
             (number[x], number[y], entry)
@@ -58,22 +67,26 @@ class CompiledRule:
 
     @cached_property
     def modes(self) -> RuleModes:
-        """For the joins and for pruning. Making it checks the relaxation."""
+        """The tables for joins and pruning, under the exact rule and under its relaxation.
+
+        Raises `PluginError` if the relaxation is unsound.
+        """
         try:
             return modes_for(self.problem.vertex_rule, self.vertex)
         except PluginError:
             if self.problem.tabulated.met == self.problem.tabulated.closed:
                 raise
-        # A late rule makes its hopeless states one, and a sound relaxation may tell them apart.
+        # A deferred-penalty rule has one state for all the ways in which a label can no longer be
+        # met. A sound relaxation may tell those apart and so fail the check. Do without it.
         return modes_for(None, self.vertex)
 
     @cached_property
     def neighbour_automaton(self) -> NeighbourAutomaton | None:
-        """For the search, if that can serve the rule."""
+        """The rule as the automaton that the search runs, or None if the search cannot serve it."""
         return neighbour_automaton_for(self.vertex, self.connected)
 
     @cached_property
     def linear_form(self) -> list[Bounds] | None:
-        """For the usual integer program, if the rule is a linear condition."""
+        """The rule as linear bounds, for the usual integer program, or None if none are found."""
         extended = extended_labels_of(self.problem.vertex_rule)
         return linear_form(self.vertex, extended.label if extended else range(self.label_count))

@@ -1,8 +1,15 @@
-"""The rules that a vertex of the wide part may follow, and which of their states beat which.
+"""Which states of a vertex can stand in for which, so that the pruned fold may drop entries.
 
-A vertex is of one of two *kinds*: it follows the problem's rule exactly, or its `relaxation`.
-A *flip* moves a vertex from one family of states to another, as from unchosen to chosen, and leaves
-it at least as easy to content.
+A vertex rule and its `VertexTables` go in, and `RuleModes` come out. A vertex of the core is in one
+of two *modes*: it follows the problem's rule exactly, or it follows the rule's `relaxation`.
+
+State `b` is *at least as good* as state `a` if they are of one compatibility class, and every state
+that completes `a` (merges with it so that the vertex is met) also completes `b`. This is the usual
+dominance of dynamic programming, and has nothing to do with dominating sets.
+
+An *exchange*, as in an exchange argument, moves a vertex from one compatibility class to another,
+as from unchosen to chosen, and leaves it at least as easy to satisfy. Exchanges and relaxations are
+both checked by finding a simulation relation between the old states and the new.
 """
 
 from __future__ import annotations
@@ -18,37 +25,47 @@ from gspdom._fold.compiled.vertex_tables import INCOMPATIBLE, VertexTables, vert
 from gspdom._problem import guard
 from gspdom._problem.tabulated import tabulate
 
-EXACT, RELAXED = 0, 1
+EXACT, RELAXED = 0, 1  # the modes
 NO_EXCHANGE = -1
-MAY_PAY = 1 << 62  # In a mask, a penalty: it completes every state, at a vertex that may pay one.
+# The bit of a mask that stands for paying a penalty. At a vertex that may pay one, that completes
+# every state.
+MAY_PAY = 1 << 62
 
 _Pairs = set[tuple[int, int]]
 
 
 class RuleModes(NamedTuple):
-    """Each array is indexed by kind and then by state. A *mask* has a bit for each state."""
+    """The tables of a rule in each mode. Every array is indexed first by mode.
 
-    merge: Array
-    compatibility: Array
-    completes: Array  # the mask of states that leave the vertex content when merged with this one
-    image: Array  # what an exact state is in this kind
-    exchange: Array  # [kind, a, b]: the flip by which b may stand in for a, or NO_EXCHANGE
-    source: Array  # [kind, flip]: the family that it leaves
-    identity: int
-    bits: int  # enough to hold any state but the blank
-    exchanges: int
+    A rule without a relaxation has only the mode EXACT. A *mask* is a set of states, with a bit for
+    each.
+    """
+
+    merge: Array  # [mode, a, b]: the merged state, or INCOMPATIBLE
+    compatibility: Array  # [mode, state]: its compatibility class
+    completes: Array  # [mode, state]: the mask of the states whose merge with it meets the vertex
+    image: Array  # [mode, exact state]: what that state is in this mode
+    exchange: Array  # [mode, a, b]: the exchange by which b may stand in for a, or NO_EXCHANGE
+    source: Array  # [mode, exchange]: the compatibility class that the exchange starts from
+    identity: int  # the number of the identity state, which is the same in every mode
+    bits: int  # enough to hold any state but the identity
+    exchanges: int  # how many there are, in the mode that has most
 
 
 def modes_for(rule: Any, exact: VertexTables) -> RuleModes:
-    """Tabulate a `VertexRule` and its relaxation, if it has one."""
-    each, images = [exact], [list(range(exact.identity))]
+    """Tabulate a `VertexRule` in each mode, given the tables of its exact mode.
+
+    `rule` supplies the relaxation, so None gives the exact mode alone. Raises `PluginError` if the
+    relaxation is unsound.
+    """
+    by_mode, images = [exact], [list(range(exact.identity))]
     if (relaxation := getattr(rule, "relaxation", None)) is not None:
-        each.append(vertex_tables(tabulate(relaxation)))
-        images.append(_image(rule, *each))
-    identity = max(tables.identity for tables in each)
-    merge, exchange = np.full((2, len(each), identity + 1, identity + 1), INCOMPATIBLE)
-    compatibility, completes, image = np.zeros((3, len(each), identity + 1), np.int64)
-    for mode, tables in enumerate(each):
+        by_mode.append(vertex_tables(tabulate(relaxation)))
+        images.append(_image(rule, *by_mode))
+    identity = max(tables.identity for tables in by_mode)
+    merge, exchange = np.full((2, len(by_mode), identity + 1, identity + 1), INCOMPATIBLE)
+    compatibility, completes, image = np.zeros((3, len(by_mode), identity + 1), np.int64)
+    for mode, tables in enumerate(by_mode):
         size = tables.identity
         merge[mode, :size, :size] = tables.merge[:-1, :-1]
         merge[mode, identity] = merge[mode, :, identity] = np.arange(identity + 1)
@@ -56,10 +73,10 @@ def modes_for(rule: Any, exact: VertexTables) -> RuleModes:
         completes[mode, :size] = tables.completes[:-1] @ (1 << np.array([*range(size), identity]))
         completes[mode, :size] |= MAY_PAY
         image[mode, : exact.identity] = images[mode]
-        exchange[mode, :size, :size] = _exchanges(tables, each[-1])
+        exchange[mode, :size, :size] = _exchanges(tables, by_mode[-1])
     bits = max(1, (identity - 1).bit_length())
     exchanges = int(exchange.max()) + 1
-    source = np.full((len(each), exchanges), INCOMPATIBLE)
+    source = np.full((len(by_mode), exchanges), INCOMPATIBLE)
     mode_of, old, new = (exchange != NO_EXCHANGE).nonzero()
     source[mode_of, exchange[mode_of, old, new]] = compatibility[mode_of, old]
     return RuleModes(
@@ -68,18 +85,20 @@ def modes_for(rule: Any, exact: VertexTables) -> RuleModes:
 
 
 def _image(rule: Any, exact: VertexTables, relaxed: VertexTables) -> list[int]:
-    """The relaxed state that each exact one becomes. Finding it proves the relaxation sound."""
+    """The relaxed state that each exact state becomes.
+
+    Finding this map proves the relaxation sound. Raises `PluginError` if there is no such map.
+    """
     if exact.start_label != relaxed.start_label:
         raise guard.fault(rule, "`relaxation` must have the same `start` as the rule.")
-    prize_collecting = {(u, v, k): (x, y) for u, v, k, x, y in relaxed.edges}
+    relaxed_ends = {(u, v, k): (x, y) for u, v, k, x, y in relaxed.edges}
+    missing = INCOMPATIBLE, INCOMPATIBLE
     seeds = {
         pair
         for u, v, k, *states in exact.edges
-        for pair in zip(
-            states, prize_collecting.get((u, v, k), (INCOMPATIBLE, INCOMPATIBLE)), strict=True
-        )
+        for pair in zip(states, relaxed_ends.get((u, v, k), missing), strict=True)
     }
-    pairs = _follow(seeds, exact, relaxed)
+    pairs = _simulation(seeds, exact, relaxed)
     if pairs is None:
         raise guard.fault(rule, "`relaxation` must allow all that the rule allows, and does not.")
     image = dict(pairs)
@@ -88,8 +107,12 @@ def _image(rule: Any, exact: VertexTables, relaxed: VertexTables) -> list[int]:
     return [image.get(state, 0) for state in range(exact.identity)]
 
 
-def _follow(seeds: _Pairs, old: VertexTables, new: VertexTables) -> _Pairs | None:
-    """Merge pairs of an old and a new state side by side. None if the new side ever does worse."""
+def _simulation(seeds: _Pairs, old: VertexTables, new: VertexTables) -> _Pairs | None:
+    """Close a set of pairs (old state, new state) under merging them side by side.
+
+    Returns the simulation relation that results. Returns None if the new side ever does worse: if
+    it fails to merge, or to close, where the old side does.
+    """
     pairs, known = sorted(seeds), set(seeds)
     old_merge, new_merge = old.merge.tolist(), new.merge.tolist()
     for i, (a, b) in enumerate(pairs):  # The list grows as we go.
@@ -104,40 +127,46 @@ def _follow(seeds: _Pairs, old: VertexTables, new: VertexTables) -> _Pairs | Non
 
 
 def _exchanges(tables: VertexTables, loosest: VertexTables) -> Array:
-    """Flips never lead round in a circle, so two entries cannot drop each other."""
+    """[a, b]: the number of the exchange by which `b` may stand in for `a`, or NO_EXCHANGE.
+
+    The candidates come from `loosest`, which is the relaxation if the rule has one. The exchanges
+    that are kept form no cycle of compatibility classes, so two entries cannot drop each other.
+    """
     exchange = np.full((tables.identity, tables.identity), NO_EXCHANGE)
-    seeds: dict[tuple[int, int], _Pairs] = {}
+    seeds: dict[tuple[int, int], _Pairs] = {}  # by the classes of their old and new states
     own = {(u, v): x for u, v, _, x, _ in tables.edges}
-    for old, new in _kinder_starts(loosest):
+    for old, new in _start_exchanges(loosest):
         for (u, v), x in own.items():
             if u == old and (y := own.get((new, v))) is not None:
-                seeds.setdefault((tables.compatibility[x], tables.compatibility[y]), set()).add(
-                    (x, y)
-                )
-    beats = _beats(tables)[:-1, :-1]
+                classes = tables.compatibility[x], tables.compatibility[y]
+                seeds.setdefault(classes, set()).add((x, y))
+    as_good = _at_least_as_good(tables)[:-1, :-1]
     taken: nx.DiGraph[int] = nx.empty_graph(tables.identity, nx.DiGraph)
-    for (old, new), some in sorted(seeds.items()):
-        if not nx.has_path(taken, new, old) and (pairs := _follow(some, tables, tables)):
+    for (old, new), class_seeds in sorted(seeds.items()):
+        if not nx.has_path(taken, new, old) and (pairs := _simulation(class_seeds, tables, tables)):
             for a, b in pairs:
-                exchange[a, beats[b]] = taken.number_of_edges()
+                exchange[a, as_good[b]] = taken.number_of_edges()
             taken.add_edge(old, new)
     return exchange
 
 
-def _kinder_starts(tables: VertexTables) -> list[tuple[int, int]]:
-    """Pairs of start states of which the second serves every neighbour as well as the first."""
-    beats, given = _beats(tables), {(u, v): y for u, v, _, _, y in tables.edges}
+def _start_exchanges(tables: VertexTables) -> list[tuple[int, int]]:
+    """The pairs (old, new) of start states where `new` serves every neighbour as well as `old`."""
+    as_good = _at_least_as_good(tables)
+    given = {(u, v): y for u, v, _, _, y in tables.edges}
     return [
         (old, new)
         for old, new in permutations(range(len(tables.start_label)), 2)
         if all(
-            (new, v) in given and beats[y, given[new, v]] for (u, v), y in given.items() if u == old
+            (new, v) in given and as_good[y, given[new, v]]
+            for (u, v), y in given.items()
+            if u == old
         )
     ]
 
 
-def _beats(tables: VertexTables) -> Array:
-    """[a, b]: whether they are of one family, and all that completes `a` completes `b`."""
+def _at_least_as_good(tables: VertexTables) -> Array:
+    """[a, b]: whether `b` is in the class of `a`, and all that completes `a` completes `b`."""
     completes, compatibility = tables.completes, tables.compatibility
     return np.asarray(
         (completes[:, None] <= completes).all(axis=2) & (compatibility[:, None] == compatibility)

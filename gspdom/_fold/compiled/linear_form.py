@@ -1,7 +1,11 @@
-"""A rule's condition as linear bounds on the counts of its neighbours' labels, if it is such.
+"""A vertex rule as linear inequalities, for the integer program.
 
-The rule is not asked whether it is such a one. Its tables are read as a test on counts, and we look
-for bounds on weighted sums of counts that pass and fail just the same.
+The rule's `VertexTables` go in. Out come bounds on weighted counts of the labels around a vertex,
+which all hold exactly when the vertex is met; or None, if no such bounds are found.
+
+A rule does not declare that it is linear. Its tables are read as a test on how many neighbours have
+each label. Each small weighting of the labels then gets the tightest bounds that let all passing
+counts through, and greedy set cover picks weightings until every failing count is cut off.
 """
 
 from __future__ import annotations
@@ -16,27 +20,32 @@ import numpy as np
 from gspdom._base.kernel import Array
 from gspdom._fold.compiled.vertex_tables import INCOMPATIBLE, VertexTables
 
-_MOST_COUNTS = 20_000  # combinations to try for one label
-_MOST_WEIGHTINGS = 256
-_HEAVIEST = 3
+_MOST_COUNTS = 20_000  # combinations of counts to try for one label
+_MOST_WEIGHTINGS = 256  # that one call of `_weightings` may return
+_HEAVIEST = 3  # the largest weight to try
 
 
 class Bounds(NamedTuple):
-    """Around a vertex with label `k`, the labels' `weights` sum to `low[k]` up to `high[k]`."""
+    """A two-sided linear constraint on the neighbours of a vertex.
+
+    Around a vertex with label `k`, the sum of `weights[label]` over the neighbours' labels must be
+    from `low[k]` to `high[k]`, inclusive. `high[k]` may be infinite.
+    """
 
     weights: Array
     low: Array
     high: Array
 
 
-def linear_form(tables: VertexTables, meanings: Sequence[int]) -> list[Bounds] | None:
-    """Bounds that all hold just when a vertex is content, if we can find such.
+def linear_form(tables: VertexTables, plain_labels: Sequence[int]) -> list[Bounds] | None:
+    """Bounds that all hold exactly when a vertex is met, or None if none are found.
 
-    `meanings` has an item for each label. Those with equal items are likely to weigh the same.
+    `plain_labels` has an item for each label: the label that it extends, or else itself. Labels
+    with equal items are likely to weigh the same, so such weightings are tried first.
     """
-    count, kinds = len(meanings), np.unique(meanings, return_inverse=True)[1]
+    count, groups = len(plain_labels), np.unique(plain_labels, return_inverse=True)[1]
     tests = [_test_on_counts(tables, label, count) for label in range(count)]
-    weights = np.concatenate([_weightings(kinds.max() + 1)[:, kinds], _weightings(count)])
+    weights = np.concatenate([_weightings(groups.max() + 1)[:, groups], _weightings(count)])
     if count < 2 or not weights.any() or any(test is None for test in tests):
         return None
     lows, highs, cuts = zip(*(_bounds(weights, *test) for test in tests if test), strict=True)
@@ -51,6 +60,7 @@ def linear_form(tables: VertexTables, meanings: Sequence[int]) -> list[Bounds] |
 
 
 def _weightings(count: int) -> Array:
+    """Every row of `count` small weights, lightest first. More labels get smaller weights."""
     heaviest = max(h for h in range(_HEAVIEST + 1) if (h + 1) ** count <= _MOST_WEIGHTINGS)
     return np.array(sorted(product(range(heaviest + 1), repeat=count), key=sum))
 
@@ -58,9 +68,14 @@ def _weightings(count: int) -> Array:
 def _test_on_counts(
     tables: VertexTables, label: int, label_count: int
 ) -> tuple[Array, Array] | None:
-    """Rows of counts, and whether each passes. A column's top count stands for all above it."""
+    """The rule at a vertex with `label`, as a test on how many neighbours have each label.
+
+    Returns a row for each combination of counts, and whether each row passes. A column's highest
+    count stands for all above it. Returns None if the labels do not decide what an edge does, if
+    the states cycle as a count grows, or if there are too many combinations.
+    """
     merge = np.pad(tables.merge, (0, 1), constant_values=INCOMPATIBLE)
-    powers = []
+    powers = []  # for each label, the states that 0, 1, 2, ... neighbours with it give the vertex
     for other in range(label_count):
         pairs = {
             (x, y) for *_, x, y in tables.edges if tables.label[[x, y]].tolist() == [label, other]
@@ -86,7 +101,11 @@ def _test_on_counts(
 
 
 def _bounds(weights: Array, counts: Array, passes: Array) -> tuple[Array, Array, Array]:
-    """For each weighting, the tightest bounds; and [failing row, weighting] whether they cut it."""
+    """The tightest bounds that let all passing rows of `counts` through, for each weighting.
+
+    Returns `low[weighting]`, `high[weighting]`, and `[failing row, weighting]`: whether those
+    bounds cut the row off.
+    """
     least = counts @ weights.T
     most = np.where((counts == counts[-1]) @ weights.T, math.inf, least)
     low = least[passes].min(axis=0) if passes.any() else np.ones(len(weights), np.int64)

@@ -1,6 +1,8 @@
-"""A vertex rule as the search needs it: what each neighbour's start state does to a vertex.
+"""A vertex rule as a finite automaton that reads a vertex's neighbours, for the search.
 
-A *situation* is a start state, with all that the neighbours decided so far have made of it.
+The rule's `VertexTables` go in, and a `NeighbourAutomaton` comes out. Its input symbols are the
+start states of the neighbours. Each of its states is the vertex's own start state, with all that
+the neighbours decided so far have made of it. It is minimised by Moore's partition refinement.
 """
 
 from __future__ import annotations
@@ -15,20 +17,30 @@ from gspdom._problem.refinement import firsts, refine
 
 
 class NeighbourAutomaton(NamedTuple):
-    """Situation `t` is start state `t` with no neighbour decided."""
+    """A deterministic automaton that follows one vertex as its neighbours are decided.
 
-    start: Array  # of each situation
-    content: Array
-    after: Array  # [the neighbour's start state, situation]; INCOMPATIBLE if the vertex can never close
-    label: Array  # of each start state
-    is_neutral: Array  # whether it leaves all its neighbours as they are
-    is_connected: Array  # whether the vertices in it must be
+    For each start state `t` of the rule, automaton state `t` is a vertex in `t` with no neighbour
+    decided.
+    """
+
+    start: Array  # [automaton state]: the vertex's start state
+    content: Array  # [automaton state]: whether the vertex is met if it has no further neighbour
+    # [the neighbour's start state, automaton state]: the next automaton state, or INCOMPATIBLE if
+    # the vertex can then never close
+    after: Array
+    label: Array  # [start state]
+    is_neutral: Array  # [start state]: whether a vertex in it leaves all its neighbours as they are
+    is_connected: Array  # [start state]: whether its label is one that must be connected
 
 
 def neighbour_automaton_for(
     tables: VertexTables, connected: frozenset[int]
 ) -> NeighbourAutomaton | None:
-    """None unless each vertex keeps to one start state, and an edge has no choices."""
+    """The minimal automaton of a rule, where `connected` has the labels that must be connected.
+
+    Returns None unless the rule allows some edge, no edge has choices, and each vertex keeps to one
+    start state on all its edges.
+    """
     gives = {(u, v): x for u, v, _, x, _ in tables.edges}
     owners = {(tables.compatibility[x], u) for (u, _), x in gives.items()}
     if len(gives) < len(tables.edges) or len(dict(owners)) < len(owners) or not tables.edges:
@@ -44,10 +56,10 @@ def neighbour_automaton_for(
             [INCOMPATIBLE if s == INCOMPATIBLE else found.index((t, s)) for s in merged]
         )
     alone = [label in tables.isolated for label in tables.start_label]
-    content = [alone[t] if s == tables.identity else bool(tables.closed[s]) for t, s in found]
+    is_met = [alone[t] if s == tables.identity else bool(tables.closed[s]) for t, s in found]
 
     group = refine(
-        zip((t for t, _ in found), content, strict=True),
+        zip((t for t, _ in found), is_met, strict=True),
         lambda group: (
             tuple(INCOMPATIBLE if j == INCOMPATIBLE else group[j] for j in row)
             for row in transitions
@@ -57,7 +69,7 @@ def neighbour_automaton_for(
     after = np.array([*group, INCOMPATIBLE])[np.array(transitions)[first].T]
     return NeighbourAutomaton(
         np.array(found)[first, 0],
-        np.array(content)[first],
+        np.array(is_met)[first],
         np.ascontiguousarray(after),
         np.array(tables.start_label),
         np.asarray((after == np.arange(len(first))).all(axis=1)),

@@ -1,4 +1,9 @@
-"""A problem as numbers: its combiners, tried once on each pair of states and written down."""
+"""The states of two-terminal pieces, and the transitions between them, as numbers.
+
+A problem goes in, and its `PieceTables` come out. The states that can be reached from a leaf are
+found by trying the three combiners once on each pair of states. Bisimilar states are then merged,
+by partition refinement.
+"""
 
 from __future__ import annotations
 
@@ -25,30 +30,30 @@ COMBINERS = ("series", "parallel", "generalized")
 
 @attrs.frozen(eq=False)
 class PieceTables:
-    """States are numbers here. Each stands for one or more `members`, the problem's own states."""
+    """A problem's combiners as arrays. A state is a number, and indexes an entry of a table."""
 
-    members: tuple[tuple[Any, ...], ...]
-    labels: Array  # [state]: of the source and the target
-    leaf: Array
-    accepted: Array
-    isolated: tuple[int, ...]
-    transitions: (
-        Array  # rows: a combiner, a left and a right state, their result, the label that closes
-    )
+    members: tuple[tuple[Any, ...], ...]  # [state]: the problem's own states that it stands for
+    labels: Array  # [state]: the labels of the source and the target
+    leaf: Array  # the states of a single edge
+    accepted: Array  # the states that a root may have, each once for every accepted member
+    isolated: tuple[int, ...]  # the labels that a vertex without edges may take
+    # A column for each transition. The five rows are its combiner (an index of COMBINERS), its left
+    # and right states, the state that results, and the label of the vertex that closes.
+    transitions: Array
 
     @cached_property
     def operations(self) -> TransitionTables:
-        """The gates of every step of a series-parallel graph."""
+        """The transition tables of all operations that a series-parallel graph's circuit uses."""
         return _operations(self)
 
 
 def piece_tables(problem: Problem[Any]) -> PieceTables:
-    """Tabulate the states that can be reached from a leaf."""
+    """Tabulate the states that can be reached from a leaf, and merge the bisimilar ones."""
     isolated = guard.distinct_items(problem, "isolated", guard.MAX_LABEL + 1)
     states, transitions = (
         _from_merges(problem) if type(problem) is RuleProblem else _explore(problem)
     )
-    return _without_twins(
+    return _merge_bisimilar(
         PieceTables(
             members=tuple((state,) for state in states),
             labels=np.array([guard.labels(problem, s) for s in states], np.int64).reshape(-1, 2),
@@ -61,12 +66,16 @@ def piece_tables(problem: Problem[Any]) -> PieceTables:
 
 
 def _explore(problem: Problem[Any]) -> tuple[list[Any], Array]:
-    """The states, with those of a leaf first, and the moves."""
+    """Find the reachable states by calling the combiners on every pair of them.
+
+    Returns the states, with those of a leaf first, and the array for `PieceTables.transitions`.
+    """
     declared = set(guard.distinct_items(problem, "states", MAX_STATES))
     states: list[Any] = []
     numbers: dict[Any, int] = {}
 
     def number(state: Any, member: str, *arguments: object) -> int:
+        """The number of a state, which is checked if new. `member(*arguments)` gave it."""
         if guard.as_state(problem, member, state) not in numbers:
             if state not in declared:
                 origin = f"{guard.spell(member, *arguments)} gave" if arguments else "`leaf` has"
@@ -91,13 +100,18 @@ def _explore(problem: Problem[Any]) -> tuple[list[Any], Array]:
 
 
 def _from_merges(problem: RuleProblem[Any]) -> tuple[list[Any], Array]:
-    """The same for a rule, whose combiners are products of its merges and need not be called."""
+    """What `_explore` returns, for a problem made from a vertex rule, without calling combiners.
+
+    A piece's state is then a pair of vertex states, so each combiner is a product of the rule's
+    merges. The pair (x, y) has the code `x * size + y` until the reachable pairs are numbered.
+    """
     merge, closed = merge_table(problem.tabulated)
     size, (a, b) = len(merge), (merge >= 0).nonzero()
     c, every = merge[a, b], np.arange(size)
     label = np.array([problem.tabulated.label[s] for s in problem.tabulated.states], np.int64)
 
     def transitions(combiner: int, closing: Any, *sides: tuple[Array, Array]) -> Array:
+        """A combiner's transitions. `sides` has the left, right and resulting pairs of states."""
         states = np.broadcast_arrays(combiner, *(x * size + y for x, y in sides), closing)
         return np.array(states, np.int32).reshape(5, -1)
 
@@ -108,6 +122,7 @@ def _from_merges(problem: RuleProblem[Any]) -> tuple[list[Any], Array]:
     x, z, m = np.ix_(every, closed.nonzero()[0], np.arange(len(c)))
     found = np.hstack([series, parallel, transitions(2, label[z], (x, a[m]), (b[m], z), (x, c[m]))])
 
+    # Number the pairs that can be reached from a leaf, breadth first, and drop the others.
     pairs = problem.states
     order = [pairs.index(state) for state in problem.leaf]
     number = np.full(size * size, -1, np.int32)
@@ -120,35 +135,34 @@ def _from_merges(problem: RuleProblem[Any]) -> tuple[list[Any], Array]:
     return [pairs[i] for i in order], found[:, (found[1] | found[2]) >= 0]
 
 
-def _without_twins(tables: PieceTables) -> PieceTables:
+def _merge_bisimilar(tables: PieceTables) -> PieceTables:
     """Keep one of each group of states that have equal entries in every table, in any semiring.
 
-    States that differ only in what they expect of the rest of the graph are such twins: they are
-    made from the same groups in the same ways (a backward bisimulation). This takes the paper's
-    36 and 100 states down to 16 and 36.
+    Such states are made from the same groups in the same ways (a backward bisimulation), as are
+    states that differ only in what they expect of the rest of the graph. This takes the paper's 36
+    and 100 states down to 16 and 36.
     """
-    size, (combiner, left, right, state, label) = (
-        len(tables.labels),
-        tables.transitions.astype(np.int64),
-    )
+    size = len(tables.labels)
+    combiner, left, right, state, label = tables.transitions.astype(np.int64)
     bounds = [0, *np.bincount(state, minlength=size).cumsum().tolist()]
 
-    def made_by(group: Array) -> Array:
-        """Every move, by its state, with groups in place of its two sides."""
+    def packed_transitions(group: Array) -> Array:
+        """Each transition packed in an integer, with groups for its two sides; sorted by state."""
         sides = group[left] << 24 | group[right] << 8
         return np.sort(state << 44 | combiner << 40 | sides | label)
 
-    def origins(group: list[int]) -> Iterator[bytes]:
-        keys = made_by(np.array(group, np.int64)) & (1 << 44) - 1
+    def incoming(group: list[int]) -> Iterator[bytes]:
+        """For each state, the transitions that lead to it, with groups for their two sides."""
+        keys = packed_transitions(np.array(group, np.int64)) & (1 << 44) - 1
         return (keys[i:j].tobytes() for i, j in pairwise(bounds))
 
-    looks = ((*labels, s < len(tables.leaf)) for s, labels in enumerate(tables.labels.tolist()))
-    numbers = refine(looks, origins)
+    initial = ((*labels, s < len(tables.leaf)) for s, labels in enumerate(tables.labels.tolist()))
+    numbers = refine(initial, incoming)
     members: dict[int, tuple[Any, ...]] = {}
     for g, own in zip(numbers, tables.members, strict=True):
         members[g] = members.get(g, ()) + own
     group, first = np.array(numbers, np.int64), np.array(firsts(numbers), np.int64)
-    keys = made_by(group)
+    keys = packed_transitions(group)
     keys = keys[np.isin(keys >> 44, first)]
     sides = keys >> 24 & 0xFFFF, keys >> 8 & 0xFFFF
     return PieceTables(
@@ -162,17 +176,19 @@ def _without_twins(tables: PieceTables) -> PieceTables:
 
 
 def _operations(tables: PieceTables) -> TransitionTables:
+    """The transition table of each operation, in the order that `transitions.py` numbers them."""
     operations = []
     size, (source, target) = len(tables.labels), tables.labels.T
+    # The states that a child may have: any if it is an inner node, and few if it is a leaf.
     children = np.ones(size, np.bool_), np.isin(range(size), tables.leaf)
-    for kind in SERIES, PARALLEL, GENERALIZED:
-        left, right, state, label = tables.transitions[1:, tables.transitions[0] == kind]
+    for combiner in SERIES, PARALLEL, GENERALIZED:
+        left, right, state, label = tables.transitions[1:, tables.transitions[0] == combiner]
         for lefts, rights in product(children, children):
             fit = lefts[left] & rights[right]
             operations.append(transition_table(size, left[fit], right[fit], state[fit], label[fit]))
-    # A table of size one holds a plain total; the other input of these gates is the unit table.
     root, labels = tables.accepted, np.arange(source.max(initial=0) + 1)
     first = np.array([g.state.searchsorted(np.arange(size)) for g in operations], np.uint64)
+    # EDGE to NEVER follow. An operation that needs fewer than two inputs reads the unit table.
     found = end_to_end(
         [
             *operations,
