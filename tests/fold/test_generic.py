@@ -1,3 +1,5 @@
+"""The standard semirings, the generic fold against the kernels, and the memoised fold."""
+
 import math
 import random
 import weakref
@@ -51,12 +53,13 @@ def test_each_standard_semiring_answers_its_question(name):
 @pytest.mark.usefixtures("both_modes")
 @pytest.mark.parametrize("name", [name for name in CATALOGUE if name != "paired"])
 def test_the_generic_fold_and_the_kernels_agree(name):
-    rng, problem, worth = random.Random(name), CATALOGUE[name], brute.VALUES.get(name, (0, 1))
+    rng, problem = random.Random(name), CATALOGUE[name]
+    label_values = brute.VALUES.get(name, (0, 1))
     shapes = families.gsp(150), families.ladder(150), families.path(150)
     for edges in (edges for edges in shapes if suits(nx.Graph(edges), name)):
         weight = {v: rng.randint(-3, 9) for v in range(150)}
         cost, ways = gspdom.fold(
-            edges, problem, semirings.MIN_COUNT, lambda v, k, w=weight: (w[v] * worth[k], 1)
+            edges, problem, semirings.MIN_COUNT, lambda v, k, w=weight: (w[v] * label_values[k], 1)
         )
         assert gspdom.count(edges, problem, weight=weight, optimal=True) == ways
         if ways:
@@ -112,11 +115,11 @@ def test_bad_arguments_are_explained():
 
 
 @pytest.mark.usefixtures("both_modes")
-@pytest.mark.parametrize("remembered", [1, 1 << 14])
+@pytest.mark.parametrize("slots", [1, 1 << 14])
 @pytest.mark.parametrize("name", ["one-two", "total-one-two", "roman", "efficient", "paired"])
-def test_shared_tables_give_the_very_solution_of_the_plain_ones(name, remembered, monkeypatch):
+def test_shared_tables_give_the_very_solution_of_the_plain_ones(name, slots, monkeypatch):
     monkeypatch.setattr(tuning, "MEMOISED_STEPS", 0)
-    monkeypatch.setattr(memoised, "_REMEMBERED", remembered)
+    monkeypatch.setattr(memoised, "_CACHE_SLOTS", slots)
     for family, maximize in product(families.SIX.values(), (False, True)):
         graphs, ones = [family(60)], dict.fromkeys(range(60), 1)
         [shared], [plain] = (

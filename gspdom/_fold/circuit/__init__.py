@@ -1,1 +1,11 @@
-"""The fold on flat arrays: a graph and a compiled problem as one arithmetic circuit."""
+"""The fold on flat arrays: a graph and a compiled problem as one arithmetic circuit.
+
+Start with `wiring.py`, which builds the circuit, and then `generic.py`, which evaluates it in any
+semiring in plain Python. The other folds are kernels, each for one semiring:
+
+- `minplus.py` finds least costs, and traces back a cheapest solution.
+- `memoised.py` does so faster when all vertices cost the same, by sharing equal tables.
+- `curve.py` finds the least cost for each number of sites.
+
+`limbs.py` lets kernels add costs that are too long for a machine integer.
+"""

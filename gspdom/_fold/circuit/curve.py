@@ -1,8 +1,13 @@
-"""The fold in one more semiring, min-plus by the number of sites, and the way back down.
+"""The least cost for each number of sites, by min-plus convolution, as in a knapsack on a tree.
 
-An entry is a vector, whose item `j` is the least cost with exactly `j` closed vertices that are
-*sites*. Vectors add by their least items and multiply by convolution. One is no longer than its
-piece has vertices or the limit allows, so the work is about vertices × sites.
+A circuit, its costs and a limit on sites go in. A `Curve` comes out, with a cheapest solution for
+each number of sites up to the limit. A *site* is a vertex with one of the labels that the limit
+counts.
+
+An entry of a table is a vector, whose item `j` is the least cost with exactly `j` closed vertices
+that are sites. Vectors add by taking the least, item by item, and multiply by convolution. A vector
+goes no further than the number of vertices in its piece, or the limit, so the work is about
+vertices × sites.
 """
 
 from __future__ import annotations
@@ -16,35 +21,38 @@ from gspdom._base import tuning
 from gspdom._base.kernel import Array, Kernel
 from gspdom._base.meter import Meter
 from gspdom._base.outcome import Stopped
-from gspdom._fold.circuit.limbs import below, for_kernels, whole
+from gspdom._fold.circuit.limbs import as_integer, below, for_kernels
 from gspdom._fold.circuit.minplus import Costs, cost_type, minimize
 from gspdom._fold.circuit.wiring import LEAF_TABLE, UNIT, Circuit
 
 _TERM = 0.3  # microseconds to interpret one term of a convolution
-MOST_BYTES = 48  # of an item, which is then one of Python's integers
-_STEP, _TRANSITION = range(2)
+MOST_BYTES = 48  # for an item of a vector; it takes this many as one of Python's integers
+_STEP, _TRANSITION = range(2)  # the two items of a cursor
 
 
 class Layout(NamedTuple):
-    """Item `j` of a step's entry `e` lies at `place[step] + e × length[step] + j`."""
+    """Where the vectors of a circuit's tables lie in one flat array.
+
+    Item `j` of a step's entry `e` lies at `place[step] + e × length[step] + j`.
+    """
 
     circuit: Circuit
-    length: Array
-    place: Array  # with the total size at the end
-    sites: Array  # [vertex, label]: 1 if that makes it a site. The last row is zeros.
+    length: Array  # [step]: the number of items in each vector of its table
+    place: Array  # [step]: where its table begins; then the total size
+    sites: Array  # [vertex, label]: 1 if the label makes the vertex a site. The last row is zeros.
 
 
 class Curve(NamedTuple):
-    """Every table. `costs` ends with a row that holds the cost which no solution reaches."""
+    """The tables of a fold by sites. The root's vector has the least cost for each number."""
 
     layout: Layout
-    costs: Array
-    best: Array
+    costs: Array  # `Costs.table`, perhaps in limbs, with a further row that holds infinity
+    best: Array  # all the vectors, as `layout` places them
 
     def steps(self) -> list[int]:
-        """Each number of sites that has a cheaper solution than all lower numbers have."""
-        found, least = [], whole(self.costs[-1, 0])
-        for count, cost in enumerate(map(whole, self.best[self.layout.place[-2] :].tolist())):
+        """The curve's breakpoints: each number of sites that is cheaper than all lower numbers."""
+        found, least = [], as_integer(self.costs[-1, 0])
+        for count, cost in enumerate(map(as_integer, self.best[self.layout.place[-2] :].tolist())):
             if cost < least:
                 found.append(count)
                 least = cost
@@ -64,7 +72,10 @@ class Curve(NamedTuple):
 def fold_curve(
     circuit: Circuit, costs: Costs, is_site: Array, limit: int, meter: Meter
 ) -> Curve | Stopped:
-    """For up to `limit` sites. `is_site` has an item for each label."""
+    """Fold a circuit for 0 to `limit` sites, or return `Stopped` if the meter ends the fold.
+
+    `is_site[label]` says whether a vertex with that label is a site.
+    """
     sites = _sites(costs, is_site)
     length, place = np.zeros((2, len(circuit.operation) + 1), np.int64)
     layout = Layout(circuit, length, place, sites)
@@ -85,16 +96,19 @@ def fold_curve(
 
 
 def span(circuit: Circuit, costs: Costs, is_site: Array) -> range:
-    """The numbers of sites among which all steps lie, from two folds that need no vectors.
+    """The numbers of sites among which all of `Curve.steps` lie, from two folds without vectors.
 
-    They run from the fewest that any solution has to the fewest that a cheapest one has.
+    They run from the fewest that any solution has to the fewest that a cheapest one has. The range
+    is empty if there is no solution.
     """
     base, ends = circuit.vertex_count + 1, []
-    sites, is_barred = _sites(costs, is_site), costs.table >= costs.infinity
-    for rate in 0, base:  # The sites are the last digit of a cost, in this base.
+    sites, is_forbidden = _sites(costs, is_site), costs.table >= costs.infinity
+    # In this base, the number of sites is the last digit of a cost. The first fold minimises that
+    # digit alone, and the second uses it to break ties between the true costs.
+    for rate in 0, base:
         infinity = max(base, rate * int(costs.infinity))
         table = costs.table.astype(cost_type(max(infinity, int(costs.infinity)))) * rate + sites
-        table[is_barred] = infinity
+        table[is_forbidden] = infinity
         cost_tables = minimize(circuit, Costs(table, infinity))
         if not cost_tables.feasible:
             return range(0)
@@ -103,6 +117,7 @@ def span(circuit: Circuit, costs: Costs, is_site: Array) -> range:
 
 
 def _sites(costs: Costs, is_site: Array) -> Array:
+    """The array for `Layout.sites`. A label that a vertex may not take does not count."""
     sites: Array = (is_site & (costs.table < costs.infinity)).astype(np.uint8)
     sites[-1] = 0
     return sites
@@ -112,6 +127,7 @@ def _sites(costs: Costs, is_site: Array) -> Array:
 def _lay_out(layout: Layout, limit: int) -> float:
     """Fill in the lengths and the places, and return a bound on the terms of all convolutions."""
     circuit, length, place, sites = layout
+    start = circuit.operations.start
     length[UNIT], place[UNIT + 1], terms = 1, 1, 0.0
     for step in range(LEAF_TABLE, len(circuit.operation)):
         operation, own = circuit.operation[step], 0
@@ -120,17 +136,17 @@ def _lay_out(layout: Layout, limit: int) -> float:
         left, right = length[circuit.left[step]], length[circuit.right[step]]
         length[step] = min(left + right - 1 + own, limit + 1)
         place[step + 1] = place[step] + int(circuit.operations.size[operation]) * length[step]
-        terms += (
-            float(circuit.operations.start[operation + 1] - circuit.operations.start[operation])
-            * left
-            * right
-        )
+        terms += float(start[operation + 1] - start[operation]) * left * right
     return terms
 
 
 @Kernel
 def _fold(layout: Layout, costs: Array, best: Array, cursor: Array, until: int) -> bool:
-    """Go on from the cursor for about `until` terms, and say whether the fold is over."""
+    """Fill in `best` for about `until` terms of convolutions, and return whether it is complete.
+
+    `cursor` has the step, and the transition within it, at which to go on. It is updated for the
+    next call.
+    """
     circuit, length, place, sites = layout
     _, start, lefts, rights, states, labels, _ = circuit.operations
     infinity, work = costs[len(sites), 0], 0
@@ -167,9 +183,11 @@ def _fold(layout: Layout, costs: Array, best: Array, cursor: Array, until: int) 
 def _trace_back(
     layout: Layout, costs: Array, best: Array, wanted: Array, stack: Array, out: Array
 ) -> None:
-    """`wanted` has the item that each step must make, as its place in the step's table.
+    """Write into `out` the labels of a cheapest solution that makes the root's wanted item.
 
-    It is kept from call to call, with `out`. Below a step whose item stays the same, all does.
+    `wanted[step]` is the item that the step must make, as its place in the step's table. It is kept
+    from call to call, as is `out`. If a step's item stays the same, so does all below it, which is
+    then not visited.
     """
     circuit, length, place, sites = layout
     _, start, lefts, rights, states, labels, _ = circuit.operations

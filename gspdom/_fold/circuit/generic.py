@@ -1,4 +1,9 @@
-"""The fold of a circuit in any semiring: `algorithm.py` with its combiners already tabulated."""
+"""The fold of a circuit in any semiring, in plain Python.
+
+A circuit, a semiring and the factor of each vertex's labels go in, and the tables or their total
+come out. This is the recurrence of `algorithm.py`, with the combiners already tabulated. A table is
+a dictionary by state, which leaves out the states that have no derivation.
+"""
 
 from __future__ import annotations
 
@@ -18,7 +23,7 @@ Prices: TypeAlias = Callable[[int], Mapping[int, T]]
 def fold_tables(
     circuit: Circuit, semiring: Semiring[T], prices: Prices[T], *, keep: bool
 ) -> dict[int, Table[T]]:
-    """The table of each step. Unless `keep`, a table is freed as soon as it has been read."""
+    """The table of each step. Unless `keep`, a table is dropped as soon as it has been read."""
     one, add, mul = semiring.one, semiring.add, semiring.mul
     tables = {UNIT: {0: one}}
 

@@ -1,8 +1,14 @@
 """The fold in the min-plus semiring, as kernels, and the passes that read its tables back down.
 
-All tables lie end to end in one array, `best`. They double as back-pointers: the move that made
-an entry is the cheapest that leads to it. Costs are never negative, and sums saturate at `infinity`,
-which exceeds the cost of every solution and so means "undefinable".
+A circuit and the cost of each vertex's labels go in, and `minimize` gives the least cost of every
+entry. From those cost tables, `trace_back` recovers a cheapest solution, `runners_up` finds the
+next-best choices for listing solutions in order, and `optimal_part` makes the circuit of all
+cheapest solutions.
+
+All tables lie end to end in one array, `best`. They double as back-pointers: the transition that
+made an entry is the cheapest that leads to it. Costs are never negative, and sums saturate at
+`infinity`, which exceeds the cost of every solution and so is the paper's "undefinable". In the
+kernels, `m` is the index of a transition.
 """
 
 from __future__ import annotations
@@ -16,27 +22,27 @@ from gspdom._base.kernel import Array, Kernel
 from gspdom._fold.circuit.wiring import LEAF_TABLE, Circuit
 from gspdom._fold.compiled.transitions import UNSORTED, TransitionTables
 
-FREE = -1
-_UNWANTED = 2**32 - 1
+FREE = -1  # in place of a transition that has not been chosen
+_UNWANTED = 2**32 - 1  # in place of an entry, for a step that the traceback does not reach
 
-_TRANSITION = 0.15  # microseconds to interpret one move
+_TRANSITION = 0.15  # microseconds to interpret one transition
 
 
 @attrs.frozen(eq=False)
 class Costs:
-    """`table[vertex, label]`, with a last row of zeros. Three times `infinity` fits the table's type."""
+    """What it costs to give each vertex each label, as integers that are never negative."""
 
-    table: Array
-    infinity: Any
+    table: Array  # [vertex, label], with a last row of zeros for the steps that close no vertex
+    infinity: Any  # the cost of a forbidden label. Three times as much fits the table's type.
     are_alike: bool = False  # whether all vertices have the same row
 
     def of(self, labels: Array) -> int:
-        """The cost of a solution."""
+        """The cost of the solution that gives the vertices these labels."""
         return int(self.table[np.arange(len(labels)), labels].sum())
 
     @property
     def modest(self) -> int:
-        """A cost that about a tenth of those above 0 are below."""
+        """A small but typical cost: about the tenth percentile of the positive, finite ones."""
         positive = self.table[(self.table > 0) & (self.table < self.infinity)]
         sample = sorted(positive[:: 1 + len(positive) // 1000].tolist()) or [1]
         return int(sample[len(sample) // 10])
@@ -49,11 +55,11 @@ def cost_type(infinity: int) -> type[Any]:
 
 @attrs.frozen(eq=False)
 class CostTables:
-    """The least cost of every entry of every table."""
+    """The result of a min-plus fold: the least cost of every entry of every step's table."""
 
     circuit: Circuit
     costs: Costs
-    best: Array
+    best: Array  # entry `e` of a step's table is at `circuit.offset[step] + e`
 
     @property
     def feasible(self) -> bool:
@@ -61,23 +67,27 @@ class CostTables:
         return bool(self.best[self.circuit.offset[self.circuit.root]] < self.costs.infinity)
 
     def excess(self, labels: Array) -> Any:
-        """How much more a solution costs than the best."""
+        """How much more the solution with these labels costs than a cheapest one."""
         return self.costs.of(labels) - self.best.item(-1)
 
     def run(self, kernel: Kernel[Any], *arguments: Any) -> Any:
-        """Call one of this module's kernels."""
+        """Call a kernel with the circuit, the table of costs and `best`, and then `arguments`."""
         work = _TRANSITION * self.circuit.transition_count
         return kernel(self.circuit, self.costs.table, self.best, *arguments, work=work)
 
 
-def minimize(circuit: Circuit, costs: Costs, begun: CostTables | None = None) -> CostTables:
-    """Fold up. `begun` has the tables of the circuit that this one extends."""
+def minimize(circuit: Circuit, costs: Costs, prefix: CostTables | None = None) -> CostTables:
+    """Fold a circuit in the min-plus semiring.
+
+    If `circuit` extends one that has been folded, pass those cost tables as `prefix`, and only the
+    further steps are computed.
+    """
     best = np.empty(int(circuit.offset[-1]), costs.table.dtype)
     best.fill(costs.infinity)
-    if begun is not None:
-        best[: len(begun.best)] = begun.best
+    if prefix is not None:
+        best[: len(prefix.best)] = prefix.best
     cost_tables = CostTables(circuit, costs, best)
-    cost_tables.run(_minimize, LEAF_TABLE if begun is None else begun.circuit.root + 1)
+    cost_tables.run(_minimize, LEAF_TABLE if prefix is None else prefix.circuit.root + 1)
     return cost_tables
 
 
@@ -86,10 +96,11 @@ def trace_back(
     forced: dict[int, int] | None = None,
     wanted: tuple[Array, Any] | None = None,
 ) -> tuple[Array, Array]:
-    """The label of each vertex and the move of each step, in a cheapest solution.
+    """The label of each vertex and the transition of each step, in a cheapest solution.
 
-    `forced` fixes the move of some steps. Each must lead to the state that the steps above ask for.
-    `wanted` has the steps to start from, if not the root alone, and the entry wanted of each.
+    `forced` fixes the transition of some steps. Each must lead to the state that the steps above
+    ask for. `wanted` has the steps to start from, if not the root alone, and the entry wanted of
+    each. A vertex that is below none of them gets label 0.
     """
     size = len(cost_tables.circuit.operation)
     transitions, entries = np.empty(size, np.int64), np.empty(size, np.uint32)
@@ -107,16 +118,23 @@ def trace_back(
 def runners_up(
     cost_tables: CostTables, transitions: Array, limit: int
 ) -> tuple[Array, Array, Array]:
-    """The steps up to `limit` that have a next-best move, those moves, and their extra costs."""
-    rival = np.full(limit + 1, FREE, np.int64)
-    regret = np.full(limit + 1, cost_tables.costs.infinity, cost_tables.best.dtype)
-    cost_tables.run(_runners_up, transitions, rival, regret)
-    steps = (rival != FREE).nonzero()[0]
-    return steps, rival[steps], regret[steps]
+    """The next-best transition of each step up to `limit`, after the one in `transitions`.
+
+    Returns the steps that have a further transition to the same state, those transitions, and how
+    much more each costs than the one that was taken.
+    """
+    next_best = np.full(limit + 1, FREE, np.int64)
+    extra_cost = np.full(limit + 1, cost_tables.costs.infinity, cost_tables.best.dtype)
+    cost_tables.run(_runners_up, transitions, next_best, extra_cost)
+    steps = (next_best != FREE).nonzero()[0]
+    return steps, next_best[steps], extra_cost[steps]
 
 
 def optimal_part(cost_tables: CostTables) -> Circuit:
-    """The circuit whose solutions are the optimal ones: each step keeps only the moves they use."""
+    """The circuit whose solutions are exactly the cheapest solutions of the folded one.
+
+    Each step gets an operation of its own, with only the transitions that those solutions use.
+    """
     circuit = cost_tables.circuit
     operations, size = circuit.operations, len(circuit.operation)
     start = np.zeros(size + 1, np.uint64)
@@ -130,14 +148,14 @@ def optimal_part(cost_tables: CostTables) -> Circuit:
         kept = np.empty(count, np.int64)
     own = np.arange(size - 1, -1, -1, dtype=np.uint32)
     columns = (column[kept[:count]] for column in operations[2:-1])
-    kept_operations = TransitionTables._make(
-        [operations.size[circuit.operation[::-1]], start, *columns, UNSORTED]
-    )
+    sizes = operations.size[circuit.operation[::-1]]
+    kept_operations = TransitionTables._make([sizes, start, *columns, UNSORTED])
     return circuit._replace(operation=own, operations=kept_operations, transition_count=count)
 
 
 @Kernel
 def _minimize(steps: Circuit, costs: Array, best: Array, first: int) -> None:
+    """Fill in the tables of the steps from `first` on. They come filled with infinity."""
     _, start, lefts, rights, states, labels, _ = steps.operations
     best[0] = 0
     for step in range(first, len(steps.operation)):
@@ -153,7 +171,12 @@ def _minimize(steps: Circuit, costs: Array, best: Array, first: int) -> None:
 def _trace_back(
     steps: Circuit, costs: Array, best: Array, transitions: Array, out: Array, wanted: Array
 ) -> None:
-    _, start, lefts, rights, states, labels, _ = steps.operations
+    """From the root down, choose a cheapest transition to each wanted entry.
+
+    `wanted[step]` is the entry that the step must make, or _UNWANTED. The choices go into
+    `transitions`, where any that is not FREE is kept, and the vertices' labels go into `out`.
+    """
+    _, start, lefts, rights, states, labels, first = steps.operations
     for step in range(len(steps.operation) - 1, LEAF_TABLE, -1):
         left, right = steps.offset[steps.left[step]], steps.offset[steps.right[step]]
         operation, vertex, state = steps.operation[step], steps.vertex[step], wanted[step]
@@ -161,15 +184,12 @@ def _trace_back(
             continue
         transition = transitions[step]
         if transition == FREE:
-            is_sorted, least = operation < len(steps.operations.first), costs[vertex, 0]
-            for m in range(
-                steps.operations.first[operation, state] if is_sorted else start[operation],
-                start[operation + 1],
-            ):
+            is_sorted, least = operation < len(first), costs[vertex, 0]
+            begin = first[operation, state] if is_sorted else start[operation]
+            for m in range(begin, start[operation + 1]):
                 if states[m] == state:
-                    cost = (
-                        best[left + lefts[m]] + best[right + rights[m]] + costs[vertex, labels[m]]
-                    )
+                    a, b = left + lefts[m], right + rights[m]
+                    cost = best[a] + best[b] + costs[vertex, labels[m]]
                     if transition == FREE or cost < least:
                         transition, least = np.int64(m), cost
                 elif is_sorted:
@@ -181,33 +201,45 @@ def _trace_back(
 
 @Kernel
 def _runners_up(
-    steps: Circuit, costs: Array, best: Array, transitions: Array, rival: Array, regret: Array
+    steps: Circuit,
+    costs: Array,
+    best: Array,
+    transitions: Array,
+    next_best: Array,
+    extra_cost: Array,
 ) -> None:
-    """Moves to one state are ranked by cost, then by position. `regret` comes filled with top."""
+    """Write each step's next transition to the same state, and how much more that costs.
+
+    Transitions to one state are ranked by cost, and then by position. `next_best` comes filled with
+    FREE, and `extra_cost` with infinity.
+    """
     _, start, lefts, rights, states, labels, _ = steps.operations
 
     def cost(step: int, m: int) -> Any:
         left, right = steps.offset[steps.left[step]], steps.offset[steps.right[step]]
-        return (
-            best[left + lefts[m]] + best[right + rights[m]] + costs[steps.vertex[step], labels[m]]
-        )
+        a, b = left + lefts[m], right + rights[m]
+        return best[a] + best[b] + costs[steps.vertex[step], labels[m]]
 
-    for step in range(LEAF_TABLE + 1, len(rival)):
+    for step in range(LEAF_TABLE + 1, len(next_best)):
         operation, chosen = steps.operation[step], transitions[step]
-        floor = cost(step, chosen)
+        taken = cost(step, chosen)
         for m in range(start[operation], start[operation + 1]):
             if states[m] == states[chosen]:
                 other = cost(step, m)
-                if other < regret[step] and (other > floor or (other == floor and m > chosen)):
-                    rival[step], regret[step] = m, other
-        regret[step] -= floor
+                if other < extra_cost[step] and (other > taken or (other == taken and m > chosen)):
+                    next_best[step], extra_cost[step] = m, other
+        extra_cost[step] -= taken
 
 
 @Kernel
 def _keep_optimal(
     steps: Circuit, costs: Array, best: Array, used: Array, ends: Array, kept: Array
 ) -> int:
-    """List the moves that make a used entry at its cost, root first, and return their number."""
+    """List in `kept` the transitions that make a used entry at its least cost, root first.
+
+    `used` comes with only the root's entry set, and spreads down. `ends` gets where each step's
+    transitions end. Returns how many there are, which may be more than `kept` could hold.
+    """
     _, start, lefts, rights, states, labels, _ = steps.operations
     count, size = 0, len(steps.operation)
     for step in range(size - 1, -1, -1):
