@@ -16,12 +16,14 @@ from tests.support.plain import suitable
 
 
 def answers(graph, name, keywords):
+    """The counts of all solutions and of the optimal ones, and the polynomial if there is one."""
     problem, pins = CATALOGUE[name], {key: keywords.get(key, ()) for key in ("include", "exclude")}
     counts = [gspdom.count(graph, problem, optimal=flag, **keywords) for flag in (False, True)]
     return counts, name in ("signed", "minus") or gspdom.polynomial(graph, problem, **pins)
 
 
 def assert_agrees(monkeypatch, graph, name, keywords):
+    """Check that Python's integers, `modular` and `terms` give the same answers. Return them."""
     found = []
     for in_kernels, preference in (False, 0), (True, 0), (True, math.inf):
         monkeypatch.setattr(tuning, "LANES_PER_TERM", preference)

@@ -1,8 +1,10 @@
-"""Each label's exponent goes in, and smaller ones that give the same polynomial come out.
+"""A change of variable that lowers the degree of a counting polynomial before it is folded.
 
-The folds hold a polynomial densely, so with values such as (0, 10**6) nearly all their work would
-go on zeros. A solution's value follows from how many of its vertices have each label. So the fold
-may use any exponents from whose sum the true sum can be worked out.
+Each label's exponent goes in. Out come smaller ones, and the way back to the true polynomial.
+
+The folds hold a polynomial densely, so with label values such as (0, 10**6) nearly all their work
+would go on zeros. A solution's value follows from how many of its vertices have each label. So the
+fold may use any exponents from whose sum the true sum can be worked out.
 """
 
 from __future__ import annotations
@@ -15,7 +17,7 @@ from typing import NamedTuple
 
 
 class Substitution(NamedTuple):
-    """The exponents to fold with, and the true sum of a solution for each sum of those."""
+    """The exponents to fold with, and the map from a solution's sum of those to its true sum."""
 
     exponents: Sequence[int]
     true_sum: Callable[[int], int] | None  # None if the exponents are the true ones
@@ -32,7 +34,11 @@ class Substitution(NamedTuple):
 
 
 def smaller_exponents(exponents: Sequence[int], vertices: int) -> Substitution:
-    """Divide by the common factor, or give each distinct exponent a digit if that is smaller."""
+    """Exponents to fold with in place of these, for a graph with this many vertices.
+
+    They are divided by their common factor. Or, if that gives smaller ones, each distinct exponent
+    gets a digit in base `vertices + 1`, which counts the vertices that have it.
+    """
     factor, base, distinct = math.gcd(*exponents), vertices + 1, sorted({*exponents} - {0})
     if len(distinct) > 1 and base ** (len(distinct) - 1) < distinct[-1] // factor:
         digit = {exponent: base**i for i, exponent in enumerate(distinct)}

@@ -1,4 +1,4 @@
-"""Integers for long products."""
+"""The choice of a type of big integer, for products of very long numbers."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ from typing import Any
 
 
 def fastest_integer() -> Any:
-    """GMP's integers, which multiply in nearly linear time, if the `gmp` extra is installed."""
+    """`gmpy2.mpz`, which multiplies in nearly linear time, with the `gmp` extra; or else `int`."""
     try:
         from gmpy2 import mpz
     except ImportError:

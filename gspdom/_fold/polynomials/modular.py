@@ -1,7 +1,12 @@
-"""Exact counts in kernels: the fold modulo several primes at once, and the Chinese remainders.
+"""Exact counting polynomials by modular arithmetic, evaluation and interpolation.
 
-A *lane* is one prime, and for a polynomial one point at which it is evaluated. Residues are doubles
-of either sign and at most 2**26 + 1 in size, so that a product of two is exact.
+A circuit and each label's exponent go in, and the coefficients come out. A count is a polynomial of
+degree 0. A kernel evaluates the circuit at enough points, modulo enough primes. Newton
+interpolation gives the coefficients modulo each prime, and the Chinese remainder theorem gives them
+exactly.
+
+A *lane* is one prime with one point, and the kernel works on several lanes at once. Residues are
+doubles of either sign and at most 2**26 + 1 in size, so that a product of two is exact.
 """
 
 from __future__ import annotations
@@ -15,20 +20,21 @@ import numpy as np
 from gspdom._base.kernel import Array, Kernel, helper
 from gspdom._fold.circuit.wiring import LEAF_TABLE, UNIT, Circuit
 
-PRIME_BITS = 26  # Each prime has more.
+PRIME_BITS = 26  # Every prime that is used exceeds 2**PRIME_BITS.
 
-_CEILING = 2**27
+_CEILING = 2**27  # Every prime is below this.
 _ROUNDER = 1.5 * 2**52  # Adding it and taking it away rounds to a whole number.
-_MOST_LANES = 32
-_ROOMY = 1 << 22  # doubles that the tables may always take
+_MOST_LANES = 32  # in one pass over the circuit
+_FREE_DOUBLES = 1 << 22  # that the tables may take, however small the circuit is
 
 
 def coefficients(
     circuit: Circuit, allowed: Array, exponents: Sequence[int], bound: int
 ) -> list[int]:
-    """How many solutions have each sum of exponents. None may exceed `bound`.
+    """For k = 0, 1, ..., how many solutions have labels whose `exponents` sum to k.
 
-    `allowed[vertex, label]` has a last row for the steps that close no vertex.
+    No such count may exceed `bound`. `allowed[vertex, label]` says whether the vertex may take the
+    label, and has a last row for the steps that close no vertex.
     """
     degree = max(exponents) * circuit.vertex_count
     primes = _primes(bound.bit_length() // PRIME_BITS + 1)
@@ -43,21 +49,27 @@ def coefficients(
 
 
 def from_remainders(residues: Array, moduli: Sequence[int]) -> list[int]:
-    """For each column, the least number with these remainders."""
+    """For each column of `residues`, the least number from 0 with those remainders.
+
+    Row `i` is modulo `moduli[i]`, and the moduli are pairwise coprime (Chinese remainder theorem).
+    """
     product = math.prod(moduli)
     basis = [product // p * pow(product // p, -1, p) for p in moduli]
     return [sum(map(int.__mul__, basis, column)) % product for column in residues.T.tolist()]
 
 
 def places(circuit: Circuit) -> tuple[Array, int]:
-    """The entry at which each step's table starts, and how many entries that takes."""
+    """Lay out a circuit's tables so that the space of each is used again once it has been read.
+
+    Returns the entry at which each step's table starts, and how many entries that takes in all.
+    """
     place, following = np.empty((2, len(circuit.operation)), np.int64)
-    return place, _allot(circuit, place, following, np.full(64, -1), work=len(place))
+    return place, _allocate(circuit, place, following, np.full(64, -1), work=len(place))
 
 
 @cache
 def _primes(count: int) -> list[int]:
-    """The largest below the ceiling, by a sieve. There is one in every 19 numbers or so."""
+    """The `count` largest primes below _CEILING, by a sieve. About one number in 19 is prime."""
     low = _CEILING - 40 * count - 1000
     is_prime = np.ones(_CEILING - low, np.bool_)
     for factor in range(2, math.isqrt(_CEILING) + 1):
@@ -67,9 +79,14 @@ def _primes(count: int) -> list[int]:
 
 
 def _evaluate(circuit: Circuit, allowed: Array, powers: Array, modulus: Array) -> Iterator[Array]:
-    """The total in each lane. The tables keep within the 8 bytes an entry that were charged."""
+    """Yield the circuit's total in each lane, for as many lanes at a time as memory allows.
+
+    `powers[label, lane]` is the label's factor, and `modulus[lane]` is the prime. The lanes are few
+    enough for the tables to keep within the 8 bytes an entry that the budget was charged.
+    """
     place, size = places(circuit)
-    most = max(1, min(_MOST_LANES, max(_ROOMY, int(circuit.offset[-1])) // size))
+    most = max(1, min(_MOST_LANES, max(_FREE_DOUBLES, int(circuit.offset[-1])) // size))
+    # Take the fewest passes, and share the lanes evenly among them. Both divisions round up.
     width = -(-len(modulus) // -(-len(modulus) // most))
     tables = np.empty(size * width)
     for first in range(0, len(modulus), width):
@@ -82,7 +99,11 @@ def _evaluate(circuit: Circuit, allowed: Array, powers: Array, modulus: Array) -
 
 
 def interpolate(values: Array, primes: Array) -> Array:
-    """For each row, the polynomial with these values at 1, 2, ..., by Newton's differences."""
+    """For each row, the coefficients of the polynomial with these values at 1, 2, ...
+
+    The method is Newton's divided differences, modulo the row's item in the column `primes`. The
+    coefficients, lowest first, overwrite `values`.
+    """
     count = values.shape[1]
     for k in range(1, count):
         inverse = np.array([[pow(k, -1, p)] for p in primes.ravel().tolist()])
@@ -93,8 +114,12 @@ def interpolate(values: Array, primes: Array) -> Array:
 
 
 @Kernel
-def _allot(circuit: Circuit, place: Array, following: Array, free: Array) -> int:
-    """Place each table where one of its size in powers of two has been read. Return the total."""
+def _allocate(circuit: Circuit, place: Array, following: Array, free: Array) -> int:
+    """Fill in `place`, and return the number of entries used.
+
+    Sizes are rounded up to powers of two, with a free list for each. `free[k]` is the first step on
+    the list of spent tables of size 2**k, or -1, and `following[step]` is the next.
+    """
 
     def size_class(step: int) -> int:
         k, size = 0, np.int64(circuit.operations.size[circuit.operation[step]])
@@ -118,6 +143,7 @@ def _allot(circuit: Circuit, place: Array, following: Array, free: Array) -> int
 
 @helper
 def _reduced(x: float, prime: float, inverse: float) -> float:
+    """`x` less the nearest multiple of `prime`, where `inverse` is 1 / `prime`."""
     return x - (x * inverse + _ROUNDER - _ROUNDER) * prime
 
 
@@ -132,6 +158,11 @@ def _fold(
     inverses: Array,
     tables: Array,
 ) -> None:
+    """Evaluate the circuit in `len(primes)` lanes, which lie side by side for each entry.
+
+    `prices[label, lane]` is a label's factor, and `is_priced[label]` is false if that is 1 in every
+    lane. `inverses` is 1 / `primes`.
+    """
     size, start, lefts, rights, states, labels, _ = circuit.operations
     width = len(primes)
     for k in range(width):

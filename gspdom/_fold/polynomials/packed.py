@@ -1,4 +1,7 @@
-"""Polynomials packed into big integers, so that one multiplication is a whole convolution."""
+"""The semiring of polynomials, each packed into one big integer (Kronecker substitution).
+
+The generic fold runs in it, and one multiplication of integers is then a whole convolution.
+"""
 
 from __future__ import annotations
 
@@ -16,7 +19,10 @@ Packed: TypeAlias = tuple[int, Any]
 
 @attrs.frozen
 class PackedPolynomials:
-    """The semiring. Only the final coefficients need fit in `bits`: evaluation at x is exact."""
+    """The semiring of packed polynomials, with `bits` bits for each coefficient.
+
+    Only the final coefficients need fit in `bits`, as evaluation at x = 2**bits is exact.
+    """
 
     bits: int
     zero: Packed
@@ -42,6 +48,6 @@ class PackedPolynomials:
         return a[0] + b[0], a[1] if b[1] == 1 else b[1] if a[1] == 1 else a[1] * b[1]
 
     def coefficients(self, polynomial: Packed) -> tuple[int, ...]:
-        """Unpack a polynomial that is not zero."""
+        """The coefficients, lowest first, of a packed polynomial that is not zero."""
         lowest, number = polynomial
         return (0,) * lowest + tuple(fields(int(number), self.bits))
