@@ -19,7 +19,12 @@ import numpy as np
 from gspdom._base import tuning
 from gspdom._base.kernel import Array, Kernel, helper
 from gspdom._fold.decomposition.core import Core
-from gspdom._fold.decomposition.tree_decomposition import Decomposition, Tally, arrange, gather
+from gspdom._fold.decomposition.tree_decomposition import (
+    BagScratch,
+    Decomposition,
+    fill_bag,
+    sort_bag,
+)
 from gspdom._graph.reduction import NONE
 
 _SWEEPS = 16  # At each temperature. Small joins are the most and matter least, so they get one.
@@ -29,7 +34,7 @@ _HOT, _COLD = 2, 12  # A rotation that multiplies work by q is made once in q to
 # The forecast, fitted to the pruned tables of street maps and power grids. A steeper one gives
 # worse plans for every problem tried, as it minds only the few largest joins.
 _BASE = 1.11  # the factor for a weight of 1
-_PLAIN, _SETTLED = 4, 2
+_PLAIN, _WITH_PENDANTS = 4, 2
 _SHARED = 1  # More for a slot that both children have, as several pairs of states merge to one.
 _EXCESS = 16  # More for each slot past the widest allowed, to outweigh any choice of vertices.
 
@@ -57,22 +62,20 @@ def annealed(
     For that choice alone, a plain slot's factor is taken to be the square root of `states`.
     """
     weight, excess, power = _scale(core, width, widest)
-    slots, sums = np.diff(decomposition.start), np.append(0, weight[decomposition.vertex].cumsum())
-    work = power[
-        np.diff(sums[decomposition.start]) + _SHARED * (slots - decomposition.own) + excess[slots]
-    ]
+    bag_size = np.diff(decomposition.start)
+    sums = np.append(0, weight[decomposition.vertex].cumsum())
+    shared = bag_size - decomposition.own
+    work = power[np.diff(sums[decomposition.start]) + _SHARED * shared + excess[bag_size]]
     steepness = math.log(states, _BASE) / (2 * _PLAIN)
     total, cost, per_stage = work.sum(), (work**steepness).sum(), 4 * len(work)
-    if cost < tuning.COSTLY or tuning.STAGES[0] * per_stage > min(
-        cost / tuning.WORK_PER_TRY, tuning.MOST_TRIES
-    ):
+    affordable = min(cost / tuning.WORK_PER_TRY, tuning.MOST_TRIES)
+    if cost < tuning.COSTLY or tuning.STAGES[0] * per_stage > affordable:
         return None
     tree = _as_tree(decomposition, width, work, weight, excess, power)
     best, least, tries = None, total if width <= widest else math.inf, 0
     for run, wanted in enumerate(tuning.STAGES):
-        stages = min(
-            wanted, int(min(cost / tuning.WORK_PER_TRY, tuning.MOST_TRIES - tries) / per_stage)
-        )
+        affordable = min(cost / tuning.WORK_PER_TRY, tuning.MOST_TRIES - tries)
+        stages = min(wanted, int(affordable / per_stage))
         if stages < tuning.STAGES[0]:
             break
         before, spent = total, _run(tree, stages, tries)
@@ -87,10 +90,10 @@ def annealed(
 def _scale(core: Core, width: int, widest: int) -> tuple[Array, Array, Array]:
     """The tree's `weight`, `excess` and `power`."""
     weight, ends = np.full(len(core.name), _PLAIN), core.vertex.reshape(-1, 2)
-    weight[ends[np.diff(core.first)[ends[:, 0]] == 1]] = _SETTLED
-    slots = np.arange(2 * width + 3)
-    excess = _EXCESS * np.maximum(slots - widest - 1, 0)
-    return weight, excess, np.full((_PLAIN + _SHARED) * len(slots) + excess[-1], _BASE).cumprod()
+    weight[ends[np.diff(core.first)[ends[:, 0]] == 1]] = _WITH_PENDANTS
+    bag_size = np.arange(2 * width + 3)
+    excess = _EXCESS * np.maximum(bag_size - widest - 1, 0)
+    return weight, excess, np.full((_PLAIN + _SHARED) * len(bag_size) + excess[-1], _BASE).cumprod()
 
 
 def _as_tree(
@@ -100,13 +103,8 @@ def _as_tree(
     terminals = np.zeros((len(work) + 1, width + 2), np.uint32)
     rows, columns = np.nonzero(np.arange(width + 1) < decomposition.kept[:, None])
     terminals[rows, columns] = decomposition.vertex[decomposition.start[rows] + columns]
-    nodes = (
-        decomposition.left.copy(),
-        decomposition.right.copy(),
-        np.append(decomposition.kept, 0),
-        terminals,
-        work,
-    )
+    left, right = decomposition.left.copy(), decomposition.right.copy()
+    nodes = left, right, np.append(decomposition.kept, 0), terminals, work
     return _Tree._make((*nodes, weight, *scale, np.zeros(len(weight) + 1, np.int64)))
 
 
@@ -133,12 +131,13 @@ def _stamp(tree: _Tree, node: int) -> int:
 def _forecast(tree: _Tree, a: int, b: int) -> float:
     """For the join of two nodes."""
     stamp = tree.mark[len(tree.weight)] = tree.mark[len(tree.weight)] + 1
-    total, slots = _stamp(tree, a), tree.kept[a]
+    total, bag_size = _stamp(tree, a), tree.kept[a]
     for i in range(tree.kept[b]):
         v = tree.terminals[b, i]
         is_own = tree.mark[v] != stamp
-        total, slots = total + _SHARED + is_own * (tree.weight[v] - _SHARED), slots + is_own
-    return float(tree.power[total + tree.excess[slots]])
+        total = total + _SHARED + is_own * (tree.weight[v] - _SHARED)
+        bag_size = bag_size + is_own
+    return float(tree.power[total + tree.excess[bag_size]])
 
 
 @helper
@@ -186,22 +185,28 @@ def _sweeps(tree: _Tree, small: float, slack: Array, draw: int) -> int:
 def _as_decomposition(core: Core, tree: _Tree) -> tuple[Decomposition, int]:
     """The plan and its width."""
     pieces, size, nodes = len(core.step), len(core.name), len(tree.left)
-    room = 2 * pieces + int(tree.kept.sum())  # A join has no more slots than its children keep.
-    vertex, seen = np.empty(room, np.int32), np.ones(room, np.int32)
+    # A bag is no larger than the children's terminals put together.
+    capacity = 2 * pieces + int(tree.kept.sum())
+    vertex, seen = np.empty(capacity, np.int32), np.ones(capacity, np.int32)
     vertex[: 2 * pieces] = core.vertex
-    left, right, old, own, kept = *np.full((3, nodes), NONE), *np.full((2, nodes), 2)
-    decomposition = Decomposition(
-        left, right, own, kept, 2 * np.arange(nodes + 1), vertex, np.empty(room, np.int8)
-    )
-    tally = Tally(seen, np.diff(core.first), *np.zeros((3, size), np.int64))
-    _renumber(tree, pieces, decomposition, tally, old, np.arange(size), work=4 * room)
+    left, right, old = np.full((3, nodes), NONE)
+    own, kept = np.full((2, nodes), 2)
+    start, up = 2 * np.arange(nodes + 1), np.empty(capacity, np.int8)
+    decomposition = Decomposition(left, right, own, kept, start, vertex, up)
+    scratch = BagScratch(seen, np.diff(core.first), *np.zeros((3, size), np.int64))
+    _renumber(tree, pieces, decomposition, scratch, old, np.arange(size), work=4 * capacity)
     used, width = decomposition.start[-1], int(np.diff(decomposition.start).max()) - 1
     return decomposition._replace(vertex=vertex[:used], up=decomposition.up[:used]), width
 
 
 @Kernel
 def _renumber(
-    tree: _Tree, pieces: int, decomposition: Decomposition, tally: Tally, old: Array, turn: Array
+    tree: _Tree,
+    pieces: int,
+    decomposition: Decomposition,
+    scratch: BagScratch,
+    old: Array,
+    rank: Array,
 ) -> None:
     """Number the joins from the root down, each with its larger child left, and give them slots."""
     free = old[len(old) - 1] = len(old) - 1
@@ -215,5 +220,5 @@ def _renumber(
                 old[free] = child
             side[node] = free if child >= pieces else child
     for node in range(pieces, len(old)):
-        gather(decomposition, tally, node)
-        arrange(decomposition, turn, tally, node)
+        fill_bag(decomposition, scratch, node)
+        sort_bag(decomposition, rank, scratch, node)

@@ -32,7 +32,7 @@ def propagate(core: Core, rows: Rows, modes: RuleModes) -> Rows | None:
 
 
 @helper
-def meet(modes: RuleModes, mode: int, first: int, second: int) -> int:
+def merge_masks(modes: RuleModes, mode: int, first: int, second: int) -> int:
     """The mask of all merges of a state from one mask with a state from another."""
     merged = 0
     for a in range(modes.identity + 1):
@@ -84,12 +84,12 @@ def _propagate(
         visits += high - low
         earlier = later = 1 << modes.identity
         for i in range(low, high):
-            before[i], earlier = earlier, meet(modes, EXACT, earlier, states[core.around[i]])
+            before[i], earlier = earlier, merge_masks(modes, EXACT, earlier, states[core.around[i]])
         for i in range(high - 1, low - 1, -1):
             end = core.around[i]
-            outside = meet(modes, EXACT, before[i], later) | core.may_pay_bit[v]
+            outside = merge_masks(modes, EXACT, before[i], later) | core.may_pay_bit[v]
             kept = viable(modes, EXACT, states[end], outside)
-            later = meet(modes, EXACT, later, states[end])
+            later = merge_masks(modes, EXACT, later, states[end])
             if kept != states[end]:
                 far, u = states[end ^ 1], core.vertex[end ^ 1]
                 states[end], dropped = kept, True

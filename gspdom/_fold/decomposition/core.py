@@ -55,11 +55,10 @@ def core_of(forest: Forest, may_pay: Array | None = None) -> Core:
     name = degree.nonzero()[0]
     vertex = ((degree > 0).cumsum() - 1)[ends]
     first = np.concatenate([[0], degree[name].cumsum()])
-    may_pay_bit = (
-        np.zeros(len(name), np.int64)
-        if may_pay is None
-        else MAY_PAY * may_pay[name].astype(np.int64)
-    )
+    if may_pay is None:
+        may_pay_bit = np.zeros(len(name), np.int64)
+    else:
+        may_pay_bit = MAY_PAY * may_pay[name].astype(np.int64)
     around = vertex.argsort(kind="stable")
     return Core(name, steps_of(forest, root[order]), vertex, around, first, may_pay_bit)
 

@@ -11,7 +11,7 @@ import numpy as np
 
 from gspdom._base.kernel import Array, Kernel
 from gspdom._fold.compiled.dominance import RuleModes
-from gspdom._fold.decomposition.arc_consistency import meet, viable
+from gspdom._fold.decomposition.arc_consistency import merge_masks, viable
 from gspdom._fold.decomposition.core import Core, Rows
 from gspdom._fold.decomposition.tree_decomposition import Decomposition, PostOrder
 from gspdom._graph.reduction import NONE
@@ -30,26 +30,18 @@ class Domains(NamedTuple):
 def feasible_domains(
     core: Core,
     rows: Rows,
-    decomposition: Decomposition,
+    tree: Decomposition,
     post_order: PostOrder,
     modes: RuleModes,
     mode: Array,
 ) -> Domains:
     """`mode` has an item for each vertex."""
-    outside, inside = np.zeros((2, len(decomposition.vertex)), np.int64)
-    entries, transitions = np.ones((2, len(decomposition.left)))
-    found = Domains(mode[decomposition.vertex], outside, inside, entries, transitions)
+    outside, inside = np.zeros((2, len(tree.vertex)), np.int64)
+    entries, transitions = np.ones((2, len(tree.left)))
+    found = Domains(mode[tree.vertex], outside, inside, entries, transitions)
     scratch = np.empty((2, len(post_order.around)), np.int64)
-    _feasible_domains(
-        core,
-        rows,
-        decomposition,
-        post_order,
-        modes,
-        found,
-        *scratch,
-        work=2 * len(inside) * modes.identity,
-    )
+    work = 2 * len(inside) * modes.identity
+    _feasible_domains(core, rows, tree, post_order, modes, found, *scratch, work=work)
     return found
 
 
@@ -57,7 +49,7 @@ def feasible_domains(
 def _feasible_domains(
     core: Core,
     rows: Rows,
-    decomposition: Decomposition,
+    tree: Decomposition,
     post_order: PostOrder,
     modes: RuleModes,
     out: Domains,
@@ -65,6 +57,7 @@ def _feasible_domains(
     after: Array,
 ) -> None:
     mode, outside, inside, entries, transitions = out
+    around = post_order.around
 
     def count(mask: int) -> int:
         total = 0
@@ -72,37 +65,27 @@ def _feasible_domains(
             total, mask = total + 1, mask & (mask - 1)
         return total
 
-    for end in range(len(post_order.around)):
+    for end in range(len(around)):
         for row in range(rows.start[end >> 1], rows.start[(end >> 1) + 1]):
             inside[end] |= 1 << modes.image[mode[end], rows.state[row, end & 1]]
     for v in range(len(core.name)):
         low, high = core.first[v], core.first[v + 1] - 1
-        k = mode[post_order.around[low]]
+        k = mode[around[low]]
         before[low] = after[high] = 1 << modes.identity
         for i in range(high - low):
-            before[low + i + 1] = meet(
-                modes, k, before[low + i], inside[post_order.around[low + i]]
-            )
-            after[high - i - 1] = meet(
-                modes, k, after[high - i], inside[post_order.around[high - i]]
-            )
+            before[low + i + 1] = merge_masks(modes, k, before[low + i], inside[around[low + i]])
+            after[high - i - 1] = merge_masks(modes, k, after[high - i], inside[around[high - i]])
 
-    for node in range(len(decomposition.left)):
-        first, pairs = decomposition.start[node], 1.0
-        if decomposition.left[node] == NONE:
+    for node in range(len(tree.left)):
+        first, pairs = tree.start[node], 1.0
+        if tree.left[node] == NONE:
             pairs = float(rows.start[node + 1] - rows.start[node])
-        for child in decomposition.left[node], decomposition.right[node]:
+        for child in tree.left[node], tree.right[node]:
             if child != NONE:
                 pairs *= entries[child]
-                for slot in range(
-                    decomposition.start[child],
-                    decomposition.start[child] + decomposition.kept[child],
-                ):
-                    above, states = first + decomposition.up[slot], inside[slot]
-                    if (
-                        child == decomposition.left[node]
-                        or decomposition.up[slot] < decomposition.own[node]
-                    ):
+                for position in range(tree.start[child], tree.start[child] + tree.kept[child]):
+                    above, states = first + tree.up[position], inside[position]
+                    if child == tree.left[node] or tree.up[position] < tree.own[node]:
                         inside[above] = states
                         transitions[node] *= count(states)
                         continue
@@ -111,20 +94,17 @@ def _feasible_domains(
                         if inside[above] >> a & 1:
                             partners = 0
                             for b in range(modes.identity):
-                                partners += states >> b & (modes.merge[mode[slot], a, b] >= 0)
+                                partners += states >> b & (modes.merge[mode[position], a, b] >= 0)
                             most = max(most, partners)
                     transitions[node] *= most
-                    inside[above] = meet(modes, mode[slot], inside[above], states)
-        for slot in range(first, decomposition.start[node + 1]):
-            k = mode[slot]
-            outside[slot] = meet(
-                modes, k, before[post_order.low[slot]], after[post_order.high[slot]]
-            )
-            outside[slot] |= core.may_pay_bit[decomposition.vertex[slot]]
-            inside[slot] = viable(modes, k, inside[slot], outside[slot])
-            if slot < first + decomposition.kept[node]:
-                entries[node] *= count(inside[slot])
-        transitions[node] = (
-            pairs if decomposition.left[node] == NONE else min(transitions[node], pairs)
-        )
+                    inside[above] = merge_masks(modes, mode[position], inside[above], states)
+        for position in range(first, tree.start[node + 1]):
+            k = mode[position]
+            earlier, later = before[post_order.low[position]], after[post_order.high[position]]
+            outside[position] = merge_masks(modes, k, earlier, later)
+            outside[position] |= core.may_pay_bit[tree.vertex[position]]
+            inside[position] = viable(modes, k, inside[position], outside[position])
+            if position < first + tree.kept[node]:
+                entries[node] *= count(inside[position])
+        transitions[node] = pairs if tree.left[node] == NONE else min(transitions[node], pairs)
         entries[node] = min(entries[node], transitions[node])

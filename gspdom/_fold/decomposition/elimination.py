@@ -11,7 +11,7 @@ import numpy as np
 from gspdom._base import tuning
 from gspdom._fold.decomposition.anneal import annealed
 from gspdom._fold.decomposition.core import Core
-from gspdom._fold.decomposition.frontier import front_order
+from gspdom._fold.decomposition.frontier import frontier_order
 from gspdom._fold.decomposition.min_fill import min_fill
 from gspdom._fold.decomposition.tree_decomposition import Decomposition, decompose
 
@@ -26,21 +26,17 @@ def best_decomposition(core: Core, widest: int, states: int) -> tuple[Decomposit
     if least > widest:  # No order is narrower than this.
         return None, least
     may_anneal = len(degree) > tuning.SEARCH_VERTICES  # A smaller graph may need no fold at all.
-    reach = (
-        int(tuning.REACH * widest)
-        if may_anneal and len(degree) <= tuning.REACH_VERTICES
-        else widest
-    )
+    reach = widest
+    if may_anneal and len(degree) <= tuning.REACH_VERTICES:
+        reach = int(tuning.REACH * widest)
     order, width = min_fill(core, reach)
     best = (width <= reach and decompose(core, order, width)) or (None, width)
     if best[1] > tuning.NARROW:
         best = decompose(core, np.arange(len(degree)), min(best[1] - 1, widest)) or best
         limit = min(best[1] - 1, widest)
-        if (swept := front_order(core, limit)) is not None:
+        if (swept := frontier_order(core, limit)) is not None:
             best = decompose(core, swept, limit) or best
-    decomposition, width = best
-    if decomposition and may_anneal and states ** (width + 1) >= tuning.MANY_CODES:
-        decomposition, width = (
-            annealed(core, decomposition, width, min(width, widest), states) or best
-        )
-    return decomposition if width <= widest else None, width
+    tree, width = best
+    if tree and may_anneal and states ** (width + 1) >= tuning.MANY_CODES:
+        tree, width = annealed(core, tree, width, min(width, widest), states) or best
+    return tree if width <= widest else None, width

@@ -20,38 +20,32 @@ from gspdom._fold.decomposition.tree_decomposition import PostOrder
 
 def exchange_costs(decomposed: Decomposed, domains: Domains, costs: Array) -> tuple[Array, Array]:
     """Two arrays [slot, flip]: the margin, and whether every piece outside allows the flip."""
-    core, rows, decomposition, post_order, modes = (
-        decomposed.core,
-        decomposed.rows,
-        decomposed.decomposition,
-        decomposed.post_order,
-        decomposed.rule.modes,
-    )
+    core, rows, tree = decomposed.core, decomposed.rows, decomposed.tree
+    post_order, modes = decomposed.post_order, decomposed.rule.modes
     shape = len(post_order.around) + 1, modes.exchanges
-    tolls, bans = np.zeros(shape, costs.dtype), np.zeros(shape, np.int32)
+    extra_costs, is_barred = np.zeros(shape, costs.dtype), np.zeros(shape, np.int32)
     work = 0.5 * modes.exchanges * len(rows.entry) ** 2 / len(core.step)
-    _tolls(rows, post_order, domains, modes, costs, tolls, bans, work=work)
+    _exchanges_at_ends(rows, post_order, domains, modes, costs, extra_costs, is_barred, work=work)
 
     def outside(each: Array) -> Array:
         sums = each.cumsum(axis=0, dtype=each.dtype)
         whole = sums[core.first[1:]] - sums[core.first[:-1]]
-        rest: Array = whole[decomposition.vertex] - (
-            sums[post_order.high + 1] - sums[post_order.low]
-        )
+        inside = sums[post_order.high + 1] - sums[post_order.low]
+        rest: Array = whole[tree.vertex] - inside
         return rest
 
-    return outside(tolls), outside(bans) == 0
+    return outside(extra_costs), outside(is_barred) == 0
 
 
 @Kernel
-def _tolls(
+def _exchanges_at_ends(
     rows: Rows,
     post_order: PostOrder,
     domains: Domains,
     modes: RuleModes,
     costs: Array,
-    tolls: Array,
-    bans: Array,
+    extra_costs: Array,
+    is_barred: Array,
 ) -> None:
     """Fill in the ends in the walk's order, after a row of zeros."""
 
@@ -79,6 +73,6 @@ def _tolls(
                     ):
                         best = new
                 if best == NO_EXCHANGE:
-                    bans[i + 1, exchange] = 1
-                elif first or below(tolls[i + 1, exchange], costs[best] - costs[old]):
-                    tolls[i + 1, exchange], first = costs[best] - costs[old], False
+                    is_barred[i + 1, exchange] = 1
+                elif first or below(extra_costs[i + 1, exchange], costs[best] - costs[old]):
+                    extra_costs[i + 1, exchange], first = costs[best] - costs[old], False

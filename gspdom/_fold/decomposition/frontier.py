@@ -13,18 +13,18 @@ from gspdom._base.kernel import Array, Kernel, helper
 from gspdom._fold.decomposition.core import Core
 
 _MOST_STARTS = 32
-_EFFORT = 200_000  # vertices to pass in all, unless there are more in two tries
+_MOST_ELIMINATIONS = 200_000  # vertices to pass in all, unless there are more in two tries
 _HUB = 64  # A vertex with more neighbours than this is not worth a look at each.
 
 
-def front_order(core: Core, widest: int) -> Array | None:
+def frontier_order(core: Core, widest: int) -> Array | None:
     """The best order found in which the front never holds more than `widest` vertices."""
     size = len(core.name)
-    starts = max(2, min(_MOST_STARTS, 1 << max(widest - 4, 0), _EFFORT // size))
-    turn, mark, component, passed, unreached = np.zeros((5, size), np.int64)
-    scratch = mark, component, passed, unreached, np.empty(widest + 2, np.int64)
-    found = _best_fronts(core, widest, starts, turn, *scratch, work=starts * size * widest)
-    return turn.argsort(kind="stable") if found else None
+    starts = max(2, min(_MOST_STARTS, 1 << max(widest - 4, 0), _MOST_ELIMINATIONS // size))
+    rank, mark, component, order, unreached = np.zeros((5, size), np.int64)
+    scratch = mark, component, order, unreached, np.empty(widest + 2, np.int64)
+    found = _best_orders(core, widest, starts, rank, *scratch, work=starts * size * widest)
+    return rank.argsort(kind="stable") if found else None
 
 
 @helper
@@ -54,11 +54,11 @@ def _advance(
     widest: int,
     stamp: int,
     mark: Array,
-    passed: Array,
+    order: Array,
     unreached: Array,
-    front: Array,
+    frontier: Array,
 ) -> int:
-    """Fill `passed` with the order from `root`, and return its width, or one more than `widest`."""
+    """Fill `order` with the order from `root`, and return its width, or one more than `widest`."""
     first, around, vertex = core.first, core.around, core.vertex
 
     def is_new(u: int) -> bool:
@@ -73,7 +73,7 @@ def _advance(
             else:
                 unreached[u] -= 1
 
-    def support(v: int) -> int:
+    def reached_nearby(v: int) -> int:
         total = 0
         for i in range(first[v], min(first[v + 1], first[v] + _HUB)):
             u = vertex[around[i] ^ 1]
@@ -83,48 +83,48 @@ def _advance(
         return total
 
     reach(root)
-    front[0], size, done, width = root, 1, 0, 0
+    frontier[0], size, done, width = root, 1, 0, 0
     while size:
-        fewest = unreached[front[0]]
+        fewest = unreached[frontier[0]]
         for k in range(size):
-            fewest = min(fewest, unreached[front[k]])
+            fewest = min(fewest, unreached[frontier[k]])
         width = max(width, size - 1 + fewest)
         if width > widest:
             return widest + 1
         chosen, most = 0, -1
         for k in range(size):
-            if unreached[front[k]] == fewest:
-                score = support(front[k]) if fewest else 0
+            if unreached[frontier[k]] == fewest:
+                score = reached_nearby(frontier[k]) if fewest else 0
                 if score > most:
                     chosen, most = k, score
-        v = passed[done] = front[chosen]
+        v = order[done] = frontier[chosen]
         size, done = size - 1, done + 1
         for k in range(chosen, size):
-            front[k] = front[k + 1]
+            frontier[k] = frontier[k + 1]
         for i in range(first[v], first[v + 1]):
             u = vertex[around[i] ^ 1]
             if is_new(u):
                 reach(u)
-                front[size] = u
+                frontier[size] = u
                 size += 1
     return width
 
 
 @Kernel
-def _best_fronts(
+def _best_orders(
     core: Core,
     widest: int,
     starts: int,
-    turn: Array,
+    rank: Array,
     mark: Array,
     component: Array,
-    passed: Array,
+    order: Array,
     unreached: Array,
-    front: Array,
+    frontier: Array,
 ) -> bool:
     """Write each vertex's turn. Each search marks what it has reached with a stamp of its own."""
     stamp = done = 0
-    for v in range(len(turn)):
+    for v in range(len(rank)):
         if mark[v] or _is_pendant(core, v):
             continue
         size = _breadth_first(core, v, stamp + 1, mark, component)
@@ -133,11 +133,11 @@ def _best_fronts(
         for k in range(min(starts, size)):
             stamp += 1
             root = component[size - 1 - k // 2 if k % 2 else k // 2]
-            width = _advance(core, root, best - 1, stamp, mark, passed, unreached, front)
+            width = _advance(core, root, best - 1, stamp, mark, order, unreached, frontier)
             if width < best:
                 best = width
                 for i in range(size):
-                    turn[passed[i]] = done + i
+                    rank[order[i]] = done + i
         if best > widest:
             return False
         done += size

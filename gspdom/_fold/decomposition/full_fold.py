@@ -44,13 +44,12 @@ def with_joins(circuit: Circuit, decomposed: Decomposed, limits: Limits) -> Circ
 
 def _transitions_of_joins(decomposed: Decomposed, meter: Meter) -> list[JoinTransitions] | Stopped:
     """For each join in turn. Those that look alike get the same object."""
-    decomposition, joins = decomposed.decomposition, []
-    lefts, rights, start, kept = (
-        column.tolist() for column in (*decomposition[:2], decomposition.start, decomposition.kept)
-    )
-    up, inside = decomposition.up.tobytes(), decomposed.domains.inside.data
+    tree, joins = decomposed.tree, []
+    lefts, rights = tree.left.tolist(), tree.right.tolist()
+    start, kept = tree.start.tolist(), tree.kept.tolist()
+    up, inside = tree.up.tobytes(), decomposed.domains.inside.data
     support = {NONE: UNIT_SUPPORT, **dict(enumerate(piece_supports(decomposed)))}
-    room = new_workspace(np.int8, keeps_all=True)
+    workspace = new_workspace(np.int8, keeps_all=True)
     known: dict[Hashable, JoinTransitions] = {}
     alike: dict[Support, Support] = {}  # One object for equal supports is quick to compare.
 
@@ -61,16 +60,16 @@ def _transitions_of_joins(decomposed: Decomposed, meter: Meter) -> list[JoinTran
         left, right = lefts[node], rights[node]
         states = inside[start[node] : start[node + 1]].tobytes()
         sides = support[left], support[right]
-        look = *sides, places(left), places(right), states, kept[node], decomposed.rule.vertex
-        if (operations := known.get(look)) is None:
-            made = meter.stop() or _remembered.get(look)
-            made = made or join_transitions(decomposed, node, *sides, room, meter)
+        signature = *sides, places(left), places(right), states, kept[node], decomposed.rule.vertex
+        if (operations := known.get(signature)) is None:
+            made = meter.stop() or _remembered.get(signature)
+            made = made or join_transitions(decomposed, node, *sides, workspace, meter)
             if isinstance(made, Stopped):
                 return made
-            _remember(look, made)
+            _remember(signature, made)
             meter.spend(made.work, made.peak)
             shared = alike.setdefault(made.support, made.support)
-            operations = known[look] = made._replace(support=shared)
+            operations = known[signature] = made._replace(support=shared)
             meter.held += operations.bytes
         joins.append(operations)
         support[node] = operations.support
@@ -78,33 +77,32 @@ def _transitions_of_joins(decomposed: Decomposed, meter: Meter) -> list[JoinTran
     return meter.stop(is_done=True) or joins
 
 
-def _remember(look: Hashable, made: JoinTransitions) -> None:
+def _remember(signature: Hashable, made: JoinTransitions) -> None:
     if made.peak <= tuning.REMEMBERED_BYTES:
         if len(_remembered) >= tuning.REMEMBERED_JOINS:
             _remembered.clear()
-        _remembered[look] = made
+        _remembered[signature] = made
 
 
 def _wired(circuit: Circuit, decomposed: Decomposed, joins: list[JoinTransitions]) -> Circuit:
     """Each gate of a join is a step. It closes the last slot left, unless that stays open."""
-    decomposition, pieces = decomposed.decomposition, len(decomposed.core.step)
+    tree, pieces = decomposed.tree, len(decomposed.core.step)
     distinct = {id(join): join for join in joins}
     counts = [len(circuit.operations.size), *(len(join.sizes) for join in distinct.values())]
     first_operation = dict(zip(distinct, np.cumsum(counts).tolist(), strict=False))
-    lefts, rights, start, kept = (
-        column.tolist() for column in (*decomposition[:2], decomposition.start, decomposition.kept)
-    )
-    names, nobody = decomposed.core.name[decomposition.vertex].data, circuit.vertex_count
+    lefts, rights = tree.left.tolist(), tree.right.tolist()
+    start, kept = tree.start.tolist(), tree.kept.tolist()
+    names, no_vertex = decomposed.core.name[tree.vertex].data, circuit.vertex_count
     step, last = {NONE: UNIT, **dict(enumerate(decomposed.core.step.tolist()))}, circuit.root
     rows: list[int] = []
     for node, join in enumerate(joins, pieces):
         inputs = step[lefts[node]], step[rights[node]]
         for i in range(len(join.sizes)):
-            slot = start[node + 1] - 1 - i
-            closed = names[slot] if slot >= start[node] + kept[node] else nobody
+            position = start[node + 1] - 1 - i
+            closed = names[position] if position >= start[node] + kept[node] else no_vertex
             rows += *inputs, first_operation[id(join)] + i, closed
             last = step[node] = last + 1
             inputs = last, UNIT
-    rows += circuit.root, last, PRODUCT, nobody
+    rows += circuit.root, last, PRODUCT, no_vertex
     operations = end_to_end([circuit.operations, *(join.operations for join in distinct.values())])
     return extend(circuit, np.array(rows).reshape(-1, 4), operations)

@@ -42,7 +42,7 @@ NEW, GROUPED, MADE = range(3)  # the phases of a table
 class Layout(NamedTuple):
     """What a join reads beside its tables."""
 
-    decomposition: Decomposition
+    tree: Decomposition
     domains: Domains
     modes: RuleModes
 
@@ -59,84 +59,83 @@ class Join(NamedTuple):
 
 
 @helper
-def find(room: Workspace, top: int, mask: int, code: int) -> int:
+def find(workspace: Workspace, top: int, mask: int, code: int) -> int:
     """The slot that has this code among the entries being made, or that would get it."""
     at = scatter(code, mask)
-    while room.slots[at] and room.codes[top + room.slots[at] - 1] != code:
+    while workspace.slots[at] and workspace.codes[top + workspace.slots[at] - 1] != code:
         at = (at + 1) & mask
     return at
 
 
 @helper
-def make_room(room: Workspace, more: int) -> bool:
+def reserve(workspace: Workspace, more: int) -> bool:
     """Whether there is room for this many further entries. The hash table is enlarged to suit."""
-    cursor = room.cursor
+    cursor = workspace.cursor
     top, size = cursor[TOP], cursor[SIZE]
-    mask = 0 if room.keeps_all else _mask_for(size + more)
-    fits = holds(room, CODES, top + size + more, len(room.codes))
-    fits &= holds(room, ORIGINS, cursor[STORED] + size + more, len(room.origins))
-    fits &= holds(room, SLOTS, mask + 1, len(room.slots))
+    mask = 0 if workspace.keeps_all else _mask_for(size + more)
+    fits = holds(workspace, CODES, top + size + more, len(workspace.codes))
+    fits &= holds(workspace, ORIGINS, cursor[STORED] + size + more, len(workspace.origins))
+    fits &= holds(workspace, SLOTS, mask + 1, len(workspace.slots))
     if fits and mask > cursor[MASK]:
         cursor[MASK] = mask
         for at in range(mask + 1):
-            room.slots[at] = 0
+            workspace.slots[at] = 0
         for entry in range(size):
-            room.slots[find(room, top, mask, room.codes[top + entry])] = entry + 1
+            workspace.slots[find(workspace, top, mask, workspace.codes[top + entry])] = entry + 1
     return fits
 
 
 @helper
-def offer(room: Workspace, costs: Array, code: int, cost: Any, left: int, right: int) -> None:
+def offer(workspace: Workspace, costs: Array, code: int, cost: Any, left: int, right: int) -> None:
     """Keep the cheapest way to each code, or every way if the room keeps all."""
-    cursor = room.cursor
+    cursor = workspace.cursor
     top, entry = cursor[TOP], cursor[SIZE]
-    if not room.keeps_all:
-        at = find(room, top, cursor[MASK], code)
-        if not room.slots[at]:
-            room.slots[at] = entry + 1
-        elif below(cost, costs[top + room.slots[at] - 1]):
-            entry = room.slots[at] - 1
+    if not workspace.keeps_all:
+        at = find(workspace, top, cursor[MASK], code)
+        if not workspace.slots[at]:
+            workspace.slots[at] = entry + 1
+        elif below(cost, costs[top + workspace.slots[at] - 1]):
+            entry = workspace.slots[at] - 1
         else:
             return
-    room.codes[top + entry], costs[top + entry], cursor[SIZE] = (
-        code,
-        cost,
-        max(cursor[SIZE], entry + 1),
-    )
-    room.origins[cursor[STORED] + entry, 0], room.origins[cursor[STORED] + entry, 1] = left, right
+    workspace.codes[top + entry], costs[top + entry] = code, cost
+    cursor[SIZE] = max(cursor[SIZE], entry + 1)
+    workspace.origins[cursor[STORED] + entry, 0] = left
+    workspace.origins[cursor[STORED] + entry, 1] = right
 
 
 @helper
 def make(
-    join: Join, layout: Layout, room: Workspace, costs: Array, penalty_units: Array, until: int
+    join: Join, layout: Layout, workspace: Workspace, costs: Array, penalty_units: Array, until: int
 ) -> bool:
     """Go on with the join, and say whether it is made. It pauses for room, or at `until` work.
 
     `penalty_units` is empty, or has what each vertex pays if it closes unmet.
     """
-    if room.cursor[PHASE] == NEW:
-        if not _group(join, layout, room):
+    if workspace.cursor[PHASE] == NEW:
+        if not _group(join, layout, workspace):
             return False
-        room.cursor[PHASE] = GROUPED
-    return _pair(join, layout, room, costs, penalty_units, until)
+        workspace.cursor[PHASE] = GROUPED
+    return _pair(join, layout, workspace, costs, penalty_units, until)
 
 
 @helper
-def _group(join: Join, layout: Layout, room: Workspace) -> bool:
+def _group(join: Join, layout: Layout, workspace: Workspace) -> bool:
     """Group the right table, if there is room."""
-    cursor, partners, heads = room.cursor, room.partners, room.heads
+    cursor, partners, heads = workspace.cursor, workspace.partners, workspace.heads
     mask = _mask_for(join.right_size)
     cursor[ROW] = cursor[SIZE] = cursor[MASK] = 0
-    fits = holds(room, PARTNERS, join.right_size, len(partners))
-    fits &= holds(room, HEADS, mask + 1, len(heads))
-    if not (make_room(room, join.left_size) and fits):
+    fits = holds(workspace, PARTNERS, join.right_size, len(partners))
+    fits &= holds(workspace, HEADS, mask + 1, len(heads))
+    if not (reserve(workspace, join.left_size) and fits):
         return False
     for at in range(mask + 1):
         heads[at, 0] = heads[at, 1] = 0
-    runs = _list_runs(layout.decomposition.right[join.node], layout, room.runs)
+    runs = _list_runs(layout.tree.right[join.node], layout, workspace.runs)
     for row in range(join.right_size - 1, -1, -1):
-        code, key = _line_up(room.codes[join.right + row], join.node, layout, room.runs, runs)
-        at = _head(room, mask, key)
+        code = workspace.codes[join.right + row]
+        code, key = _line_up(code, join.node, layout, workspace.runs, runs)
+        at = _head(workspace, mask, key)
         partners[row, 0], partners[row, 1], partners[row, 2] = code, key, heads[at, 0] - 1
         heads[at, 0] = row + 1
         heads[at, 1] += 1
@@ -146,12 +145,12 @@ def _group(join: Join, layout: Layout, room: Workspace) -> bool:
 
 @helper
 def _pair(
-    join: Join, layout: Layout, room: Workspace, costs: Array, penalty_units: Array, until: int
+    join: Join, layout: Layout, workspace: Workspace, costs: Array, penalty_units: Array, until: int
 ) -> bool:
     """Go on through the left rows, and say whether all are done."""
-    cursor, node, (decomposition, domains, modes) = room.cursor, join.node, layout
-    first, bits, state_mask = decomposition.start[node], modes.bits, (1 << modes.bits) - 1
-    own, width = decomposition.own[node], decomposition.start[node + 1] - first
+    cursor, node, (tree, domains, modes) = workspace.cursor, join.node, layout
+    first, bits, state_mask = tree.start[node], modes.bits, (1 << modes.bits) - 1
+    own, width = tree.own[node], tree.start[node + 1] - first
     mask = _mask_for(join.right_size)
 
     def glue(a: int, b: int) -> int:
@@ -164,29 +163,29 @@ def _pair(
             code |= state << bits * i
         return int(code)
 
-    runs, spare = _list_runs(decomposition.left[node], layout, room.runs), 0
+    runs, spare = _list_runs(tree.left[node], layout, workspace.runs), 0
     for row in range(cursor[ROW], join.left_size):
-        a, key = _line_up(room.codes[join.left + row], node, layout, room.runs, runs)
-        at = _head(room, mask, key)
-        partner, count = room.heads[at, 0] - 1, room.heads[at, 1]
+        a, key = _line_up(workspace.codes[join.left + row], node, layout, workspace.runs, runs)
+        at = _head(workspace, mask, key)
+        partner, count = workspace.heads[at, 0] - 1, workspace.heads[at, 1]
         if count > spare:  # Room for many rows is made at once, as asking costs more than a row.
             spare = count + (cursor[SIZE] >> 5)
-            spare = spare if make_room(room, spare) else -1
+            spare = spare if reserve(workspace, spare) else -1
         if spare < 0 or cursor[WORK] >= until:
             cursor[ROW] = row
             return False
         spare -= count
         cursor[WORK] += 1 + count
         while partner >= 0:
-            code = glue(a, room.partners[partner, 0])
+            code = glue(a, workspace.partners[partner, 0])
             if code >= 0:
                 cost = costs[join.left + row] + costs[join.right + partner]
                 for i in range(join.kept, width if len(penalty_units) else 0):
                     state = code >> bits * i & state_mask
                     if not modes.completes[domains.mode[first + i], state] >> modes.identity & 1:
-                        cost += penalty_units[decomposition.vertex[first + i]]
-                offer(room, costs, code & (1 << bits * join.kept) - 1, cost, row, partner)
-            partner = room.partners[partner, 2]
+                        cost += penalty_units[tree.vertex[first + i]]
+                offer(workspace, costs, code & (1 << bits * join.kept) - 1, cost, row, partner)
+            partner = workspace.partners[partner, 2]
     return True
 
 
@@ -202,15 +201,11 @@ def _mask_for(size: int) -> int:
 @helper
 def _list_runs(child: int, layout: Layout, runs: Array) -> int:
     """List the runs of a child's slots that stay side by side in its parent, and count them."""
-    decomposition, bits, count = layout.decomposition, layout.modes.bits, 0
-    for i in range(decomposition.kept[child] if child >= 0 else 0):
-        slot = decomposition.start[child] + i
-        if i == 0 or decomposition.up[slot] != decomposition.up[slot - 1] + 1:
-            runs[count, 0], runs[count, 1], runs[count, 2] = (
-                bits * i,
-                0,
-                bits * decomposition.up[slot],
-            )
+    tree, bits, count = layout.tree, layout.modes.bits, 0
+    for i in range(tree.kept[child] if child >= 0 else 0):
+        position = tree.start[child] + i
+        if i == 0 or tree.up[position] != tree.up[position - 1] + 1:
+            runs[count, 0], runs[count, 1], runs[count, 2] = (bits * i, 0, bits * tree.up[position])
             count += 1
         runs[count - 1, 1] = (runs[count - 1, 1] + 1 << bits) - 1
     return count
@@ -219,19 +214,19 @@ def _list_runs(child: int, layout: Layout, runs: Array) -> int:
 @helper
 def _line_up(code: int, node: int, layout: Layout, runs: Array, count: int) -> tuple[int, int]:
     """A child's code with its states in their parent's places, and its key: the shared families."""
-    decomposition, domains, modes = layout
-    first, moved, key = decomposition.start[node], 0, 0
+    tree, domains, modes = layout
+    first, moved, key = tree.start[node], 0, 0
     for run in range(count):
         moved |= (code >> runs[run, 0] & runs[run, 1]) << runs[run, 2]
-    for i in range(decomposition.own[node], decomposition.start[node + 1] - first):
+    for i in range(tree.own[node], tree.start[node + 1] - first):
         state = moved >> modes.bits * i & (1 << modes.bits) - 1
         key |= modes.compatibility[domains.mode[first + i], state] << modes.bits * i
     return moved, key
 
 
 @helper
-def _head(room: Workspace, mask: int, key: int) -> int:
+def _head(workspace: Workspace, mask: int, key: int) -> int:
     at = scatter(key, mask)
-    while room.heads[at, 0] and room.partners[room.heads[at, 0] - 1, 1] != key:
+    while workspace.heads[at, 0] and workspace.partners[workspace.heads[at, 0] - 1, 1] != key:
         at = (at + 1) & mask
     return at

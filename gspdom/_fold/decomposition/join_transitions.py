@@ -66,12 +66,12 @@ class JoinTransitions(NamedTuple):
 
 def most_bytes(decomposed: Decomposed) -> float:
     """What all the joins would take if none were alike and every bound of the survey were met."""
-    transitions, slots = decomposed.domains.transitions + 1, np.diff(decomposed.decomposition.start)
-    if (
-        decomposed.rule.connected
-    ):  # Each side may split its terminals into blocks in at most n! ways.
-        transitions *= 4 * np.arange(1.0, slots.max() + 1).cumprod()[np.maximum(slots, 1) - 1] ** 2
-    steps = np.maximum(1, slots - decomposed.decomposition.kept)
+    transitions, bag_size = decomposed.domains.transitions + 1, np.diff(decomposed.tree.start)
+    if decomposed.rule.connected:
+        # Each side may split its n terminals into blocks in at most n! ways.
+        factorials = np.arange(1.0, bag_size.max() + 1).cumprod()
+        transitions *= 4 * factorials[np.maximum(bag_size, 1) - 1] ** 2
+    steps = np.maximum(1, bag_size - decomposed.tree.kept)
     each = _BYTES_PER_TRANSITION + _BYTES_PER_CODE + BYTES_PER_ENTRY
     return float(each * (transitions * steps).sum() + _BYTES_WHILE_JOINING * transitions.max())
 
@@ -97,44 +97,38 @@ def join_transitions(
     node: int,
     left: Support,
     right: Support,
-    room: tuple[Workspace, Array],
+    workspace: tuple[Workspace, Array],
     meter: Meter,
 ) -> JoinTransitions | Stopped:
     """It keeps within what the meter has left, but the caller charges that."""
-    decomposition, bits, label = (
-        decomposed.decomposition,
-        decomposed.rule.modes.bits,
-        decomposed.rule.vertex.label,
-    )
-    slots, kept = (
-        int(decomposition.start[node + 1] - decomposition.start[node]),
-        int(decomposition.kept[node]),
-    )
-    lefts, rights, own = _array(left.codes), _array(right.codes), meter.rest()
-    join = Join(node, 0, len(lefts), len(lefts), len(rights), max(kept, slots - 1))
-    joined = _transitions(decomposed, join, np.concatenate([lefts, rights]), *room, own)
+    tree, bits, label = decomposed.tree, decomposed.rule.modes.bits, decomposed.rule.vertex.label
+    bag_size, kept = int(tree.start[node + 1] - tree.start[node]), int(tree.kept[node])
+    lefts, rights, own_meter = _array(left.codes), _array(right.codes), meter.rest()
+    join = Join(node, 0, len(lefts), len(lefts), len(rights), max(kept, bag_size - 1))
+    joined = _transitions(decomposed, join, np.concatenate([lefts, rights]), *workspace, own_meter)
     if isinstance(joined, Stopped):
         return joined
     codes, transitions = joined
     partitions = None
     if decomposed.rule.connected:
-        partitions, is_valid = _joined_partitions(decomposition, node, left, right, transitions)
+        partitions, is_valid = _joined_partitions(tree, node, left, right, transitions)
         codes, transitions = codes[is_valid], transitions.compress(is_valid, axis=0)
         partitions = _as_words(partitions.compress(is_valid, axis=0))
     state, codes, partitions = _distinct(codes, partitions)
-    labels = _closing_labels(decomposed, node, lefts, rights, transitions) if slots > kept else 0
+    labels = _closing_labels(decomposed, node, lefts, rights, transitions) if bag_size > kept else 0
     inputs = _entries(left, transitions[:, 0]), _entries(right, transitions[:, 1])
     operations = [transition_table(len(codes), *inputs, state, labels)]
-    for closing in range(slots - 2, kept - 1, -1):
+    for closing in range(bag_size - 2, kept - 1, -1):
         labels = label[codes >> bits * closing]
         state, codes, partitions = _distinct(codes & (1 << bits * closing) - 1, partitions)
         operations.append(transition_table(len(codes), np.arange(len(state)), 0, state, labels))
-    own_partitions = (
-        None if partitions is None else partitions.view(np.int8)[:, : kept + 1].tobytes()
-    )
+    own_partitions = None
+    if partitions is not None:
+        own_partitions = partitions.view(np.int8)[:, : kept + 1].tobytes()
     support = Support(codes.tobytes(), None, own_partitions)
     together = operations[0] if len(operations) == 1 else end_to_end(operations)
-    return JoinTransitions(together, together.size.tolist(), support, own.work, own.peak)
+    sizes = together.size.tolist()
+    return JoinTransitions(together, sizes, support, own_meter.work, own_meter.peak)
 
 
 def _places(tree: Decomposition, child: int) -> Array:
@@ -174,59 +168,58 @@ def _closing_labels(
     decomposed: Decomposed, node: int, lefts: Array, rights: Array, transitions: Array
 ) -> Array:
     """For each move, the label of the node's last slot. The left child has that vertex too."""
-    decomposition, bits, tables = (
-        decomposed.decomposition,
-        decomposed.rule.modes.bits,
-        decomposed.rule.vertex,
-    )
-    slot, label = (
-        decomposition.start[node + 1] - decomposition.start[node] - 1,
-        tables.label.astype(np.uint8),
-    )
+    tree, bits, tables = decomposed.tree, decomposed.rule.modes.bits, decomposed.rule.vertex
+    last = tree.start[node + 1] - tree.start[node] - 1
+    label = tables.label.astype(np.uint8)
 
     def states(child: int, codes: Array) -> Array:
-        places = _places(decomposition, child).tolist()
-        if slot not in places:
+        places = _places(tree, child).tolist()
+        if last not in places:
             return np.full(len(codes), tables.identity)
-        return codes >> bits * int(places.index(slot)) & (1 << bits) - 1
+        return codes >> bits * int(places.index(last)) & (1 << bits) - 1
 
-    own = states(decomposition.left[node], lefts)
+    own = states(tree.left[node], lefts)
     if tables.keeps_labels:
         return label.take(own).take(transitions[:, 0])
-    other = states(decomposition.right[node], rights)
+    other = states(tree.right[node], rights)
     merged: Array = label[tables.merge][own.take(transitions[:, 0]), other.take(transitions[:, 1])]
     return merged
 
 
 def _transitions(
-    decomposed: Decomposed, join: Join, both: Array, room: Workspace, costs: Array, meter: Meter
+    decomposed: Decomposed,
+    join: Join,
+    both: Array,
+    workspace: Workspace,
+    costs: Array,
+    meter: Meter,
 ) -> tuple[Array, Array] | Stopped:
     """The code that each move makes, and its two rows. `both` has the codes of the children."""
-    room.need[:] = room.cursor[:] = 0
-    room.need[CODES] = room.cursor[TOP] = len(both)
-    grow(room, costs)
-    room.codes[: len(both)] = both
-    layout = Layout(decomposed.decomposition, decomposed.domains, decomposed.rule.modes)
-    work = UNIT_TIME * min(
-        tuning.SLICE, len(both) + float(decomposed.domains.transitions[join.node])
-    )
-    share = (
-        3 if decomposed.rule.connected else 1
-    )  # Partitions take twice as much again, in room and in time.
+    workspace.need[:] = workspace.cursor[:] = 0
+    workspace.need[CODES] = workspace.cursor[TOP] = len(both)
+    grow(workspace, costs)
+    workspace.codes[: len(both)] = both
+    layout = Layout(decomposed.tree, decomposed.domains, decomposed.rule.modes)
+    most_work = len(both) + float(decomposed.domains.transitions[join.node])
+    work = UNIT_TIME * min(tuning.SLICE, most_work)
+    # Connectivity partitions take twice as much again, in memory and in time.
+    factor = 3 if decomposed.rule.connected else 1
     is_done = False
     while not is_done:
-        grow(room, costs)
-        is_done = _make(join, layout, room, costs, tuning.SLICE, work=work)
-        memory = bytes_needed(room, costs) + _BYTES_WHILE_SORTING * int(room.cursor[SIZE])
-        meter.spend(share * 1.5 * work_done(room), share * memory)  # The gates take half again.
+        grow(workspace, costs)
+        is_done = _make(join, layout, workspace, costs, tuning.SLICE, work=work)
+        memory = bytes_needed(workspace, costs) + _BYTES_WHILE_SORTING * int(workspace.cursor[SIZE])
+        # Making the transition tables afterwards takes half as much work again.
+        meter.spend(factor * 1.5 * work_done(workspace), factor * memory)
         if stopped := meter.stop(is_done=is_done):
             return stopped
-    return room.codes[len(both) :][: room.cursor[SIZE]], room.origins[: room.cursor[SIZE]]
+    size = workspace.cursor[SIZE]
+    return workspace.codes[len(both) :][:size], workspace.origins[:size]
 
 
 @Kernel
-def _make(join: Join, layout: Layout, room: Workspace, costs: Array, until: int) -> bool:
-    return make(join, layout, room, costs, costs[:0], until)
+def _make(join: Join, layout: Layout, workspace: Workspace, costs: Array, until: int) -> bool:
+    return make(join, layout, workspace, costs, costs[:0], until)
 
 
 def _distinct(codes: Array, partitions: Array | None) -> tuple[Array, Array, Array | None]:

@@ -14,7 +14,7 @@ import numpy as np
 from gspdom._base.kernel import Array, Kernel, helper, scatter
 from gspdom._fold.decomposition.core import Core
 
-_END = _GONE = _NO_ROOM = -1
+_END = _ELIMINATED = _OUT_OF_SPACE = -1
 
 
 class _Graph(NamedTuple):
@@ -32,15 +32,17 @@ class _Graph(NamedTuple):
 def min_fill(core: Core, widest: int) -> tuple[Array, int]:
     """The order and its width. It is unfinished if the width has passed `widest`."""
     size, ends = len(core.name), len(core.vertex)
-    order, near = np.empty((2, size), np.int64)
-    width, room = _NO_ROOM, 2 * ends
-    while width == _NO_ROOM:
-        room *= 2
+    order, neighbours = np.empty((2, size), np.int64)
+    width, capacity = _OUT_OF_SPACE, 2 * ends
+    while width == _OUT_OF_SPACE:
+        capacity *= 2
         head, place = np.full((2, size), _END)
-        arcs, edges = np.empty((room, 2), np.int32), np.zeros(1 << room.bit_length(), np.int64)
+        arcs = np.empty((capacity, 2), np.int32)
+        edges = np.zeros(1 << capacity.bit_length(), np.int64)
         degree, triangles = np.zeros((2, size), np.int64)
         graph = _Graph(head, arcs, edges, degree, triangles, np.empty((size, 2), np.int64), place)
-        width = _min_fill(core.vertex, widest, graph, order, near, work=5 * ends * ends // size)
+        work = 5 * ends * ends // size
+        width = _min_fill(core.vertex, widest, graph, order, neighbours, work=work)
     return order, width
 
 
@@ -86,7 +88,7 @@ def _link(graph: _Graph, a: int, b: int, used: int, count: int) -> int:
     last, arc = _END, head[a]
     while arc != _END:
         c, following = arcs[arc, 0], arcs[arc, 1]
-        if not count or place[c] != _GONE:
+        if not count or place[c] != _ELIMINATED:
             last = arc
             if edges[_slot(graph, b, c)[1]]:
                 triangles[a] += 1
@@ -108,7 +110,7 @@ def _link(graph: _Graph, a: int, b: int, used: int, count: int) -> int:
 
 
 @Kernel
-def _min_fill(ends: Array, widest: int, graph: _Graph, order: Array, near: Array) -> int:
+def _min_fill(ends: Array, widest: int, graph: _Graph, order: Array, neighbours: Array) -> int:
     head, arcs, _, degree, triangles, heap, place = graph
     size = len(order)
     used = width = 0
@@ -123,22 +125,22 @@ def _min_fill(ends: Array, widest: int, graph: _Graph, order: Array, near: Array
         if width > widest:
             break
         if used + degree[v] * degree[v] > len(arcs):
-            return _NO_ROOM
+            return _OUT_OF_SPACE
         found, arc = 0, head[v]
         while arc != _END:
-            if place[arcs[arc, 0]] != _GONE:
-                near[found] = arcs[arc, 0]
+            if place[arcs[arc, 0]] != _ELIMINATED:
+                neighbours[found] = arcs[arc, 0]
                 found += 1
             arc = arcs[arc, 1]
         for i in range(found):
             for j in range(i):
-                used = _link(graph, near[i], near[j], used, count)
-        at, last, place[v] = place[v], heap[count - 1, 1], _GONE
+                used = _link(graph, neighbours[i], neighbours[j], used, count)
+        at, last, place[v] = place[v], heap[count - 1, 1], _ELIMINATED
         if last != v:
             place[last] = at
             _rerank(graph, last, count - 1)
         for i in range(found):
-            degree[near[i]] -= 1
-            triangles[near[i]] -= found - 1
-            _rerank(graph, near[i], count - 1)
+            degree[neighbours[i]] -= 1
+            triangles[neighbours[i]] -= found - 1
+            _rerank(graph, neighbours[i], count - 1)
     return width

@@ -26,7 +26,7 @@ class Decomposed:
 
     core: Core
     rows: Rows
-    decomposition: Decomposition
+    tree: Decomposition
     post_order: PostOrder
     rule: CompiledRule
     domains: Domains
@@ -51,17 +51,10 @@ def prepare(
         widest = min(widest, tuning.WIDEST_CONNECTED)
     # Uneven costs and penalties spoil the pruning about as much as one more state does.
     states = modes.identity + (not cost_tables.costs.are_alike or may_pay is not None)
-    decomposition, width = best_decomposition(core, widest, states)
-    if decomposition is None:
+    tree, width = best_decomposition(core, widest, states)
+    if tree is None:
         estimate = 8 * max(2, modes.identity) ** (min(width, 100) + 1)
         return Stopped(Reason.WIDTH, f"past width {widest}", width, estimate)
-    order, exact = post_order(core, decomposition), np.full(len(core.name), EXACT)
-    return Decomposed(
-        core,
-        rows,
-        decomposition,
-        order,
-        rule,
-        feasible_domains(core, rows, decomposition, order, modes, exact),
-        width,
-    )
+    traversal, exact = post_order(core, tree), np.full(len(core.name), EXACT)
+    domains = feasible_domains(core, rows, tree, traversal, modes, exact)
+    return Decomposed(core, rows, tree, traversal, rule, domains, width)

@@ -37,8 +37,8 @@ from gspdom._fold.decomposition.join import (
     Layout,
     find,
     make,
-    make_room,
     offer,
+    reserve,
 )
 from gspdom._fold.decomposition.prepare import Decomposed
 from gspdom._fold.decomposition.workspace import (
@@ -68,7 +68,7 @@ class _Fold(NamedTuple):
     rows: Rows
     nodes: Array  # in the order of the walk
     may_exchange: Array  # [slot, flip]
-    rivals: Array  # [position, state]: the mask of states that may beat it, at the node in hand
+    better_states: Array  # [offset, state]: the mask of states that may beat it, at this node
     place: Array  # of each node's table on the stack; the last but one, NONE, is the unit table
     size: Array  # of each of those
     stored: Array  # where its origins begin
@@ -76,10 +76,8 @@ class _Fold(NamedTuple):
 
 def most_bytes(decomposed: Decomposed) -> float:
     """What the fold would take if it dropped nothing and every bound of the survey were met."""
-    entries, (left, right, *_) = (
-        np.append(decomposed.domains.entries, [0, 0]),
-        decomposed.decomposition,
-    )
+    entries = np.append(decomposed.domains.entries, [0, 0])
+    left, right = decomposed.tree.left, decomposed.tree.right
     stack = (entries[:-2] - entries[left] - entries[right])[decomposed.post_order.nodes].cumsum()
     return float(8 * entries.sum() + 24 * stack.max() + 160 * (entries.max() + 1))
 
@@ -88,80 +86,64 @@ def cheapest_rows(
     decomposed: Decomposed, domains: Domains, row_costs: Array, penalty_units: Array, meter: Meter
 ) -> Array | Infeasible | Stopped:
     """The row of each piece in a cheapest solution. `penalty_units` is as for a join."""
-    decomposition, modes = decomposed.decomposition, decomposed.rule.modes
-    margins, may_exchange = exchange_costs(decomposed, domains, row_costs)
-    place, size, stored = np.zeros((3, len(decomposition.left) - NONE), np.int64)
-    rivals, layout = (
-        np.empty((CODE_BITS, modes.identity), np.int64),
-        Layout(decomposition, domains, modes),
-    )
-    fold = _Fold(
-        layout,
-        decomposed.rows,
-        decomposed.post_order.nodes,
-        may_exchange,
-        rivals,
-        place,
-        size,
-        stored,
-    )
-    room, costs = new_workspace(row_costs.dtype.type, keeps_all=False)
-    room.codes[0], size[NONE], room.cursor[TOP] = 0, 1, 1
+    tree, modes = decomposed.tree, decomposed.rule.modes
+    extra_costs, may_exchange = exchange_costs(decomposed, domains, row_costs)
+    place, size, stored = np.zeros((3, len(tree.left) - NONE), np.int64)
+    better_states = np.empty((CODE_BITS, modes.identity), np.int64)
+    layout, nodes = Layout(tree, domains, modes), decomposed.post_order.nodes
+    fold = _Fold(layout, decomposed.rows, nodes, may_exchange, better_states, place, size, stored)
+    workspace, costs = new_workspace(row_costs.dtype.type, keeps_all=False)
+    workspace.codes[0], size[NONE], workspace.cursor[TOP] = 0, 1, 1
     until = tuning.SLICE // tuning.UNCOMPILED if costs.dtype.hasobject else tuning.SLICE
     until = int(min(until, max(1, meter.limits.work)))
     work, is_done = UNIT_TIME * min(tuning.SLICE, float(domains.transitions.sum())), False
     while not is_done:
-        grow(room, costs)
-        is_done = _fold(fold, room, row_costs, penalty_units, margins, costs, until, work=work)
-        meter.spend(work_done(room), bytes_needed(room, costs))
+        grow(workspace, costs)
+        is_done = _fold(
+            fold, workspace, row_costs, penalty_units, extra_costs, costs, until, work=work
+        )
+        meter.spend(work_done(workspace), bytes_needed(workspace, costs))
         if stopped := meter.stop(is_done=is_done):
             return stopped
-    chosen = np.zeros(len(decomposition.left), np.int64)
+    chosen = np.zeros(len(tree.left), np.int64)
     if not size[len(chosen) - 1]:
         return Infeasible()
-    _trace_back(
-        decomposition.left, decomposition.right, stored, room.origins, chosen, work=len(chosen)
-    )
+    _trace_back(tree.left, tree.right, stored, workspace.origins, chosen, work=len(chosen))
     return chosen[: len(decomposed.core.step)]
 
 
 @Kernel
 def _fold(
     fold: _Fold,
-    room: Workspace,
+    workspace: Workspace,
     row_costs: Array,
     penalty_units: Array,
-    margins: Array,
+    extra_costs: Array,
     costs: Array,
     until: int,
 ) -> bool:
     """Go on from the cursor, and say whether the fold is over. It is if a table is empty."""
-    cursor, decomposition = room.cursor, fold.layout.decomposition
+    cursor, tree = workspace.cursor, fold.layout.tree
     while cursor[STEP] < len(fold.nodes):
         node = fold.nodes[cursor[STEP]]
-        left, right = decomposition.left[node], decomposition.right[node]
+        left, right = tree.left[node], tree.right[node]
         if cursor[PHASE] != MADE:
             if left == NONE:
-                is_made = _load(node, fold, room, row_costs, costs)
+                is_made = _load(node, fold, workspace, row_costs, costs)
             else:
                 place, size = fold.place, fold.size
                 join = Join(
-                    node,
-                    place[left],
-                    size[left],
-                    place[right],
-                    size[right],
-                    decomposition.kept[node],
+                    node, place[left], size[left], place[right], size[right], tree.kept[node]
                 )
-                is_made = make(join, fold.layout, room, costs, penalty_units, until)
+                is_made = make(join, fold.layout, workspace, costs, penalty_units, until)
             if not is_made:
                 return False
             cursor[PHASE], cursor[ROW] = MADE, 0
-        if not _prune(node, fold, room, margins, costs, until):
+        if not _prune(node, fold, workspace, extra_costs, costs, until):
             return False
         fold.place[node] = cursor[TOP] if left == NONE else fold.place[left]
         fold.stored[node] = cursor[STORED]
-        fold.size[node] = _stack(room, costs, fold.place[node])
+        fold.size[node] = _stack(workspace, costs, fold.place[node])
         if not fold.size[node]:
             break
         cursor[STEP], cursor[PHASE] = cursor[STEP] + 1, NEW
@@ -169,45 +151,46 @@ def _fold(
 
 
 @helper
-def _load(piece: int, fold: _Fold, room: Workspace, row_costs: Array, costs: Array) -> bool:
+def _load(piece: int, fold: _Fold, workspace: Workspace, row_costs: Array, costs: Array) -> bool:
     """Make a piece's rows its entries, if there is room."""
     rows, (_, domains, modes) = fold.rows, fold.layout
-    room.cursor[SIZE] = room.cursor[MASK] = 0
-    if not make_room(room, rows.start[piece + 1] - rows.start[piece]):
+    workspace.cursor[SIZE] = workspace.cursor[MASK] = 0
+    if not reserve(workspace, rows.start[piece + 1] - rows.start[piece]):
         return False
     for row in range(rows.start[piece], rows.start[piece + 1]):
         x = modes.image[domains.mode[2 * piece], rows.state[row, 0]]
         y = modes.image[domains.mode[2 * piece + 1], rows.state[row, 1]]
         if domains.inside[2 * piece] >> x & domains.inside[2 * piece + 1] >> y & 1:
-            offer(room, costs, x | y << modes.bits, row_costs[row], row, 0)
+            offer(workspace, costs, x | y << modes.bits, row_costs[row], row, 0)
     return True
 
 
 @helper
 def _prune(
-    node: int, fold: _Fold, room: Workspace, margins: Array, costs: Array, until: int
+    node: int, fold: _Fold, workspace: Workspace, extra_costs: Array, costs: Array, until: int
 ) -> bool:
     """Go on marking the entries that are beaten, and say whether all have been looked at."""
-    cursor, (decomposition, domains, modes) = room.cursor, fold.layout
-    first, bits, top, mask = decomposition.start[node], modes.bits, cursor[TOP], cursor[MASK]
-    for i in range(decomposition.kept[node]):
-        _list_rivals(fold, first + i, i)
+    cursor, (tree, domains, modes) = workspace.cursor, fold.layout
+    first, bits, top, mask = tree.start[node], modes.bits, cursor[TOP], cursor[MASK]
+    for i in range(tree.kept[node]):
+        _list_better_states(fold, first + i, i)
 
     def is_beaten(entry: int) -> bool:
-        code, cost = room.codes[top + entry], costs[top + entry]
-        for i in range(decomposition.kept[node]):
+        code, cost = workspace.codes[top + entry], costs[top + entry]
+        for i in range(tree.kept[node]):
             ours = code >> bits * i & (1 << bits) - 1
-            others = fold.rivals[i, ours]
+            others = fold.better_states[i, ours]
             while others:
                 theirs, others = lowest_bit(others), others & others - 1
                 cursor[WORK] += 1
-                rival = room.slots[find(room, top, mask, code ^ (ours ^ theirs) << bits * i)]
-                if rival:
-                    price = costs[top + rival - 1]
+                their_code = code ^ (ours ^ theirs) << bits * i
+                found = workspace.slots[find(workspace, top, mask, their_code)]
+                if found:
+                    their_cost = costs[top + found - 1]
                     exchange = modes.exchange[domains.mode[first + i], ours, theirs]
                     if exchange != NO_EXCHANGE:
-                        price += margins[first + i, exchange]
-                    if not below(cost, price):
+                        their_cost += extra_costs[first + i, exchange]
+                    if not below(cost, their_cost):
                         return True
         return False
 
@@ -216,38 +199,38 @@ def _prune(
             cursor[ROW] = entry
             return False
         if is_beaten(entry):
-            room.origins[cursor[STORED] + entry, 0] = _DROPPED
+            workspace.origins[cursor[STORED] + entry, 0] = _DROPPED
     return True
 
 
 @helper
-def _list_rivals(fold: _Fold, slot: int, position: int) -> None:
+def _list_better_states(fold: _Fold, position: int, offset: int) -> None:
     _, domains, modes = fold.layout
-    mode, inside, outside = domains.mode[slot], domains.inside[slot], domains.outside[slot]
+    mode = domains.mode[position]
+    inside, outside = domains.inside[position], domains.outside[position]
     for a in range(modes.identity):
-        fold.rivals[position, a], ours = 0, modes.completes[mode, a] & outside
+        fold.better_states[offset, a] = 0
+        ours = modes.completes[mode, a] & outside
         for b in range(modes.identity if inside >> a & 1 else 0):
             theirs, exchange = modes.completes[mode, b] & outside, modes.exchange[mode, a, b]
             if exchange != NO_EXCHANGE:
-                beats = fold.may_exchange[slot, exchange]
+                beats = fold.may_exchange[position, exchange]
             else:
                 same = modes.compatibility[mode, a] == modes.compatibility[mode, b]
                 beats = same and not ours & ~theirs and (ours != theirs or b < a)
             if beats:
-                fold.rivals[position, a] |= inside & 1 << b
+                fold.better_states[offset, a] |= inside & 1 << b
 
 
 @helper
-def _stack(room: Workspace, costs: Array, place: int) -> int:
+def _stack(workspace: Workspace, costs: Array, place: int) -> int:
     """Make the entries that are left the top of the stack from `place` on, and count them."""
-    cursor, origins = room.cursor, room.origins
+    cursor, origins = workspace.cursor, workspace.origins
     top, stored, size = cursor[TOP], cursor[STORED], 0
     for entry in range(cursor[SIZE]):
         if origins[stored + entry, 0] != _DROPPED:
-            room.codes[place + size], costs[place + size] = (
-                room.codes[top + entry],
-                costs[top + entry],
-            )
+            workspace.codes[place + size] = workspace.codes[top + entry]
+            costs[place + size] = costs[top + entry]
             origins[stored + size, 0] = origins[stored + entry, 0]
             origins[stored + size, 1] = origins[stored + entry, 1]
             size += 1

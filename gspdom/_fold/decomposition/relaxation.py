@@ -24,22 +24,16 @@ def optimal_rows(
     decomposed: Decomposed, costs: Array, penalty_units: Array, meter: Meter
 ) -> Array | Infeasible | Stopped:
     """The row of each piece in an optimal solution. The arguments are as for `cheapest_rows`."""
-    core, rows, rule, mode = (
-        decomposed.core,
-        decomposed.rows,
-        decomposed.rule,
-        _first_modes(decomposed),
-    )
+    core, rows, tree, rule = decomposed.core, decomposed.rows, decomposed.tree, decomposed.rule
+    mode = _first_modes(decomposed)
     for _ in range(tuning.RELAXED_ROUNDS):
         if not mode.any():
             break
-        relaxed = feasible_domains(
-            core, rows, decomposed.decomposition, decomposed.post_order, rule.modes, mode
-        )
+        relaxed = feasible_domains(core, rows, tree, decomposed.post_order, rule.modes, mode)
         chosen = cheapest_rows(decomposed, relaxed, costs, penalty_units, meter)
         if isinstance(chosen, Infeasible | Stopped):
             return chosen
-        if not _make_wronged_exact(decomposed, final_states(decomposed, chosen), mode):
+        if not _make_violated_exact(decomposed, final_states(decomposed, chosen), mode):
             return chosen
         if stopped := meter.stop():
             return stopped
@@ -56,18 +50,17 @@ def _first_modes(decomposed: Decomposed) -> Array:
     mode = np.full(len(decomposed.core.name), EXACT)
     large = decomposed.domains.entries > tuning.EXACT_ENTRIES
     if len(decomposed.rule.modes.merge) > RELAXED and large.any():
-        mode[
-            decomposed.decomposition.vertex[large.repeat(np.diff(decomposed.decomposition.start))]
-        ] = RELAXED
+        tree = decomposed.tree
+        mode[tree.vertex[large.repeat(np.diff(tree.start))]] = RELAXED
         ends = decomposed.core.vertex.reshape(-1, 2)
         mode[ends[mode[ends].any(axis=1)]] = RELAXED
     return mode
 
 
-def _make_wronged_exact(decomposed: Decomposed, states: Array, mode: Array) -> bool:
+def _make_violated_exact(decomposed: Decomposed, states: Array, mode: Array) -> bool:
     """Whether there are any: vertices that passed for met, and that the exact rule does not."""
     modes = decomposed.rule.modes
-    passed = modes.completes[mode, modes.image[mode, states]] >> modes.identity & 1
-    is_wronged = (states == INCOMPATIBLE) | (passed > decomposed.rule.vertex.closed[states])
-    mode[is_wronged] = EXACT
-    return bool(is_wronged.any())
+    seems_met = modes.completes[mode, modes.image[mode, states]] >> modes.identity & 1
+    is_violated = (states == INCOMPATIBLE) | (seems_met > decomposed.rule.vertex.closed[states])
+    mode[is_violated] = EXACT
+    return bool(is_violated.any())

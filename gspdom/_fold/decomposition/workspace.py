@@ -34,7 +34,7 @@ class Workspace(NamedTuple):
 
 def new_workspace(cost_type: type, *, keeps_all: bool) -> tuple[Workspace, Array]:
     """The room and its costs."""
-    room = Workspace(
+    workspace = Workspace(
         np.empty(_FIRST_ROWS, np.int64),
         np.empty((_FIRST_ROWS, 2), np.int32),
         np.empty(_FIRST_ROWS, np.int32),
@@ -45,32 +45,32 @@ def new_workspace(cost_type: type, *, keeps_all: bool) -> tuple[Workspace, Array
         np.empty((64, 3), np.int64),
         keeps_all,
     )
-    return room, np.zeros(_FIRST_ROWS, cost_type)
+    return workspace, np.zeros(_FIRST_ROWS, cost_type)
 
 
-def bytes_needed(room: Workspace, costs: Array) -> int:
+def bytes_needed(workspace: Workspace, costs: Array) -> int:
     """The arrays themselves are a little longer."""
-    need = room.need.tolist()
-    each = (rows * array.strides[0] for rows, array in zip(need, room[:5], strict=True))
+    need = workspace.need.tolist()
+    each = (rows * array.strides[0] for rows, array in zip(need, workspace[:5], strict=True))
     return int(sum(each) + need[CODES] * (48 if costs.dtype.hasobject else costs.itemsize))
 
 
-def work_done(room: Workspace) -> int:
+def work_done(workspace: Workspace) -> int:
     """Since this was last asked. It counts threefold in a hash table too large for the cache."""
-    work, room.cursor[WORK] = int(room.cursor[WORK]), 0
-    return 3 * work if room.cursor[MASK] > _CACHED else work
+    work, workspace.cursor[WORK] = int(workspace.cursor[WORK]), 0
+    return 3 * work if workspace.cursor[MASK] > _CACHED else work
 
 
-def grow(room: Workspace, costs: Array) -> None:
+def grow(workspace: Workspace, costs: Array) -> None:
     """Meet the needs in place, so that no array is held twice."""
-    need = room.need.tolist()
-    for rows, array in (*zip(need, room[:5], strict=True), (need[CODES], costs)):
+    need = workspace.need.tolist()
+    for rows, array in (*zip(need, workspace[:5], strict=True), (need[CODES], costs)):
         if rows > len(array):
             array.resize((rows + min(rows, _LARGEST_STEP), *array.shape[1:]), refcheck=False)
 
 
 @helper
-def holds(room: Workspace, which: int, rows: int, length: int) -> bool:
+def holds(workspace: Workspace, which: int, rows: int, length: int) -> bool:
     """Note a need, and say whether an array of this length meets it."""
-    room.need[which] = max(room.need[which], rows)
+    workspace.need[which] = max(workspace.need[which], rows)
     return rows <= length

@@ -50,7 +50,7 @@ def test_tables_stop_growing_at_the_budget(ask):
 @pytest.mark.parametrize("ask", QUESTIONS)
 @pytest.mark.parametrize("graph", [nx.grid_2d_graph(4, 5), nx.complete_graph(4)])
 def test_the_budget_that_the_refusal_names_is_enough(ask, graph):
-    for _ in range(2):  # A remembered gate is charged like a new one.
+    for _ in range(2):  # A remembered join is charged like a new one.
         with pytest.raises(gspdom.TooWideError, match="pass budget=") as caught:
             ask(graph, "one-two", budget=100)
         assert ask(graph, "one-two", budget=caught.value.estimate) == ask(graph, "one-two")

@@ -33,12 +33,12 @@ def shuffled(edges, seed):
 
 
 @pytest.mark.usefixtures("both_modes")
-def test_each_vertex_has_the_least_fill_at_its_turn():
+def test_each_vertex_has_the_least_fill_when_it_is_eliminated():
     for seed in range(8):
         core = core_of(build_forest(index_graph(nx.gnm_random_graph(30, 70, seed=seed))))
         graph, degrees = nx.Graph(core.vertex.reshape(-1, 2).tolist()), []
-        turns, found = min_fill(core, 30)
-        for v in turns.tolist():
+        order, found = min_fill(core, 30)
+        for v in order.tolist():
             fill = {u: nx.complement(graph.subgraph(graph[u])).size() for u in graph}
             assert v == min(graph, key=lambda u: (fill[u], len(graph[u]), u))
             degrees.append(len(graph[v]))
@@ -93,75 +93,66 @@ def test_a_hub_takes_linear_time():
     assert gspdom.solve(nx.complete_bipartite_graph(3, 20_000), "one-two").value == 2
 
 
-def part_of(graph):
+def core_of_graph(graph):
     return core_of(build_forest(index_graph(graph)))
 
 
 def town(side, seed):
     """A grid with a third of its streets gone, and a leaf at some junctions."""
-    rng, graph = (
-        random.Random(seed),
-        nx.convert_node_labels_to_integers(nx.grid_2d_graph(side, side)),
-    )
+    rng = random.Random(seed)
+    graph = nx.convert_node_labels_to_integers(nx.grid_2d_graph(side, side))
     graph.remove_edges_from([edge for edge in graph.edges if rng.random() < 0.3])
     graph.add_edges_from([(v, side * side + v) for v in graph if rng.random() < 0.2])
     return graph.subgraph(max(nx.connected_components(graph), key=len)).copy()
 
 
-def slots_by_definition(core, decomposition):
-    """The terminals of each node's children: the vertices with ends both below one and not."""
-    degree, below, slots = Counter(core.vertex.tolist()), [], []
-    for node, children in enumerate(
-        zip(decomposition.left.tolist(), decomposition.right.tolist(), strict=True)
-    ):
+def bags_by_definition(core, tree):
+    """Each node's bag: the vertices that have ends both below a child and elsewhere."""
+    degree, below, bags = Counter(core.vertex.tolist()), [], []
+    for node, children in enumerate(zip(tree.left.tolist(), tree.right.tolist(), strict=True)):
         ends = Counter(core.vertex[2 * node : 2 * node + 2].tolist())
         ends = sum((below[child] for child in children if child != NONE), ends)
-        slots.append(set(ends))
+        bags.append(set(ends))
         below.append(
             Counter({v: n for v, n in ends.items() if n < degree[v] or children[0] == NONE})
         )
-    return slots
+    return bags
 
 
 @pytest.fixture
 def shaken(monkeypatch):
-    """Every plan is annealed so hot that its joins take any shape, and the result is kept."""
+    """Anneal every decomposition so hot that its joins take any shape, and keep the result."""
 
-    def shake(core, decomposition, width, widest, states):
-        work = np.full(len(decomposition.left), 1e9)
-        tree = anneal._as_tree(decomposition, width, work, *anneal._scale(core, width, widest))
-        anneal._sweeps(tree, 0.0, np.full(1, 3.0), 1, work=0)
-        return anneal._as_decomposition(core, tree)
+    def shake(core, tree, width, widest, states):
+        work = np.full(len(tree.left), 1e9)
+        mutable = anneal._as_tree(tree, width, work, *anneal._scale(core, width, widest))
+        anneal._sweeps(mutable, 0.0, np.full(1, 3.0), 1, work=0)
+        return anneal._as_decomposition(core, mutable)
 
     monkeypatch.setattr(elimination, "annealed", shake)
     monkeypatch.setattr(tuning, "MANY_CODES", 0)
 
 
 @pytest.mark.usefixtures("both_modes")
-def test_an_annealed_plan_is_a_narrower_tree_of_the_same_pieces(monkeypatch):
+def test_an_annealed_decomposition_is_a_narrower_tree_of_the_same_pieces(monkeypatch):
     monkeypatch.setattr(tuning, "COSTLY", 0)
     monkeypatch.setattr(tuning, "WORK_PER_TRY", 1e-3)
     monkeypatch.setattr(tuning, "STAGES", (4,))
-    core = part_of(town(9, 0))
+    core = core_of_graph(town(9, 0))
     start, width = decompose(core, np.random.default_rng(0).permutation(len(core.name)), 60)
-    decomposition, found = anneal.annealed(core, start, width, width, 3)
-    children = [child for child in (*decomposition.left, *decomposition.right) if child != NONE]
-    assert sorted(children) == list(range(len(decomposition.left) - 1))
-    slots = slots_by_definition(core, decomposition)
-    assert slots == [
-        set(run.tolist()) for run in np.split(decomposition.vertex, decomposition.start[1:-1])
-    ]
-    assert found == max(map(len, slots)) - 1 < width
+    tree, found = anneal.annealed(core, start, width, width, 3)
+    children = [child for child in (*tree.left, *tree.right) if child != NONE]
+    assert sorted(children) == list(range(len(tree.left) - 1))
+    bags = bags_by_definition(core, tree)
+    assert bags == [set(run.tolist()) for run in np.split(tree.vertex, tree.start[1:-1])]
+    assert found == max(map(len, bags)) - 1 < width
     again, _ = anneal.annealed(core, start, width, width, 3)
-    assert (again.left.tolist(), again.right.tolist()) == (
-        decomposition.left.tolist(),
-        decomposition.right.tolist(),
-    )
+    assert (again.left.tolist(), again.right.tolist()) == (tree.left.tolist(), tree.right.tolist())
 
 
 @pytest.mark.usefixtures("shaken")
 @pytest.mark.parametrize("name", ["one-two", "roman", "connected"])
-def test_a_plan_of_any_shape_answers_every_question(name):
+def test_a_decomposition_of_any_shape_answers_every_question(name):
     graph = nx.wheel_graph(6)
     graph.add_edges_from([(1, 6), (3, 7)])
     assert suits(graph, name)
@@ -169,14 +160,14 @@ def test_a_plan_of_any_shape_answers_every_question(name):
 
 
 @pytest.mark.usefixtures("shaken")
-def test_a_plan_of_any_shape_may_mix_components():
+def test_a_decomposition_of_any_shape_may_mix_components():
     graph = nx.disjoint_union(nx.wheel_graph(5), nx.complete_graph(4))
     assert_every_question_agrees(graph, "domination")
 
 
 @pytest.mark.usefixtures("shaken")
 @pytest.mark.parametrize("name", ["domination", "one-two", "total"])
-def test_a_plan_of_any_shape_is_pruned_safely(name):
+def test_a_decomposition_of_any_shape_is_pruned_safely(name):
     rng = random.Random(0)
     for _ in range(4):
         graph = plain.suitable(rng, 10, name)
@@ -184,16 +175,15 @@ def test_a_plan_of_any_shape_is_pruned_safely(name):
         plain.assert_optimal(graph, CATALOGUE[name], {"weight": weight})
 
 
-def test_annealing_brings_a_plan_within_the_widest_allowed():
-    core = part_of(town(40, 0))
+def test_annealing_brings_a_decomposition_within_the_widest_allowed():
+    core = core_of_graph(town(40, 0))
     _, filled = min_fill(core, 60)
-    decomposition, found = elimination.best_decomposition(core, filled - 1, 4)
-    assert max(map(len, slots_by_definition(core, decomposition))) - 1 == found < filled
+    tree, found = elimination.best_decomposition(core, filled - 1, 4)
+    assert max(map(len, bags_by_definition(core, tree))) - 1 == found < filled
 
 
 def test_easy_and_hopeless_graphs_are_not_annealed(monkeypatch):
     monkeypatch.delattr(anneal, "_sweeps")
-    assert elimination.best_decomposition(part_of(town(40, 0)), 30, 4)[0]
-    assert not elimination.best_decomposition(
-        part_of(nx.random_regular_graph(4, 400, seed=0)), 30, 4
-    )[0]
+    assert elimination.best_decomposition(core_of_graph(town(40, 0)), 30, 4)[0]
+    hopeless = core_of_graph(nx.random_regular_graph(4, 400, seed=0))
+    assert not elimination.best_decomposition(hopeless, 30, 4)[0]

@@ -27,7 +27,7 @@ def test_every_question_of_every_problem(name):
 
 
 @pytest.mark.usefixtures("both_modes")
-def test_several_wide_parts_among_other_components():
+def test_several_cores_among_other_components():
     parts = nx.complete_graph(4), nx.path_graph(2), nx.lollipop_graph(4, 2), nx.empty_graph(1)
     assert_every_question_agrees(nx.disjoint_union_all(parts), "one-two")
 
