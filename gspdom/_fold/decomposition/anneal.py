@@ -1,12 +1,13 @@
-"""A plan with smaller tables, found by simulated annealing on its tree.
+"""Simulated annealing on a tree decomposition, which returns one with smaller tables.
 
 A *rotation* turns the joins ((a, b), c) into ((a, c), b). Only the inner join's terminals change,
 so it is judged in time linear in the width. One that adds work is made by chance, and ever less
 often. Each is judged against its own two joins, so small joins keep moving out of the way of large.
 
-The survey's bounds are about the square of what pruning leaves, so they make a poor guide. A join's
-work is *forecast* as a product with a factor for each slot. A vertex with pendants has a smaller
-one, as they all but settle its label. The factors are kept as their logarithms, the *weights*.
+The bounds in `domains.py` are about the square of what pruning leaves, so they make a poor guide.
+Instead a join's work is *forecast* as a product with a factor for each vertex in its bag. A vertex
+with pendants has a smaller factor, as they all but decide its label. The factors are kept as their
+logarithms, the *weights*.
 """
 
 from __future__ import annotations
@@ -28,27 +29,27 @@ from gspdom._fold.decomposition.tree_decomposition import (
 from gspdom._graph.reduction import NONE
 
 _SWEEPS = 16  # At each temperature. Small joins are the most and matter least, so they get one.
-_SMALL = 0.35  # They are those with less work than this power of the largest's.
-_HOT, _COLD = 2, 12  # A rotation that multiplies work by q is made once in q to this power.
+_SMALL = 0.35  # A join is small if its work is below that of the largest, raised to this power.
+_HOT, _COLD = 2, 12  # A rotation that multiplies work by q has a chance of 1 / q ** this.
 
 # The forecast, fitted to the pruned tables of street maps and power grids. A steeper one gives
-# worse plans for every problem tried, as it minds only the few largest joins.
+# worse decompositions for every problem tried, as it minds only the few largest joins.
 _BASE = 1.11  # the factor for a weight of 1
-_PLAIN, _WITH_PENDANTS = 4, 2
-_SHARED = 1  # More for a slot that both children have, as several pairs of states merge to one.
-_EXCESS = 16  # More for each slot past the widest allowed, to outweigh any choice of vertices.
+_PLAIN, _WITH_PENDANTS = 4, 2  # the weight of a vertex without pendants, and with them
+_SHARED = 1  # Added for a vertex that both children have, as several pairs of states merge to one.
+_EXCESS = 16  # Added for each vertex too many in a bag, to outweigh any choice of vertices.
 
 
 class _Tree(NamedTuple):
-    """The nodes are the plan's, but a child may come after its parent."""
+    """A decomposition in a form that can be rotated. A child may come after its parent."""
 
     left: Array
     right: Array
     kept: Array  # how many terminals each node has; a spare node comes last
-    terminals: Array  # [node, i]
+    terminals: Array  # [node, i]: the node's i-th terminal
     work: Array  # each node's forecast
     weight: Array  # of each vertex
-    excess: Array  # the further weight of a join with so many slots
+    excess: Array  # for each size of bag, the weight that is added for being too wide
     power: Array  # the work for each total of weights
     mark: Array  # for each vertex, the last stamp that it got; then the last stamp of all
 
@@ -56,10 +57,12 @@ class _Tree(NamedTuple):
 def annealed(
     core: Core, decomposition: Decomposition, width: int, widest: int, states: int
 ) -> tuple[Decomposition, int] | None:
-    """A better plan and its width, at most `widest`; or None if none is found or worth seeking.
+    """A cheaper decomposition no wider than `widest`, and its width; or None.
 
-    Runs grow longer for as long as the fold would repay them. Each starts where the last ended.
-    For that choice alone, a plain slot's factor is taken to be the square root of `states`.
+    None means that none was found, or that the fold is not worth a search. `width` is that of the
+    given decomposition. Runs grow longer for as long as the fold would repay them, and each starts
+    where the last ended. For that choice alone, the factor of a vertex without pendants is taken to
+    be the square root of `states`, the number of its states.
     """
     weight, excess, power = _scale(core, width, widest)
     bag_size = np.diff(decomposition.start)
@@ -88,7 +91,7 @@ def annealed(
 
 
 def _scale(core: Core, width: int, widest: int) -> tuple[Array, Array, Array]:
-    """The tree's `weight`, `excess` and `power`."""
+    """The arrays `weight`, `excess` and `power` of a `_Tree`, from which forecasts are made."""
     weight, ends = np.full(len(core.name), _PLAIN), core.vertex.reshape(-1, 2)
     weight[ends[np.diff(core.first)[ends[:, 0]] == 1]] = _WITH_PENDANTS
     bag_size = np.arange(2 * width + 3)
@@ -99,7 +102,7 @@ def _scale(core: Core, width: int, widest: int) -> tuple[Array, Array, Array]:
 def _as_tree(
     decomposition: Decomposition, width: int, work: Array, weight: Array, *scale: Array
 ) -> _Tree:
-    """No node can get more terminals than the plan's widest join has."""
+    """A copy that can be rotated. No node of it can get more than `width + 1` terminals."""
     terminals = np.zeros((len(work) + 1, width + 2), np.uint32)
     rows, columns = np.nonzero(np.arange(width + 1) < decomposition.kept[:, None])
     terminals[rows, columns] = decomposition.vertex[decomposition.start[rows] + columns]
@@ -109,7 +112,7 @@ def _as_tree(
 
 
 def _run(tree: _Tree, stages: int, seed: int) -> int:
-    """Cool the tree from hot to cold, and count the rotations tried."""
+    """Cool the tree from hot to cold in `stages` temperatures, and count the rotations tried."""
     chances, tries = np.arange(0.5, 256) / 256, 0
     for coldness in np.linspace(_HOT, _COLD, stages):
         small, slack = tree.work.max() ** _SMALL, chances ** (-1 / coldness)
@@ -119,7 +122,7 @@ def _run(tree: _Tree, stages: int, seed: int) -> int:
 
 @helper
 def _stamp(tree: _Tree, node: int) -> int:
-    """Give the node's terminals the last stamp, and return their weight."""
+    """Mark the node's terminals with the last stamp, and return their total weight."""
     total, stamp = 0, tree.mark[len(tree.weight)]
     for i in range(tree.kept[node]):
         tree.mark[tree.terminals[node, i]] = stamp
@@ -129,7 +132,7 @@ def _stamp(tree: _Tree, node: int) -> int:
 
 @helper
 def _forecast(tree: _Tree, a: int, b: int) -> float:
-    """For the join of two nodes."""
+    """The work that is forecast for the join of the nodes `a` and `b`."""
     stamp = tree.mark[len(tree.weight)] = tree.mark[len(tree.weight)] + 1
     total, bag_size = _stamp(tree, a), tree.kept[a]
     for i in range(tree.kept[b]):
@@ -165,7 +168,11 @@ def _rotate(tree: _Tree, outer: int, inner: int, a: int, b: int, c: int, slack: 
 
 @Kernel
 def _sweeps(tree: _Tree, small: float, slack: Array, draw: int) -> int:
-    """Try a random rotation at each join, again and again, and count the tries."""
+    """Try a random rotation at each join, in several sweeps, and count the tries.
+
+    Joins with less work than `small` get only the first sweep. Each try takes a random item of
+    `slack` as the most by which it may multiply the work. `draw` seeds the random numbers.
+    """
     left, right, tries = tree.left, tree.right, 0
     for sweep in range(_SWEEPS):
         for outer in range(len(left)):
@@ -183,7 +190,7 @@ def _sweeps(tree: _Tree, small: float, slack: Array, draw: int) -> int:
 
 
 def _as_decomposition(core: Core, tree: _Tree) -> tuple[Decomposition, int]:
-    """The plan and its width."""
+    """The decomposition that the tree now stands for, and its width."""
     pieces, size, nodes = len(core.step), len(core.name), len(tree.left)
     # A bag is no larger than the children's terminals put together.
     capacity = 2 * pieces + int(tree.kept.sum())
@@ -208,7 +215,10 @@ def _renumber(
     old: Array,
     rank: Array,
 ) -> None:
-    """Number the joins from the root down, each with its larger child left, and give them slots."""
+    """Number the joins from the root down, and fill in the bags of `decomposition`.
+
+    The child with more terminals goes left. `old` gets the node of `tree` for each new number.
+    """
     free = old[len(old) - 1] = len(old) - 1
     for node in range(len(old) - 1, pieces - 1, -1):
         a, b = tree.left[old[node]], tree.right[old[node]]

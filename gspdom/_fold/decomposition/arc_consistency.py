@@ -1,7 +1,8 @@
-"""Which states each end can still take, given those that the other ends at its vertex can.
+"""Arc consistency: drop the rows of a core's pieces that the neighbouring pieces rule out.
 
-Dropping one may leave a piece without the rows that supported a state at its other end, and so on.
-This is arc consistency. It needs no order, so it settles some graphs of any width.
+An end keeps a state only if the other ends at its vertex can complete it. Dropping one may leave a
+piece without the rows that supported a state at its other end, and so on, with a queue of vertices
+as in AC-3. This needs no decomposition, so it proves some graphs of any width infeasible.
 """
 
 from __future__ import annotations
@@ -17,7 +18,7 @@ _PATIENCE = 64
 
 
 def propagate(core: Core, rows: Rows, modes: RuleModes) -> Rows | None:
-    """The rows that are left, or None if a piece has none and so there is no solution."""
+    """The arc-consistent rows; or None if a piece has none, and so there is no solution."""
     ends, size = len(core.vertex), len(core.name)
     states, before = np.empty((2, ends), np.int64)
     scratch = before, np.arange(size + 1), np.ones(size, np.bool_)
@@ -45,7 +46,7 @@ def merge_masks(modes: RuleModes, mode: int, first: int, second: int) -> int:
 
 @helper
 def viable(modes: RuleModes, mode: int, states: int, outside: int) -> int:
-    """Those of the states that some state from outside completes."""
+    """The mask of those `states` that some state in the mask `outside` completes."""
     for a in range(modes.identity):
         if not modes.completes[mode, a] & outside:
             states &= ~(1 << a)
@@ -62,7 +63,10 @@ def _propagate(
     queue: Array,
     queued: Array,
 ) -> bool:
-    """Fill `states` with a mask for each end, and say whether any state was dropped."""
+    """Fill `states` with a mask for each end, and say whether any state was dropped.
+
+    `queue` is a ring that starts with every vertex in it. `before` is scratch space.
+    """
 
     def refresh(piece: int) -> None:
         at_source = at_target = 0

@@ -1,4 +1,9 @@
-"""The wide part as a graph whose edges are pieces, and the rows of each piece's table."""
+"""The core as a graph whose edges are series-parallel pieces, and the rows of each piece.
+
+`core_of` takes the pieces that the reductions have left in a forest, and returns them as a graph in
+compressed sparse row form. `piece_rows` reads from their cost tables which pairs of states each can
+give its two terminals, and `row_costs` what each pair costs.
+"""
 
 from __future__ import annotations
 
@@ -15,38 +20,43 @@ from gspdom._graph.forest import Forest
 
 
 class Core(NamedTuple):
-    """Piece `p` has the *ends* `2p` and `2p + 1`. Vertices are numbered afresh, in the same order.
+    """A graph whose edges are pieces. Piece `p` has two *ends*: `2p` and `2p + 1`.
 
-    A vertex with a single end is the far source of pendants. All others have three or more.
+    The even end is at the piece's source, and the odd one at its target. Vertices are numbered
+    afresh from 0. In the core of a forest they keep their order, and all the pendants of a vertex
+    make one piece, whose source has no other end. Every other vertex there has three ends or more.
     """
 
-    name: Array  # each vertex's number in the graph
+    name: Array  # each vertex's number in the whole graph
     step: Array  # the step of the circuit that makes each piece's table
-    vertex: Array  # of each end
+    vertex: Array  # the vertex at each end
     around: Array  # the ends, grouped by vertex
     first: Array  # where each vertex's group begins in `around`; then the total
     may_pay_bit: Array  # for each vertex: MAY_PAY if it may close in any state, or else 0
 
 
 class Rows(NamedTuple):
-    """The pairs of states that each piece can give its ends: `start[p]` up to `start[p + 1]`."""
+    """The rows of all the pieces. A *row* is a pair of states that a piece can give its ends."""
 
-    start: Array
-    state: Array  # [row, side]
-    entry: Array  # of the piece's table
+    start: Array  # piece `p` has the rows from `start[p]` up to `start[p + 1]`
+    state: Array  # [row, side]: the state of the source (side 0) or of the target (side 1)
+    entry: Array  # for each row, the entry of the piece's table that holds it
 
     def pieces(self) -> Array:
         """The piece of each row."""
         return np.arange(len(self.start) - 1).repeat(self.start[1:] - self.start[:-1])
 
     def where(self, kept: Array) -> Rows:
-        """Only some of the rows."""
+        """The rows for which `kept`, which has an item for each row, is true."""
         chosen = kept.nonzero()[0]
         return Rows(chosen.searchsorted(self.start), *(column[chosen] for column in self[1:]))
 
 
 def core_of(forest: Forest, may_pay: Array | None = None) -> Core:
-    """Pieces are sorted by their ends, so that a graph that repeats itself repeats its joins."""
+    """The core of a forest. `may_pay` says which vertices of the graph may close unmet.
+
+    Pieces are sorted by their ends, so that a graph that repeats itself repeats its joins.
+    """
     root, source, target = forest.core
     order = np.lexsort((target, source))
     ends = np.empty(2 * len(order), np.int64)
@@ -83,7 +93,11 @@ def piece_rows(core: Core, cost_tables: CostTables, rule: CompiledRule) -> Rows:
 def row_costs(
     core: Core, rows: Rows, cost_tables: CostTables, rule: CompiledRule, own: Array
 ) -> Array:
-    """The cost inside the piece. A vertex of the wide part adds its row of `own` to its first."""
+    """The cost of each row: the least inside its piece, plus that of the ends that it pays for.
+
+    `own[vertex, label]` is the cost of a label, and has a last row of zeros. Each vertex of the
+    core is charged once, to the piece that has its first end.
+    """
     piece, label = rows.pieces(), rule.vertex.label
     offset = cost_tables.circuit.offset[core.step].astype(np.int64)
     costs: Array = cost_tables.best[offset[piece] + rows.entry]

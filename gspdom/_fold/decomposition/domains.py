@@ -1,6 +1,9 @@
-"""What each terminal of the plan can be, inside its node and outside it.
+"""The feasible domains: the states that each vertex can have in each bag of a decomposition.
 
-Terminals are treated as independent, so the sizes found here are bounds, and often far too high.
+From the rows of the pieces, this finds the states that a vertex can get from the pieces below a
+node, and from those outside it. The folds use these to drop entries that cannot be completed. They
+also bound the size of each table. Terminals are treated as independent, so the bounds are often far
+too high.
 """
 
 from __future__ import annotations
@@ -18,13 +21,13 @@ from gspdom._graph.reduction import NONE
 
 
 class Domains(NamedTuple):
-    """Three items for each slot, and two for each node."""
+    """The first three arrays have an item for each bag position, and the last two for each node."""
 
-    mode: Array  # of the slot's vertex
+    mode: Array  # of the vertex: EXACT or RELAXED
     outside: Array  # the mask of states that the pieces outside the node can give the vertex
     inside: Array  # the mask of states from inside that one of those completes
-    entries: Array
-    transitions: Array
+    entries: Array  # a bound on the size of the node's table
+    transitions: Array  # a bound on the pairs of entries that its join combines
 
 
 def feasible_domains(
@@ -35,7 +38,7 @@ def feasible_domains(
     modes: RuleModes,
     mode: Array,
 ) -> Domains:
-    """`mode` has an item for each vertex."""
+    """The domains when each vertex `v` follows the exact rule or its relaxation, by `mode[v]`."""
     outside, inside = np.zeros((2, len(tree.vertex)), np.int64)
     entries, transitions = np.ones((2, len(tree.left)))
     found = Domains(mode[tree.vertex], outside, inside, entries, transitions)
@@ -56,6 +59,12 @@ def _feasible_domains(
     before: Array,
     after: Array,
 ) -> None:
+    """Fill in `out`, children first.
+
+    For each end in `post_order.around`, `before` and `after` get the mask of states that its vertex
+    can have from its earlier ends, and from its later ones. The ends below a node form a run, so
+    merging one item of each gives the states from outside the node.
+    """
     mode, outside, inside, entries, transitions = out
     around = post_order.around
 

@@ -1,7 +1,9 @@
-"""The narrowest of three elimination orders: least fill, the graph's own, and a moving front.
+"""Choose a tree decomposition for a core, by trying up to three elimination orders.
 
-An order's *width* is one less than the most terminals that meet in any of its joins. Plans of
-one width differ a hundredfold in their tables, so one whose fold looks costly is then annealed.
+They are the min-fill heuristic, the graph's own numbering, and a sweep with a small frontier. The
+decomposition of least *width* wins, which is one less than the size of its largest bag. Two of the
+same width may differ a hundredfold in the size of their tables, so if the fold looks costly, the
+winner is then improved by simulated annealing.
 """
 
 from __future__ import annotations
@@ -17,16 +19,17 @@ from gspdom._fold.decomposition.tree_decomposition import Decomposition, decompo
 
 
 def best_decomposition(core: Core, widest: int, states: int) -> tuple[Decomposition | None, int]:
-    """The plan and its width; or None, and the width at which the search gave up.
+    """The best decomposition found that is no wider than `widest`, and its width.
 
-    `states` is how many a vertex has, and decides only how much effort a plan is worth.
+    If none is found, returns None and the width at which the search gave up. `states` is the number
+    of states of a vertex, and decides only how much effort the search is worth.
     """
     degree = core.first[1:] - core.first[:-1]
     least = max(int(degree.min()), len(core.step) // len(degree))
     if least > widest:  # No order is narrower than this.
         return None, least
     may_anneal = len(degree) > tuning.SEARCH_VERTICES  # A smaller graph may need no fold at all.
-    reach = widest
+    reach = widest  # Min-fill may go past `widest`, if annealing could bring the width back.
     if may_anneal and len(degree) <= tuning.REACH_VERTICES:
         reach = int(tuning.REACH * widest)
     order, width = min_fill(core, reach)

@@ -1,8 +1,13 @@
-"""The most that each flip of a terminal can add to the cost of the pieces outside its node.
+"""Bounds for the exchange argument by which the pruned fold compares entries.
 
-For one piece and each of its rows, take the cheapest row that has the flipped state at this end and
-serves the other end as well. The worst such difference is the piece's *toll*. It comes from the
-tables, so it covers the vertex's own weight, whatever its sign, and the pins.
+An *exchange* moves a vertex to another compatibility class, as from unchosen to chosen. Given the
+cost of each row, this finds the most that each exchange of a node's terminal can add to the cost of
+the pieces outside the node.
+
+For one end of a piece and each of its rows, take the cheapest row that has the exchanged state at
+this end and serves the other end as well. The worst such difference is the exchange cost at that
+end, and these are summed over the ends outside the node. They come from the tables, so they cover
+the vertex's own weight, whatever its sign, and the pins.
 """
 
 from __future__ import annotations
@@ -19,7 +24,10 @@ from gspdom._fold.decomposition.tree_decomposition import PostOrder
 
 
 def exchange_costs(decomposed: Decomposed, domains: Domains, costs: Array) -> tuple[Array, Array]:
-    """Two arrays [slot, flip]: the margin, and whether every piece outside allows the flip."""
+    """The cost of each exchange, and whether every piece outside the node allows it.
+
+    Both arrays are indexed by [bag position, exchange]. `costs` has the cost of each row.
+    """
     core, rows, tree = decomposed.core, decomposed.rows, decomposed.tree
     post_order, modes = decomposed.post_order, decomposed.rule.modes
     shape = len(post_order.around) + 1, modes.exchanges
@@ -28,6 +36,7 @@ def exchange_costs(decomposed: Decomposed, domains: Domains, costs: Array) -> tu
     _exchanges_at_ends(rows, post_order, domains, modes, costs, extra_costs, is_barred, work=work)
 
     def outside(each: Array) -> Array:
+        """For each bag position, the sum of `each` over its vertex's ends outside the node."""
         sums = each.cumsum(axis=0, dtype=each.dtype)
         whole = sums[core.first[1:]] - sums[core.first[:-1]]
         inside = sums[post_order.high + 1] - sums[post_order.low]
@@ -47,7 +56,10 @@ def _exchanges_at_ends(
     extra_costs: Array,
     is_barred: Array,
 ) -> None:
-    """Fill in the ends in the walk's order, after a row of zeros."""
+    """Write the cost of each exchange at each end, and whether some row has no replacement.
+
+    The ends are in the order of `post_order.around`, after a row of zeros for the prefix sums.
+    """
 
     def state(row: int, end: int) -> int:
         return int(modes.image[domains.mode[end], rows.state[row, end & 1]])

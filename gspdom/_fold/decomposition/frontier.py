@@ -1,8 +1,12 @@
-"""An elimination order that moves a front through the graph, as suits a mesh or a ring.
+"""A greedy elimination order that sweeps a frontier through a core, as suits a mesh or a ring.
 
-The *front* is the vertices that have been reached and not yet eliminated. The next to go is the
+The *frontier* is the vertices that have been reached and not yet eliminated. The next to go is the
 one that brings the fewest new vertices to it, and of those the one whose new vertices have the most
-neighbours reached already. Each component is tried from several starts near one of its extremes.
+neighbours reached already. Each component is swept from several starts, near the two ends of a long
+shortest path that two breadth-first searches find.
+
+Each search or sweep has a number of its own, its `stamp`, and writes that in `mark` for the
+vertices that it reaches. So `mark` never needs clearing.
 """
 
 from __future__ import annotations
@@ -13,12 +17,12 @@ from gspdom._base.kernel import Array, Kernel, helper
 from gspdom._fold.decomposition.core import Core
 
 _MOST_STARTS = 32
-_MOST_ELIMINATIONS = 200_000  # vertices to pass in all, unless there are more in two tries
-_HUB = 64  # A vertex with more neighbours than this is not worth a look at each.
+_MOST_ELIMINATIONS = 200_000  # over all the starts, though two starts are always allowed
+_HUB = 64  # In breaking a tie, only this many neighbours of a vertex are looked at.
 
 
 def frontier_order(core: Core, widest: int) -> Array | None:
-    """The best order found in which the front never holds more than `widest` vertices."""
+    """The narrowest order found, or None if none is found within the width `widest`."""
     size = len(core.name)
     starts = max(2, min(_MOST_STARTS, 1 << max(widest - 4, 0), _MOST_ELIMINATIONS // size))
     rank, mark, component, order, unreached = np.zeros((5, size), np.int64)
@@ -29,12 +33,13 @@ def frontier_order(core: Core, widest: int) -> Array | None:
 
 @helper
 def _is_pendant(core: Core, v: int) -> bool:
+    """Whether `v` has a single end, as the source of a pendant piece does."""
     return bool(core.first[v + 1] - core.first[v] == 1)
 
 
 @helper
 def _breadth_first(core: Core, root: int, stamp: int, mark: Array, found: Array) -> int:
-    """List the component of `root`, without pendants, and return its size."""
+    """List the component of `root` in `found`, without pendants, and return its size."""
     found[0], mark[root] = root, stamp
     done, size = 0, 1
     while done < size:
@@ -58,7 +63,11 @@ def _advance(
     unreached: Array,
     frontier: Array,
 ) -> int:
-    """Fill `order` with the order from `root`, and return its width, or one more than `widest`."""
+    """Sweep from `root`, and write the vertices in `order` as they are eliminated.
+
+    Returns the width, or `widest + 1` as soon as it is above `widest`. For each vertex of the
+    frontier, `unreached` counts the neighbours that have not been reached.
+    """
     first, around, vertex = core.first, core.around, core.vertex
 
     def is_new(u: int) -> bool:
@@ -122,7 +131,10 @@ def _best_orders(
     unreached: Array,
     frontier: Array,
 ) -> bool:
-    """Write each vertex's turn. Each search marks what it has reached with a stamp of its own."""
+    """Sweep each component from several starts, and say whether all are within `widest`.
+
+    `rank` gets each vertex's index in the best order found. The later arrays are scratch space.
+    """
     stamp = done = 0
     for v in range(len(rank)):
         if mark[v] or _is_pendant(core, v):

@@ -1,8 +1,11 @@
-"""The circuit of all solutions: the forest's steps, and then every move of every join.
+"""The arithmetic circuit of all solutions, extended through the joins of a tree decomposition.
 
-A join's gates depend only on how it *looks*: the supports of its children, and where their
-terminals go. Joins that look alike share their gates, so a graph that repeats itself is cheap.
-Small ones recur from graph to graph too, and are remembered.
+The forest's circuit and a decomposed core go in. Out comes a circuit with every transition of every
+join too, which any semiring can evaluate.
+
+The transition tables of a join are memoised by its *signature*: the supports of its children, where
+their terminals go, and the feasible states of its bag. So a graph that repeats itself is cheap.
+Small joins recur from graph to graph too, and are remembered between calls.
 """
 
 from __future__ import annotations
@@ -29,11 +32,11 @@ from gspdom._fold.decomposition.prepare import Decomposed
 from gspdom._fold.decomposition.workspace import new_workspace
 from gspdom._graph.reduction import NONE
 
-_remembered: dict[Hashable, JoinTransitions] = {}
+_remembered: dict[Hashable, JoinTransitions] = {}  # small joins of any graph, by signature
 
 
 def with_joins(circuit: Circuit, decomposed: Decomposed, limits: Limits) -> Circuit | Stopped:
-    """The forest's circuit, carried on through the wide part."""
+    """The forest's circuit with the core's joins added, or why that stopped at the limits."""
     estimate = most_bytes(decomposed)
     meter = Meter(limits.for_fold(estimate))
     joins = _transitions_of_joins(decomposed, meter)
@@ -43,7 +46,7 @@ def with_joins(circuit: Circuit, decomposed: Decomposed, limits: Limits) -> Circ
 
 
 def _transitions_of_joins(decomposed: Decomposed, meter: Meter) -> list[JoinTransitions] | Stopped:
-    """For each join in turn. Those that look alike get the same object."""
+    """The operations of each join, in order. Joins with one signature get the same object."""
     tree, joins = decomposed.tree, []
     lefts, rights = tree.left.tolist(), tree.right.tolist()
     start, kept = tree.start.tolist(), tree.kept.tolist()
@@ -78,6 +81,7 @@ def _transitions_of_joins(decomposed: Decomposed, meter: Meter) -> list[JoinTran
 
 
 def _remember(signature: Hashable, made: JoinTransitions) -> None:
+    """Keep a join for later graphs, if it is small. A full cache is emptied first."""
     if made.peak <= tuning.REMEMBERED_BYTES:
         if len(_remembered) >= tuning.REMEMBERED_JOINS:
             _remembered.clear()
@@ -85,7 +89,11 @@ def _remember(signature: Hashable, made: JoinTransitions) -> None:
 
 
 def _wired(circuit: Circuit, decomposed: Decomposed, joins: list[JoinTransitions]) -> Circuit:
-    """Each gate of a join is a step. It closes the last slot left, unless that stays open."""
+    """The circuit with a step for each operation of each join, and a product with its old root.
+
+    The steps of a join close the vertices of its bag from the last backwards, up to those that stay
+    open.
+    """
     tree, pieces = decomposed.tree, len(decomposed.core.step)
     distinct = {id(join): join for join in joins}
     counts = [len(circuit.operations.size), *(len(join.sizes) for join in distinct.values())]

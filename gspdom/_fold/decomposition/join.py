@@ -1,9 +1,9 @@
-"""One join of two sparse tables, which hold only the combinations of states that occur.
+"""A hash join of two sparse tables, which makes the table of their parent in the decomposition.
 
-A *code* packs the states of a node's slots into one integer, the first slot lowest. This is a hash
-join: the right table is grouped by the families of its states at the shared terminals, and each
-left row meets only its own group. The tables lie on the room's stack, and the result is made
-above them.
+A table holds only the combinations of states that occur. Each is a *code*, which packs the states
+of a bag into one integer, the first vertex lowest. The right table is grouped by its *key*, the
+compatibility classes of its states at the shared terminals, and each left row meets only the group
+with its own key. Both tables lie on the workspace's stack, and the result is made above them.
 """
 
 from __future__ import annotations
@@ -32,11 +32,11 @@ from gspdom._fold.decomposition.workspace import (
     holds,
 )
 
-CODE_BITS = 62
+CODE_BITS = 62  # The states of a whole bag must fit in so many bits, which limits the width.
 
 UNIT_TIME = 5  # microseconds to interpret one unit of work
 
-NEW, GROUPED, MADE = range(3)  # the phases of a table
+NEW, GROUPED, MADE = range(3)  # not begun; with its right child grouped; with all its entries
 
 
 class Layout(NamedTuple):
@@ -48,19 +48,19 @@ class Layout(NamedTuple):
 
 
 class Join(NamedTuple):
-    """A node of the plan, and where its children's tables lie."""
+    """A node of the decomposition, and where its children's tables lie in `Workspace.codes`."""
 
     node: int
     left: int
     left_size: int
     right: int
     right_size: int
-    kept: int  # how many of its slots the result has
+    kept: int  # how many vertices of its bag the result's codes keep
 
 
 @helper
 def find(workspace: Workspace, top: int, mask: int, code: int) -> int:
-    """The slot that has this code among the entries being made, or that would get it."""
+    """The hash slot that has `code`, or would get it, for the table being made from `top` on."""
     at = scatter(code, mask)
     while workspace.slots[at] and workspace.codes[top + workspace.slots[at] - 1] != code:
         at = (at + 1) & mask
@@ -69,7 +69,10 @@ def find(workspace: Workspace, top: int, mask: int, code: int) -> int:
 
 @helper
 def reserve(workspace: Workspace, more: int) -> bool:
-    """Whether there is room for this many further entries. The hash table is enlarged to suit."""
+    """Ask for space for `more` further entries, and say whether the arrays have it.
+
+    If they do, the hash table is enlarged to suit. If not, the need is noted for `grow`.
+    """
     cursor = workspace.cursor
     top, size = cursor[TOP], cursor[SIZE]
     mask = 0 if workspace.keeps_all else _mask_for(size + more)
@@ -87,7 +90,10 @@ def reserve(workspace: Workspace, more: int) -> bool:
 
 @helper
 def offer(workspace: Workspace, costs: Array, code: int, cost: Any, left: int, right: int) -> None:
-    """Keep the cheapest way to each code, or every way if the room keeps all."""
+    """Add an entry that is made from the rows `left` and `right`. Its space must be reserved.
+
+    Only the cheapest entry with each code is kept, unless the workspace `keeps_all`.
+    """
     cursor = workspace.cursor
     top, entry = cursor[TOP], cursor[SIZE]
     if not workspace.keeps_all:
@@ -108,8 +114,9 @@ def offer(workspace: Workspace, costs: Array, code: int, cost: Any, left: int, r
 def make(
     join: Join, layout: Layout, workspace: Workspace, costs: Array, penalty_units: Array, until: int
 ) -> bool:
-    """Go on with the join, and say whether it is made. It pauses for room, or at `until` work.
+    """Begin or resume a join, and say whether it is finished.
 
+    It pauses when the workspace must grow, or when the cursor's work reaches `until`.
     `penalty_units` is empty, or has what each vertex pays if it closes unmet.
     """
     if workspace.cursor[PHASE] == NEW:
@@ -121,7 +128,7 @@ def make(
 
 @helper
 def _group(join: Join, layout: Layout, workspace: Workspace) -> bool:
-    """Group the right table, if there is room."""
+    """Group the right table by key: the build phase. Returns False if the workspace must grow."""
     cursor, partners, heads = workspace.cursor, workspace.partners, workspace.heads
     mask = _mask_for(join.right_size)
     cursor[ROW] = cursor[SIZE] = cursor[MASK] = 0
@@ -147,13 +154,14 @@ def _group(join: Join, layout: Layout, workspace: Workspace) -> bool:
 def _pair(
     join: Join, layout: Layout, workspace: Workspace, costs: Array, penalty_units: Array, until: int
 ) -> bool:
-    """Go on through the left rows, and say whether all are done."""
+    """Pair the remaining left rows with their groups: the probe phase. Say whether all are done."""
     cursor, node, (tree, domains, modes) = workspace.cursor, join.node, layout
     first, bits, state_mask = tree.start[node], modes.bits, (1 << modes.bits) - 1
     own, width = tree.own[node], tree.start[node + 1] - first
     mask = _mask_for(join.right_size)
 
     def glue(a: int, b: int) -> int:
+        """The merge of two lined-up codes, or -1 if a shared vertex has no viable state."""
         code = (a | b) & ((1 << bits * own) - 1)
         for i in range(own, width):
             x, y = a >> bits * i & state_mask, b >> bits * i & state_mask
@@ -168,7 +176,7 @@ def _pair(
         a, key = _line_up(workspace.codes[join.left + row], node, layout, workspace.runs, runs)
         at = _head(workspace, mask, key)
         partner, count = workspace.heads[at, 0] - 1, workspace.heads[at, 1]
-        if count > spare:  # Room for many rows is made at once, as asking costs more than a row.
+        if count > spare:  # Reserve for many rows at once, as asking costs more than a row.
             spare = count + (cursor[SIZE] >> 5)
             spare = spare if reserve(workspace, spare) else -1
         if spare < 0 or cursor[WORK] >= until:
@@ -191,7 +199,7 @@ def _pair(
 
 @helper
 def _mask_for(size: int) -> int:
-    """For a hash table that is at most half full."""
+    """The mask of a hash table that `size` items leave at most half full."""
     mask = 2 * size - 1 if size else 1
     for shift in 1, 2, 4, 8, 16, 32:
         mask |= mask >> shift
@@ -200,7 +208,7 @@ def _mask_for(size: int) -> int:
 
 @helper
 def _list_runs(child: int, layout: Layout, runs: Array) -> int:
-    """List the runs of a child's slots that stay side by side in its parent, and count them."""
+    """List the runs of a child's terminals that stay side by side in its parent, and count them."""
     tree, bits, count = layout.tree, layout.modes.bits, 0
     for i in range(tree.kept[child] if child >= 0 else 0):
         position = tree.start[child] + i
@@ -213,7 +221,7 @@ def _list_runs(child: int, layout: Layout, runs: Array) -> int:
 
 @helper
 def _line_up(code: int, node: int, layout: Layout, runs: Array, count: int) -> tuple[int, int]:
-    """A child's code with its states in their parent's places, and its key: the shared families."""
+    """A child's code with its states moved to their offsets in the bag of `node`, and its key."""
     tree, domains, modes = layout
     first, moved, key = tree.start[node], 0, 0
     for run in range(count):
@@ -226,6 +234,7 @@ def _line_up(code: int, node: int, layout: Layout, runs: Array, count: int) -> t
 
 @helper
 def _head(workspace: Workspace, mask: int, key: int) -> int:
+    """The slot of `workspace.heads` that has the group with this key, or that would get it."""
     at = scatter(key, mask)
     while workspace.heads[at, 0] and workspace.partners[workspace.heads[at, 0] - 1, 1] != key:
         at = (at + 1) & mask

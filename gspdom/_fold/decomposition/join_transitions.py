@@ -1,6 +1,11 @@
-"""One join as gates. A step closes one vertex at most, so there is a gate for each that closes.
+"""The transition tables of one join, for the full fold.
 
-The first gate has the join's moves, and closes its last slot. Each further one drops another.
+The *supports* of the two children go in, which list the codes that their tables can have. A hash
+join finds every compatible pair, and out come the transition tables and the parent's support.
+
+A step of the circuit closes one vertex at most, so a join that closes several is several
+operations. The first combines the children, and closes the last vertex of the bag unless that stays
+open. Each further one closes the vertex before.
 """
 
 from __future__ import annotations
@@ -31,11 +36,11 @@ from gspdom._fold.decomposition.workspace import (
 from gspdom._graph.reduction import NONE
 from gspdom._problem import connectivity
 
-BYTES_PER_ENTRY = 8
-_BYTES_PER_TRANSITION = 26  # in its gate, and again once the gates are laid end to end
+BYTES_PER_ENTRY = 8  # of a table of the circuit
+_BYTES_PER_TRANSITION = 26  # in its own table, and again once the tables are laid end to end
 _BYTES_PER_CODE = 16  # with its connectivity partition
-_BYTES_WHILE_SORTING = 40
-_BYTES_WHILE_JOINING = 160  # for each move, at most
+_BYTES_WHILE_SORTING = 40  # for each transition
+_BYTES_WHILE_JOINING = 160  # for each transition, at most
 
 
 class Support(NamedTuple):
@@ -46,26 +51,29 @@ class Support(NamedTuple):
     partitions: bytes | None = None  # one for each code; None if nothing need be connected
 
 
-UNIT_SUPPORT = Support(bytes(8), None, bytes(1))
+UNIT_SUPPORT = Support(bytes(8), None, bytes(1))  # for a missing child: one code, of no vertex
 
 
 class JoinTransitions(NamedTuple):
-    """With what it took to make them, so that one that is remembered is charged like a new one."""
+    """The operations of one join, with the work and the memory that it took to make them.
+
+    Those are recorded so that a join that is remembered is charged like a new one.
+    """
 
     operations: TransitionTables
-    sizes: list[int]
-    support: Support
+    sizes: list[int]  # of the table that each operation makes
+    support: Support  # of the join's result
     work: float
     peak: float  # bytes
 
     @property
     def bytes(self) -> int:
-        """The memory that they keep."""
+        """The memory that the transition tables and the support hold."""
         return _BYTES_PER_TRANSITION * len(self.operations.state) + 2 * len(self.support.codes)
 
 
 def most_bytes(decomposed: Decomposed) -> float:
-    """What all the joins would take if none were alike and every bound of the survey were met."""
+    """The full fold's memory if no two joins were alike and all reached the domains' bounds."""
     transitions, bag_size = decomposed.domains.transitions + 1, np.diff(decomposed.tree.start)
     if decomposed.rule.connected:
         # Each side may split its n terminals into blocks in at most n! ways.
@@ -100,7 +108,11 @@ def join_transitions(
     workspace: tuple[Workspace, Array],
     meter: Meter,
 ) -> JoinTransitions | Stopped:
-    """It keeps within what the meter has left, but the caller charges that."""
+    """The operations of the join at `node`, whose children have the supports `left` and `right`.
+
+    `workspace` is the pair that `new_workspace` returns. This stops if it passes the limits that
+    `meter` has left, but charges nothing to it: the caller does that.
+    """
     tree, bits, label = decomposed.tree, decomposed.rule.modes.bits, decomposed.rule.vertex.label
     bag_size, kept = int(tree.start[node + 1] - tree.start[node]), int(tree.kept[node])
     lefts, rights, own_meter = _array(left.codes), _array(right.codes), meter.rest()
@@ -132,7 +144,7 @@ def join_transitions(
 
 
 def _places(tree: Decomposition, child: int) -> Array:
-    """For each open terminal of a child, its position in the parent's bag."""
+    """For each terminal of a child, its offset in the parent's bag."""
     first, count = (0, 0) if child == NONE else (tree.start[child], tree.kept[child])
     places: Array = tree.up[first : first + count]
     return places
@@ -167,7 +179,10 @@ def _as_words(rows: Array) -> Array:
 def _closing_labels(
     decomposed: Decomposed, node: int, lefts: Array, rights: Array, transitions: Array
 ) -> Array:
-    """For each move, the label of the node's last slot. The left child has that vertex too."""
+    """For each transition, the label with which the last vertex of the node's bag closes.
+
+    `lefts` and `rights` are the children's codes. The left child always has that vertex.
+    """
     tree, bits, tables = decomposed.tree, decomposed.rule.modes.bits, decomposed.rule.vertex
     last = tree.start[node + 1] - tree.start[node] - 1
     label = tables.label.astype(np.uint8)
@@ -194,7 +209,10 @@ def _transitions(
     costs: Array,
     meter: Meter,
 ) -> tuple[Array, Array] | Stopped:
-    """The code that each move makes, and its two rows. `both` has the codes of the children."""
+    """Run the hash join, and return each transition's code and its two rows, left and right.
+
+    `both` has the codes of the children. The results are views of the workspace.
+    """
     workspace.need[:] = workspace.cursor[:] = 0
     workspace.need[CODES] = workspace.cursor[TOP] = len(both)
     grow(workspace, costs)
@@ -219,6 +237,7 @@ def _transitions(
 
 @Kernel
 def _make(join: Join, layout: Layout, workspace: Workspace, costs: Array, until: int) -> bool:
+    """`join.make` as a kernel, with no penalties."""
     return make(join, layout, workspace, costs, costs[:0], until)
 
 
@@ -235,7 +254,7 @@ def _distinct(codes: Array, partitions: Array | None) -> tuple[Array, Array, Arr
     elif codes.max(initial=0) >> 63 - bits:
         order = codes.argsort()
         codes = codes[order]
-    else:  # Each code has room for its index below it, and sorting beats `argsort` twofold.
+    else:  # Each code has spare bits for its index, and sorting beats `argsort` twofold.
         keys = codes << bits | np.arange(len(codes))
         keys.sort()
         order, codes = keys & (1 << bits) - 1, keys >> bits
@@ -251,6 +270,7 @@ def _distinct(codes: Array, partitions: Array | None) -> tuple[Array, Array, Arr
 
 
 def _entries(support: Support, rows: Array) -> Array:
+    """The entry of a node's table that holds each of these rows of its support."""
     if support.entries is None:
         return rows.astype(np.uint32)
     return _array(support.entries).astype(np.uint32).take(rows)

@@ -1,8 +1,9 @@
-"""The elimination order that always takes the vertex with the least fill.
+"""The min-fill heuristic: an elimination order for a core, and its width.
 
-Eliminating a vertex makes its neighbours a clique, and the edges that this adds are its *fill*.
-NetworkX's `treewidth_min_fill_in` rescans the graph for each vertex and cannot stop early. Here the
-fills are kept up to date, so a narrow graph takes nearly linear time.
+Eliminating a vertex makes its neighbours a clique, and the edges that this adds are its *fill*. The
+heuristic always takes the vertex with the least. NetworkX's `treewidth_min_fill_in` rescans the
+graph for each vertex and cannot stop early. Here the fills are kept up to date, by counting the
+triangles at each vertex, so a narrow graph takes nearly linear time.
 """
 
 from __future__ import annotations
@@ -18,19 +19,19 @@ _END = _ELIMINATED = _OUT_OF_SPACE = -1
 
 
 class _Graph(NamedTuple):
-    """A graph that gains edges, with its vertices in a heap."""
+    """A graph that gains edges, as linked lists of arcs, with its vertices in a binary heap."""
 
     head: Array  # each vertex's first arc
     arcs: Array  # [arc]: the neighbour, and the vertex's next arc
     edges: Array  # a hash set of low end × n + high end
     degree: Array
-    triangles: Array
+    triangles: Array  # for each vertex, how many edges there are between its neighbours
     heap: Array  # [i]: a rank and its vertex
-    place: Array  # each vertex's in the heap, or _GONE
+    place: Array  # each vertex's index in the heap, or _GONE
 
 
 def min_fill(core: Core, widest: int) -> tuple[Array, int]:
-    """The order and its width. It is unfinished if the width has passed `widest`."""
+    """The min-fill order and its width. The order is unfinished if the width is above `widest`."""
     size, ends = len(core.name), len(core.vertex)
     order, neighbours = np.empty((2, size), np.int64)
     width, capacity = _OUT_OF_SPACE, 2 * ends
@@ -48,7 +49,7 @@ def min_fill(core: Core, widest: int) -> tuple[Array, int]:
 
 @helper
 def _slot(graph: _Graph, a: int, b: int) -> tuple[int, int]:
-    """The key of an edge, and where it is or would be."""
+    """The key of the edge between `a` and `b`, and the hash slot where it is or would be."""
     key, mask = min(a, b) * len(graph.head) + max(a, b), len(graph.edges) - 1
     at = scatter(key, mask)
     while graph.edges[at] and graph.edges[at] != key:
@@ -78,7 +79,11 @@ def _rerank(graph: _Graph, v: int, count: int) -> None:
 
 @helper
 def _link(graph: _Graph, a: int, b: int, used: int, count: int) -> int:
-    """Add the edge if it is new, count the triangles that it makes, and return the arcs used."""
+    """Add the edge between `a` and `b` if it is new, and count the triangles that it makes.
+
+    `used` arcs are in use, and the new number is returned. `count` is the size of the heap, or 0
+    before the heap is built. Arcs to eliminated vertices are unlinked as they are passed.
+    """
     head, arcs, edges, degree, triangles, _, place = graph
     key, at = _slot(graph, a, b)
     if edges[at]:
@@ -111,6 +116,7 @@ def _link(graph: _Graph, a: int, b: int, used: int, count: int) -> int:
 
 @Kernel
 def _min_fill(ends: Array, widest: int, graph: _Graph, order: Array, neighbours: Array) -> int:
+    """Fill in `order` and return its width, or _OUT_OF_SPACE if `graph.arcs` is too short."""
     head, arcs, _, degree, triangles, heap, place = graph
     size = len(order)
     used = width = 0

@@ -1,4 +1,8 @@
-"""The steps that every question takes on a wide part, before any table is made."""
+"""The steps that both folds need on a core, before any join is made.
+
+A forest, its cost tables and a compiled rule go in. Out comes the core with its rows, a tree
+decomposition and the feasible domains, unless it proves infeasible or too wide on the way.
+"""
 
 from __future__ import annotations
 
@@ -22,7 +26,7 @@ from gspdom._graph.forest import Forest
 
 @attrs.frozen(eq=False)
 class Decomposed:
-    """A wide part that is ready to be folded. In `domains` every vertex is exact."""
+    """A core that is ready to be folded. In `domains` every vertex follows the exact rule."""
 
     core: Core
     rows: Rows
@@ -36,9 +40,10 @@ class Decomposed:
 def prepare(
     forest: Forest, cost_tables: CostTables, rule: CompiledRule, may_pay: Array | None
 ) -> Decomposed | Infeasible | Stopped:
-    """It may be clear already how any fold must end. `cost_tables` has the forest's tables.
+    """The forest's core, decomposed; or how any fold of it must end, if that is clear already.
 
-    For a late rule, `may_pay` says which vertices may close unmet.
+    `cost_tables` has the forest's tables. For a deferred-penalty problem, `may_pay` says which
+    vertices may close unmet.
     """
     if not cost_tables.feasible:
         return Infeasible()

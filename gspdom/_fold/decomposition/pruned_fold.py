@@ -1,15 +1,16 @@
-"""The min-plus fold of the plan, dropping each entry that another makes needless.
+"""Min-plus dynamic programming over a tree decomposition, with dominance pruning of its tables.
 
-An entry goes when a rival differs from it at one terminal and wins either way:
+A decomposed core and the cost of each row go in, and the rows of one cheapest solution come out. An
+entry is dropped when another differs from it at one terminal, and *beats* it in either of two ways:
 
-- Its state is of the same family, all that completes ours completes it, and it costs no more. For
-  domination, dominated beats undominated.
-- Its state is a flip of ours, and it costs no more with the flip's margin added. For domination,
-  chosen beats unchosen once its weight is paid.
+- The other's state is in the same compatibility class, all that completes ours completes it, and it
+  costs no more. For domination, a dominated terminal beats an undominated one.
+- The other's state is an exchange of ours, and it costs no more with the exchange cost added (see
+  `exchange_costs.py`). For domination, chosen beats unchosen once its weight is paid.
 
-Any solution through the entry then has one as cheap through the rival. Ties lead one way only, so
-an optimal solution survives. Each node's table is made, pruned, and put on the room's stack in
-place of its children's. Only the origins of its entries are kept for the way back down.
+Any solution through the dropped entry then has one as cheap through the other. Ties lead one way
+only, so an optimal solution survives. Each node's table is made, pruned, and put on the workspace's
+stack in place of its children's. Only the origins of the entries are kept for the traceback.
 """
 
 from __future__ import annotations
@@ -58,24 +59,24 @@ from gspdom._fold.decomposition.workspace import (
 )
 from gspdom._graph.reduction import NONE
 
-_DROPPED = -1
+_DROPPED = -1  # written over the left origin of an entry that is beaten
 
 
 class _Fold(NamedTuple):
-    """All that is not a cost. Costs vary in type, and so are passed apart."""
+    """The arrays of a pruned fold, but for the costs, which vary in type and are passed apart."""
 
     layout: Layout
     rows: Rows
-    nodes: Array  # in the order of the walk
-    may_exchange: Array  # [slot, flip]
+    nodes: Array  # in post-order
+    may_exchange: Array  # [bag position, exchange]: whether the pieces outside allow it
     better_states: Array  # [offset, state]: the mask of states that may beat it, at this node
     place: Array  # of each node's table on the stack; the last but one, NONE, is the unit table
-    size: Array  # of each of those
-    stored: Array  # where its origins begin
+    size: Array  # of each node's table
+    stored: Array  # where each node's entries begin in `Workspace.origins`
 
 
 def most_bytes(decomposed: Decomposed) -> float:
-    """What the fold would take if it dropped nothing and every bound of the survey were met."""
+    """The pruned fold's memory if it dropped nothing and all tables reached the domains' bounds."""
     entries = np.append(decomposed.domains.entries, [0, 0])
     left, right = decomposed.tree.left, decomposed.tree.right
     stack = (entries[:-2] - entries[left] - entries[right])[decomposed.post_order.nodes].cumsum()
@@ -85,7 +86,11 @@ def most_bytes(decomposed: Decomposed) -> float:
 def cheapest_rows(
     decomposed: Decomposed, domains: Domains, row_costs: Array, penalty_units: Array, meter: Meter
 ) -> Array | Infeasible | Stopped:
-    """The row of each piece in a cheapest solution. `penalty_units` is as for a join."""
+    """The row of each piece in a cheapest solution, with each vertex in its mode from `domains`.
+
+    `penalty_units` is empty, or has what each vertex pays if it closes unmet. The fold runs in
+    slices, and `meter` may stop it after any of them.
+    """
     tree, modes = decomposed.tree, decomposed.rule.modes
     extra_costs, may_exchange = exchange_costs(decomposed, domains, row_costs)
     place, size, stored = np.zeros((3, len(tree.left) - NONE), np.int64)
@@ -122,7 +127,11 @@ def _fold(
     costs: Array,
     until: int,
 ) -> bool:
-    """Go on from the cursor, and say whether the fold is over. It is if a table is empty."""
+    """Make and prune tables from the cursor on, and say whether the fold is over.
+
+    It pauses when the workspace must grow, or when the work reaches `until`. An empty table ends it
+    early, as there is then no solution.
+    """
     cursor, tree = workspace.cursor, fold.layout.tree
     while cursor[STEP] < len(fold.nodes):
         node = fold.nodes[cursor[STEP]]
@@ -152,7 +161,7 @@ def _fold(
 
 @helper
 def _load(piece: int, fold: _Fold, workspace: Workspace, row_costs: Array, costs: Array) -> bool:
-    """Make a piece's rows its entries, if there is room."""
+    """Make a piece's table from its viable rows. Returns False if the workspace must grow."""
     rows, (_, domains, modes) = fold.rows, fold.layout
     workspace.cursor[SIZE] = workspace.cursor[MASK] = 0
     if not reserve(workspace, rows.start[piece + 1] - rows.start[piece]):
@@ -169,7 +178,7 @@ def _load(piece: int, fold: _Fold, workspace: Workspace, row_costs: Array, costs
 def _prune(
     node: int, fold: _Fold, workspace: Workspace, extra_costs: Array, costs: Array, until: int
 ) -> bool:
-    """Go on marking the entries that are beaten, and say whether all have been looked at."""
+    """Mark the new table's beaten entries, from the cursor on, and say whether all were seen."""
     cursor, (tree, domains, modes) = workspace.cursor, fold.layout
     first, bits, top, mask = tree.start[node], modes.bits, cursor[TOP], cursor[MASK]
     for i in range(tree.kept[node]):
@@ -205,6 +214,10 @@ def _prune(
 
 @helper
 def _list_better_states(fold: _Fold, position: int, offset: int) -> None:
+    """Fill in `fold.better_states[offset]` for one terminal, which is at this bag position.
+
+    Of two states in one class that the same states complete, the lower numbered is the better.
+    """
     _, domains, modes = fold.layout
     mode = domains.mode[position]
     inside, outside = domains.inside[position], domains.outside[position]
@@ -224,7 +237,7 @@ def _list_better_states(fold: _Fold, position: int, offset: int) -> None:
 
 @helper
 def _stack(workspace: Workspace, costs: Array, place: int) -> int:
-    """Make the entries that are left the top of the stack from `place` on, and count them."""
+    """Move the new table's surviving entries down the stack to `place`, and count them."""
     cursor, origins = workspace.cursor, workspace.origins
     top, stored, size = cursor[TOP], cursor[STORED], 0
     for entry in range(cursor[SIZE]):
@@ -240,7 +253,10 @@ def _stack(workspace: Workspace, costs: Array, place: int) -> int:
 
 @Kernel
 def _trace_back(left: Array, right: Array, stored: Array, origins: Array, chosen: Array) -> None:
-    """From the root's one entry down. A piece ends with its row."""
+    """Follow the origins down from the root's one entry.
+
+    `chosen` gets the entry of each join and the row of each piece.
+    """
     for node in range(len(chosen) - 1, -1, -1):
         at = stored[node] + chosen[node]
         chosen[node if left[node] == NONE else left[node]] = origins[at, 0]

@@ -1,8 +1,9 @@
-"""One optimum of a wide part, by rounds of the pruned fold.
+"""One optimal solution of a decomposed core, by the pruned fold with lazy constraints.
 
 A rule with an upper bound, such as one-two's, hardly prunes. If it names a `relaxation`, the
-vertices in and beside large tables follow that at first. Any that the solution then wrongs is made
-exact, and the fold runs again. A solution that wrongs none is optimal, as it is the best of more.
+vertices in and beside large tables follow that at first. Any vertex at which the solution violates
+the exact rule is then made exact, and the fold runs again. A solution that violates it nowhere is
+optimal, as it is the best of a larger set.
 """
 
 from __future__ import annotations
@@ -23,7 +24,11 @@ from gspdom._fold.decomposition.pruned_fold import cheapest_rows
 def optimal_rows(
     decomposed: Decomposed, costs: Array, penalty_units: Array, meter: Meter
 ) -> Array | Infeasible | Stopped:
-    """The row of each piece in an optimal solution. The arguments are as for `cheapest_rows`."""
+    """The row of each piece in an optimal solution.
+
+    `costs` has the cost of each row. `penalty_units` is empty, or has what each vertex pays if it
+    closes unmet.
+    """
     core, rows, tree, rule = decomposed.core, decomposed.rows, decomposed.tree, decomposed.rule
     mode = _first_modes(decomposed)
     for _ in range(tuning.RELAXED_ROUNDS):
@@ -41,12 +46,13 @@ def optimal_rows(
 
 
 def final_states(decomposed: Decomposed, chosen: Array) -> Array:
-    """What these rows make of each vertex by the exact rule."""
+    """Each vertex's state by the exact rule, or INCOMPATIBLE, given each piece's `chosen` row."""
     ends = decomposed.rows.state[chosen].ravel()
     return decomposed.rule.vertex.merged(len(decomposed.core.name), decomposed.core.vertex, ends)
 
 
 def _first_modes(decomposed: Decomposed) -> Array:
+    """Each vertex's first mode: RELAXED in or beside a large table, if there is a relaxation."""
     mode = np.full(len(decomposed.core.name), EXACT)
     large = decomposed.domains.entries > tuning.EXACT_ENTRIES
     if len(decomposed.rule.modes.merge) > RELAXED and large.any():
@@ -58,7 +64,11 @@ def _first_modes(decomposed: Decomposed) -> Array:
 
 
 def _make_violated_exact(decomposed: Decomposed, states: Array, mode: Array) -> bool:
-    """Whether there are any: vertices that passed for met, and that the exact rule does not."""
+    """Make exact each vertex that violates the exact rule, and say whether there are any.
+
+    `states` are the final states. A vertex violates the rule if its state is INCOMPATIBLE, or if
+    its present `mode` counts it as met and the exact rule does not.
+    """
     modes = decomposed.rule.modes
     seems_met = modes.completes[mode, modes.image[mode, states]] >> modes.identity & 1
     is_violated = (states == INCOMPATIBLE) | (seems_met > decomposed.rule.vertex.closed[states])

@@ -1,8 +1,13 @@
-"""The plan: a parse tree for the wide part, whose nodes may have any number of terminals.
+"""A tree decomposition of a core, made from an elimination order by bucket elimination.
 
-A *join* glues two nodes at their common terminals, and closes those that have no piece left
-outside. Series, parallel and generalized are the joins of two-terminal pieces. To eliminate a
-vertex, join all the nodes that have it as a terminal.
+It is kept as a binary parse tree whose leaves are the pieces, and whose nodes may have any number
+of terminals. A *join* glues two nodes at their common terminals, and closes those that have no
+piece left outside. Series, parallel and generalized are the joins of two-terminal pieces. To
+eliminate a vertex, join all the nodes that have it as a terminal.
+
+A join's *bag* is the terminals of its children, and a piece's bag is its two ends. All the bags lie
+end to end in flat arrays. A *bag position* is an index into those, and so stands for one vertex in
+one bag. An *offset* counts from the start of one bag.
 """
 
 from __future__ import annotations
@@ -17,52 +22,59 @@ from gspdom._graph.reduction import NONE
 
 
 class Decomposition(NamedTuple):
-    """The pieces are the first nodes, and the joins follow, children first.
+    """A tree decomposition in flat arrays. The pieces are the first nodes, and the root is last.
 
-    A node has a *slot* for each terminal of its children, from `start[node]` on. The first `own`
-    are those that only one child has, and the first `kept` are those that stay open. A piece's
-    slots are its ends.
+    Joins come after their children. Each bag begins with the `own` vertices that only one child
+    has, and also with the `kept` vertices that stay open: one of these runs includes the other. The
+    bag positions of a piece are the numbers of its ends.
     """
 
     left: Array  # NONE for a piece
     right: Array  # NONE for a piece, and for the join that closes a pendant's source
-    own: Array
-    kept: Array
-    start: Array
-    vertex: Array  # of each slot
-    up: Array  # for each open slot, the position of its vertex among the parent's slots
+    own: Array  # for each node, how many vertices of its bag are not shared by its children
+    kept: Array  # for each node, how many vertices of its bag stay open, as its terminals
+    start: Array  # the position at which each node's bag begins; then the total
+    vertex: Array  # at each bag position
+    up: Array  # for each position of an open vertex, that vertex's offset in the parent's bag
 
 
 class PostOrder(NamedTuple):
-    """The plan in post-order. The ends of a vertex that lie below a node then come in a run."""
+    """The nodes of a decomposition in post-order, and the ends of the pieces in that order too.
+
+    The ends of one vertex that lie below one node then form a run in `around`.
+    """
 
     nodes: Array
-    around: Array  # the part's, in this order
-    low: Array  # for each slot, where its run begins in `around`
+    around: Array  # like `Core.around`, but with each vertex's ends in post-order
+    low: Array  # for each bag position, where the run of its vertex begins in `around`
     high: Array  # and where it ends, inclusive
 
 
 class _Buckets(NamedTuple):
-    """A node waits for the turn of its earliest terminal, or with none for one after the last."""
+    """Linked lists of the nodes that have no parent yet, one for each vertex.
 
-    rank: Array  # of each vertex
-    head: Array  # for each turn, the first node that waits for it
-    following: Array  # for each node, the next that waits with it
-    listed: Array  # the nodes whose turn it is
+    A node is in the bucket of its earliest terminal. If it has none, it is in an extra, last
+    bucket.
+    """
+
+    rank: Array  # each vertex's index in the elimination order, and so its bucket
+    head: Array  # the first node in each bucket
+    following: Array  # for each node, the next in its bucket
+    listed: Array  # the nodes of the bucket that is being joined
 
 
 class BagScratch(NamedTuple):
-    """What `fill_bag` and `sort_bag` keep while they give the nodes their slots."""
+    """The arrays that `fill_bag` and `sort_bag` work in, from one node to the next."""
 
-    seen: Array  # for each slot, how many of its vertex's pieces lie below
+    seen: Array  # for each bag position, how many of its vertex's pieces lie below the node
     degree: Array  # for each vertex, how many pieces it has
     below: Array  # and, during one join, how many of them lie below
     group: Array  # 0 if it is one child's own, and 1 if it is shared; plus 1 if it closes
-    offset: Array  # among the slots
+    offset: Array  # of each vertex in the bag that is being made
 
 
 def decompose(core: Core, order: Array, widest: int) -> tuple[Decomposition, int] | None:
-    """The plan that eliminates in this order, and its width, unless that is above `widest`."""
+    """The decomposition that `order` gives and its width, or None if that is above `widest`."""
     pieces, size = len(core.step), len(core.name)
     most_nodes = 2 * pieces + size
     most_positions = 2 * pieces + (pieces + size + 2) * (widest + 1)
@@ -88,7 +100,7 @@ def decompose(core: Core, order: Array, widest: int) -> tuple[Decomposition, int
 def _decompose(
     pieces: int, widest: int, tree: Decomposition, buckets: _Buckets, scratch: BagScratch
 ) -> tuple[int, int]:
-    """Join the pieces, which are written already. Return the number of nodes and the width."""
+    """Add the joins after the pieces, bucket by bucket. Return the node count and the width."""
     nodes, width = pieces, 0
     for piece in range(pieces):
         is_pendant = scratch.degree[tree.vertex[2 * piece]] == 1
@@ -115,11 +127,13 @@ def _decompose(
 
 @helper
 def _open_positions(tree: Decomposition, node: int) -> tuple[int, int]:
+    """The range of bag positions that hold a node's terminals. It is empty for NONE."""
     return (0, 0) if node == NONE else (tree.start[node], tree.start[node] + tree.kept[node])
 
 
 @helper
 def _put_in_bucket(tree: Decomposition, buckets: _Buckets, node: int) -> None:
+    """Put a node in the bucket of its earliest terminal."""
     bucket = len(buckets.rank)
     for position in range(*_open_positions(tree, node)):
         bucket = min(bucket, buckets.rank[tree.vertex[position]])
@@ -128,7 +142,10 @@ def _put_in_bucket(tree: Decomposition, buckets: _Buckets, node: int) -> None:
 
 @helper
 def _list_bucket(tree: Decomposition, buckets: _Buckets, bucket: int) -> int:
-    """List and count the nodes that are due: small ones first, so a large table is read once."""
+    """Write the nodes of a bucket in `buckets.listed`, and count them.
+
+    Those with the fewest terminals come first, so that a large table is read only once.
+    """
     found = terminals = 0
     while terminals != NONE:
         node, further = buckets.head[bucket], NONE
@@ -144,7 +161,7 @@ def _list_bucket(tree: Decomposition, buckets: _Buckets, bucket: int) -> int:
 
 @helper
 def fill_bag(tree: Decomposition, scratch: BagScratch, node: int) -> int:
-    """Give the node a slot for each terminal of its children, and count them."""
+    """Write the terminals of a node's children in its bag, and return the bag's size."""
     seen, degree, below, group, _ = scratch
     vertex, first, size, shared, closed = tree.vertex, tree.start[node], 0, 0, 0
     for child in tree.left[node], tree.right[node]:
@@ -161,7 +178,7 @@ def fill_bag(tree: Decomposition, scratch: BagScratch, node: int) -> int:
 
 @helper
 def sort_bag(tree: Decomposition, rank: Array, scratch: BagScratch, node: int) -> None:
-    """Sort the node's slots by group and then by turn, and point its children's slots at them."""
+    """Sort a newly filled bag by group and then by `rank`, and set the children's `up`."""
     seen, _, below, group, offset = scratch
     vertex, first, end = tree.vertex, tree.start[node], tree.start[node + 1]
     for position in range(first + 1, end):
@@ -177,7 +194,7 @@ def sort_bag(tree: Decomposition, rank: Array, scratch: BagScratch, node: int) -
 
 
 def post_order(core: Core, tree: Decomposition) -> PostOrder:
-    """Left children go first, as they have the larger tables."""
+    """The post-order of a decomposition. Left children go first, as they have the larger tables."""
     nodes, stack = np.empty((2, len(tree.left)), np.int64)
     low, high = np.empty((2, len(tree.vertex)), np.int32)
     found = PostOrder(nodes, np.empty_like(core.around), low, high)
@@ -187,7 +204,7 @@ def post_order(core: Core, tree: Decomposition) -> PostOrder:
 
 @Kernel
 def _post_order(tree: Decomposition, out: PostOrder, free: Array, stack: Array) -> None:
-    """`free` is where each vertex's next end goes in `around`."""
+    """Fill in `out`. `free` is where each vertex's next end goes in `out.around`."""
     stack[0], top = len(out.nodes) - 1, 0
     for at in range(len(out.nodes) - 1, -1, -1):  # Backwards, a parent comes before its children.
         node, out.nodes[at], top = stack[top], stack[top], top - 1

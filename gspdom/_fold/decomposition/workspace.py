@@ -1,4 +1,8 @@
-"""The arrays in which joins work. A kernel that runs short notes its need, and is called again."""
+"""The growable arrays in which joins work, and the cursor that lets a kernel pause and resume.
+
+A kernel cannot allocate. When an array is too short, the kernel notes the length that it needs and
+returns. Its caller then calls `grow`, and calls the kernel again, which goes on from the cursor.
+"""
 
 from __future__ import annotations
 
@@ -8,32 +12,44 @@ import numpy as np
 
 from gspdom._base.kernel import Array, helper
 
+# Indices into `Workspace.need`, for the first five arrays of the workspace.
 CODES, ORIGINS, SLOTS, PARTNERS, HEADS = range(5)
 
-# Where a kernel left off.
+# Indices into `Workspace.cursor`, which says where a kernel left off:
+#   STEP    the node in hand, as an index into the post-order
+#   PHASE   how far its table has got: NEW, GROUPED or MADE, from `join.py`
+#   ROW     the next row of the left table to pair, or the next entry to prune
+#   SIZE    how many entries the new table has so far
+#   MASK    one less than the number of hash slots in use
+#   TOP     where the new table begins in `codes`
+#   STORED  where it begins in `origins`
+#   WORK    the work done since `work_done` was last called
 STEP, PHASE, ROW, SIZE, MASK, TOP, STORED, WORK = range(8)
 
 _FIRST_ROWS = 4096
-_LARGEST_STEP = 1 << 23  # rows
-_CACHED = 1 << 19  # slots
+_LARGEST_STEP = 1 << 23  # the most spare rows that an array gets when it grows
+_CACHED = 1 << 19  # A hash table with more slots does not fit the processor's cache.
 
 
 class Workspace(NamedTuple):
-    """The costs are kept apart, as their type varies. They go with the codes."""
+    """The arrays of a join, but for the costs.
+
+    The cost of each item of `codes` is in an array that is passed separately, as its type varies.
+    """
 
     codes: Array  # a stack of tables
     origins: Array  # for each entry, its rows in the two tables that it was made of
-    slots: Array  # a hash table of the entries being made: the number + 1, or 0
-    partners: Array  # for each right row: its code in place, its key, the next with that key
+    slots: Array  # a hash table of the entries being made: the entry + 1, or 0 if empty
+    partners: Array  # for each right row: its lined-up code, its key, the next row with that key
     heads: Array  # a hash table by key: the first such row + 1, or 0; and how many there are
     need: Array  # the most rows that each of the above has had to hold
     cursor: Array
-    runs: Array  # of a child's slots: where each begins, its mask, and where it goes in the parent
-    keeps_all: bool  # whether each move gets an entry, and not just each code
+    runs: Array  # [run of states]: its shift in a child's code, its mask, its shift in the parent's
+    keeps_all: bool  # whether each transition gets an entry, and not just each code
 
 
 def new_workspace(cost_type: type, *, keeps_all: bool) -> tuple[Workspace, Array]:
-    """The room and its costs."""
+    """An empty workspace, and the array of costs that goes with it."""
     workspace = Workspace(
         np.empty(_FIRST_ROWS, np.int64),
         np.empty((_FIRST_ROWS, 2), np.int32),
@@ -49,20 +65,20 @@ def new_workspace(cost_type: type, *, keeps_all: bool) -> tuple[Workspace, Array
 
 
 def bytes_needed(workspace: Workspace, costs: Array) -> int:
-    """The arrays themselves are a little longer."""
+    """The most memory that the workspace and its costs have needed. The arrays may be longer."""
     need = workspace.need.tolist()
     each = (rows * array.strides[0] for rows, array in zip(need, workspace[:5], strict=True))
     return int(sum(each) + need[CODES] * (48 if costs.dtype.hasobject else costs.itemsize))
 
 
 def work_done(workspace: Workspace) -> int:
-    """Since this was last asked. It counts threefold in a hash table too large for the cache."""
+    """The work since the last call. It counts threefold in a hash table too large for the cache."""
     work, workspace.cursor[WORK] = int(workspace.cursor[WORK]), 0
     return 3 * work if workspace.cursor[MASK] > _CACHED else work
 
 
 def grow(workspace: Workspace, costs: Array) -> None:
-    """Meet the needs in place, so that no array is held twice."""
+    """Lengthen each array that is shorter than its need, in place, so that none is held twice."""
     need = workspace.need.tolist()
     for rows, array in (*zip(need, workspace[:5], strict=True), (need[CODES], costs)):
         if rows > len(array):
@@ -71,6 +87,6 @@ def grow(workspace: Workspace, costs: Array) -> None:
 
 @helper
 def holds(workspace: Workspace, which: int, rows: int, length: int) -> bool:
-    """Note a need, and say whether an array of this length meets it."""
+    """Note that array number `which` needs `rows` rows, and say whether its `length` is enough."""
     workspace.need[which] = max(workspace.need[which], rows)
     return rows <= length
