@@ -1,3 +1,5 @@
+"""Both folds keep to the memory budget, and a refusal says what would work."""
+
 import pickle
 import re
 import tracemalloc

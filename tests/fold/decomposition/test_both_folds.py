@@ -1,3 +1,5 @@
+"""Every question on graphs with a core, against brute force and integer programs."""
+
 import random
 
 import networkx as nx

@@ -1,3 +1,5 @@
+"""Pruning and relaxation never lose the optimum."""
+
 import random
 
 import attrs
