@@ -13,7 +13,7 @@ from gspdom._base.meter import checked_limits
 from gspdom._base.tuning import DEFAULT_BUDGET
 from gspdom._problem.registry import ProblemLike
 from gspdom.families import _printing
-from gspdom.families._algebra import min_plus
+from gspdom.families._array_semiring import min_plus
 from gspdom.families._family import Family, copies
 from gspdom.families._period import SETTLED, periodic_costs
 from gspdom.families._transfer import served, transfer_for

@@ -16,7 +16,7 @@ from typing import NamedTuple
 import numpy as np
 
 from gspdom._base.kernel import Array
-from gspdom.families._algebra import Algebra
+from gspdom.families._array_semiring import Algebra
 from gspdom.families._transfer import Transfer
 
 SETTLED = 4  # periods at the end that lie on their lines

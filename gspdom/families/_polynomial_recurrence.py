@@ -18,7 +18,7 @@ from gspdom._problem.label_values import as_exponents
 from gspdom._problem.registry import ProblemLike
 from gspdom.families import _printing
 from gspdom.families._family import Family, copies
-from gspdom.families._series import rational
+from gspdom.families._generating_function import rational
 from gspdom.families._transfer import served, transfer_for
 
 

@@ -10,10 +10,10 @@ from gspdom._base.meter import checked_limits
 from gspdom._base.tuning import DEFAULT_BUDGET
 from gspdom._problem.registry import ProblemLike
 from gspdom.families import _printing
-from gspdom.families._algebra import min_plus
+from gspdom.families._array_semiring import min_plus
 from gspdom.families._family import Family, copies
-from gspdom.families._series import rational
-from gspdom.families._tight import tightened
+from gspdom.families._generating_function import rational
+from gspdom.families._optimal_transitions import tightened
 from gspdom.families._transfer import served, transfer_for
 
 

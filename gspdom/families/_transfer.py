@@ -24,9 +24,9 @@ from gspdom._graph.forest import build_forest
 from gspdom._graph.inputs import index_graph
 from gspdom._graph.witness import too_wide
 from gspdom._problem.registry import ProblemLike
-from gspdom.families._algebra import Algebra
+from gspdom.families._array_semiring import Algebra
 from gspdom.families._family import Family
-from gspdom.families._front import Front, TooWide, Vertex, distinct
+from gspdom.families._frontier_table import Front, TooWide, Vertex, distinct
 
 _WORK_PER_OPERATION = 1_000  # NumPy's calls cost as much as this many moves.
 _LONGEST_LINK = 60

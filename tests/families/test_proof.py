@@ -5,7 +5,7 @@ import pytest
 
 import gspdom
 from gspdom._base.meter import Limits
-from gspdom.families import _series, polynomial_recurrence, recurrence, strip
+from gspdom.families import _generating_function, polynomial_recurrence, recurrence, strip
 from gspdom.families._transfer import served, transfer_for
 from gspdom_plugins import distance
 
@@ -17,7 +17,7 @@ FALSE = [[*TRUE[:-1], (-(2**bits), 1)] for bits in range(0, 200, 8)]
 
 def test_the_table_obeys_only_a_true_recurrence():
     transfer = transfer_for(PATH, served(PATH, "domination").rule, Limits(10**9))
-    run = _series._Run(transfer, (0, 1))
+    run = _generating_function._Run(transfer, (0, 1))
     for _ in range(8):
         run.go_round()
     assert run.obeys(TRUE)
@@ -26,7 +26,9 @@ def test_the_table_obeys_only_a_true_recurrence():
 
 @pytest.mark.parametrize("guess", FALSE[::4])
 def test_the_terms_obey_only_a_true_recurrence(monkeypatch, guess):
-    monkeypatch.setattr(_series, "shortest", lambda terms, *_: TRUE if terms[0] else guess)
+    monkeypatch.setattr(
+        _generating_function, "shortest", lambda terms, *_: TRUE if terms[0] else guess
+    )
     with pytest.raises(gspdom.GspdomError, match="Nothing was proved"):
         polynomial_recurrence(PATH, "domination", budget=10**7)
 

@@ -28,8 +28,8 @@ from gspdom._fold.polynomials.kronecker import (
     trimmed,
     unpacked,
 )
-from gspdom.families._algebra import counting
-from gspdom.families._guess import SPARE, shortest
+from gspdom.families._array_semiring import counting
+from gspdom.families._berlekamp_massey import SPARE, shortest
 from gspdom.families._transfer import Transfer, Turn
 
 _MIX_BITS = 30

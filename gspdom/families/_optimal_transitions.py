@@ -16,7 +16,7 @@ import numpy as np
 
 from gspdom._base.kernel import Array
 from gspdom._fold.compiled.transitions import TransitionTables, transition_table
-from gspdom.families._algebra import Algebra
+from gspdom.families._array_semiring import Algebra
 from gspdom.families._period import periodic_costs
 from gspdom.families._transfer import Transfer, Turn
 
