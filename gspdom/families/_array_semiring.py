@@ -16,49 +16,55 @@ from gspdom._problem.label_values import LabelValues
 _LARGEST_VALUE = 2**16  # of a label, so that doubles hold every sum exactly
 
 
-class Algebra(NamedTuple):
-    """`prices` has a factor for each label."""
+class ArraySemiring(NamedTuple):
+    """`label_weights` has a factor for each label."""
 
     add_at: Callable[[Array, Array, Array], object]  # to a table of zeros, as `numpy.add.at` does
     mul: Callable[[Array, Array], Array]
     zero: Any
     one: Any
-    prices: Array
+    label_weights: Array
 
-    def unit(self) -> Array:
+    def initial_table(self) -> Array:
         """The table before any vertex."""
-        return np.full(1, self.one, self.prices.dtype)
+        return np.full(1, self.one, self.label_weights.dtype)
 
     def terms(self, operation: TransitionTables, table: Array) -> Array:
         """What each move brings. A gate here reads one table, and its `right` marks a closing."""
         terms: Array = table[operation.left]
-        return self.mul(terms, self.prices[operation.label]) if operation.right[:1].any() else terms
+        return (
+            self.mul(terms, self.label_weights[operation.label])
+            if operation.right[:1].any()
+            else terms
+        )
 
-    def summed(self, operation: TransitionTables, terms: Array) -> Array:
+    def sum_by_entry(self, operation: TransitionTables, terms: Array) -> Array:
         """The table that the gate makes of those."""
-        table = np.full(int(operation.size[0]), self.zero, self.prices.dtype)
+        table = np.full(int(operation.size[0]), self.zero, self.label_weights.dtype)
         self.add_at(table, operation.state, terms)
         return table
 
     def apply(self, operations: Iterable[TransitionTables], table: Array) -> Array:
         """Fold a table through the gates."""
         for operation in operations:
-            table = self.summed(operation, self.terms(operation, table))
+            table = self.sum_by_entry(operation, self.terms(operation, table))
         return table
 
 
-def min_plus(label_values: LabelValues, maximize: bool) -> Algebra:
+def min_plus(label_values: LabelValues, maximize: bool) -> ArraySemiring:
     """A label costs its units, or minus those."""
     if max(map(abs, label_values.units)) > _LARGEST_VALUE:
         text = f"For a formula, values over one denominator must be at most {_LARGEST_VALUE:,}."
         raise InputError(text)
-    prices = np.array(label_values.units, np.float64)
-    return Algebra(np.minimum.at, np.add, math.inf, 0, -prices if maximize else prices)
+    label_weights = np.array(label_values.units, np.float64)
+    return ArraySemiring(
+        np.minimum.at, np.add, math.inf, 0, -label_weights if maximize else label_weights
+    )
 
 
-def counting(exponents: Sequence[int], bits: int) -> Algebra:
+def counting(exponents: Sequence[int], bits: int) -> ArraySemiring:
     """Label k counts x**exponents[k], where x is 2**bits."""
-    return Algebra(_add_at, _shifted, 0, 1, np.array(exponents, object) * bits)
+    return ArraySemiring(_add_at, _shifted, 0, 1, np.array(exponents, object) * bits)
 
 
 def _add_at(table: Array, entries: Array, terms: Array) -> None:

@@ -16,14 +16,14 @@ import numpy as np
 from gspdom._fold.polynomials.kronecker import Polynomial, trimmed
 from gspdom._fold.polynomials.modular import interpolate
 
-SPARE = 4  # terms that a guess must foretell
+SPARE_TERMS = 4  # terms that a guess must foretell
 
 _MERSENNE = (127, 521, 1279, 2203, 4423, 9689, 19937)  # 2**k - 1 is prime
-_CLEAR_BITS = 32  # A coefficient that is so much less than the prime is hardly a remainder.
+_MARGIN_BITS = 32  # A coefficient that is so much less than the prime is hardly a remainder.
 _WORK_PER_PRODUCT = 3
 
 
-def shortest(
+def guess_recurrence(
     terms: Sequence[Polynomial], growth: int, spend: Callable[[float], None]
 ) -> list[Polynomial] | None:
     """The least c, with c[0] = 1, such that the sum of c[i] terms[n - i] is 0 from n = len(c) - 1.
@@ -36,12 +36,12 @@ def shortest(
     def at(point: int, prime: int) -> list[int]:
         spend(_WORK_PER_PRODUCT * (sum(sizes) + len(terms) ** 2 / 2))
         powers = _powers(point * scale, max(sizes), prime)
-        return _massey([sum(map(mul, term, powers)) % prime for term in terms], prime)
+        return _berlekamp_massey([sum(map(mul, term, powers)) % prime for term in terms], prime)
 
     for prime in (2**exponent - 1 for exponent in _MERSENNE):
         found = [at(1, prime)]
         length, points = len(found[0]), growth * (len(found[0]) - 1) + 1
-        if 2 * length + SPARE > len(terms):
+        if 2 * length + SPARE_TERMS > len(terms):
             return None
         spend(_WORK_PER_PRODUCT * length * points**2)
         found += (at(point, prime) for point in range(2, points + 1))
@@ -50,7 +50,7 @@ def shortest(
         rows = interpolate(np.array(found, object).T, np.array([[prime]], object))
         rows = rows * np.array(_powers(pow(scale, -1, prime), points, prime), object) % prime
         rows[2 * rows > prime] -= prime
-        if np.abs(rows).max() < prime >> _CLEAR_BITS:
+        if np.abs(rows).max() < prime >> _MARGIN_BITS:
             return list(map(trimmed, rows.tolist()))
     return None
 
@@ -59,18 +59,18 @@ def _powers(base: int, count: int, prime: int) -> list[int]:
     return list(accumulate(repeat(base, count - 1), lambda a, b: a * b % prime, initial=1))
 
 
-def _massey(terms: list[int], prime: int) -> list[int]:
+def _berlekamp_massey(terms: list[int], prime: int) -> list[int]:
     """Berlekamp and Massey's algorithm."""
-    current, previous, order, gap, slip = [1], [1], 0, 1, 1
+    current, previous, order, shift, last_discrepancy = [1], [1], 0, 1, 1
     for n in range(len(terms)):
-        error = sum(map(mul, current, terms[n::-1])) % prime
-        if error:
-            factor, shifted = error * pow(slip, -1, prime), [0] * gap + previous
+        discrepancy = sum(map(mul, current, terms[n::-1])) % prime
+        if discrepancy:
+            factor, shifted = discrepancy * pow(last_discrepancy, -1, prime), [0] * shift + previous
             better = [
                 (a - factor * b) % prime for a, b in zip_longest(current, shifted, fillvalue=0)
             ]
             if 2 * order <= n:
-                previous, order, gap, slip = current, n + 1 - order, 0, error
+                previous, order, shift, last_discrepancy = current, n + 1 - order, 0, discrepancy
             current = better
-        gap += 1
+        shift += 1
     return [*current, *[0] * order][: order + 1]

@@ -56,8 +56,8 @@ class Family:
             raise InputError(f"links is a collection of (u, v) or (u, v, k), not {links!r}.")
         given = sorted(links, key=repr) if isinstance(links, set | frozenset) else links
         known = set(graph)
-        checked = tuple(dict.fromkeys(_link(link, known) for link in given))
-        moved = () if twist is None else _moved(twist, graph)
+        checked = tuple(dict.fromkeys(_checked_link(link, known) for link in given))
+        moved = () if twist is None else _checked_twist(twist, graph)
         self.__attrs_init__(tuple(graph), tuple(graph.edges), checked, bool(closed), moved)
 
     @property
@@ -127,7 +127,7 @@ def copies(n: object, name: str = "n") -> int:
     return int(n)
 
 
-def _link(link: Any, known: set[Hashable]) -> tuple[Hashable, Hashable, int]:
+def _checked_link(link: Any, known: set[Hashable]) -> tuple[Hashable, Hashable, int]:
     is_link = isinstance(link, Sequence) and not isinstance(link, str) and len(link) in (2, 3)
     if not is_link or not isinstance((*link, 1)[2], Integral):
         raise InputError(f"A link is (u, v), or (u, v, k) with a whole number k, not {link!r}.")
@@ -137,7 +137,7 @@ def _link(link: Any, known: set[Hashable]) -> tuple[Hashable, Hashable, int]:
     return link[0], link[1], int((*link, 1)[2])
 
 
-def _moved(twist: object, cell: nx.Graph[Any]) -> tuple[tuple[Hashable, Hashable], ...]:
+def _checked_twist(twist: object, cell: nx.Graph[Any]) -> tuple[tuple[Hashable, Hashable], ...]:
     """The twist, checked. A list could be either a cycle or the image of each vertex."""
     if not isinstance(twist, Mapping):
         raise InputError(f"twist is a mapping, such as {{0: 1, 1: 0}}, not {twist!r}.")

@@ -15,8 +15,8 @@ from gspdom._problem.registry import ProblemLike
 from gspdom.families import _printing
 from gspdom.families._array_semiring import min_plus
 from gspdom.families._family import Family, copies
-from gspdom.families._period import SETTLED, periodic_costs
-from gspdom.families._transfer import served, transfer_for
+from gspdom.families._period import LINEAR_PERIODS, periodic_costs
+from gspdom.families._transfer import compile_for_family, transfer_for
 
 Value: TypeAlias = int | Fraction | None
 
@@ -73,13 +73,15 @@ def formula(
         >>> formula(petersen(2), "domination")(1000)
         600
     """
-    compiled, limits = served(family, problem), checked_limits(budget)
-    algebra, scale = min_plus(compiled.label_values, maximize), compiled.label_values.scale
+    compiled, limits = compile_for_family(family, problem), checked_limits(budget)
+    semiring, scale = min_plus(compiled.label_values, maximize), compiled.label_values.scale
     transfer = transfer_for(
         family, compiled.rule, limits.at_most(tuning.FORMULA_WORK * limits.budget)
     )
-    costs, period = periodic_costs(transfer, algebra)
-    return _least([_value(-cost if maximize else cost, scale) for cost in costs[1:]], period)
+    costs, period = periodic_costs(transfer, semiring)
+    return _simplest_formula(
+        [_value(-cost if maximize else cost, scale) for cost in costs[1:]], period
+    )
 
 
 def _value(units: float, scale: int) -> Value:
@@ -88,11 +90,11 @@ def _value(units: float, scale: int) -> Value:
     return Fraction(int(units), scale) if int(units) % scale else int(units) // scale
 
 
-def _least(values: list[Value], proved: int) -> Formula:
+def _simplest_formula(values: list[Value], proved: int) -> Formula:
     """The least period divides the proved one, and the settled values show whether it is one."""
-    settled = len(values) - SETTLED * proved + 1
+    linear_from = len(values) - LINEAR_PERIODS * proved + 1
     periods = (p for p in range(1, proved + 1) if not proved % p)
-    period, start = next((p, n) for p in periods if (n := _start(values, p)) <= settled)
+    period, start = next((p, n) for p in periods if (n := _start(values, p)) <= linear_from)
     steps = {n % period: _step(values, n, period) for n in range(start, start + period)}
     in_order = tuple(steps[residue] for residue in range(period))
     return Formula(start, period, in_order, tuple(values[: start + period - 1]))

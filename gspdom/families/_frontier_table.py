@@ -29,13 +29,13 @@ class TooWide(Exception):
 
 
 @attrs.define(eq=False)
-class Front:
+class Frontier:
     """A row is one entry of the table: each open vertex's state, and then any partition."""
 
     rule: CompiledRule
     meter: Meter = attrs.field(converter=Meter)
     vertices: list[Vertex] = attrs.Factory(list)
-    awaited: Counter[Vertex] = attrs.Factory(Counter)  # how many edges each has yet to meet
+    edges_left: Counter[Vertex] = attrs.Factory(Counter)  # how many edges each has yet to meet
     rows: Array = attrs.field()
     operations: list[TransitionTables] = attrs.Factory(list)
 
@@ -43,11 +43,13 @@ class Front:
     def _one_empty_row(self) -> Array:
         return np.zeros((1, 1 if self.rule.connected else 0), np.int8)
 
-    def resumed(self, rows: Array) -> Front:
+    def with_rows(self, rows: Array) -> Frontier:
         """A front with the same vertices, these rows and no gates yet."""
-        return Front(self.rule, self.meter.limits, [*self.vertices], self.awaited.copy(), rows)
+        return Frontier(
+            self.rule, self.meter.limits, [*self.vertices], self.edges_left.copy(), rows
+        )
 
-    def add(
+    def add_vertices(
         self,
         graph: nx.Graph[Vertex],
         vertices: Iterable[Vertex],
@@ -58,26 +60,26 @@ class Front:
             self._open(v, len(graph[v]))
             for u in graph[v]:
                 if u in self.vertices:
-                    self.join(u, v)
-            self._close([u for u in self.vertices if not (self.awaited[u] or is_kept(u, v))])
+                    self.add_edge(u, v)
+            self._close([u for u in self.vertices if not (self.edges_left[u] or is_kept(u, v))])
 
-    def join(self, u: Vertex, v: Vertex) -> None:
+    def add_edge(self, u: Vertex, v: Vertex) -> None:
         """Take in an edge between open vertices."""
-        self.awaited.subtract([u, v])
+        self.edges_left.subtract([u, v])
         i, j, tables = self.vertices.index(u), self.vertices.index(v), self.rule.vertex
         xs, ys = np.array(sorted({e[3:] for e in tables.edges}), np.int64).reshape(-1, 2).T
         left, right = tables.merge[:, xs], tables.merge[:, ys]
         fits = (left != INCOMPATIBLE)[self.rows[:, i]] & (right != INCOMPATIBLE)[self.rows[:, j]]
         source, outcome = fits.nonzero()
-        states, partitions = self._parts(source)
+        states, partitions = self._split_rows(source)
         states[:, i], states[:, j] = left[states[:, i], outcome], right[states[:, j], outcome]
         kept: Array | slice = slice(None)
         if self.rule.connected:
             is_inside = self._is_inside(tables.label[states[:, [i, j]]])
             partitions, kept = connectivity.with_edge(partitions, i, j, is_inside)
-        self._transition(source[kept], np.hstack([states, partitions])[kept])
+        self._add_operation(source[kept], np.hstack([states, partitions])[kept])
 
-    def finished(self) -> list[TransitionTables]:
+    def close_all(self) -> list[TransitionTables]:
         """All the gates, once every vertex is closed. They end in a table of one entry."""
         self._close([*self.vertices])
         if self.rule.connected:
@@ -94,7 +96,7 @@ class Front:
             self.rows = np.hstack([states, connectivity.with_new_vertex(partitions)])
         self.rows = np.insert(self.rows, len(self.vertices), self.rule.vertex.identity, axis=1)
         self.vertices.append(vertex)
-        self.awaited[vertex] = degree
+        self.edges_left[vertex] = degree
 
     def _close(self, vertices: Sequence[Vertex]) -> None:
         tables = self.rule.vertex
@@ -104,16 +106,16 @@ class Front:
         for vertex in vertices:
             i = self.vertices.index(vertex)
             source, which = allowed[:, labels][self.rows[:, i]].nonzero()
-            states, partitions = self._parts(source)
+            states, partitions = self._split_rows(source)
             kept: Array | slice = slice(None)
             if self.rule.connected:
                 is_inside = self._is_inside(labels[which])
                 partitions, kept = connectivity.without_vertex(partitions, i, is_inside)
             del self.vertices[i]
             rows = np.hstack([np.delete(states, i, axis=1), partitions])
-            self._transition(source[kept], rows[kept], labels[which[kept]])
+            self._add_operation(source[kept], rows[kept], labels[which[kept]])
 
-    def _parts(self, source: Array) -> list[Array]:
+    def _split_rows(self, source: Array) -> list[Array]:
         """The states and the partitions of these rows, which the budget must have room for."""
         self.meter.held += _BYTES_PER_TRANSITION * len(source)
         if self.meter.stop(is_done=True) or len(self.vertices) > connectivity.MOST_OPEN:
@@ -123,14 +125,14 @@ class Front:
     def _is_inside(self, labels: Array) -> Array:
         return np.isin(labels, list(self.rule.connected))
 
-    def _transition(self, source: Array, rows: Array, labels: Array | None = None) -> None:
+    def _add_operation(self, source: Array, rows: Array, labels: Array | None = None) -> None:
         """Add the operation that takes each `source` to its row, closing a vertex if `labels`."""
-        entry, self.rows = distinct(rows)
+        entry, self.rows = distinct_rows(rows)
         closes, label = labels is not None, 0 if labels is None else labels
         self.operations.append(transition_table(len(self.rows), source, closes, entry, label))
 
 
-def distinct(rows: Array) -> tuple[Array, Array]:
+def distinct_rows(rows: Array) -> tuple[Array, Array]:
     """The entry of each row, and the row of each entry."""
     codes, size = np.zeros(len(rows), np.int64), 1
     for column in np.ascontiguousarray(rows.T):

@@ -29,10 +29,10 @@ from gspdom._fold.polynomials.kronecker import (
     unpacked,
 )
 from gspdom.families._array_semiring import counting
-from gspdom.families._berlekamp_massey import SPARE, shortest
-from gspdom.families._transfer import Transfer, Turn
+from gspdom.families._berlekamp_massey import SPARE_TERMS, guess_recurrence
+from gspdom.families._transfer import Stage, Transfer
 
-_MIX_BITS = 30
+_DIRECTION_BITS = 30
 _BITS_PER_TRANSITION = 1_000  # Adding so many costs as much as a move with small numbers.
 _WORK_PER_TERM = 20  # to unpack one coefficient
 
@@ -45,71 +45,76 @@ class _Table(NamedTuple):
     bits: int
 
 
-def rational(transfer: Transfer, exponents: Sequence[int]) -> tuple[Side, Side]:
+def generating_function(transfer: Transfer, exponents: Sequence[int]) -> tuple[Side, Side]:
     """The numerator and the denominator, in lowest terms, if label k counts x**exponents[k]."""
-    run, order = _Run(transfer, exponents), 0
+    sequences, order = _Sequences(transfer, exponents), 0
     growth = max(exponents) * len(transfer.family.cell)
     while True:
-        for _ in range(max(1, SPARE // len(transfer.cycle), len(run.mixed) // 5)):
-            run.go_round()
-        guess = None if order else shortest(run.mixed, growth, transfer.spend)
-        if guess and run.obeys(guess):
-            order = len(transfer.once) + (len(guess) - 1) * len(transfer.cycle)
-        if order and (guess := shortest(run.terms, growth, transfer.spend)):
-            is_enough = len(run.terms) >= order + len(guess)
-            if is_enough and (top := _numerator(run.terms, guess, transfer)) is not None:
-                return top, trimmed(guess)
+        for _ in range(max(1, SPARE_TERMS // len(transfer.cycle), len(sequences.projections) // 5)):
+            sequences.run_cycle()
+        guess = None if order else guess_recurrence(sequences.projections, growth, transfer.spend)
+        if guess and sequences.table_satisfies(guess):
+            order = len(transfer.preperiod) + (len(guess) - 1) * len(transfer.cycle)
+        if order and (guess := guess_recurrence(sequences.terms, growth, transfer.spend)):
+            is_enough = len(sequences.terms) >= order + len(guess)
+            if (
+                is_enough
+                and (numerator := _numerator(sequences.terms, guess, transfer)) is not None
+            ):
+                return numerator, trimmed(guess)
 
 
-class _Run:
+class _Sequences:
     """The answers so far, and the mixture of the table at the start of each round of the cycle."""
 
     def __init__(self, transfer: Transfer, exponents: Sequence[int]) -> None:
         self.transfer, self.exponents = transfer, exponents
         self.terms: list[Polynomial] = []
-        self.mixed: list[Polynomial] = []
+        self.projections: list[Polynomial] = []
         self.largest: list[int] = []  # of the counts in each of those tables
-        unit = counting(exponents, 0).unit()
-        self.first = self.table = self._walk(transfer.once, _Table(unit, unit, bits_for(1)))
+        unit = counting(exponents, 0).initial_table()
+        self.first = self.table = self._advance(transfer.preperiod, _Table(unit, unit, bits_for(1)))
         rng = random.Random(0)
-        self.mix = np.array([rng.getrandbits(_MIX_BITS) for _ in self.table.counts], object)
+        self.direction = np.array(
+            [rng.getrandbits(_DIRECTION_BITS) for _ in self.table.counts], object
+        )
 
-    def go_round(self) -> None:
-        self.mixed.append(self._unpacked(self.table.values @ self.mix, self.table.bits))
+    def run_cycle(self) -> None:
+        self.projections.append(self._unpacked(self.table.values @ self.direction, self.table.bits))
         self.largest.append(self.table.counts.max())
-        self.table = self._walk(self.transfer.cycle, self.table)
+        self.table = self._advance(self.transfer.cycle, self.table)
 
-    def obeys(self, recurrence: Sequence[Polynomial]) -> bool:
+    def table_satisfies(self, recurrence: Sequence[Polynomial]) -> bool:
         """Whether it holds for every entry of the first tables, by Horner's rule."""
         bits = bits_for(_norm(recurrence) * max(1, *self.largest[: len(recurrence)]))
         first = self._widened(self.first, bits)
-        steps = [Turn((), turn.step) for turn in self.transfer.cycle]
+        steps = [Stage((), stage.to_next) for stage in self.transfer.cycle]
         total = first * 0
         for coefficient in recurrence:
             total = self._apply(steps, total, bits)[1] + packed(coefficient, bits) * first
         return not total.any()
 
-    def _walk(self, turns: Sequence[Turn], table: _Table) -> _Table:
-        answers, counts = self._apply(turns, table.counts, 0)
+    def _advance(self, stages: Sequence[Stage], table: _Table) -> _Table:
+        answers, counts = self._apply(stages, table.counts, 0)
         bits, values = table.bits, counts
-        if (largest := max(*answers, counts.sum() << _MIX_BITS)) >> bits - 1:
+        if (largest := max(*answers, counts.sum() << _DIRECTION_BITS)) >> bits - 1:
             bits = bits_for(largest << largest.bit_length() // 4)
         if any(self.exponents):
-            answers, values = self._apply(turns, self._widened(table, bits), bits)
+            answers, values = self._apply(stages, self._widened(table, bits), bits)
         self.terms += (self._unpacked(answer, bits) for answer in answers)
         self.transfer.reached = max(self.transfer.reached, len(self.terms))
         return _Table(counts, values, bits)
 
-    def _apply(self, turns: Sequence[Turn], table: Array, bits: int) -> tuple[list[int], Array]:
+    def _apply(self, stages: Sequence[Stage], table: Array, bits: int) -> tuple[list[int], Array]:
         """The budget must first allow for how long the numbers may get."""
-        vertices = len(self.transfer.family.cell) * len(turns)
+        vertices = len(self.transfer.family.cell) * len(stages)
         longest = np.abs(table).max().bit_length() + bits * max(self.exponents) * vertices
         transitions = max(
-            (len(operation.left) for turn in turns for operation in turn.step), default=0
+            (len(operation.left) for stage in stages for operation in stage.to_next), default=0
         )
         self.transfer.spend(0, transitions * longest // 2)
-        algebra = counting(self.exponents, bits)
-        return self.transfer.walk(algebra, turns, table, 1 + longest / _BITS_PER_TRANSITION)
+        semiring = counting(self.exponents, bits)
+        return self.transfer.run(semiring, stages, table, 1 + longest / _BITS_PER_TRANSITION)
 
     def _unpacked(self, value: int, bits: int) -> Polynomial:
         self.transfer.spend(_WORK_PER_TERM * value.bit_length() / bits)

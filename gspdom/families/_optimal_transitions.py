@@ -16,57 +16,60 @@ import numpy as np
 
 from gspdom._base.kernel import Array
 from gspdom._fold.compiled.transitions import TransitionTables, transition_table
-from gspdom.families._array_semiring import Algebra
+from gspdom.families._array_semiring import ArraySemiring
 from gspdom.families._period import periodic_costs
-from gspdom.families._transfer import Transfer, Turn
+from gspdom.families._transfer import Stage, Transfer
 
 
-def tightened(transfer: Transfer, costs: Algebra) -> Transfer:
-    """Its cycle is one period, and every member before the proof was complete has a turn `once`."""
-    optima, period = periodic_costs(transfer, costs)
-    turns = list(islice(chain(transfer.once, cycle(transfer.cycle)), len(optima) + period))
-    tables = [costs.unit()]
-    for turn in turns[:-1]:
-        tables.append(costs.apply(turn.step, tables[-1]))
+def optimal_only(transfer: Transfer, semiring: ArraySemiring) -> Transfer:
+    """Its cycle is one period, and every member before the proof was complete has a turn `preperiod`."""
+    optima, period = periodic_costs(transfer, semiring)
+    stages = list(islice(chain(transfer.preperiod, cycle(transfer.cycle)), len(optima) + period))
+    tables = [semiring.initial_table()]
+    for stage in stages[:-1]:
+        tables.append(semiring.apply(stage.to_next, tables[-1]))
         transfer.spend(0, len(tables) * tables[-1].nbytes)
 
-    def backwards(members: range) -> Iterator[Turn]:
+    def backwards(members: range) -> Iterator[Stage]:
         for n in reversed(members):
-            yield Turn(*(_cheapest(costs, operations, tables[n]) for operations in turns[n]))
+            yield Stage(*(_minimising(semiring, operations, tables[n]) for operations in stages[n]))
 
-    last, later = list(backwards(range(len(optima), len(turns)))), np.empty(0, np.uint32)
-    while len((found := _useful(last, later))[1]) > len(later):
+    one_period, later = list(backwards(range(len(optima), len(stages)))), np.empty(0, np.uint32)
+    while len((found := _trimmed_stages(one_period, later))[1]) > len(later):
         later = found[1]
-    once, _ = _useful(backwards(range(len(optima))), later)
-    return attrs.evolve(transfer, once=once, cycle=found[0])
+    preperiod, _ = _trimmed_stages(backwards(range(len(optima))), later)
+    return attrs.evolve(transfer, preperiod=preperiod, cycle=found[0])
 
 
-def _cheapest(
-    costs: Algebra, operations: Sequence[TransitionTables], table: Array
+def _minimising(
+    semiring: ArraySemiring, operations: Sequence[TransitionTables], table: Array
 ) -> list[TransitionTables]:
     """The gates with the moves that give each entry its cost."""
     found = []
     for operation in operations:
-        terms = costs.terms(operation, table)
-        table = costs.summed(operation, terms)
+        terms = semiring.terms(operation, table)
+        table = semiring.sum_by_entry(operation, terms)
         found.append(_only(operation, np.isfinite(terms) & (terms == table[operation.state])))
     return found
 
 
-def _useful(backwards: Iterable[Turn], wanted: Array) -> tuple[list[Turn], Array]:
+def _trimmed_stages(backwards: Iterable[Stage], wanted: Array) -> tuple[list[Stage], Array]:
     """The turns in order, with the moves that lead to an answer or to an entry that is wanted.
 
     And the entries that they start from. The counts of any others would lengthen the recurrence.
     """
-    turns = []
-    for finish, step in backwards:
-        (ending, to_end), (onward, to_go_on) = _back(finish, [0]), _back(step, wanted)
-        turns.append(Turn(ending, onward))
+    stages = []
+    for to_answer, to_next in backwards:
+        (ending, to_end), (onward, to_go_on) = (
+            _leading_to(to_answer, [0]),
+            _leading_to(to_next, wanted),
+        )
+        stages.append(Stage(ending, onward))
         wanted = np.union1d(to_end, to_go_on)
-    return turns[::-1], wanted
+    return stages[::-1], wanted
 
 
-def _back(
+def _leading_to(
     operations: Sequence[TransitionTables], wanted: Array | list[int]
 ) -> tuple[list[TransitionTables], Array]:
     """The moves that lead to these entries, and the entries from which they start."""

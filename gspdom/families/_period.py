@@ -16,10 +16,10 @@ from typing import NamedTuple
 import numpy as np
 
 from gspdom._base.kernel import Array
-from gspdom.families._array_semiring import Algebra
+from gspdom.families._array_semiring import ArraySemiring
 from gspdom.families._transfer import Transfer
 
-SETTLED = 4  # periods at the end that lie on their lines
+LINEAR_PERIODS = 4  # periods at the end that lie on their lines
 
 
 class _Lines(NamedTuple):
@@ -29,53 +29,57 @@ class _Lines(NamedTuple):
     rises: Array
 
 
-def periodic_costs(transfer: Transfer, algebra: Algebra) -> tuple[list[float], int]:
+def periodic_costs(transfer: Transfer, semiring: ArraySemiring) -> tuple[list[float], int]:
     """The optima from member 0 on, and a period that they keep from then on."""
-    costs, table = transfer.walk(algebra, transfer.once, algebra.unit())
-    mix, digests = np.random.default_rng(0).integers(2**62, size=len(table)), list[int]()
+    costs, table = transfer.run(semiring, transfer.preperiod, semiring.initial_table())
+    direction, projections = np.random.default_rng(0).integers(2**62, size=len(table)), list[int]()
     lines, length = None, 8
     while lines is None:
-        while len(digests) < length:
-            digests.append(int(np.where(np.isinf(table), 2**40, table).astype(np.int64) @ mix))
-            found, table = transfer.walk(algebra, transfer.cycle, table)
+        while len(projections) < length:
+            projections.append(
+                int(np.where(np.isinf(table), 2**40, table).astype(np.int64) @ direction)
+            )
+            found, table = transfer.run(semiring, transfer.cycle, table)
             costs += found
             transfer.reached = len(costs)
-        if period := _likely_period(digests):
-            lines = _proved_lines(transfer, algebra, table, len(costs), period)
+        if period := _likely_period(projections):
+            lines = _proved_lines(transfer, semiring, table, len(costs), period)
         length *= 2
-    settled, rounds = 0, count()
-    while settled < SETTLED:
-        found, table = transfer.walk(algebra, [*transfer.cycle] * period, table)
+    on_lines, rounds = 0, count()
+    while on_lines < LINEAR_PERIODS:
+        found, table = transfer.run(semiring, [*transfer.cycle] * period, table)
         costs += found
-        settled += np.array_equal(found, lines.costs + next(rounds) * lines.rises)
+        on_lines += np.array_equal(found, lines.costs + next(rounds) * lines.rises)
     return costs, period
 
 
-def _likely_period(digests: Sequence[int]) -> int:
+def _likely_period(projections: Sequence[int]) -> int:
     """The digest is linear, so it too rises by the same amount with each period. 0 if none does."""
 
     def fits(p: int) -> bool:
-        last = range(len(digests) - p, len(digests))
-        return not any((digests[t] - 2 * digests[t - p] + digests[t - 2 * p]) % 2**64 for t in last)
+        last = range(len(projections) - p, len(projections))
+        return not any(
+            (projections[t] - 2 * projections[t - p] + projections[t - 2 * p]) % 2**64 for t in last
+        )
 
-    return next(filter(fits, range(1, len(digests) // 3 + 1)), 0)
+    return next(filter(fits, range(1, len(projections) // 3 + 1)), 0)
 
 
 def _proved_lines(
-    transfer: Transfer, algebra: Algebra, table: Array, copies: int, period: int
+    transfer: Transfer, semiring: ArraySemiring, table: Array, copies: int, period: int
 ) -> _Lines | None:
     """None unless the table, which is that of so many copies, gains the same with every period."""
 
     def optima(start: Array) -> tuple[Array, Array]:
-        found, end = transfer.walk(algebra, [*transfer.cycle] * period, start)
+        found, end = transfer.run(semiring, [*transfer.cycle] * period, start)
         return np.array(found), end
 
     later = optima(table)[1]
     if not np.array_equal(np.isinf(table), np.isinf(later)):
         return None
     slope = _gain(table, later)
-    dearest = len(transfer.family.cell) * np.abs(algebra.prices).max()  # for one copy
-    far = 2 * dearest * (copies + 2 * period) + 1  # No two entries are so far apart.
+    most_per_copy = len(transfer.family.cell) * np.abs(semiring.label_weights).max()  # for one copy
+    far = 2 * most_per_copy * (copies + 2 * period) + 1  # No two entries are so far apart.
     if (far + 2) * (np.abs(slope).max() + 1) >= 2**53:  # Doubles would not be exact.
         return None
     distant, beyond = optima(table + far * slope)

@@ -18,8 +18,8 @@ from gspdom._problem.label_values import as_exponents
 from gspdom._problem.registry import ProblemLike
 from gspdom.families import _printing
 from gspdom.families._family import Family, copies
-from gspdom.families._generating_function import rational
-from gspdom.families._transfer import served, transfer_for
+from gspdom.families._generating_function import generating_function
+from gspdom.families._transfer import compile_for_family, transfer_for
 
 
 @attrs.frozen(repr=False)
@@ -80,10 +80,10 @@ def polynomial_recurrence(
         >>> paths.denominator, paths(4)
         (((1,), (0, -1), (0, -1), (0, -1)), (0, 0, 4, 4, 1))
     """
-    compiled, limits = served(family, problem), checked_limits(budget)
+    compiled, limits = compile_for_family(family, problem), checked_limits(budget)
     compiled.require_unique("a polynomial")
     exponents = as_exponents(compiled.label_values, compiled.name)
     transfer = transfer_for(
         family, compiled.rule, limits.at_most(tuning.RECURRENCE_WORK * limits.budget)
     )
-    return PolynomialRecurrence(*rational(transfer, exponents))
+    return PolynomialRecurrence(*generating_function(transfer, exponents))

@@ -52,14 +52,16 @@ def formula(start: int, steps: Sequence[Any], values: Sequence[Any], style: Styl
         slope = None if step is None else Fraction(step, period)
         lines[n % period] = None if slope is None else (slope, values[n - 1] - slope * n)
 
-    def closed(n: int) -> Any:
+    def closed_form(n: int) -> Any:
         return (line := lines[n % period]) and line[0] * n + line[1]
 
     def spelled(value: Any) -> str:
         return words("none") if value is None else _line(Fraction(0), Fraction(value), style)
 
     since = words(" for ") + style.at_least.format(start)
-    whole = all(closed(n) is None or closed(n).denominator == 1 for n in range(2 * period))
+    whole = all(
+        closed_form(n) is None or closed_form(n).denominator == 1 for n in range(2 * period)
+    )
     if single := whole and _rounded(list(lines.values()), style):
         rows = [f"f(n) = {single}{since}"]
     else:
@@ -71,11 +73,13 @@ def formula(start: int, steps: Sequence[Any], values: Sequence[Any], style: Styl
             for line, residues in cases.items()
         ]
         rows[-1] += "," * (period > 1) + since
-    odd = [
-        f"f({n}) = {spelled(values[n - 1])}" for n in range(1, start) if values[n - 1] != closed(n)
+    exceptions = [
+        f"f({n}) = {spelled(values[n - 1])}"
+        for n in range(1, start)
+        if values[n - 1] != closed_form(n)
     ]
-    if odd:
-        rows[-1] += words(", and below that except ") + words(", ").join(odd)
+    if exceptions:
+        rows[-1] += words(", and below that except ") + words(", ").join(exceptions)
     return _block(rows, style)
 
 

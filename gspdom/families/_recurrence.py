@@ -12,9 +12,9 @@ from gspdom._problem.registry import ProblemLike
 from gspdom.families import _printing
 from gspdom.families._array_semiring import min_plus
 from gspdom.families._family import Family, copies
-from gspdom.families._generating_function import rational
-from gspdom.families._optimal_transitions import tightened
-from gspdom.families._transfer import served, transfer_for
+from gspdom.families._generating_function import generating_function
+from gspdom.families._optimal_transitions import optimal_only
+from gspdom.families._transfer import compile_for_family, transfer_for
 
 
 @attrs.frozen(repr=False)
@@ -70,13 +70,13 @@ def recurrence(
         >>> paths.numerator, paths.denominator, paths(6)
         ((0, 1, 2, 1), (1, -1, -1, -1), 31)
     """
-    compiled, limits = served(family, problem), checked_limits(budget)
+    compiled, limits = compile_for_family(family, problem), checked_limits(budget)
     compiled.require_unique("a recurrence")
     transfer = transfer_for(
         family, compiled.rule, limits.at_most(tuning.FORMULA_WORK * limits.budget)
     )
     if optimal:
-        transfer = tightened(transfer, min_plus(compiled.label_values, maximize))
+        transfer = optimal_only(transfer, min_plus(compiled.label_values, maximize))
     transfer = transfer.within(limits.at_most(tuning.RECURRENCE_WORK * limits.budget))
-    sides = rational(transfer, [0] * len(compiled.label_values.units))
+    sides = generating_function(transfer, [0] * len(compiled.label_values.units))
     return Recurrence(*(tuple(map(sum, side)) for side in sides))

@@ -24,43 +24,45 @@ from gspdom._graph.forest import build_forest
 from gspdom._graph.inputs import index_graph
 from gspdom._graph.witness import too_wide
 from gspdom._problem.registry import ProblemLike
-from gspdom.families._array_semiring import Algebra
+from gspdom.families._array_semiring import ArraySemiring
 from gspdom.families._family import Family
-from gspdom.families._frontier_table import Front, TooWide, Vertex, distinct
+from gspdom.families._frontier_table import Frontier, TooWide, Vertex, distinct_rows
 
 _WORK_PER_OPERATION = 1_000  # NumPy's calls cost as much as this many moves.
 _LONGEST_LINK = 60
 
 
-class Turn(NamedTuple):
+class Stage(NamedTuple):
     """From the table of one member: the gates to its answer, and those to the next table."""
 
-    finish: Sequence[TransitionTables]
-    step: Sequence[TransitionTables]
+    to_answer: Sequence[TransitionTables]
+    to_next: Sequence[TransitionTables]
 
 
 @attrs.define(eq=False)
 class Transfer:
-    """The first members take their turns `once`, and then the `cycle` repeats for ever.
+    """The first members take their turns `preperiod`, and then the `cycle` repeats for ever.
 
     They start at member 0, which is given no solution.
     """
 
     family: Family
     meter: Meter
-    once: Sequence[Turn]
-    cycle: Sequence[Turn]
+    preperiod: Sequence[Stage]
+    cycle: Sequence[Stage]
     reached: int = 0  # how many members have been looked at, for a message
 
-    def walk(
-        self, algebra: Algebra, turns: Iterable[Turn], table: Array, dearness: float = 1
+    def run(
+        self, semiring: ArraySemiring, stages: Iterable[Stage], table: Array, work_factor: float = 1
     ) -> tuple[list[Any], Array]:
-        """The answer of each turn, and the last table. A move counts `dearness` times as work."""
+        """The answer of each turn, and the last table. A move counts `work_factor` times as work."""
         answers = []
-        for finish, step in turns:
-            self.spend(sum(dearness * len(g.left) + _WORK_PER_OPERATION for g in (*finish, *step)))
-            answers.append(algebra.apply(finish, table).item(0))
-            table = algebra.apply(step, table)
+        for to_answer, to_next in stages:
+            self.spend(
+                sum(work_factor * len(g.left) + _WORK_PER_OPERATION for g in (*to_answer, *to_next))
+            )
+            answers.append(semiring.apply(to_answer, table).item(0))
+            table = semiring.apply(to_next, table)
         return answers, table
 
     def within(self, limits: Limits) -> Transfer:
@@ -72,18 +74,18 @@ class Transfer:
         self.meter.spend(work, memory)
         if self.meter.stop():
             cause = f"Nothing was proved from the members up to n = {max(self.reached - 1, 1)}."
-            raise _gave_up(self.family, cause, len(self.family.cell))
+            raise _refusal(self.family, cause, len(self.family.cell))
 
 
-def served(family: Family, problem: ProblemLike) -> CompiledProblem:
+def compile_for_family(family: Family, problem: ProblemLike) -> CompiledProblem:
     """The problem with the states that the family needs, once both are checked."""
     if not isinstance(family, Family):
         raise InputError(f"Expected a Family, such as strip(graph), not a {type(family).__name__}.")
-    if (reach := _reach(family)) > _LONGEST_LINK:
-        raise InputError(f"A link may span {_LONGEST_LINK} copies, and one spans {reach}.")
+    if (span := _longest_link(family)) > _LONGEST_LINK:
+        raise InputError(f"A link may span {_LONGEST_LINK} copies, and one spans {span}.")
     compiled = compile_problem(problem)
     if compiled.is_by_degree:  # No later member has a new kind of vertex.
-        members = (index_graph(family.graph(n + 1)) for n in range(2 * reach + 1))
+        members = (index_graph(family.graph(n + 1)) for n in range(2 * span + 1))
         compiled = compiled.for_degree(max(member.largest_degree() for member in members))
     if compiled.by_rule is None:
         cause = "has none"
@@ -96,62 +98,66 @@ def served(family: Family, problem: ProblemLike) -> CompiledProblem:
 
 def transfer_for(family: Family, rule: CompiledRule, limits: Limits) -> Transfer:
     """Make the gates. A member that is so short that its links may coincide has its own."""
-    first, nothing = 2 * _reach(family) + 1, np.empty(0)
+    first, nothing = 2 * _longest_link(family) + 1, np.empty(0)
     try:
-        lead, turn = _copy_by_copy(family, first, Front(rule, limits))
-        once = [Turn([transition_table(1, nothing, 0, 0, 0)], ())]
+        prefix, stage = _copy_by_copy(family, first, Frontier(rule, limits))
+        preperiod = [Stage([transition_table(1, nothing, 0, 0, 0)], ())]
         for graph in map(family.graph, range(1, first)):
-            front = Front(rule, limits)
-            front.add(graph, graph)
-            once.append(Turn(front.finished(), ()))
+            frontier = Frontier(rule, limits)
+            frontier.add_vertices(graph, graph)
+            preperiod.append(Stage(frontier.close_all(), ()))
     except TooWide as error:
         [width] = error.args
         cause = f"The family is too wide for the budget, with {width} or more vertices open."
-        raise _gave_up(family, cause, width) from None
-    return Transfer(family, Meter(limits), [*once[:-1], Turn(once[-1].finish, lead)], [turn])
+        raise _refusal(family, cause, width) from None
+    return Transfer(
+        family, Meter(limits), [*preperiod[:-1], Stage(preperiod[-1].to_answer, prefix)], [stage]
+    )
 
 
-def _copy_by_copy(family: Family, first: int, lead: Front) -> tuple[list[TransitionTables], Turn]:
+def _copy_by_copy(
+    family: Family, first: int, prefix: Frontier
+) -> tuple[list[TransitionTables], Stage]:
     """The gates of the first copies, and the turn of each later one, as a long member has them."""
     long, size = family.graph(2 * first + 1), len(family.cell)
     vertices = list(long)
     wraps = [
         sorted(e, key=lambda v: v[0]) for e in family.graph(first).edges if e not in long.edges
     ]
-    stay = Counter[Any]()  # for how many copies a vertex may yet be asked to close the ring
+    keep_for = Counter[Any]()  # for how many copies a vertex may yet be asked to close the ring
     for _, (i, v) in wraps:
-        stay[v] = max(stay[v], first - i)
+        keep_for[v] = max(keep_for[v], first - i)
 
     def is_kept(u: Vertex, newest: Vertex) -> bool:
-        return newest[0] - u[0] < stay[u[1]]
+        return newest[0] - u[0] < keep_for[u[1]]
 
-    lead.add(long, vertices[: first * size], is_kept)
-    rows = lead.rows
+    prefix.add_vertices(long, vertices[: first * size], is_kept)
+    rows = prefix.rows
     while True:  # until one copy leads to no combination that is new
-        step = lead.resumed(rows)
-        step.add(long, vertices[first * size :][:size], is_kept)
-        entry, every = distinct(np.concatenate([lead.rows, step.rows, rows]))
+        to_next = prefix.with_rows(rows)
+        to_next.add_vertices(long, vertices[first * size :][:size], is_kept)
+        entry, every = distinct_rows(np.concatenate([prefix.rows, to_next.rows, rows]))
         if len(every) == len(rows):
             break
         rows = every
-    lead.renumber(entry[: len(lead.rows)], len(rows))
-    step.renumber(entry[len(lead.rows) :][: len(step.rows)], len(rows))
-    finish = lead.resumed(rows)
+    prefix.renumber(entry[: len(prefix.rows)], len(rows))
+    to_next.renumber(entry[len(prefix.rows) :][: len(to_next.rows)], len(rows))
+    to_answer = prefix.with_rows(rows)
     for u, v in wraps:
-        finish.join(u, v)
-    return lead.operations, Turn(finish.finished(), step.operations)
+        to_answer.add_edge(u, v)
+    return prefix.operations, Stage(to_answer.close_all(), to_next.operations)
 
 
-def _reach(family: Family) -> int:
+def _longest_link(family: Family) -> int:
     return max((abs(k) for *_, k in family.links), default=0)
 
 
-def _gave_up(family: Family, cause: str, width: int) -> GspdomError:
+def _refusal(family: Family, cause: str, width: int) -> GspdomError:
     """A `TooWideError` needs a K4 minor for its witness, and a narrow family has none.
 
     That gets a plain `GspdomError`, which has `width` and `estimate` all the same.
     """
-    graph = index_graph(family.graph(6 * _reach(family) + 6))
+    graph = index_graph(family.graph(6 * _longest_link(family) + 6))
     message = f"{cause} A larger budget= (--budget) may do; how much larger is unknown."
     has_core = len(build_forest(graph).core.root)
     if has_core:

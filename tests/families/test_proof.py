@@ -6,7 +6,7 @@ import pytest
 import gspdom
 from gspdom._base.meter import Limits
 from gspdom.families import _generating_function, polynomial_recurrence, recurrence, strip
-from gspdom.families._transfer import served, transfer_for
+from gspdom.families._transfer import compile_for_family, transfer_for
 from gspdom_plugins import distance
 
 PATH = strip(nx.path_graph(1))
@@ -16,12 +16,12 @@ FALSE = [[*TRUE[:-1], (-(2**bits), 1)] for bits in range(0, 200, 8)]
 
 
 def test_the_table_obeys_only_a_true_recurrence():
-    transfer = transfer_for(PATH, served(PATH, "domination").rule, Limits(10**9))
-    run = _generating_function._Run(transfer, (0, 1))
+    transfer = transfer_for(PATH, compile_for_family(PATH, "domination").rule, Limits(10**9))
+    sequences = _generating_function._Sequences(transfer, (0, 1))
     for _ in range(8):
-        run.go_round()
-    assert run.obeys(TRUE)
-    assert not any(map(run.obeys, FALSE))
+        sequences.run_cycle()
+    assert sequences.table_satisfies(TRUE)
+    assert not any(map(sequences.table_satisfies, FALSE))
 
 
 @pytest.mark.parametrize("guess", FALSE[::4])

@@ -33,7 +33,7 @@ def random_family(rng, is_small):
 def proved(ask, family, name, **keywords):
     """A recurrence, and any members to try at three times as many terms as its proof used."""
     module = sys.modules[ask.__module__]
-    with mock.patch.object(module, "rational", wraps=module.rational) as spy:
+    with mock.patch.object(module, "generating_function", wraps=module.generating_function) as spy:
         found = ask(family, CATALOGUE[name], **keywords)
     n = 3 * spy.call_args.args[0].reached
     return found, {n: graph} if suits(graph := family.graph(n), name) else {}
@@ -72,10 +72,10 @@ def are_coprime(a, b):
 
 def check(family, name, maximize, far):
     """Brute force also takes the disconnected members that `solve` refuses for `connected=`."""
-    problem, worth = CATALOGUE[name], brute.VALUES.get(name, (0, 1))
-    small = [n for n in range(1, 8) if len(worth) ** (n * len(family.cell)) <= 1_100]
-    tallies = {n: by_value(family.graph(n), name) for n in small}
-    best = {n: (max if maximize else min)(tally, default=None) for n, tally in tallies.items()}
+    problem, values = CATALOGUE[name], brute.VALUES.get(name, (0, 1))
+    small = [n for n in range(1, 8) if len(values) ** (n * len(family.cell)) <= 1_100]
+    by_member = {n: by_value(family.graph(n), name) for n in small}
+    best = {n: (max if maximize else min)(counts, default=None) for n, counts in by_member.items()}
     graphs = {n: g for n in [*range(len(small) + 1, 9), far] if suits(g := family.graph(n), name)}
 
     f = formula(family, problem, maximize=maximize)
@@ -89,15 +89,15 @@ def check(family, name, maximize, far):
     for optimal in False, True:
         asked = {"optimal": optimal, "maximize": maximize}
         a, beyond = proved(recurrence, family, name, **asked)
-        assert all(a(n) == (t[best[n]] if optimal else t.total()) for n, t in tallies.items())
+        assert all(a(n) == (t[best[n]] if optimal else t.total()) for n, t in by_member.items())
         assert all(
             a(n) == gspdom.count(graph, problem, **asked) for n, graph in (graphs | beyond).items()
         )
         assert are_coprime(a.numerator, a.denominator)
-    if min(worth) < 0:
+    if min(values) < 0:
         return
     d, beyond = proved(polynomial_recurrence, family, name)
-    assert all(Counter(dict(enumerate(d(n)))) == tally for n, tally in tallies.items())
+    assert all(Counter(dict(enumerate(d(n)))) == counts for n, counts in by_member.items())
     graphs.pop(far, None)
     if suits(graph := family.graph(n := 3 * len(d.denominator) + 20), name):
         graphs[n] = graph
