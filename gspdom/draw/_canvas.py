@@ -59,24 +59,24 @@ def save(figure: Figure, path: str | os.PathLike[str]) -> None:
     Raises:
         InputError: The extension is another one, or the file cannot be written.
     """
-    kind = Path(path).suffix.lower().removeprefix(".")
-    if kind not in FORMATS:
+    extension = Path(path).suffix.lower().removeprefix(".")
+    if extension not in FORMATS:
         raise InputError(
             f"A picture's name ends in .svg, .png or .pdf, unlike {os.fspath(path)!r}."
         )
-    content = _render(figure, kind)  # If this fails, an older file at the path is left whole.
+    content = _render(figure, extension)  # If this fails, an older file at the path is left whole.
     try:
         Path(path).write_bytes(content)
     except OSError as error:
         raise InputError(f"Cannot write {os.fspath(path)!r}: {error.strerror}.") from error
 
 
-def _render(figure: Figure, kind: str) -> bytes:
+def _render(figure: Figure, extension: str) -> bytes:
     buffer = io.BytesIO()
     with matplotlib.rc_context(_SETTINGS), warnings.catch_warnings():
-        if kind == "svg":  # The viewer's fonts draw the text, so ours need not cover it.
+        if extension == "svg":  # The viewer's fonts draw the text, so ours need not cover it.
             warnings.filterwarnings("ignore", "Glyph .* missing")
         figure.savefig(
-            buffer, format=kind, dpi=150, bbox_inches="tight", metadata=_UNDATED.get(kind)
+            buffer, format=extension, dpi=150, bbox_inches="tight", metadata=_UNDATED.get(extension)
         )
     return buffer.getvalue()

@@ -51,17 +51,21 @@ def solution(
     if not (solution is None or isinstance(solution, Solution)):
         raise InputError(f"Pass a Solution or None, not a {type(solution).__name__}.")
     heading = "no solution" if solution is None else f"value {brief(solution.value, str)}"
-    sheet = _sheet(graph, pos, heading if title is None else title)
+    drawing = _start_drawing(graph, pos, heading if title is None else title)
     given = solution.labels if solution else {}
-    labels = {locate(sheet.numbers, v, "The solution"): label for v, label in given.items()}
-    squares = [locate(sheet.numbers, v, "exempt") for v in collected(exempt, "exempt")]
-    crosses = [locate(sheet.numbers, v, "The solution") for v in solution.unmet] if solution else []
+    labels = {locate(drawing.numbers, v, "The solution"): label for v, label in given.items()}
+    squares = [locate(drawing.numbers, v, "exempt") for v in collected(exempt, "exempt")]
+    crosses = (
+        [locate(drawing.numbers, v, "The solution") for v in solution.unmet] if solution else []
+    )
     filled = {v: COLOURS[(label - 1) % len(COLOURS)] for v, label in labels.items()}
-    sheet.dots(filled, squares, crosses)
-    if len(sheet.names) <= _MOST_NAMED and any(label > 1 for label in labels.values()):
+    drawing.draw_vertices(filled, squares, crosses)
+    if len(drawing.names) <= _MOST_NAMED and any(label > 1 for label in labels.values()):
         for v, label in labels.items():
-            write(sheet.axes, str(label), sheet.points[v], color=PAPER, fontsize=8, weight="bold")
-    return sheet.figure
+            write(
+                drawing.axes, str(label), drawing.points[v], color=PAPER, fontsize=8, weight="bold"
+            )
+    return drawing.figure
 
 
 def witness(
@@ -77,16 +81,16 @@ def witness(
     """
     if not isinstance(witness, K4Witness):
         raise InputError(f"Pass the .witness of a NotGSPError, not a {type(witness).__name__}.")
-    sheet = _sheet(graph, pos, title)
+    drawing = _start_drawing(graph, pos, title)
     for path, colour in zip(witness.paths, COLOURS, strict=True):
-        numbers = [locate(sheet.numbers, v, "The witness") for v in path]
-        sheet.lines(np.array(list(pairwise(numbers))), colour, 3.2)
-    sheet.dots({sheet.numbers[v]: INK for v in witness.branch_vertices})
-    return sheet.figure
+        numbers = [locate(drawing.numbers, v, "The witness") for v in path]
+        drawing.draw_edges(np.array(list(pairwise(numbers))), colour, 3.2)
+    drawing.draw_vertices({drawing.numbers[v]: INK for v in witness.branch_vertices})
+    return drawing.figure
 
 
 @attrs.frozen
-class _Sheet:
+class _Drawing:
     figure: Figure
     axes: Axes
     names: Sequence[Any]
@@ -94,13 +98,13 @@ class _Sheet:
     points: Array
     edges: Array
 
-    def lines(self, edges: Array, colour: str, width: float) -> None:
+    def draw_edges(self, edges: Array, colour: str, width: float) -> None:
         segments = list(self.points[edges])
         self.axes.add_collection(
             LineCollection(segments, colors=colour, linewidths=width, zorder=1)
         )
 
-    def dots(
+    def draw_vertices(
         self, filled: Mapping[int, str], exempt: Sequence[int] = (), unmet: Sequence[int] = ()
     ) -> None:
         size = len(self.names)
@@ -116,13 +120,13 @@ class _Sheet:
             (xs, ys), style["linewidths"] = self.points[sorted(unmet)].T, diameter / 8
             self.axes.scatter(xs, ys, diameter**2 / 2, INK, marker="x", **style)
         if exempt or unmet:
-            _key(self.axes, {"chosen": filled, "exempt": exempt, "unmet": unmet})
+            _legend(self.axes, {"chosen": filled, "exempt": exempt, "unmet": unmet})
         if size <= _MOST_NAMED:
             names = list(map(plain, self.names))
             write_names(self.axes, names, self.points, self.edges, diameter / 2)
 
 
-def _key(axes: Axes, groups: Mapping[str, Sized]) -> None:
+def _legend(axes: Axes, groups: Mapping[str, Sized]) -> None:
     """A legend below the graph, of the groups that have a vertex."""
     looks = {"chosen": ("o", COLOURS[0]), "exempt": ("s", PAPER), "unmet": ("x", INK)}
     handles = [
@@ -135,7 +139,7 @@ def _key(axes: Axes, groups: Mapping[str, Sized]) -> None:
     )
 
 
-def _sheet(graph: GraphLike[Any], pos: Mapping[Any, Any] | None, title: str) -> _Sheet:
+def _start_drawing(graph: GraphLike[Any], pos: Mapping[Any, Any] | None, title: str) -> _Drawing:
     """A figure in the shape of the layout, with the edges drawn."""
     indexed = index_graph(graph)
     points = layout(graph, indexed, pos)
@@ -146,6 +150,6 @@ def _sheet(graph: GraphLike[Any], pos: Mapping[Any, Any] | None, title: str) -> 
     axes.set_aspect("equal", adjustable="datalim")
     axes.margins(0.08, 0.12)
     edges = np.column_stack([indexed.tails, indexed.heads])
-    sheet = _Sheet(figure, axes, indexed.vertices, indexed.positions(), points, edges)
-    sheet.lines(edges, FAINT, 1.2)
-    return sheet
+    drawing = _Drawing(figure, axes, indexed.vertices, indexed.positions(), points, edges)
+    drawing.draw_edges(edges, FAINT, 1.2)
+    return drawing

@@ -15,7 +15,7 @@ from gspdom._errors import InputError
 from gspdom._graph.indexed import IndexedGraph
 
 MOST_VERTICES = 3_000
-_MOST_FOR_DISTANCES = 500
+_MOST_FOR_KAMADA_KAWAI = 500
 
 
 def layout(graph: object, indexed: IndexedGraph[Any], pos: Mapping[Any, Any] | None) -> Array:
@@ -56,12 +56,12 @@ def _computed(indexed: IndexedGraph[Any]) -> Array:
             f"{MOST_VERTICES:,}. Give the vertices `x` and `y` attributes, or draw a subgraph."
         )
     graph = IndexedGraph(range(size), indexed.tails, indexed.heads).to_networkx()
-    if size > _MOST_FOR_DISTANCES:
+    if size > _MOST_FOR_KAMADA_KAWAI:
         points = nx.spring_layout(graph, seed=0)
     else:
-        near = dict(nx.shortest_path_length(graph))
-        apart = 1 + 0.6 * max((max(row.values()) for row in near.values()), default=0)
-        distances = {u: {v: near[u].get(v, apart) for v in graph} for u in graph}
+        lengths = dict(nx.shortest_path_length(graph))
+        apart = 1 + 0.6 * max((max(row.values()) for row in lengths.values()), default=0)
+        distances = {u: {v: lengths[u].get(v, apart) for v in graph} for u in graph}
         points = nx.kamada_kawai_layout(graph, dist=distances, pos=_first_guess(graph))
     return np.array([points[v] for v in graph]).reshape(-1, 2)
 

@@ -25,7 +25,7 @@ MOST_LEAVES = 200
 _LOOKS = {Series: ("s", COLOURS[1]), Parallel: ("p", COLOURS[0]), Generalized: ("g", COLOURS[2])}
 
 
-class _Spot(NamedTuple):
+class _Position(NamedTuple):
     """Leaves stand side by side at height 0, and a node stands one above its higher child."""
 
     x: float
@@ -42,34 +42,36 @@ def parse_tree(tree: ParseTree[Any], *, title: str = "") -> Figure:
             f"The tree has {leaves:,} edges, and the limit for a picture is {MOST_LEAVES}. "
             "Draw its .left or .right."
         )
-    nodes, links = _arrange(tree)
+    nodes, lines = _arrange(tree)
     widest = max(len(plain(end)) for node, _ in nodes for end in (node.source, node.target))
     depth = nodes[-1][1].y
     figure, axes = canvas(leaves * (0.45 + 0.17 * min(widest, 12)), 0.7 * (depth + 1), title)
     axes.set(xlim=(-0.5, leaves - 0.5), ylim=(-0.5, depth + 0.5))
-    axes.add_collection(LineCollection(links, colors=FAINT, linewidths=1.2))
-    for node, spot in nodes:
+    axes.add_collection(LineCollection(lines, colors=FAINT, linewidths=1.2))
+    for node, position in nodes:
         letter, colour = _LOOKS.get(type(node), ("", INK))
         box = {"boxstyle": "round,pad=0.35", "facecolor": PAPER, "edgecolor": colour}
-        write(axes, f"{letter}({plain(node.source)}, {plain(node.target)})", spot, bbox=box)
+        write(axes, f"{letter}({plain(node.source)}, {plain(node.target)})", position, bbox=box)
     return figure
 
 
-def _arrange(tree: ParseTree[Any]) -> tuple[list[tuple[Any, _Spot]], list[tuple[_Spot, _Spot]]]:
+def _arrange(
+    tree: ParseTree[Any],
+) -> tuple[list[tuple[Any, _Position]], list[tuple[_Position, _Position]]]:
     """Each node with its spot, the root last, and the lines from parents to children."""
-    nodes: list[tuple[Any, _Spot]] = []
-    links: list[tuple[_Spot, _Spot]] = []
+    nodes: list[tuple[Any, _Position]] = []
+    lines: list[tuple[_Position, _Position]] = []
     columns = count()
 
-    def leaf(edge: Edge[Any]) -> _Spot:
-        nodes.append((edge, _Spot(next(columns), 0)))
+    def leaf(edge: Edge[Any]) -> _Position:
+        nodes.append((edge, _Position(next(columns), 0)))
         return nodes[-1][1]
 
-    def join(node: Any, left: _Spot, right: _Spot) -> _Spot:
-        spot = _Spot((left.x + right.x) / 2, max(left.y, right.y) + 1)
-        nodes.append((node, spot))
-        links.extend([(spot, left), (spot, right)])
-        return spot
+    def join(node: Any, left: _Position, right: _Position) -> _Position:
+        position = _Position((left.x + right.x) / 2, max(left.y, right.y) + 1)
+        nodes.append((node, position))
+        lines.extend([(position, left), (position, right)])
+        return position
 
     fold_alike(tree, leaf, join)
-    return nodes, links
+    return nodes, lines

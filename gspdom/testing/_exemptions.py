@@ -24,7 +24,11 @@ def exemptions(
     found = _derived(problem, graph)
     for is_exempt in sorted(product((False, True), repeat=len(graph)), key=sum):
         exempt = [v for v in graph if is_exempt[v]]
-        yield exempt, {x for x, own in unmet.items() if own.issubset(exempt)}, found[is_exempt]
+        yield (
+            exempt,
+            {x for x, vertices in unmet.items() if vertices.issubset(exempt)},
+            found[is_exempt],
+        )
 
 
 def _derived(
@@ -38,8 +42,8 @@ def _derived(
     ]
     found: dict[tuple[bool, ...], Counter[int]] = defaultdict(Counter)
     for derived, times in on_graph(graph, problem.plugin, penalty=0).items():
-        own = unpack(derived, len(graph)).values()
-        labelling = sum(place(v, extended.label[mark]) for v, mark in enumerate(own))
-        for is_exempt in product(*(suits[mark] for mark in own)):
+        extended_labels = unpack(derived, len(graph)).values()
+        labelling = sum(place(v, extended.label[k]) for v, k in enumerate(extended_labels))
+        for is_exempt in product(*(suits[k] for k in extended_labels)):
             found[is_exempt][labelling] += times
     return found

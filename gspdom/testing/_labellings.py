@@ -32,7 +32,7 @@ def place(vertex: int, label: int) -> int:
 def on_tree(tree: ParseTree[int], problem: Problem[Any]) -> Labellings:
     """The labellings of the accepted assignments of states."""
     found: Labellings = {}
-    for state, inside in table(tree, problem, _MULTISETS, _alone).items():
+    for state, inside in table(tree, problem, _MULTISETS, _singleton).items():
         if guard.call(problem, "accepts", state):
             x, y = guard.labels(problem, state)
             ends = {place(tree.source, x) + place(tree.target, y): 1}
@@ -43,10 +43,10 @@ def on_tree(tree: ParseTree[int], problem: Problem[Any]) -> Labellings:
 def on_graph(graph: nx.Graph[int], problem: Problem[Any], penalty: int | None = None) -> Labellings:
     """The same on a graph that has no parse tree. With a penalty, they are lenient marks."""
     request = attrs.evolve(make_request(graph, problem, penalty=penalty), penalties=None)
-    return over_derivations(request, problem, _MULTISETS, _alone, DEFAULT_BUDGET)
+    return over_derivations(request, problem, _MULTISETS, _singleton, DEFAULT_BUDGET)
 
 
-def _alone(vertex: int, label: int) -> Labellings:
+def _singleton(vertex: int, label: int) -> Labellings:
     return {place(vertex, label): 1}
 
 

@@ -13,26 +13,29 @@ from gspdom._problem.tabulated import TabulatedRule
 
 def order_faults(rule: TabulatedRule) -> Iterator[str]:
     """Two ways to merge the same states whose results some later merges can tell apart."""
-    kind, merge = _kinds(rule), rule.merged.get
+    class_of, merge = _bisimilarity_classes(rule), rule.merged.get
     for a, b in product(rule.states, repeat=2):
-        if kind[first := merge((a, b))] != kind[second := merge((b, a))]:
+        if class_of[first := merge((a, b))] != class_of[second := merge((b, a))]:
             yield f"{spell('merge', a, b)} is {first!r}, but {spell('merge', b, a)} is {second!r}."
     for a, b, c in product(rule.states, repeat=3):
         first, second = merge((merge((a, b)), c)), merge((a, merge((b, c))))
-        if kind[first] != kind[second]:
+        if class_of[first] != class_of[second]:
             yield (
                 f"Merging {a!r}, {b!r} and {c!r} gives {first!r} from the left "
                 f"and {second!r} from the right."
             )
 
 
-def _kinds(rule: TabulatedRule) -> dict[Any, int]:
+def _bisimilarity_classes(rule: TabulatedRule) -> dict[Any, int]:
     """Equal numbers for states with the same future. One that can never close is like None."""
     states, merge = (None, *rule.states), rule.merged.get
 
-    def futures(numbers: list[int]) -> Iterator[Any]:
-        kind = dict(zip(states, numbers, strict=True))
-        return (tuple((kind[merge((s, t))], kind[merge((t, s))]) for t in states) for s in states)
+    def signatures(numbers: list[int]) -> Iterator[Any]:
+        class_of = dict(zip(states, numbers, strict=True))
+        return (
+            tuple((class_of[merge((s, t))], class_of[merge((t, s))]) for t in states)
+            for s in states
+        )
 
     labels = (rule.label[s] if s in rule.closed else None for s in states)
-    return dict(zip(states, refine(labels, futures), strict=True))
+    return dict(zip(states, refine(labels, signatures), strict=True))

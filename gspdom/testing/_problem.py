@@ -145,22 +145,25 @@ def _compare(
     expected: set[int],
     found: Labellings,
     how: str,
-    judge: str = "is_solution",
+    definition: str = "is_solution",
 ) -> None:
     faults = [x for x in expected | found.keys() if found.get(x, 0) != (x in expected)]
     if not faults:
         return
     least = min(faults, key=lambda x: (sum(unpack(x, len(graph)).values()), x))
     if least not in expected:
-        mode, text = "a wrong answer", f"is derived, but {judge} rejects it"
+        summary, text = "a wrong answer", f"is derived, but {definition} rejects it"
     elif least not in found:
-        mode, text = "a missed solution", f"passes {judge}, but is never derived"
+        summary, text = "a missed solution", f"passes {definition}, but is never derived"
     else:
         times = "twice" if found[least] == 2 else f"{found[least]} times"
-        mode, text = "a solution derived twice", f"is derived {times}, so counts would be too high"
+        summary, text = (
+            "a solution derived twice",
+            f"is derived {times}, so counts would be too high",
+        )
     labelling = unpack(least, len(graph))
     raise guard.fault(
-        problem, f"{mode}.\nOn {_describe(graph)},\nthe labelling {labelling} {text}.\n{how}"
+        problem, f"{summary}.\nOn {_describe(graph)},\nthe labelling {labelling} {text}.\n{how}"
     )
 
 

@@ -16,7 +16,7 @@ import networkx as nx
 
 from gspdom import Problem, from_counts
 
-_BARE, _DOMINATED, _MEMBER = range(3)
+_UNDOMINATED, _DOMINATED, _MEMBER = range(3)
 
 
 def _is_dominated(label: int, n: tuple[int, ...]) -> bool:
@@ -33,7 +33,7 @@ class State(NamedTuple):
     sealed: bool = False  # the set has a component that no terminal is in, so it must be all
 
 
-def _share(a: int, b: int) -> int | None:
+def _merge(a: int, b: int) -> int | None:
     return max(a, b) if (a == _MEMBER) == (b == _MEMBER) else None
 
 
@@ -50,7 +50,7 @@ class Connected:
     componentwise: bool = False
     isolated: tuple[int, ...] = (1,)
     leaf: tuple[State, ...] = (
-        State(_BARE, _BARE),
+        State(_UNDOMINATED, _UNDOMINATED),
         State(_MEMBER, _DOMINATED),
         State(_DOMINATED, _MEMBER),
         State(_MEMBER, _MEMBER, linked=True),
@@ -67,29 +67,29 @@ class Connected:
         return _DERIVED.vertex_rule
 
     def series(self, left: State, right: State) -> State | None:
-        z = _share(left.target, right.source)
-        if z in (None, _BARE):
+        z = _merge(left.target, right.source)
+        if z in (None, _UNDOMINATED):
             return None
         cut_off = z == _MEMBER and not (left.linked or right.linked)
         sealed = left.sealed + right.sealed + cut_off
         return _join(left.source, right.target, left.linked and right.linked, sealed)
 
     def parallel(self, left: State, right: State) -> State | None:
-        x, y = _share(left.source, right.source), _share(left.target, right.target)
+        x, y = _merge(left.source, right.source), _merge(left.target, right.target)
         if x is None or y is None:
             return None
         return _join(x, y, left.linked or right.linked, left.sealed + right.sealed)
 
     def generalized(self, left: State, right: State) -> State | None:
-        y, z = _share(left.target, right.source), right.target
-        if y is None or z == _BARE:
+        y, z = _merge(left.target, right.source), right.target
+        if y is None or z == _UNDOMINATED:
             return None
         cut_off = z == _MEMBER and not right.linked
         return _join(left.source, y, left.linked, left.sealed + right.sealed + cut_off)
 
     def accepts(self, state: State) -> bool:
         components = sum(self.labels(state)) - state.linked + state.sealed
-        return components == 1 and _BARE not in (state.source, state.target)
+        return components == 1 and _UNDOMINATED not in (state.source, state.target)
 
     def labels(self, state: State) -> tuple[int, int]:
         return int(state.source == _MEMBER), int(state.target == _MEMBER)

@@ -18,13 +18,13 @@ from gspdom import Problem, from_rule
 # A private or a shared vertex counts its dominators. A member holds the best of the levels below.
 State: TypeAlias = tuple[str, int]
 
-_ALONE, _CROWDED, _NEEDED = range(3)
+_NO_MEMBER_NEIGHBOUR, _MEMBER_NEIGHBOUR, _PRIVATE_NEIGHBOUR = range(3)
 
 
 @attrs.frozen
 class Minimal:
     name: str = "minimal"
-    start: tuple[State, ...] = (("private", 0), ("shared", 0), ("member", _ALONE))
+    start: tuple[State, ...] = (("private", 0), ("shared", 0), ("member", _NO_MEMBER_NEIGHBOUR))
 
     def edge(self, u: State, v: State) -> tuple[State, State]:
         return _beside(u[0], v[0]), _beside(v[0], u[0])
@@ -36,7 +36,12 @@ class Minimal:
         return max(a, b) if role == "member" else (role, min(total, 2))
 
     def closed(self, state: State) -> bool:
-        return state in (("private", 1), ("shared", 2), ("member", _ALONE), ("member", _NEEDED))
+        return state in (
+            ("private", 1),
+            ("shared", 2),
+            ("member", _NO_MEMBER_NEIGHBOUR),
+            ("member", _PRIVATE_NEIGHBOUR),
+        )
 
     def label(self, state: State) -> int:
         return int(state[0] == "member")
@@ -50,7 +55,11 @@ class Minimal:
 
 def _beside(role: str, other: str) -> State:
     if role == "member":
-        return role, {"shared": _ALONE, "member": _CROWDED, "private": _NEEDED}[other]
+        return role, {
+            "shared": _NO_MEMBER_NEIGHBOUR,
+            "member": _MEMBER_NEIGHBOUR,
+            "private": _PRIVATE_NEIGHBOUR,
+        }[other]
     return role, int(other == "member")
 
 

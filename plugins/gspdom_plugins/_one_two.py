@@ -28,13 +28,13 @@ def _label(x: Terminal) -> int:
     return x[2] if len(x) == 3 else int(x == (0, 0))
 
 
-def _sees(x: Terminal, y: Terminal) -> bool:
+def _fits_edge(x: Terminal, y: Terminal) -> bool:
     """On a single edge, x's one possible dominator inside is y. (0, 0) keeps no count."""
     return x == (0, 0) or x[0] == _label(y)
 
 
 @cache
-def _share(a: Terminal, b: Terminal) -> Terminal | None:
+def _merge(a: Terminal, b: Terminal) -> Terminal | None:
     """One terminal of two pieces: they agree on membership and on i + j, and inside counts add."""
     total, inside = a[0] + a[1], a[0] + b[0]
     if a[2:] != b[2:] or total != b[0] + b[1] or inside > total:
@@ -61,7 +61,7 @@ class OneTwo:
 
     @property
     def leaf(self) -> tuple[State, ...]:
-        return tuple((x, y) for x, y in self.states if _sees(x, y) and _sees(y, x))
+        return tuple((x, y) for x, y in self.states if _fits_edge(x, y) and _fits_edge(y, x))
 
     @property
     def isolated(self) -> tuple[int, ...]:
@@ -76,14 +76,14 @@ class OneTwo:
         return interval_rule(1, 2, self.total, self.name)
 
     def series(self, left: State, right: State) -> State | None:
-        return (left[0], right[1]) if _finished(_share(left[1], right[0])) else None
+        return (left[0], right[1]) if _finished(_merge(left[1], right[0])) else None
 
     def parallel(self, left: State, right: State) -> State | None:
-        x, y = _share(left[0], right[0]), _share(left[1], right[1])
+        x, y = _merge(left[0], right[0]), _merge(left[1], right[1])
         return (x, y) if x and y else None
 
     def generalized(self, left: State, right: State) -> State | None:
-        y = _share(left[1], right[0])
+        y = _merge(left[1], right[0])
         return (left[0], y) if y and _finished(right[1]) else None
 
     def accepts(self, state: State) -> bool:

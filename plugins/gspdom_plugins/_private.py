@@ -33,8 +33,8 @@ class _Guessing:
         return State(a.member, a.private, total, a.served or b.served)
 
     def closed(self, state: State) -> bool:
-        is_true = state.private in (None, state.dominators == 1)
-        return is_true and self._is_content(state)
+        guessed_right = state.private in (None, state.dominators == 1)
+        return guessed_right and self._is_met(state)
 
     def label(self, state: State) -> int:
         return state.member
@@ -45,7 +45,7 @@ class _Guessing:
     def _serves(self, neighbour: State) -> bool:
         return bool(neighbour.private)
 
-    def _is_content(self, state: State) -> bool:
+    def _is_met(self, state: State) -> bool:
         return state.served if state.member else state.dominators > 0
 
 
@@ -74,7 +74,7 @@ class Irredundant(_Guessing):
     name: str = "irredundant"
     start: tuple[State, ...] = (*_OUTSIDE, State(1, None))
 
-    def _is_content(self, state: State) -> bool:
+    def _is_met(self, state: State) -> bool:
         return not state.member or state.served or not state.dominators
 
     def is_solution(self, graph: nx.Graph[Any], labels: Mapping[Hashable, int]) -> bool:
@@ -88,7 +88,7 @@ class MinimalTotal(_Guessing):
     name: str = "minimal-total"
     start: tuple[State, ...] = (*_OUTSIDE, State(1, True), State(1, False))
 
-    def _is_content(self, state: State) -> bool:
+    def _is_met(self, state: State) -> bool:
         return state.dominators > 0 and state.served == state.member
 
     def is_solution(self, graph: nx.Graph[Any], labels: Mapping[Hashable, int]) -> bool:

@@ -15,7 +15,7 @@ from gspdom_plugins._arguments import natural
 State: TypeAlias = tuple[int, int]  # the label, and the neighbours in the set so far
 
 _MOST_COUNTS = 1_000
-_LET_OFF = -1  # the count of a vertex that keeps none
+_UNCOUNTED = -1  # the count of a vertex that keeps none
 
 
 def _naturals(counts: Iterable[int]) -> frozenset[int]:
@@ -72,7 +72,7 @@ class SigmaRho:
 
     @property
     def exempt_start(self) -> tuple[State, ...]:
-        return tuple((k, 0 if self._allowed(k) == Cofinite() else _LET_OFF) for k in (0, 1))
+        return tuple((k, 0 if self._allowed(k) == Cofinite() else _UNCOUNTED) for k in (0, 1))
 
     @property
     def relaxation(self) -> SigmaRho | None:
@@ -81,16 +81,16 @@ class SigmaRho:
         return None if (sigma, rho) == (self.sigma, self.rho) else SigmaRho(self.name, sigma, rho)
 
     def edge(self, u: State, v: State) -> tuple[State, State] | None:
-        a, b = (x if x[1] == _LET_OFF else self._state(x[0], y[0]) for x, y in ((u, v), (v, u)))
+        a, b = (x if x[1] == _UNCOUNTED else self._state(x[0], y[0]) for x, y in ((u, v), (v, u)))
         return (a, b) if a and b else None
 
     def merge(self, a: State, b: State) -> State | None:
-        if _LET_OFF in (a[1], b[1]):
+        if _UNCOUNTED in (a[1], b[1]):
             return a if a == b else None
         return self._state(a[0], a[1] + b[1]) if a[0] == b[0] else None
 
     def closed(self, state: State) -> bool:
-        return state[1] == _LET_OFF or state[1] in self._allowed(state[0])
+        return state[1] == _UNCOUNTED or state[1] in self._allowed(state[0])
 
     def label(self, state: State) -> int:
         return state[0]
