@@ -1,4 +1,12 @@
-"""The semirings of a family, on arrays: least costs, and counts by value."""
+"""Semirings on NumPy arrays, which apply a family's transition tables to a table of values.
+
+An operation and a table go in, and the next table comes out: a sparse matrix-vector product.
+`min_plus` gives least costs. `counting` gives counts by value, with each polynomial held as one
+long integer (Kronecker substitution).
+
+Every operation here reads just one table, so its `right` column indexes nothing. It is 1 if the
+operation closes a vertex, and otherwise 0.
+"""
 
 from __future__ import annotations
 
@@ -17,20 +25,20 @@ _LARGEST_VALUE = 2**16  # of a label, so that doubles hold every sum exactly
 
 
 class ArraySemiring(NamedTuple):
-    """`label_weights` has a factor for each label."""
+    """A semiring whose sum and product act on whole arrays."""
 
-    add_at: Callable[[Array, Array, Array], object]  # to a table of zeros, as `numpy.add.at` does
+    add_at: Callable[[Array, Array, Array], object]  # as `numpy.add.at`, into a table of `zero`
     mul: Callable[[Array, Array], Array]
     zero: Any
     one: Any
-    label_weights: Array
+    label_weights: Array  # for each label, what `mul` applies as a vertex with that label closes
 
     def initial_table(self) -> Array:
-        """The table before any vertex."""
+        """The table of the graph with no vertices: a single entry, which is `one`."""
         return np.full(1, self.one, self.label_weights.dtype)
 
     def terms(self, operation: TransitionTables, table: Array) -> Array:
-        """What each move brings. A gate here reads one table, and its `right` marks a closing."""
+        """Each transition's source entry, times its label's weight if a vertex closes."""
         terms: Array = table[operation.left]
         return (
             self.mul(terms, self.label_weights[operation.label])
@@ -39,20 +47,20 @@ class ArraySemiring(NamedTuple):
         )
 
     def sum_by_entry(self, operation: TransitionTables, terms: Array) -> Array:
-        """The table that the gate makes of those."""
+        """The operation's output: each entry is the sum of the `terms` that lead to it."""
         table = np.full(int(operation.size[0]), self.zero, self.label_weights.dtype)
         self.add_at(table, operation.state, terms)
         return table
 
     def apply(self, operations: Iterable[TransitionTables], table: Array) -> Array:
-        """Fold a table through the gates."""
+        """Apply the operations to `table` in order, and return the last table."""
         for operation in operations:
             table = self.sum_by_entry(operation, self.terms(operation, table))
         return table
 
 
 def min_plus(label_values: LabelValues, maximize: bool) -> ArraySemiring:
-    """A label costs its units, or minus those."""
+    """The min-plus semiring. A label costs its value as an integer, negated if `maximize`."""
     if max(map(abs, label_values.units)) > _LARGEST_VALUE:
         text = f"For a formula, values over one denominator must be at most {_LARGEST_VALUE:,}."
         raise InputError(text)
@@ -63,12 +71,18 @@ def min_plus(label_values: LabelValues, maximize: bool) -> ArraySemiring:
 
 
 def counting(exponents: Sequence[int], bits: int) -> ArraySemiring:
-    """Label k counts x**exponents[k], where x is 2**bits."""
+    """The semiring of polynomials at x = 2**bits, in which label k weighs x**exponents[k].
+
+    A weight is stored as a number of bits to shift by. With `bits=0` it gives plain counts.
+    """
     return ArraySemiring(_add_at, _shifted, 0, 1, np.array(exponents, object) * bits)
 
 
 def _add_at(table: Array, entries: Array, terms: Array) -> None:
-    """One term of each entry is just put there, as adding a long integer to 0 would copy it."""
+    """Do what `numpy.add.at` does, to a table of zeros.
+
+    One term of each entry is assigned and not added, as adding a long integer to 0 would copy it.
+    """
     owner, transitions = np.empty(len(table), np.int64), np.arange(len(terms))
     owner[entries] = transitions
     is_own = owner[entries] == transitions
@@ -77,5 +91,6 @@ def _add_at(table: Array, entries: Array, terms: Array) -> None:
 
 
 def _shifted(terms: Array, bits: Array) -> Array:
+    """Multiply each term by 2**bits, in place."""
     np.left_shift(terms, bits, out=terms, where=bits != 0)
     return terms

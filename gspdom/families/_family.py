@@ -1,4 +1,8 @@
-"""Families: copies of one cell in a row or round a ring."""
+"""Families of graphs: n copies of one cell, in a row or round a ring.
+
+A cell and the links between its copies go in and are checked. The `Family` that comes out builds
+the member for any n. Open families are also known as fasciagraphs, and closed ones as rotagraphs.
+"""
 
 from __future__ import annotations
 
@@ -18,15 +22,15 @@ from gspdom._graph.inputs import index_graph
 
 @attrs.frozen(init=False, repr=False, getstate_setstate=False)
 class Family:
-    """n copies of the graph `cell`, for every n from 1.
+    """A family of graphs whose member n has n copies of the graph `cell`, for every n from 1.
 
     A link `(u, v)` or `(u, v, k)` joins u in copy i to v in copy i + k, where k is 1 by default. If
     `closed`, copies are numbered modulo n. Each time that a link then wraps round, v becomes
     `twist[v]`; a link with a negative k undoes that. The twist is a permutation of the cell's
-    vertices, as a mapping, and those that it omits stay.
+    vertices, as a mapping, and vertices that it omits are fixed.
 
     Attributes:
-        links: Each as `(u, v, k)`.
+        links: The links, each as `(u, v, k)`.
         closed: Whether the last copies are linked to the first.
 
     Examples:
@@ -69,7 +73,7 @@ class Family:
 
     @property
     def twist(self) -> Mapping[Any, Any]:
-        """What becomes of each vertex that the twist moves."""
+        """The image of each vertex that the twist moves. It is empty if there is no twist."""
         return MappingProxyType(dict(self._twist))
 
     def graph(self, n: int) -> nx.Graph[tuple[int, Any]]:
@@ -93,6 +97,7 @@ class Family:
         self.__attrs_init__(**{name.lstrip("_"): value for name, value in state.items()})
 
     def _pairs(self, n: int) -> Iterator[tuple[tuple[int, Any], tuple[int, Any]]]:
+        """The ends of each edge and link of member n, even loops and links that overhang."""
         twist = dict(self._twist)
         for i in range(n):
             for u, v, k in (*((u, v, 0) for u, v in self._edges), *self.links):
@@ -121,13 +126,14 @@ def petersen(k: int) -> Family:
 
 
 def copies(n: object, name: str = "n") -> int:
-    """A number of copies, checked."""
+    """Return `n` as an int, or raise `InputError` unless it is a whole number from 1."""
     if not isinstance(n, Integral) or n < 1:
         raise InputError(f"{name} is a whole number from 1, not {n!r}.")
     return int(n)
 
 
 def _checked_link(link: Any, known: set[Hashable]) -> tuple[Hashable, Hashable, int]:
+    """Return the link as (u, v, k), or raise `InputError`. `known` has the cell's vertices."""
     is_link = isinstance(link, Sequence) and not isinstance(link, str) and len(link) in (2, 3)
     if not is_link or not isinstance((*link, 1)[2], Integral):
         raise InputError(f"A link is (u, v), or (u, v, k) with a whole number k, not {link!r}.")
@@ -138,7 +144,10 @@ def _checked_link(link: Any, known: set[Hashable]) -> tuple[Hashable, Hashable, 
 
 
 def _checked_twist(twist: object, cell: nx.Graph[Any]) -> tuple[tuple[Hashable, Hashable], ...]:
-    """The twist, checked. A list could be either a cycle or the image of each vertex."""
+    """Check that the twist permutes the cell, and return (v, image) for each vertex that moves.
+
+    Only a mapping is accepted, as a list could be either a cycle or the image of each vertex.
+    """
     if not isinstance(twist, Mapping):
         raise InputError(f"twist is a mapping, such as {{0: 1, 1: 0}}, not {twist!r}.")
     for end in *twist, *twist.values():
@@ -154,6 +163,7 @@ def _checked_twist(twist: object, cell: nx.Graph[Any]) -> tuple[tuple[Hashable, 
 
 
 def _twisted(vertex: Hashable, twist: Mapping[Hashable, Hashable], times: int) -> Hashable:
+    """The image of `vertex` after `times` twists. A negative number applies the inverse."""
     orbit = [vertex]
     while (following := twist.get(orbit[-1], vertex)) != vertex:
         orbit.append(following)

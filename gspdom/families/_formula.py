@@ -1,4 +1,8 @@
-"""The optimum for every n, by a proved period."""
+"""`formula`: the optimum of every member of a family, as a closed form in n.
+
+A family and a problem go in. `_period.py` gives the first optima and a proved period, and this file
+reduces them to the `Formula` with the least period and the earliest start.
+"""
 
 from __future__ import annotations
 
@@ -23,14 +27,14 @@ Value: TypeAlias = int | Fraction | None
 
 @attrs.frozen(repr=False)
 class Formula:
-    """The optimum f(n) for every n from 1. Call it with n; None is where there is no solution.
+    """The optimum f(n) for every n from 1. Call it with n: None means that there is no solution.
 
     For n from `start` on, f(n + period) = f(n) + steps[n % period]. It prints as a closed form.
 
     Attributes:
-        start: The least for this period.
-        period: The least.
-        steps: None where f is.
+        start: The least n from which the period holds.
+        period: The least period.
+        steps: The rise over one period, for each residue of n. It is None where f(n) is None.
         values: f(1), f(2) and so on, to the end of the first period.
     """
 
@@ -58,15 +62,17 @@ def formula(
     """The optimum of every member of a family. It is proved, and not fitted to some terms.
 
     Args:
-        family: The family.
-        problem: One that has a vertex rule.
+        family: The graphs, such as `strip(graph)` or `petersen(2)`.
+        problem: A `Problem` or a registered name. It must have a vertex rule.
         maximize: Give the greatest value instead.
         budget: Bytes of memory. The work that is allowed grows with it.
 
     Raises:
         TooWideError: The family is too wide for the budget, or no proof was found within it. For a
-            family without a K4 minor the error is a plain `GspdomError`.
-        InputError: The problem cannot be served.
+            family without a K4 minor the error is a plain `GspdomError`. Either way it has
+            a `.width` and an infinite `.estimate`.
+        InputError: The problem has no vertex rule that suits the family, a link spans more than 60
+            copies, or a label's value is too large.
 
     Examples:
         >>> from gspdom.families import petersen
@@ -75,9 +81,8 @@ def formula(
     """
     compiled, limits = compile_for_family(family, problem), checked_limits(budget)
     semiring, scale = min_plus(compiled.label_values, maximize), compiled.label_values.scale
-    transfer = transfer_for(
-        family, compiled.rule, limits.at_most(tuning.FORMULA_WORK * limits.budget)
-    )
+    limits = limits.at_most(tuning.FORMULA_WORK * limits.budget)
+    transfer = transfer_for(family, compiled.rule, limits)
     costs, period = periodic_costs(transfer, semiring)
     return _simplest_formula(
         [_value(-cost if maximize else cost, scale) for cost in costs[1:]], period
@@ -85,13 +90,18 @@ def formula(
 
 
 def _value(units: float, scale: int) -> Value:
+    """The exact value `units / scale`, or None if `units` is infinite."""
     if math.isinf(units):
         return None
     return Fraction(int(units), scale) if int(units) % scale else int(units) // scale
 
 
 def _simplest_formula(values: list[Value], proved: int) -> Formula:
-    """The least period divides the proved one, and the settled values show whether it is one."""
+    """The formula with the least period, from f(1), f(2), ... and a `proved` period.
+
+    The least period divides the proved one. The last `LINEAR_PERIODS` periods of `values` follow
+    the final pattern, so a divisor is a period if it holds throughout them.
+    """
     linear_from = len(values) - LINEAR_PERIODS * proved + 1
     periods = (p for p in range(1, proved + 1) if not proved % p)
     period, start = next((p, n) for p in periods if (n := _start(values, p)) <= linear_from)
@@ -110,5 +120,6 @@ def _start(values: list[Value], period: int) -> int:
 
 
 def _step(values: list[Value], n: int, period: int) -> Value:
+    """f(n + period) - f(n), or None if either member has no solution."""
     before, after = values[n - 1], values[n + period - 1]
     return None if before is None or after is None else after - before

@@ -1,4 +1,12 @@
-"""The vertices that still await an edge, and the gates that lead from one such set to the next."""
+"""Frontier-based dynamic programming, recorded as transition tables.
+
+A vertex rule and the vertices of a graph, in order, go in. Out comes a list of operations: one for
+each edge, and one for each vertex as it closes. No values are computed here, so the same operations
+serve every semiring.
+
+The frontier is the set of open vertices: those that have been added and not yet closed, like a bag
+of a path decomposition. The table has an entry for each combination of their states that can arise.
+"""
 
 from __future__ import annotations
 
@@ -17,25 +25,28 @@ from gspdom._fold.compiled.transitions import TransitionTables, transition_table
 from gspdom._fold.compiled.vertex_tables import INCOMPATIBLE
 from gspdom._problem import connectivity
 
-Vertex: TypeAlias = tuple[int, Any]
+Vertex: TypeAlias = tuple[int, Any]  # the number of a copy, and a vertex of the cell
 
-_BYTES_PER_TRANSITION = (
-    1_000  # The gates are made several times, and tables may hold long integers.
-)
+# It is generous because the operations are made several times, and tables may hold long integers.
+_BYTES_PER_TRANSITION = 1_000
 
 
 class TooWide(Exception):
-    """Its argument is the number of open vertices."""
+    """The frontier outgrew the budget. The argument is the number of open vertices."""
 
 
 @attrs.define(eq=False)
 class Frontier:
-    """A row is one entry of the table: each open vertex's state, and then any partition."""
+    """The open vertices, the entries of their table, and the operations recorded so far.
+
+    Row i of `rows` describes entry i. It has the state of each of `vertices`, followed by the
+    connectivity partition if the rule has `connected=`.
+    """
 
     rule: CompiledRule
     meter: Meter = attrs.field(converter=Meter)
     vertices: list[Vertex] = attrs.Factory(list)
-    edges_left: Counter[Vertex] = attrs.Factory(Counter)  # how many edges each has yet to meet
+    edges_left: Counter[Vertex] = attrs.Factory(Counter)  # edges not yet added, by vertex
     rows: Array = attrs.field()
     operations: list[TransitionTables] = attrs.Factory(list)
 
@@ -44,7 +55,7 @@ class Frontier:
         return np.zeros((1, 1 if self.rule.connected else 0), np.int8)
 
     def with_rows(self, rows: Array) -> Frontier:
-        """A front with the same vertices, these rows and no gates yet."""
+        """A new frontier with the same open vertices, the given rows and no operations."""
         return Frontier(
             self.rule, self.meter.limits, [*self.vertices], self.edges_left.copy(), rows
         )
@@ -55,7 +66,11 @@ class Frontier:
         vertices: Iterable[Vertex],
         is_kept: Callable[[Vertex, Vertex], bool] = lambda *_: False,
     ) -> None:
-        """Take in each vertex. An older one closes after its last edge, unless it `is_kept`."""
+        """Open each vertex in order, with its edges to the vertices that are open already.
+
+        A vertex u closes once it has all its edges in `graph`, unless `is_kept(u, newest)`, where
+        `newest` is the vertex just added.
+        """
         for v in vertices:
             self._open(v, len(graph[v]))
             for u in graph[v]:
@@ -64,9 +79,10 @@ class Frontier:
             self._close([u for u in self.vertices if not (self.edges_left[u] or is_kept(u, v))])
 
     def add_edge(self, u: Vertex, v: Vertex) -> None:
-        """Take in an edge between open vertices."""
+        """Record the operation that adds an edge between two open vertices."""
         self.edges_left.subtract([u, v])
         i, j, tables = self.vertices.index(u), self.vertices.index(v), self.rule.vertex
+        # Each outcome of a single edge is a pair of states, to be merged into those of u and v.
         xs, ys = np.array(sorted({e[3:] for e in tables.edges}), np.int64).reshape(-1, 2).T
         left, right = tables.merge[:, xs], tables.merge[:, ys]
         fits = (left != INCOMPATIBLE)[self.rows[:, i]] & (right != INCOMPATIBLE)[self.rows[:, j]]
@@ -80,17 +96,18 @@ class Frontier:
         self._add_operation(source[kept], np.hstack([states, partitions])[kept])
 
     def close_all(self) -> list[TransitionTables]:
-        """All the gates, once every vertex is closed. They end in a table of one entry."""
+        """Close every open vertex and return all the operations. The last table has one entry."""
         self._close([*self.vertices])
         if self.rule.connected:
             self.renumber(np.zeros(len(self.rows), np.int64), 1)
         return self.operations
 
     def renumber(self, entries: Array, size: int) -> None:
-        """End the gates with one that takes each row to its entry in a table of this size."""
+        """Record an operation that takes row i to entry `entries[i]` of a table of `size`."""
         self.operations.append(transition_table(size, np.arange(len(entries)), 0, entries, 0))
 
     def _open(self, vertex: Vertex, degree: int) -> None:
+        """Add a column for the vertex, in the identity state. No entry changes its number."""
         if self.rule.connected:
             states, partitions = np.hsplit(self.rows, [len(self.vertices)])
             self.rows = np.hstack([states, connectivity.with_new_vertex(partitions)])
@@ -99,6 +116,11 @@ class Frontier:
         self.edges_left[vertex] = degree
 
     def _close(self, vertices: Sequence[Vertex]) -> None:
+        """Record an operation for each vertex, which drops its column and gives it its label.
+
+        An entry survives only if the vertex is met. A vertex that is still in the identity state
+        has no edge, and takes each label that an isolated vertex may have.
+        """
         tables = self.rule.vertex
         allowed = tables.closed[:, None] & (tables.label[:, None] == np.arange(256))
         allowed[tables.identity, list(tables.isolated)] = True
@@ -116,24 +138,36 @@ class Frontier:
             self._add_operation(source[kept], rows[kept], labels[which[kept]])
 
     def _split_rows(self, source: Array) -> list[Array]:
-        """The states and the partitions of these rows, which the budget must have room for."""
+        """The states and the partitions of the rows numbered in `source`.
+
+        Each will be a transition and is charged to the budget. Raises `TooWide` if that is
+        exceeded.
+        """
         self.meter.held += _BYTES_PER_TRANSITION * len(source)
         if self.meter.stop(is_done=True) or len(self.vertices) > connectivity.MOST_OPEN:
             raise TooWide(len(self.vertices))
         return np.hsplit(self.rows[source], [len(self.vertices)])
 
     def _is_inside(self, labels: Array) -> Array:
+        """Whether each label is one of those that must induce a connected subgraph."""
         return np.isin(labels, list(self.rule.connected))
 
     def _add_operation(self, source: Array, rows: Array, labels: Array | None = None) -> None:
-        """Add the operation that takes each `source` to its row, closing a vertex if `labels`."""
+        """Record the operation that takes entry `source[i]` to the entry of `rows[i]`.
+
+        The distinct rows become the new table. `labels` is given if a vertex closes, and has its
+        label in each transition.
+        """
         entry, self.rows = distinct_rows(rows)
         closes, label = labels is not None, 0 if labels is None else labels
         self.operations.append(transition_table(len(self.rows), source, closes, entry, label))
 
 
 def distinct_rows(rows: Array) -> tuple[Array, Array]:
-    """The entry of each row, and the row of each entry."""
+    """Return the index of each row among the distinct rows, and those rows in sorted order.
+
+    Rows are compared as mixed-radix integers, which are renumbered whenever they would overflow.
+    """
     codes, size = np.zeros(len(rows), np.int64), 1
     for column in np.ascontiguousarray(rows.T):
         base = int(column.max(initial=0)) + 1

@@ -1,9 +1,13 @@
-"""The turns with only the moves that attain a minimum. Their solutions are the optimal ones.
+"""Restrict a transfer matrix to the transitions that attain a minimum.
 
-Once `_period` has its proof, each entry lies on a line, and a path through one period is cheapest
-only if its ends have the same slope and it costs just their difference: a path from a greater slope
-can tie at the first period alone. So the cheapest paths of every later period are the same, as are
-those to each optimum once that is on its line, and the moves of one period serve for all.
+A `Transfer` goes in, and one comes out whose solutions are just the optimal ones, so that they can
+be counted like any others. This is the shortest-path subgraph of the dynamic program.
+
+The restriction is periodic. Once `_period.py` has its proof, each entry lies on a line. A path
+through one period is then cheapest only if its ends have the same slope and it costs exactly their
+difference: a path from a greater slope can tie in the first period alone. So every later period has
+the same cheapest paths. So has each member's optimum, once it is on its line, and the transitions
+of one period serve for all.
 """
 
 from __future__ import annotations
@@ -22,7 +26,10 @@ from gspdom.families._transfer import Stage, Transfer
 
 
 def optimal_only(transfer: Transfer, semiring: ArraySemiring) -> Transfer:
-    """Its cycle is one period, and every member before the proof was complete has a turn `preperiod`."""
+    """The transfer with only the transitions of optimal solutions, for a min-plus `semiring`.
+
+    Its cycle is one proved period. Its preperiod has a stage for every member that the proof used.
+    """
     optima, period = periodic_costs(transfer, semiring)
     stages = list(islice(chain(transfer.preperiod, cycle(transfer.cycle)), len(optima) + period))
     tables = [semiring.initial_table()]
@@ -31,20 +38,26 @@ def optimal_only(transfer: Transfer, semiring: ArraySemiring) -> Transfer:
         transfer.spend(0, len(tables) * tables[-1].nbytes)
 
     def backwards(members: range) -> Iterator[Stage]:
+        """The stages of these members, last first, with only their minimising transitions."""
         for n in reversed(members):
             yield Stage(*(_minimising(semiring, operations, tables[n]) for operations in stages[n]))
 
-    one_period, later = list(backwards(range(len(optima), len(stages)))), np.empty(0, np.uint32)
-    while len((found := _trimmed_stages(one_period, later))[1]) > len(later):
-        later = found[1]
-    preperiod, _ = _trimmed_stages(backwards(range(len(optima))), later)
-    return attrs.evolve(transfer, preperiod=preperiod, cycle=found[0])
+    one_period = list(backwards(range(len(optima), len(stages))))
+    # The entries that one period reads are wanted at the end of the one before: find a fixed point.
+    wanted: Array = np.empty(0, np.uint32)
+    while True:
+        repeating, read = _trimmed_stages(one_period, wanted)
+        if len(read) <= len(wanted):
+            break
+        wanted = read
+    preperiod, _ = _trimmed_stages(backwards(range(len(optima))), wanted)
+    return attrs.evolve(transfer, preperiod=preperiod, cycle=repeating)
 
 
 def _minimising(
     semiring: ArraySemiring, operations: Sequence[TransitionTables], table: Array
 ) -> list[TransitionTables]:
-    """The gates with the moves that give each entry its cost."""
+    """The operations with only the transitions that attain a finite minimum, from `table`."""
     found = []
     for operation in operations:
         terms = semiring.terms(operation, table)
@@ -54,25 +67,24 @@ def _minimising(
 
 
 def _trimmed_stages(backwards: Iterable[Stage], wanted: Array) -> tuple[list[Stage], Array]:
-    """The turns in order, with the moves that lead to an answer or to an entry that is wanted.
+    """Keep the transitions that lead to an answer, or to a `wanted` entry of the last table.
 
-    And the entries that they start from. The counts of any others would lengthen the recurrence.
+    The stages are given last first. Returns them in forward order, and the entries of the first
+    table that they read. The counts of any other entries would only lengthen the recurrence.
     """
     stages = []
     for to_answer, to_next in backwards:
-        (ending, to_end), (onward, to_go_on) = (
-            _leading_to(to_answer, [0]),
-            _leading_to(to_next, wanted),
-        )
+        ending, read_for_answer = _leading_to(to_answer, [0])
+        onward, read_for_next = _leading_to(to_next, wanted)
         stages.append(Stage(ending, onward))
-        wanted = np.union1d(to_end, to_go_on)
+        wanted = np.union1d(read_for_answer, read_for_next)
     return stages[::-1], wanted
 
 
 def _leading_to(
     operations: Sequence[TransitionTables], wanted: Array | list[int]
 ) -> tuple[list[TransitionTables], Array]:
-    """The moves that lead to these entries, and the entries from which they start."""
+    """The operations with only the transitions that lead to `wanted`, and the entries read."""
     found, entries = [], np.asarray(wanted)
     for operation in operations[::-1]:
         is_wanted = np.zeros(int(operation.size[0]), np.bool_)
@@ -83,5 +95,6 @@ def _leading_to(
 
 
 def _only(operation: TransitionTables, kept: Array) -> TransitionTables:
+    """The operation with only the transitions that the mask `kept` selects."""
     columns = operation.left, operation.right, operation.state, operation.label
     return transition_table(int(operation.size[0]), *(column[kept] for column in columns))

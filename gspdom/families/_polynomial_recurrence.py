@@ -1,4 +1,8 @@
-"""The polynomial of every member, as a rational generating function."""
+"""`polynomial_recurrence`: every member's solutions counted by value, as one recurrence.
+
+A family and a problem go in. Out comes the rational generating function, in two variables, that
+`_generating_function.py` proves.
+"""
 
 from __future__ import annotations
 
@@ -30,14 +34,14 @@ class PolynomialRecurrence:
 
     Attributes:
         numerator: For each power of z, lowest first, a polynomial in x as `polynomial` gives one.
-        denominator: The same, and the first is `(1,)`.
+        denominator: Polynomials in the form of `numerator`. The first is `(1,)`.
     """
 
     numerator: tuple[tuple[int, ...], ...]
     denominator: tuple[tuple[int, ...], ...]
 
     def __call__(self, n: int) -> tuple[int, ...]:
-        """The polynomial of the member with n copies. It takes each earlier one in turn."""
+        """The polynomial of the member with n copies. This computes every earlier one too."""
         return next(islice(self._terms(), copies(n), None))
 
     def __repr__(self) -> str:
@@ -52,6 +56,7 @@ class PolynomialRecurrence:
         return _printing.polynomial_recurrence(first, self.denominator, style)
 
     def _terms(self) -> Iterator[tuple[int, ...]]:
+        """Yield D(0), D(1) and so on for ever, by long division of the power series."""
         recent = deque[Array](maxlen=len(self.denominator) - 1)
         for own in chain(self.numerator, repeat(())):
             pairs = list(zip(self.denominator[1:], recent, strict=False))
@@ -68,7 +73,7 @@ class PolynomialRecurrence:
 def polynomial_recurrence(
     family: Family, problem: ProblemLike, *, budget: float = DEFAULT_BUDGET
 ) -> PolynomialRecurrence:
-    """How many solutions of each value every member has. It is proved, as `recurrence` is.
+    """A proved recurrence for the polynomial that counts each member's solutions by value.
 
     The arguments and the errors are those of `formula`. No label's value may be negative or a
     fraction.
@@ -83,7 +88,6 @@ def polynomial_recurrence(
     compiled, limits = compile_for_family(family, problem), checked_limits(budget)
     compiled.require_unique("a polynomial")
     exponents = as_exponents(compiled.label_values, compiled.name)
-    transfer = transfer_for(
-        family, compiled.rule, limits.at_most(tuning.RECURRENCE_WORK * limits.budget)
-    )
+    limits = limits.at_most(tuning.RECURRENCE_WORK * limits.budget)
+    transfer = transfer_for(family, compiled.rule, limits)
     return PolynomialRecurrence(*generating_function(transfer, exponents))

@@ -1,4 +1,8 @@
-"""Formulas and recurrences as a mathematician writes them, in text or in LaTeX."""
+"""Print formulas and recurrences as a mathematician writes them.
+
+The fields of a `Formula`, `Recurrence` or `PolynomialRecurrence` go in with a `Style`, which is
+`TEXT` or `LATEX`, and a string comes out.
+"""
 
 from __future__ import annotations
 
@@ -13,21 +17,22 @@ _SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 class Style(NamedTuple):
-    """Each string is a template."""
+    """A notation: symbols, `str.format` templates, and functions for fractions and exponents."""
 
     minus: str
     at_least: str
-    words: str
+    words: str  # for ordinary words within mathematics
     ceiling: str
     floor: str
     congruent: str
     line_break: str
-    block: str
+    block: str  # for several lines together
     over: Callable[[str, str], str]
     power: Callable[[int], str]
 
 
 def _over(top: str, bottom: str) -> str:
+    """A fraction in plain text, with brackets round a side that has several terms."""
     return "/".join(f"({side})" if " " in side else side for side in (top, bottom))
 
 
@@ -73,18 +78,15 @@ def formula(start: int, steps: Sequence[Any], values: Sequence[Any], style: Styl
             for line, residues in cases.items()
         ]
         rows[-1] += "," * (period > 1) + since
-    exceptions = [
-        f"f({n}) = {spelled(values[n - 1])}"
-        for n in range(1, start)
-        if values[n - 1] != closed_form(n)
-    ]
+    differing = (n for n in range(1, start) if values[n - 1] != closed_form(n))
+    exceptions = [f"f({n}) = {spelled(values[n - 1])}" for n in differing]
     if exceptions:
         rows[-1] += words(", and below that except ") + words(", ").join(exceptions)
     return _block(rows, style)
 
 
 def recurrence(numerator: Sequence[int], denominator: Sequence[int], style: Style) -> str:
-    """The recurrence, the terms before it holds, and the generating function."""
+    """The recurrence, its initial terms, and the generating function."""
     words, start = style.words.format, max(len(numerator), len(denominator))
     terms: list[int] = []
     for n in range(start):
@@ -102,7 +104,7 @@ def recurrence(numerator: Sequence[int], denominator: Sequence[int], style: Styl
 def polynomial_recurrence(
     terms: Sequence[Sequence[int]], denominator: Sequence[Sequence[int]], style: Style
 ) -> str:
-    """The recurrence, with like coefficients gathered, and the `terms` from 0 before it holds."""
+    """The recurrence, with like coefficients gathered, and its initial `terms` but for D(0)."""
     groups: dict[tuple[int, ...], list[tuple[int, str]]] = {}
     for k, coefficient in enumerate(denominator):
         if k and coefficient:
@@ -125,20 +127,26 @@ def _polynomial(coefficients: Sequence[int], style: Style) -> str:
 
 
 def _monomials(coefficients: Sequence[int], style: Style) -> list[tuple[int, str]]:
+    """Each coefficient with its power of x, lowest first."""
     powers = ("", "x", *("x" + style.power(k) for k in range(2, len(coefficients))))
     return list(zip(coefficients, powers, strict=False))
 
 
 def _enclosed(text: str, count: int) -> str:
+    """`text` in brackets, if its `count` of terms is more than one."""
     return f"({text})" if count > 1 else text
 
 
 def _block(rows: list[str], style: Style) -> str:
+    """The rows as lines, one below another."""
     return rows[0] if len(rows) == 1 else style.block.format(style.line_break.join(rows))
 
 
 def _rounded(lines: list[Any], style: Style) -> str | None:
-    """One ceiling or floor that gives all these lines of whole values, if there is one."""
+    """A single ceiling or floor that equals the line of every residue, or None if none does.
+
+    Each line is (slope, intercept) or None, and must take whole values on its residue.
+    """
     if len(lines) == 1 or None in lines or len({slope for slope, _ in lines}) > 1:
         return None
     slope, intercepts = lines[0][0], [intercept for _, intercept in lines]
@@ -150,12 +158,14 @@ def _rounded(lines: list[Any], style: Style) -> str | None:
 
 
 def _line(slope: Fraction, intercept: Fraction, style: Style) -> str:
+    """slope * n + intercept, over a common denominator."""
     bottom = math.lcm(slope.denominator, intercept.denominator)
     top = _sum([(int(slope * bottom), "n"), (int(intercept * bottom), "")], style)
     return top if bottom == 1 else style.over(top, str(bottom))
 
 
 def _sum(terms: Iterable[tuple[int, str]], style: Style) -> str:
+    """A signed sum of (factor, symbol) terms, without zero terms or factors of 1."""
     text = ""
     for factor, symbol in terms:
         if factor:

@@ -1,4 +1,8 @@
-"""The number of solutions for every n, or of optimal ones, as a rational generating function."""
+"""`recurrence`: the number of solutions of every member of a family, or of optimal solutions.
+
+A family and a problem go in. Out comes the rational generating function that
+`_generating_function.py` proves. Its nth coefficient is found by Bostan and Mori's algorithm.
+"""
 
 from __future__ import annotations
 
@@ -25,7 +29,7 @@ class Recurrence:
 
     Attributes:
         numerator: Integer coefficients, lowest first.
-        denominator: The same, and the first is 1.
+        denominator: Integer coefficients, lowest first. The first is 1.
     """
 
     numerator: tuple[int, ...]
@@ -33,13 +37,11 @@ class Recurrence:
 
     def __call__(self, n: int) -> int:
         """The count for the member with n copies, in log n steps (Bostan and Mori)."""
-        n, top, bottom = (
-            copies(n),
-            np.array([*self.numerator, 0, 0], object),
-            np.array(self.denominator, object),
-        )
+        n = copies(n)
+        top = np.array([*self.numerator, 0, 0], object)
+        bottom = np.array(self.denominator, object)
         while n:
-            mirror = bottom * np.resize([1, -1], len(bottom))
+            mirror = bottom * np.resize([1, -1], len(bottom))  # the denominator at -x
             top = np.append(np.convolve(top, mirror)[n % 2 :: 2], 0)
             bottom, n = np.convolve(bottom, mirror)[::2], n // 2
         return int(top[0])
@@ -72,11 +74,11 @@ def recurrence(
     """
     compiled, limits = compile_for_family(family, problem), checked_limits(budget)
     compiled.require_unique("a recurrence")
-    transfer = transfer_for(
-        family, compiled.rule, limits.at_most(tuning.FORMULA_WORK * limits.budget)
-    )
+    formula_limits = limits.at_most(tuning.FORMULA_WORK * limits.budget)
+    transfer = transfer_for(family, compiled.rule, formula_limits)
     if optimal:
         transfer = optimal_only(transfer, min_plus(compiled.label_values, maximize))
     transfer = transfer.within(limits.at_most(tuning.RECURRENCE_WORK * limits.budget))
+    # With every exponent 0, each polynomial is a constant: the plain count.
     sides = generating_function(transfer, [0] * len(compiled.label_values.units))
     return Recurrence(*(tuple(map(sum, side)) for side in sides))

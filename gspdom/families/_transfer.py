@@ -1,7 +1,11 @@
-"""A family's fold, as a list of turns. Each gives one member's answer, and the next one's table.
+"""The transfer-matrix method: a family and a vertex rule go in, and a `Transfer` comes out.
 
-The table has an entry for each combination of states of the vertices that still await an edge. The
-gates of one copy take such a table to another, and so are the transfer matrix, in sparse factors.
+Member n has a table with an entry for each combination of states of the vertices that may still get
+an edge. The operations that add one copy take this table to that of member n + 1. They are the same
+for every large n, and are the transfer matrix, in sparse factors. Other operations take the table
+to the member's answer: they add the links that wrap round, if any, and close every vertex.
+
+A closed family keeps the vertices at both of its ends in the table.
 """
 
 from __future__ import annotations
@@ -28,12 +32,12 @@ from gspdom.families._array_semiring import ArraySemiring
 from gspdom.families._family import Family
 from gspdom.families._frontier_table import Frontier, TooWide, Vertex, distinct_rows
 
-_WORK_PER_OPERATION = 1_000  # NumPy's calls cost as much as this many moves.
-_LONGEST_LINK = 60
+_WORK_PER_OPERATION = 1_000  # NumPy's overhead for one operation, counted in transitions
+_LONGEST_LINK = 60  # in copies
 
 
 class Stage(NamedTuple):
-    """From the table of one member: the gates to its answer, and those to the next table."""
+    """The operations from one member's table to its answer, and to the next member's table."""
 
     to_answer: Sequence[TransitionTables]
     to_next: Sequence[TransitionTables]
@@ -41,36 +45,38 @@ class Stage(NamedTuple):
 
 @attrs.define(eq=False)
 class Transfer:
-    """The first members take their turns `preperiod`, and then the `cycle` repeats for ever.
+    """The stages of all members: those of `preperiod` once, and then those of `cycle` for ever.
 
-    They start at member 0, which is given no solution.
+    The first stage is for member 0, which is given no solution.
     """
 
     family: Family
     meter: Meter
     preperiod: Sequence[Stage]
     cycle: Sequence[Stage]
-    reached: int = 0  # how many members have been looked at, for a message
+    reached: int = 0  # how many members have been computed, for the error message
 
     def run(
         self, semiring: ArraySemiring, stages: Iterable[Stage], table: Array, work_factor: float = 1
     ) -> tuple[list[Any], Array]:
-        """The answer of each turn, and the last table. A move counts `work_factor` times as work."""
+        """Apply the stages to `table`, and return the answer of each and the last table.
+
+        Each transition is charged to the budget as `work_factor` units of work.
+        """
         answers = []
         for to_answer, to_next in stages:
-            self.spend(
-                sum(work_factor * len(g.left) + _WORK_PER_OPERATION for g in (*to_answer, *to_next))
-            )
+            operations = *to_answer, *to_next
+            self.spend(sum(work_factor * len(op.left) + _WORK_PER_OPERATION for op in operations))
             answers.append(semiring.apply(to_answer, table).item(0))
             table = semiring.apply(to_next, table)
         return answers, table
 
     def within(self, limits: Limits) -> Transfer:
-        """The same turns, with a fresh allowance of work."""
+        """A copy with the same stages and a fresh meter for `limits`."""
         return attrs.evolve(self, meter=Meter(limits))
 
     def spend(self, work: float, memory: float = 0) -> None:
-        """Give up, unless the budget allows this much more."""
+        """Charge work and bytes of memory to the budget, and raise if it is exceeded."""
         self.meter.spend(work, memory)
         if self.meter.stop():
             cause = f"Nothing was proved from the members up to n = {max(self.reached - 1, 1)}."
@@ -78,13 +84,16 @@ class Transfer:
 
 
 def compile_for_family(family: Family, problem: ProblemLike) -> CompiledProblem:
-    """The problem with the states that the family needs, once both are checked."""
+    """Check the family and the problem, and compile the problem for the family's degrees.
+
+    Raises `InputError` if a link is too long or the problem has no vertex rule that can be used.
+    """
     if not isinstance(family, Family):
         raise InputError(f"Expected a Family, such as strip(graph), not a {type(family).__name__}.")
     if (span := _longest_link(family)) > _LONGEST_LINK:
         raise InputError(f"A link may span {_LONGEST_LINK} copies, and one spans {span}.")
     compiled = compile_problem(problem)
-    if compiled.is_by_degree:  # No later member has a new kind of vertex.
+    if compiled.is_by_degree:  # No later member has a larger degree.
         members = (index_graph(family.graph(n + 1)) for n in range(2 * span + 1))
         compiled = compiled.for_degree(max(member.largest_degree() for member in members))
     if compiled.by_rule is None:
@@ -97,7 +106,10 @@ def compile_for_family(family: Family, problem: ProblemLike) -> CompiledProblem:
 
 
 def transfer_for(family: Family, rule: CompiledRule, limits: Limits) -> Transfer:
-    """Make the gates. A member that is so short that its links may coincide has its own."""
+    """Build the family's stages, or raise if it is too wide for `limits`.
+
+    A member that is so short that its links may coincide is solved from scratch in its own stage.
+    """
     first, nothing = 2 * _longest_link(family) + 1, np.empty(0)
     try:
         prefix, stage = _copy_by_copy(family, first, Frontier(rule, limits))
@@ -110,21 +122,25 @@ def transfer_for(family: Family, rule: CompiledRule, limits: Limits) -> Transfer
         [width] = error.args
         cause = f"The family is too wide for the budget, with {width} or more vertices open."
         raise _refusal(family, cause, width) from None
-    return Transfer(
-        family, Meter(limits), [*preperiod[:-1], Stage(preperiod[-1].to_answer, prefix)], [stage]
-    )
+    preperiod[-1] = Stage(preperiod[-1].to_answer, prefix)
+    return Transfer(family, Meter(limits), preperiod, [stage])
 
 
 def _copy_by_copy(
     family: Family, first: int, prefix: Frontier
 ) -> tuple[list[TransitionTables], Stage]:
-    """The gates of the first copies, and the turn of each later one, as a long member has them."""
+    """Return the operations that add the `first` copies, and the stage of every later copy.
+
+    `prefix` is an empty frontier. The copies are taken from a long member, so that no link wraps
+    round before a stage's `to_answer`. The table has every entry that any number of further copies
+    can reach, so the stage leads back to the same entries.
+    """
     long, size = family.graph(2 * first + 1), len(family.cell)
     vertices = list(long)
-    wraps = [
-        sorted(e, key=lambda v: v[0]) for e in family.graph(first).edges if e not in long.edges
-    ]
-    keep_for = Counter[Any]()  # for how many copies a vertex may yet be asked to close the ring
+    wrapping = (edge for edge in family.graph(first).edges if edge not in long.edges)
+    wraps = [sorted(edge, key=lambda v: v[0]) for edge in wrapping]  # the earlier copy first
+    # For how many copies each vertex of the cell stays open, in case a link wraps round from it.
+    keep_for = Counter[Any]()
     for _, (i, v) in wraps:
         keep_for[v] = max(keep_for[v], first - i)
 
@@ -133,7 +149,7 @@ def _copy_by_copy(
 
     prefix.add_vertices(long, vertices[: first * size], is_kept)
     rows = prefix.rows
-    while True:  # until one copy leads to no combination that is new
+    while True:  # until one copy leads to no new row
         to_next = prefix.with_rows(rows)
         to_next.add_vertices(long, vertices[first * size :][:size], is_kept)
         entry, every = distinct_rows(np.concatenate([prefix.rows, to_next.rows, rows]))
@@ -149,13 +165,15 @@ def _copy_by_copy(
 
 
 def _longest_link(family: Family) -> int:
+    """The largest number of copies that a link spans."""
     return max((abs(k) for *_, k in family.links), default=0)
 
 
 def _refusal(family: Family, cause: str, width: int) -> GspdomError:
-    """A `TooWideError` needs a K4 minor for its witness, and a narrow family has none.
+    """The error for a family that exceeds the budget. It always has `width` and `estimate`.
 
-    That gets a plain `GspdomError`, which has `width` and `estimate` all the same.
+    A `TooWideError` needs a K4 minor for its witness, so a family without one gets a plain
+    `GspdomError`.
     """
     graph = index_graph(family.graph(6 * _longest_link(family) + 6))
     message = f"{cause} A larger budget= (--budget) may do; how much larger is unknown."

@@ -11,7 +11,7 @@ from gspdom_plugins import distance
 
 PATH = strip(nx.path_graph(1))
 TRUE = [(1,), (0, -1), (0, -1), (0, -1), ()]
-# Each differs from it by x - 2**bits, and so passes for it at that value of x.
+# Each differs from TRUE by x - 2**bits, and so agrees with it at x = 2**bits.
 FALSE = [[*TRUE[:-1], (-(2**bits), 1)] for bits in range(0, 200, 8)]
 
 
@@ -26,9 +26,10 @@ def test_the_table_obeys_only_a_true_recurrence():
 
 @pytest.mark.parametrize("guess", FALSE[::4])
 def test_the_terms_obey_only_a_true_recurrence(monkeypatch, guess):
-    monkeypatch.setattr(
-        _generating_function, "shortest", lambda terms, *_: TRUE if terms[0] else guess
-    )
+    def guess_recurrence(terms, *_):
+        return TRUE if terms[0] else guess
+
+    monkeypatch.setattr(_generating_function, "guess_recurrence", guess_recurrence)
     with pytest.raises(gspdom.GspdomError, match="Nothing was proved"):
         polynomial_recurrence(PATH, "domination", budget=10**7)
 

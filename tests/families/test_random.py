@@ -31,7 +31,10 @@ def random_family(rng, is_small):
 
 
 def proved(ask, family, name, **keywords):
-    """A recurrence, and any members to try at three times as many terms as its proof used."""
+    """Return the recurrence, and {n: member} for three times the n that its proof reached.
+
+    The mapping is empty if that member does not suit the problem.
+    """
     module = sys.modules[ask.__module__]
     with mock.patch.object(module, "generating_function", wraps=module.generating_function) as spy:
         found = ask(family, CATALOGUE[name], **keywords)
@@ -56,7 +59,7 @@ def is_periodic(f, start, period, end):
 
 
 def are_coprime(a, b):
-    """Euclid's algorithm, modulo a prime."""
+    """Whether two polynomials have no common factor, by Euclid's algorithm modulo a prime."""
     prime = 2**61 - 1
     a, b = ([c % prime for c in side] for side in (a, b))
     while any(b):
@@ -71,7 +74,11 @@ def are_coprime(a, b):
 
 
 def check(family, name, maximize, far):
-    """Brute force also takes the disconnected members that `solve` refuses for `connected=`."""
+    """Compare every result with brute force on small members, and with the fold on larger ones.
+
+    `far` is the n of a long member. Brute force also takes the disconnected members that `solve`
+    refuses for `connected=`.
+    """
     problem, values = CATALOGUE[name], brute.VALUES.get(name, (0, 1))
     small = [n for n in range(1, 8) if len(values) ** (n * len(family.cell)) <= 1_100]
     by_member = {n: by_value(family.graph(n), name) for n in small}
@@ -110,9 +117,8 @@ def check(family, name, maximize, far):
 def test_random_families(name):
     rng = random.Random(name)
     for _ in range(ROUNDS * (10 if name in QUICK else 4)):
-        check(
-            random_family(rng, name not in QUICK), name, rng.random() < 0.3, rng.randint(150, 250)
-        )
+        family = random_family(rng, name not in QUICK)
+        check(family, name, rng.random() < 0.3, rng.randint(150, 250))
 
 
 @pytest.mark.parametrize("name", ["one-two", "connected", "outer-connected", "signed"])
