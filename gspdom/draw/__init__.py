@@ -4,6 +4,9 @@ Each function returns a matplotlib `Figure`, which a notebook shows and `save` w
 touches pyplot's state.
 """
 
+# `_graphs.py`, `_curve.py` and `_tree.py` have the pictures; read `_graphs.py` first. `_canvas.py`
+# makes and saves figures, `_layout.py` places vertices, and `_names.py` places their names.
+
 from importlib.util import find_spec
 
 if not (find_spec("matplotlib") and find_spec("scipy")):

@@ -1,4 +1,7 @@
-"""Blank figures, plain text on them, and their files."""
+"""What all pictures share: the colours, an empty figure, literal text, and saving to a file.
+
+Figures are made without pyplot, and the same figure always renders to the same bytes.
+"""
 
 from __future__ import annotations
 
@@ -26,13 +29,15 @@ _UNDATED: dict[str, dict[str, Any]] = {"svg": {"Date": None}, "pdf": {"CreationD
 
 
 class _Picture(Figure):
+    """A matplotlib figure that a notebook shows as SVG."""
+
     def _repr_svg_(self) -> str:
-        """A notebook shows this, whether or not pyplot has been set up."""
+        """The SVG for a notebook, whether or not pyplot has been set up."""
         return _render(self, "svg").decode()
 
 
 def canvas(width: float, height: float, title: str) -> tuple[Figure, Axes]:
-    """A figure of this many inches, with one bare pair of axes."""
+    """A new figure, with its size in inches, and the hidden axes that fill it."""
     figure = _Picture(figsize=(width, height), facecolor=PAPER)
     axes = figure.add_axes((0, 0, 1, 1))
     axes.set_axis_off()
@@ -49,7 +54,7 @@ def write(axes: Axes, text: str, at: Any, offset: Any = (0, 0), **style: Any) ->
 
 
 def plain(name: object) -> str:
-    """A name with its control characters escaped, as no font or XML file has room for them."""
+    """`str(name)` with unprintable characters escaped, as fonts and XML cannot hold them."""
     return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in str(name))
 
 
@@ -72,6 +77,7 @@ def save(figure: Figure, path: str | os.PathLike[str]) -> None:
 
 
 def _render(figure: Figure, extension: str) -> bytes:
+    """The bytes of the figure's file, in one of `FORMATS`."""
     buffer = io.BytesIO()
     with matplotlib.rc_context(_SETTINGS), warnings.catch_warnings():
         if extension == "svg":  # The viewer's fonts draw the text, so ours need not cover it.

@@ -1,4 +1,4 @@
-"""The value against the number of sites."""
+"""Plot the result of `gspdom.tradeoff`: the best value against the limit on the number of sites."""
 
 from __future__ import annotations
 
@@ -12,8 +12,8 @@ from gspdom._errors import InputError
 from gspdom._questions.solution import Solution
 from gspdom.draw._canvas import COLOURS, FAINT, INK, canvas, write
 
-_MOST_DOTS = 80
-_STEPS = 1, 2, 5, 10
+_MOST_DOTS = 80  # A curve with more points is drawn without markers.
+_STEPS = 1, 2, 5, 10  # the spacings allowed for whole-number ticks, times a power of ten
 
 
 def tradeoff(curve: Sequence[Solution[Any] | None], *, title: str = "") -> Figure:

@@ -1,4 +1,8 @@
-"""A graph with something marked on it."""
+"""Draw a graph with a solution or a K4 witness marked on it.
+
+A graph and what to mark go in, and a figure comes out. Both pictures start from a `_Drawing`, which
+has the layout and the faint edges.
+"""
 
 from __future__ import annotations
 
@@ -25,7 +29,7 @@ from gspdom.draw._canvas import COLOURS, FAINT, INK, PAPER, canvas, plain, write
 from gspdom.draw._layout import layout
 from gspdom.draw._names import write_names
 
-_MOST_NAMED = 120
+_MOST_NAMED = 120  # A graph with more vertices is drawn without names or labels.
 
 
 def solution(
@@ -38,7 +42,7 @@ def solution(
 ) -> Figure:
     """Draw a graph with the vertices of a solution filled, and its unmet vertices crossed.
 
-    Labels above 1 are written in.
+    If any label is above 1, each filled vertex shows its label.
 
     Args:
         graph: As for `gspdom.solve`. Names are drawn if it has at most 120 vertices.
@@ -55,9 +59,8 @@ def solution(
     given = solution.labels if solution else {}
     labels = {locate(drawing.numbers, v, "The solution"): label for v, label in given.items()}
     squares = [locate(drawing.numbers, v, "exempt") for v in collected(exempt, "exempt")]
-    crosses = (
-        [locate(drawing.numbers, v, "The solution") for v in solution.unmet] if solution else []
-    )
+    unmet = solution.unmet if solution else ()
+    crosses = [locate(drawing.numbers, v, "The solution") for v in unmet]
     filled = {v: COLOURS[(label - 1) % len(COLOURS)] for v, label in labels.items()}
     drawing.draw_vertices(filled, squares, crosses)
     if len(drawing.names) <= _MOST_NAMED and any(label > 1 for label in labels.values()):
@@ -91,14 +94,17 @@ def witness(
 
 @attrs.frozen
 class _Drawing:
+    """A figure with a graph laid out on it. Its methods take vertices by number."""
+
     figure: Figure
     axes: Axes
-    names: Sequence[Any]
-    numbers: Mapping[Any, int]
-    points: Array
-    edges: Array
+    names: Sequence[Any]  # the caller's vertices, by number
+    numbers: Mapping[Any, int]  # the inverse of `names`
+    points: Array  # a row (x, y) for each vertex
+    edges: Array  # a row (u, v) for each edge
 
     def draw_edges(self, edges: Array, colour: str, width: float) -> None:
+        """Draw a line for each row (u, v) of `edges`."""
         segments = list(self.points[edges])
         self.axes.add_collection(
             LineCollection(segments, colors=colour, linewidths=width, zorder=1)
@@ -107,6 +113,11 @@ class _Drawing:
     def draw_vertices(
         self, filled: Mapping[int, str], exempt: Sequence[int] = (), unmet: Sequence[int] = ()
     ) -> None:
+        """Draw every vertex, with the names if there are few enough, and a legend if needed.
+
+        `filled` maps vertices to colours. Those in `exempt` are squares, and those in `unmet` are
+        crossed.
+        """
         size = len(self.names)
         diameter = float(np.clip(130 / max(size, 1) ** 0.5, 2, 14))
         style: dict[str, Any] = {"linewidths": diameter / 14, "zorder": 3, "clip_on": False}
@@ -114,10 +125,12 @@ class _Drawing:
         for marker, which, side in ("o", ~is_square, 1), ("s", is_square, 0.85):
             if marker == "o" or which.any():
                 faces = [filled.get(v, PAPER) for v in which.nonzero()[0].tolist()]
-                (xs, ys), area = self.points[which].T, (side * diameter) ** 2
+                xs, ys = self.points[which].T
+                area = (side * diameter) ** 2
                 self.axes.scatter(xs, ys, area, faces, marker=marker, edgecolors=INK, **style)
         if unmet:
-            (xs, ys), style["linewidths"] = self.points[sorted(unmet)].T, diameter / 8
+            xs, ys = self.points[sorted(unmet)].T
+            style["linewidths"] = diameter / 8
             self.axes.scatter(xs, ys, diameter**2 / 2, INK, marker="x", **style)
         if exempt or unmet:
             _legend(self.axes, {"chosen": filled, "exempt": exempt, "unmet": unmet})
@@ -140,7 +153,7 @@ def _legend(axes: Axes, groups: Mapping[str, Sized]) -> None:
 
 
 def _start_drawing(graph: GraphLike[Any], pos: Mapping[Any, Any] | None, title: str) -> _Drawing:
-    """A figure in the shape of the layout, with the edges drawn."""
+    """Lay the graph out, and return a figure of the layout's shape with the edges drawn."""
     indexed = index_graph(graph)
     points = layout(graph, indexed, pos)
     longer = float(np.clip(2 * len(points) ** 0.5, 3, 13))

@@ -1,4 +1,8 @@
-"""Where each vertex goes."""
+"""Choose a point in the plane for each vertex of a graph.
+
+The caller's `pos` is used first, then coordinates in the node attributes. Failing both, NetworkX
+computes a layout: Kamada-Kawai for a small graph, and Fruchterman-Reingold for a larger one.
+"""
 
 from __future__ import annotations
 
@@ -14,8 +18,8 @@ from gspdom._base.kernel import Array
 from gspdom._errors import InputError
 from gspdom._graph.indexed import IndexedGraph
 
-MOST_VERTICES = 3_000
-_MOST_FOR_KAMADA_KAWAI = 500
+MOST_VERTICES = 3_000  # for a computed layout
+_MOST_FOR_KAMADA_KAWAI = 500  # It needs the distance between every two vertices.
 
 
 def layout(graph: object, indexed: IndexedGraph[Any], pos: Mapping[Any, Any] | None) -> Array:
@@ -27,6 +31,7 @@ def layout(graph: object, indexed: IndexedGraph[Any], pos: Mapping[Any, Any] | N
 
 
 def _point(pos: Mapping[Any, Any], vertex: object) -> tuple[float, float]:
+    """The vertex's point in `pos`. Raises `InputError` unless it is two finite numbers."""
     with suppress(KeyError, TypeError, ValueError):
         x, y = map(float, pos[vertex])
         if math.isfinite(x + y):
@@ -35,7 +40,10 @@ def _point(pos: Mapping[Any, Any], vertex: object) -> tuple[float, float]:
 
 
 def _coordinates(graph: nx.Graph[Any]) -> Array | None:
-    """Attributes `pos`, `x` and `y`, or `longitude` and `latitude`, if all vertices have them."""
+    """Points from the attributes `pos`, `x` and `y`, or `longitude` and `latitude`, in either case.
+
+    Returns None unless every vertex has finite coordinates and they are not all the same.
+    """
     rows = [{str(key).lower(): x for key, x in data.items()} for _, data in graph.nodes(data=True)]
     for keys in ("pos",), ("x", "y"), ("longitude", "latitude"):
         with suppress(KeyError, TypeError, ValueError):
@@ -49,6 +57,7 @@ def _coordinates(graph: nx.Graph[Any]) -> Array | None:
 
 
 def _computed(indexed: IndexedGraph[Any]) -> Array:
+    """A force-directed layout, the same on every run. Raises `InputError` if the graph is large."""
     size = len(indexed.vertices)
     if size > MOST_VERTICES:
         raise InputError(
@@ -60,6 +69,7 @@ def _computed(indexed: IndexedGraph[Any]) -> Array:
         points = nx.spring_layout(graph, seed=0)
     else:
         lengths = dict(nx.shortest_path_length(graph))
+        # Vertices of different components are given this distance.
         apart = 1 + 0.6 * max((max(row.values()) for row in lengths.values()), default=0)
         distances = {u: {v: lengths[u].get(v, apart) for v in graph} for u in graph}
         points = nx.kamada_kawai_layout(graph, dist=distances, pos=_first_guess(graph))
@@ -67,5 +77,5 @@ def _computed(indexed: IndexedGraph[Any]) -> Array:
 
 
 def _first_guess(graph: nx.Graph[int]) -> dict[int, Any]:
-    """A circle in depth-first order, on which few edges cross."""
+    """The starting layout: a circle in depth-first order, on which few edges cross."""
     return dict(nx.circular_layout(nx.empty_graph(nx.dfs_preorder_nodes(graph))))

@@ -1,4 +1,8 @@
-"""Each name beside its vertex, on the side where it covers least."""
+"""Write the names of a drawn graph's vertices, by greedy label placement.
+
+Each name in order takes the one of eight positions round its vertex where it covers least of the
+vertices, the edges and the earlier names.
+"""
 
 from __future__ import annotations
 
@@ -18,7 +22,11 @@ _BACKING = {"facecolor": PAPER, "edgecolor": "none", "alpha": 0.75, "pad": 0.8}
 def write_names(
     axes: Axes, names: Sequence[str], points: Array, edges: Array, radius: float
 ) -> None:
-    """`radius` is that of a vertex's dot, in points."""
+    """Write `names[v]` beside `points[v]`, for each vertex v.
+
+    `edges` has a row (u, v) for each edge. `radius` is the radius of a vertex's dot, in typographic
+    points.
+    """
     axes.autoscale_view()
     axes.apply_aspect()
     centres = axes.transData.transform(points) * 72 / axes.figure.dpi
@@ -39,4 +47,5 @@ def write_names(
 
 
 def _boxes(centres: Array, half: float) -> Array:
+    """A square (x, y, half width, half height) round each centre."""
     return np.hstack([centres, np.full_like(centres, half)])

@@ -1,4 +1,7 @@
-"""A parse tree, root at the top."""
+"""Draw a parse tree, with its root at the top.
+
+The leaves are spaced evenly in one row, and each other node is midway between its two children.
+"""
 
 from __future__ import annotations
 
@@ -26,7 +29,7 @@ _LOOKS = {Series: ("s", COLOURS[1]), Parallel: ("p", COLOURS[0]), Generalized: (
 
 
 class _Position(NamedTuple):
-    """Leaves stand side by side at height 0, and a node stands one above its higher child."""
+    """Where a node is drawn. A leaf has height 0, and a parent is one above its higher child."""
 
     x: float
     y: int
@@ -58,7 +61,7 @@ def parse_tree(tree: ParseTree[Any], *, title: str = "") -> Figure:
 def _arrange(
     tree: ParseTree[Any],
 ) -> tuple[list[tuple[Any, _Position]], list[tuple[_Position, _Position]]]:
-    """Each node with its spot, the root last, and the lines from parents to children."""
+    """Each node with its position, the root last, and the lines from parents to children."""
     nodes: list[tuple[Any, _Position]] = []
     lines: list[tuple[_Position, _Position]] = []
     columns = count()

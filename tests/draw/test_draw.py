@@ -1,3 +1,5 @@
+"""What each picture shows, how it is saved, and its bad arguments."""
+
 from xml.etree import ElementTree
 
 import networkx as nx
@@ -13,11 +15,13 @@ SHOWN = {*NAMES[:-1], r"a\x00b"}
 
 
 def texts(figure, tmp_path):
+    """The strings in the figure's SVG."""
     draw.save(figure, tmp_path / "out.svg")
     return [e.text for e in ElementTree.parse(tmp_path / "out.svg").findall(".//{*}text")]
 
 
 def filled(figure):
+    """The numbers of the vertices that are not drawn white."""
     colours = figure.axes[0].collections[-1].get_facecolors()
     return {i for i, colour in enumerate(colours) if to_hex(colour) != "#ffffff"}
 
