@@ -1,4 +1,8 @@
-"""The small graphs and parse trees on which a problem is tried."""
+"""The small graphs and parse trees on which `check_problem` tries a problem.
+
+A number of vertices goes in. Out come the graphs of that size from NetworkX's atlas, each with
+parse trees for several pairs of terminals. The choices are seeded, so every run has the same cases.
+"""
 
 from __future__ import annotations
 
@@ -19,7 +23,7 @@ from gspdom._graph.tree import Parallel, ParseTree, fold_alike
 LARGEST = 7  # The atlas of graphs ends here.
 _EVERY_GRAPH = 5  # Past this size, only the graphs that have a parse tree are tried.
 _EVERY_ROOT = 4  # Past this size, only a few pairs of terminals are tried.
-_FEW_ROOTS = 4
+_FEW_ROOTS = 4  # how many pairs of terminals are tried in a larger graph
 
 
 class Case(NamedTuple):
@@ -38,7 +42,7 @@ def small_cases(size: int) -> tuple[Case, ...]:
 
 @cache
 def long_cases(size: int) -> tuple[Case, ...]:
-    """The extremes of distance and degree, where a counter that is capped too low shows."""
+    """A path, a star and a cycle: long distances and high degrees show a cap that is too low."""
     return tuple(map(_case, (nx.path_graph(size), nx.star_graph(size - 1), nx.cycle_graph(size))))
 
 
@@ -48,12 +52,14 @@ def _atlas() -> list[nx.Graph[int]]:
 
 
 def _case(graph: nx.Graph[int]) -> Case:
+    """The frozen graph with some parse trees and their mirror images, if it has any."""
     roots = None if len(graph) <= _EVERY_ROOT else _FEW_ROOTS
     trees = list(islice(_trees(graph), roots)) if is_gsp(graph) else []
     return Case(nx.freeze(graph), tuple(unique([*trees, *map(_mirrored, trees)])))
 
 
 def _trees(graph: nx.Graph[int]) -> Iterator[ParseTree[int]]:
+    """A parse tree for each pair of terminals that has one, in a shuffled order."""
     rng = random.Random(0)
     pairs, edges = list(permutations(graph, 2)), list(graph.edges)
     rng.shuffle(pairs)
@@ -64,7 +70,7 @@ def _trees(graph: nx.Graph[int]) -> Iterator[ParseTree[int]]:
 
 
 def _mirrored(tree: ParseTree[int]) -> ParseTree[int]:
-    """The same tree with the two sides of each parallel node swapped."""
+    """A copy of the tree with the two sides of each parallel node swapped."""
 
     def join(node: Any, left: Any, right: Any) -> Any:
         return Parallel(right, left) if isinstance(node, Parallel) else type(node)(left, right)

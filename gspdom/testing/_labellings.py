@@ -1,4 +1,7 @@
-"""Every labelling that a problem derives, and how often: a semiring of multisets."""
+"""List every labelling that a problem derives on a small graph, and how often it does.
+
+This is the ordinary fold, in the semiring of multisets of labellings.
+"""
 
 from __future__ import annotations
 
@@ -16,21 +19,21 @@ from gspdom._questions.sums import over_derivations
 from gspdom._request.arguments import make_request
 
 Labellings: TypeAlias = dict[int, int]
-"""How often each is derived. A labelling is an integer whose byte `v` is vertex `v`'s label."""
+"""How often each labelling is derived. One is packed as an integer: byte v is vertex v's label."""
 
 
 def unpack(labelling: int, size: int) -> dict[int, int]:
-    """The label of each vertex."""
+    """The label of each of the `size` vertices in a packed labelling."""
     return dict(enumerate(labelling.to_bytes(size, "little")))
 
 
 def place(vertex: int, label: int) -> int:
-    """The labelling of one vertex. Those of different vertices add up."""
+    """The packed labelling of one vertex. Add those of different vertices to combine them."""
     return label << 8 * vertex
 
 
 def on_tree(tree: ParseTree[int], problem: Problem[Any]) -> Labellings:
-    """The labellings of the accepted assignments of states."""
+    """The labellings that the problem's combiners derive and accept on one parse tree."""
     found: Labellings = {}
     for state, inside in table(tree, problem, _MULTISETS, _singleton).items():
         if guard.call(problem, "accepts", state):
@@ -41,17 +44,24 @@ def on_tree(tree: ParseTree[int], problem: Problem[Any]) -> Labellings:
 
 
 def on_graph(graph: nx.Graph[int], problem: Problem[Any], penalty: int | None = None) -> Labellings:
-    """The same on a graph that has no parse tree. With a penalty, they are lenient marks."""
+    """The labellings that the problem derives on any graph, by the route that `fold` takes.
+
+    With a `penalty`, the prize-collecting problem is folded, and the labels are its extended
+    labels.
+    """
     request = attrs.evolve(make_request(graph, problem, penalty=penalty), penalties=None)
     return over_derivations(request, problem, _MULTISETS, _singleton, DEFAULT_BUDGET)
 
 
 def _singleton(vertex: int, label: int) -> Labellings:
+    """The multiset with one labelling, of one vertex."""
     return {place(vertex, label): 1}
 
 
 @attrs.frozen
 class _Multisets:
+    """The semiring of `Labellings`: `add` is multiset union, and `mul` combines every pair."""
+
     zero: Labellings = attrs.Factory(dict)
     one: Labellings = attrs.Factory(lambda: {0: 1})
 

@@ -1,4 +1,9 @@
-"""Whether the order of a rule's merges matters, which only a vertex of high degree might show."""
+"""Check that a rule's `merge` is commutative and associative, up to bisimilar states.
+
+A tabulated rule goes in, and descriptions of counterexamples come out. Every pair and triple of
+states is tried, because a fault might show only at a vertex of higher degree than the small graphs
+have.
+"""
 
 from __future__ import annotations
 
@@ -12,7 +17,7 @@ from gspdom._problem.tabulated import TabulatedRule
 
 
 def order_faults(rule: TabulatedRule) -> Iterator[str]:
-    """Two ways to merge the same states whose results some later merges can tell apart."""
+    """Describe each case in which two orders of merging give states that are not bisimilar."""
     class_of, merge = _bisimilarity_classes(rule), rule.merged.get
     for a, b in product(rule.states, repeat=2):
         if class_of[first := merge((a, b))] != class_of[second := merge((b, a))]:
@@ -27,7 +32,10 @@ def order_faults(rule: TabulatedRule) -> Iterator[str]:
 
 
 def _bisimilarity_classes(rule: TabulatedRule) -> dict[Any, int]:
-    """Equal numbers for states with the same future. One that can never close is like None."""
+    """Number the states, and None, so that two are equal if no later merges tell them apart.
+
+    This is Moore's partition refinement. A state that can never close is in the class of None.
+    """
     states, merge = (None, *rule.states), rule.merged.get
 
     def signatures(numbers: list[int]) -> Iterator[Any]:

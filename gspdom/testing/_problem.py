@@ -1,4 +1,9 @@
-"""A problem's combiners, held against its own definition."""
+"""`check_problem`: test a problem's combiners or vertex rule against its own `is_solution`.
+
+This is bounded exhaustive testing. On each small graph, the labellings that `is_solution` accepts
+are compared with those that the fold derives. Graphs are tried smallest first, and the first
+difference is raised as a `PluginError`.
+"""
 
 from __future__ import annotations
 
@@ -21,10 +26,10 @@ from gspdom.testing._exemptions import exemptions
 from gspdom.testing._labellings import Labellings, on_graph, on_tree, place, unpack
 from gspdom.testing._merge import order_faults
 
-_USUAL_SIZE = 6
-_LONGEST = 9
+_USUAL_SIZE = 6  # the default for `max_vertices`
+_LONGEST = 9  # vertices of the largest path, star and cycle
 _MOST_EXEMPT = 5  # vertices of a graph that is tried with every set of them exempt
-_AFFORDABLE = 5_000  # labellings of one graph
+_AFFORDABLE = 5_000  # the most labellings of one graph that are tried by default
 
 
 def check_problem(problem: ProblemLike, *, max_vertices: int | None = None) -> None:
@@ -36,7 +41,7 @@ def check_problem(problem: ProblemLike, *, max_vertices: int | None = None) -> N
     law that the order of its merges does not matter. The labels that are tried are those of
     `values`, or else run from 0 to the highest that the problem uses. With `unique = False`, a
     solution may be derived more than once. A rule with `exempt_start` is compared with its `unmet`
-    too, for every set of exempt vertices in the graphs of up to 5.
+    too, for every set of exempt vertices in the graphs of up to 5 vertices.
 
     Args:
         problem: A `Problem`, or a registered name.
@@ -57,7 +62,7 @@ def check_problem(problem: ProblemLike, *, max_vertices: int | None = None) -> N
     labels = range(max(len(compiled.label_values.units), 2 * (offered(problem, "values") is None)))
     has_rule = not compiled.is_by_degree and compiled.by_rule is not None
     if has_rule:
-        _ = compiled.rule.modes  # It checks the relaxation.
+        _ = compiled.rule.modes  # Making the modes checks the relaxation.
     for case in _cases(len(labels), max_vertices):
         expected = _solutions(problem, case.graph, labels)
         for how, found in _derivations(problem, case):
@@ -70,13 +75,15 @@ def check_problem(problem: ProblemLike, *, max_vertices: int | None = None) -> N
 
 
 def _check_merges(problem: CompiledProblem) -> None:
+    """Raise `PluginError` if the order of the rule's merges matters."""
     if fault := next(order_faults(problem.by_rule.tabulated), None):
         raise guard.fault(problem.plugin, f"the order of merges matters, and it must not.\n{fault}")
 
 
 def _check_exemptions(problem: CompiledProblem, labels: range, largest: int) -> None:
+    """Compare `exempt_start` with `unmet`, on small graphs of at most `largest` vertices."""
     if not problem.is_by_degree:
-        _ = problem.prize_collecting.rule.modes
+        _ = problem.prize_collecting.rule.modes  # Making the modes checks the relaxation.
     sizes = range(1, min(largest, _MOST_EXEMPT) + 1)
     affordable = (n for n in sizes if (2 * len(labels)) ** n <= _AFFORDABLE)
     for graph, _trees in chain.from_iterable(map(small_cases, affordable)):
@@ -91,6 +98,7 @@ def _check_exemptions(problem: CompiledProblem, labels: range, largest: int) -> 
 
 
 def _cases(label_count: int, max_vertices: int | None) -> Iterator[Case]:
+    """The cases to try, smallest first. With more labels, the default sizes are smaller."""
     affordable = max(n for n in range(2, _LONGEST + 1) if n == 2 or label_count**n <= _AFFORDABLE)
     largest = int(max_vertices or min(_USUAL_SIZE, affordable))
     for size in range(1, largest + 1):
@@ -101,6 +109,7 @@ def _cases(label_count: int, max_vertices: int | None) -> Iterator[Case]:
 
 
 def _solutions(problem: Problem[Any], graph: nx.Graph[int], labels: range) -> set[int]:
+    """The packed labellings that `is_solution` accepts, by brute force."""
     found = set()
     for labelling in product(labels, repeat=len(graph)):
         try:
@@ -113,7 +122,7 @@ def _solutions(problem: Problem[Any], graph: nx.Graph[int], labels: range) -> se
 
 
 def _derivations(problem: Problem[Any], case: Case) -> Iterator[tuple[str, Labellings]]:
-    """What each way of solving the case derives, and a description of that way."""
+    """For each way of solving the case, yield a sentence that names it and what it derives."""
     graph, trees = case
     try:
         sized = compile_problem(problem).for_graph(index_graph(graph))
@@ -133,10 +142,8 @@ def _derivations(problem: Problem[Any], case: Case) -> Iterator[tuple[str, Label
             yield hint, on_graph(graph, problem)
     elif not trees and sized.by_rule is not None:
         with suppress(TooWideError):
-            yield (
-                "The graph has a K4 minor, so `merge` met more pieces.",
-                on_graph(graph, problem),
-            )
+            hint = "The graph has a K4 minor, so `merge` met more pieces."
+            yield hint, on_graph(graph, problem)
 
 
 def _compare(
@@ -147,6 +154,11 @@ def _compare(
     how: str,
     definition: str = "is_solution",
 ) -> None:
+    """Raise `PluginError` unless `found` has each `expected` labelling once, and nothing else.
+
+    The message shows the faulty labelling with the least sum of labels. `how` says how `found` was
+    derived, and `definition` names the member that gave `expected`.
+    """
     faults = [x for x in expected | found.keys() if found.get(x, 0) != (x in expected)]
     if not faults:
         return

@@ -1,4 +1,7 @@
-"""The laws of a commutative semiring, tried on sample values."""
+"""`check_semiring`: try the laws of a commutative semiring on sample values.
+
+A semiring and a few of its values go in. The first law that fails is raised as a `PluginError`.
+"""
 
 from __future__ import annotations
 
@@ -38,12 +41,12 @@ _LAWS: dict[str, tuple[int, Callable[..., tuple[Any, Any]]]] = {
 def check_semiring(
     semiring: Semiring[T], values: Iterable[T], *, equal: Callable[[T, T], object] = operator.eq
 ) -> None:
-    """Check the laws on all triples of `values`, `zero` and `one`.
+    """Check the laws of a commutative semiring on all triples of `values`, `zero` and `one`.
 
     It also checks that `add` and `mul` leave their arguments alone.
 
     Args:
-        semiring: The semiring.
+        semiring: An object with `zero`, `one`, `add` and `mul`.
         values: A handful of its values.
         equal: The test for equality. Pass `math.isclose` for floats.
 

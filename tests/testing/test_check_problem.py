@@ -1,3 +1,5 @@
+"""`check_problem` finds each mistake of a faulty plugin, on the smallest graph that shows it."""
+
 import pytest
 
 from gspdom import InputError, PluginError, from_rule

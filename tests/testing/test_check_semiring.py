@@ -1,3 +1,5 @@
+"""`check_semiring` names each broken law."""
+
 import math
 import operator
 import re
