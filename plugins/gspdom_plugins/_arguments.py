@@ -1,4 +1,4 @@
-"""Checks on the factories' arguments."""
+"""Check the arguments of the functions that make problems, such as `distance(k)`."""
 
 from __future__ import annotations
 
@@ -8,7 +8,7 @@ from gspdom import InputError
 
 
 def natural(value: object, what: str) -> int:
-    """`value` as an int, if it is a whole number that is not negative."""
+    """Return `value` as an int, or raise `InputError` about `what` unless it is 0, 1, 2, ..."""
     if not isinstance(value, Integral) or value < 0:
         raise InputError(f"{what} must be a whole number, 0 or more, not {value!r}.")
     return int(value)

@@ -1,8 +1,10 @@
-"""Connected domination.
+"""Connected domination, as the example of writing a problem's combiners by hand.
 
-Whether the two terminals are joined through the set is a fact about the piece, not about either
-vertex. No vertex rule can say it, so this problem states its combiners in full, as an example of
-the whole protocol. `connected=` derives the like, and serves it on graphs with a K4 minor.
+A plugin that needs connectivity does not have to do this: `connected=` does it in a line, as in
+`_DERIVED` and `OUTER_CONNECTED` below. Copy `Connected` for some other fact that belongs to a piece
+and to no one vertex. Here that fact is whether a path through the set joins the two terminals.
+
+`Connected` offers the rule of `_DERIVED` as its `vertex_rule`, for graphs with a K4 minor.
 """
 
 from __future__ import annotations
@@ -16,6 +18,7 @@ import networkx as nx
 
 from gspdom import Problem, from_counts
 
+# A terminal's status within a piece. The first two are outside the set.
 _UNDOMINATED, _DOMINATED, _MEMBER = range(3)
 
 
@@ -27,18 +30,24 @@ _DERIVED = from_counts("connected", _is_dominated, cap=1, connected={1})
 
 
 class State(NamedTuple):
+    """What a two-terminal piece must remember: each terminal's status, and the set's shape."""
+
     source: int
     target: int
     linked: bool = False  # a path through the set joins the terminals
-    sealed: bool = False  # the set has a component that no terminal is in, so it must be all
+    sealed: bool = False  # a component of the set has no terminal, so it must be the whole set
 
 
 def _merge(a: int, b: int) -> int | None:
+    """The status of a terminal that two pieces share, or None if just one has it in the set."""
     return max(a, b) if (a == _MEMBER) == (b == _MEMBER) else None
 
 
 def _join(x: int, y: int, linked: bool, sealed: int) -> State | None:
-    """The state with `sealed` finished components, unless the set can no longer be connected."""
+    """The state with terminals `x` and `y`, or None if the set can no longer be connected.
+
+    `sealed` counts the components of the set that contain no terminal.
+    """
     if sealed > 1 or (sealed and _MEMBER in (x, y)):
         return None
     return State(x, y, linked, bool(sealed))
@@ -46,6 +55,14 @@ def _join(x: int, y: int, linked: bool, sealed: int) -> State | None:
 
 @attrs.frozen(repr=False)
 class Connected:
+    """Connected domination by the full `Problem` protocol.
+
+    A `State` says whether each terminal is undominated, dominated or in the set, whether the set
+    links the two, and whether it has a component without a terminal. A vertex that stops being a
+    terminal must not be undominated, and if it is a member that is linked to no terminal, it seals
+    its component.
+    """
+
     name: str = "connected"
     componentwise: bool = False
     isolated: tuple[int, ...] = (1,)

@@ -1,4 +1,4 @@
-"""Distance domination."""
+"""Distance-k domination, as an example of a vertex rule that guesses and then confirms."""
 
 from __future__ import annotations
 
@@ -12,14 +12,19 @@ import networkx as nx
 from gspdom import InputError, Problem, from_rule
 from gspdom_plugins._arguments import natural
 
-State: TypeAlias = tuple[int, bool]  # the distance to the set; has a neighbour borne it out?
+State: TypeAlias = tuple[int, bool]  # the guessed distance to the set, and whether it is confirmed
 
 _FARTHEST = 19  # The rule has 2k + 1 states, and from_rule takes 40.
 
 
 @attrs.frozen
 class Distance:
-    """Each vertex guesses its exact distance to the set, and only the true guesses all fit."""
+    """The rule for `distance(k)`. Each vertex guesses its exact distance to the set.
+
+    A state is (guess, confirmed). The guess 0 means a member, and is confirmed from the start. Any
+    other is confirmed by a neighbour that is one nearer. Neighbours' guesses differ by at most 1,
+    so only the true distances all fit.
+    """
 
     k: int
 
@@ -33,7 +38,7 @@ class Distance:
 
     @property
     def exempt_start(self) -> tuple[State, ...]:
-        """Such a vertex still passes its distance on, or is farther than k."""
+        """An exempt vertex guesses its distance like any other, or k + 1 for "farther than k"."""
         return (*self.start, (self.k + 1, True))
 
     def edge(self, u: State, v: State) -> tuple[State, State] | None:

@@ -15,16 +15,25 @@ import networkx as nx
 
 from gspdom import Problem, from_rule
 
-# A private or a shared vertex counts its dominators. A member holds the best of the levels below.
 State: TypeAlias = tuple[str, int]
 
-_NO_MEMBER_NEIGHBOUR, _MEMBER_NEIGHBOUR, _PRIVATE_NEIGHBOUR = range(3)
+# What a member has seen: no member or private neighbour; a member but no private neighbour; or a
+# private neighbour. A merge keeps the greater.
+_ALONE, _CROWDED, _NEEDED = range(3)
 
 
 @attrs.frozen
 class Minimal:
+    """The rule for minimal dominating sets. A state is (role, number).
+
+    A vertex outside the set is "private" if it guesses that it has exactly one dominator, and
+    "shared" if it guesses more. Its number counts them, up to 2. The number of a "member" says
+    which neighbours it has seen. A member with a neighbour in the set needs a private neighbour
+    too.
+    """
+
     name: str = "minimal"
-    start: tuple[State, ...] = (("private", 0), ("shared", 0), ("member", _NO_MEMBER_NEIGHBOUR))
+    start: tuple[State, ...] = (("private", 0), ("shared", 0), ("member", _ALONE))
 
     def edge(self, u: State, v: State) -> tuple[State, State]:
         return _beside(u[0], v[0]), _beside(v[0], u[0])
@@ -36,12 +45,7 @@ class Minimal:
         return max(a, b) if role == "member" else (role, min(total, 2))
 
     def closed(self, state: State) -> bool:
-        return state in (
-            ("private", 1),
-            ("shared", 2),
-            ("member", _NO_MEMBER_NEIGHBOUR),
-            ("member", _PRIVATE_NEIGHBOUR),
-        )
+        return state in (("private", 1), ("shared", 2), ("member", _ALONE), ("member", _NEEDED))
 
     def label(self, state: State) -> int:
         return int(state[0] == "member")
@@ -54,12 +58,9 @@ class Minimal:
 
 
 def _beside(role: str, other: str) -> State:
+    """The state of a vertex with `role` after one edge, to a vertex whose role is `other`."""
     if role == "member":
-        return role, {
-            "shared": _NO_MEMBER_NEIGHBOUR,
-            "member": _MEMBER_NEIGHBOUR,
-            "private": _PRIVATE_NEIGHBOUR,
-        }[other]
+        return role, {"shared": _ALONE, "member": _CROWDED, "private": _NEEDED}[other]
     return role, int(other == "member")
 
 

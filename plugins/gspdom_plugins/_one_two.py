@@ -1,7 +1,8 @@
 """[1,2]-domination and total [1,2]-domination, with the states of Sharifani and Hooshmandasl.
 
-A terminal's state (i, j) says that i of its dominators lie inside the piece and j outside. In M,
-(0, 0) means that it is in the set. In M_t a third number says so, as members need dominators too.
+A terminal's state (i, j) says that i of its dominators lie inside the piece and j outside. In the
+paper's set M, (0, 0) means that the terminal is in the set. In M_t, for the total problem, members
+need dominators too, so a third number is 1 for a member and 0 for any other vertex.
 """
 
 from __future__ import annotations
@@ -25,17 +26,24 @@ M_T = tuple((i, j, k) for i, j in M[1:] for k in (0, 1))
 
 
 def _label(x: Terminal) -> int:
+    """1 if a terminal in state `x` is in the set, and otherwise 0."""
     return x[2] if len(x) == 3 else int(x == (0, 0))
 
 
 def _fits_edge(x: Terminal, y: Terminal) -> bool:
-    """On a single edge, x's one possible dominator inside is y. (0, 0) keeps no count."""
+    """Whether a terminal may be in state `x` on a single edge whose other end is in state `y`.
+
+    Its one possible dominator inside the piece is the other end. The state (0, 0) keeps no count.
+    """
     return x == (0, 0) or x[0] == _label(y)
 
 
 @cache
 def _merge(a: Terminal, b: Terminal) -> Terminal | None:
-    """One terminal of two pieces: they agree on membership and on i + j, and inside counts add."""
+    """The state of a terminal that two pieces share, or None if they disagree.
+
+    They must agree on membership and on i + j. The counts of dominators inside add up.
+    """
     total, inside = a[0] + a[1], a[0] + b[0]
     if a[2:] != b[2:] or total != b[0] + b[1] or inside > total:
         return None
@@ -49,7 +57,12 @@ def _finished(x: Terminal | None) -> bool:
 
 @attrs.frozen(repr=False)
 class OneTwo:
-    """Every vertex outside the set, or if `total` every vertex, has 1 or 2 neighbours in it."""
+    """Every vertex outside the set, or if `total` every vertex, has 1 or 2 neighbours in it.
+
+    A piece's state is a pair of terminal states, from `M` or if `total` from `M_T`. Each counts the
+    terminal's dominators inside the piece and guesses how many lie outside. When a vertex stops
+    being a terminal, none may be left outside.
+    """
 
     name: str
     total: bool

@@ -1,4 +1,4 @@
-"""Paired domination."""
+"""Paired domination, as an example of a rule with `choices` and `unique = False`."""
 
 from __future__ import annotations
 
@@ -10,12 +10,17 @@ import networkx as nx
 
 from gspdom import Problem, from_rule
 
-State: TypeAlias = tuple[int, int]  # the label; has a member its partner, or another a dominator?
+State: TypeAlias = tuple[int, int]  # the label, and 1 if the vertex is met or else 0
 
 
 @attrs.frozen
 class Paired:
-    """An edge between two members may pair them. A set may have several pairings."""
+    """The rule for paired domination. A state is (label, met).
+
+    A member is met once it has its one partner, and any other vertex once it has a dominator. An
+    edge between two members may pair them or not. A set may have several pairings, each a
+    derivation, so the rule is not `unique`.
+    """
 
     name: str = "paired"
     start: tuple[State, ...] = ((0, 0), (1, 0))

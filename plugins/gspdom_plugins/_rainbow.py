@@ -1,4 +1,4 @@
-"""Rainbow domination."""
+"""Rainbow domination, as an example of a vertex rule with many labels and their `values`."""
 
 from __future__ import annotations
 
@@ -20,6 +20,12 @@ _MOST_COLOURS = 4  # The rule has 2 ** (k + 1) - 1 states, and from_rule takes 4
 
 @attrs.frozen
 class Rainbow:
+    """The rule for `rainbow(k)`. A state is two bit masks: (own colours, colours still lacking).
+
+    A vertex with no colour starts by lacking all k, and each edge removes the neighbour's colours.
+    Any other vertex lacks none, and nor does an exempt one.
+    """
+
     k: int
 
     @property
@@ -61,7 +67,8 @@ class Rainbow:
 def rainbow(k: int) -> Problem[Any]:
     """A label is a bit mask of `k` colours, worth their number. A 0 sees all among its neighbours.
 
-    `k` is from 1 to 4.
+    That is, each vertex gets a set of colours, and one with the empty set must find all `k` colours
+    on its neighbours. The value is the total size of the sets. `k` is from 1 to 4.
     """
     if not 1 <= natural(k, "k") <= _MOST_COLOURS:
         raise InputError(f"The limits on k in rainbow(k) are 1 and {_MOST_COLOURS}, and k is {k}.")

@@ -1,4 +1,4 @@
-"""All that old pickles need: they name rules that `from_counts` has since replaced."""
+"""Load stored pickles that name a rule's class, for problems that `from_counts` defines."""
 
 from __future__ import annotations
 
@@ -8,7 +8,7 @@ from gspdom import get_problem
 
 
 class Retired:
-    """As it loads, it turns into the rule that now has its name."""
+    """A stand-in for a pickled rule. On loading, it becomes the registered rule of its name."""
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         successor = get_problem(state["name"]).vertex_rule  # type: ignore[attr-defined]

@@ -1,4 +1,7 @@
-"""Roman domination and its relatives: a vertex with a low label needs help from its neighbours."""
+"""Roman domination and its relatives: a vertex with a low label needs help from its neighbours.
+
+Each is a condition for `from_counts`, in which `n[k]` is the number of neighbours labelled k.
+"""
 
 from gspdom import from_counts
 from gspdom_plugins._retired import Retired
@@ -32,4 +35,4 @@ ITALIAN = from_counts("italian", _italian, values=range(3), cap=2)
 DOUBLE_ROMAN = from_counts("double-roman", _double_roman, values=range(4), cap=2)
 """Labels 0 to 3. A 0 has a neighbour labelled 3 or two labelled 2; a 1 has one labelled 2 or 3."""
 
-Defence = Retired
+Defence = Retired  # Stored pickles name this class.

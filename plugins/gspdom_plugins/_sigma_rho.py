@@ -1,4 +1,8 @@
-"""Telle's (σ,ρ)-sets: problems that only count each vertex's neighbours in the set."""
+"""Telle's (σ,ρ)-sets: problems that only count each vertex's neighbours in the set.
+
+Two sets of allowed counts go in, each finite or cofinite, and a problem comes out. Domination and
+its total, independent, perfect and efficient variants all use the one rule `SigmaRho`.
+"""
 
 from __future__ import annotations
 
@@ -14,11 +18,12 @@ from gspdom_plugins._arguments import natural
 
 State: TypeAlias = tuple[int, int]  # the label, and the neighbours in the set so far
 
-_MOST_COUNTS = 1_000
-_UNCOUNTED = -1  # the count of a vertex that keeps none
+_MOST_COUNTS = 1_000  # in one set, so that an endless iterable is refused
+_UNCOUNTED = -1  # in place of the count, for an exempt vertex
 
 
 def _naturals(counts: Iterable[int]) -> frozenset[int]:
+    """Check a finite collection of neighbour counts, and return it as a set."""
     if not isinstance(counts, Iterable):
         raise InputError(f"Give a set of neighbour counts, such as {{0, 1}}, not {counts!r}.")
     listed = [natural(k, "A neighbour count") for k in islice(counts, _MOST_COUNTS + 1)]
@@ -54,13 +59,18 @@ def at_least(k: int) -> Cofinite:
 
 
 def _unbounded(counts: Counts) -> Counts:
+    """Every count from the least of `counts` up, if it is finite and reaches 2. Else `counts`."""
     is_loose = isinstance(counts, frozenset) and max(counts, default=0) >= 2
     return at_least(min(counts)) if is_loose else counts  # type: ignore[arg-type]
 
 
 @attrs.frozen
 class SigmaRho:
-    """A member's count of neighbours in the set is in `sigma`, and any other vertex's in `rho`."""
+    """A member's count of neighbours in the set is in `sigma`, and any other vertex's in `rho`.
+
+    A state is (label, count so far), with the count capped where larger ones stop mattering. An
+    exempt vertex has the count `_UNCOUNTED`, unless its label allows every count anyway.
+    """
 
     name: str
     sigma: Counts
@@ -106,7 +116,10 @@ class SigmaRho:
         return self.sigma if label else self.rho
 
     def _state(self, label: int, count: int) -> State | None:
-        """Past the last gap of a cofinite set all counts are alike; past a finite set, hopeless."""
+        """The state for a label and a count, or None if the count is past all that are allowed.
+
+        All counts past the last gap of a cofinite set are alike, so they share one state.
+        """
         allowed = self._allowed(label)
         if isinstance(allowed, Cofinite):
             return label, min(count, max(allowed.missing, default=-1) + 1)
@@ -120,7 +133,7 @@ def sigma_rho(
 
     Args:
         sigma: A finite set of counts, or `at_least(k)`, or `Cofinite(missing)`.
-        rho: The same.
+        rho: The counts allowed outside the set, in any form that `sigma` takes.
         name: The name to use in messages.
 
     Examples:
@@ -143,6 +156,7 @@ def interval(j: int, k: int, total: bool = False) -> Problem[Any]:
 
 
 def interval_rule(j: int, k: int, total: bool, name: str) -> SigmaRho:
+    """The vertex rule of `interval(j, k, total)`, under the given name."""
     counts = _naturals(range(j, k + 1))
     return SigmaRho(name, counts if total else Cofinite(), counts)
 
@@ -153,6 +167,7 @@ def k_domination(k: int) -> Problem[Any]:
 
 
 def _problem(rule: SigmaRho) -> Problem[Any]:
+    """Make the rule's problem. A rule with too many states is the caller's `InputError`."""
     try:
         return from_rule(rule)
     except PluginError as error:

@@ -1,9 +1,10 @@
-"""Signed domination."""
+"""Signed domination, as an example of `from_counts` with a negative value and no cap."""
 
 from gspdom import from_counts
 
 
 def _outweighs(label: int, n: tuple[int, ...]) -> bool:
+    """Whether the closed neighbourhood sums to at least 1. `n[k]` neighbours have label k."""
     return n[1] - n[0] + (1 if label else -1) >= 1
 
 
