@@ -1,7 +1,7 @@
 """Errors in files, and helpers for their messages.
 
-A reader raises a `Fault` with a line number. Further out, `errors_in_file` turns it into an `InputError`
-that also names the file.
+A reader raises a `Fault` with a line number. Further out, `errors_in_file` turns it into an
+`InputError` that also names the file.
 """
 
 from __future__ import annotations

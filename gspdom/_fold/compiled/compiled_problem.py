@@ -140,7 +140,8 @@ class CompiledProblem:
         if not self.is_unique:
             raise InputError(
                 f"The problem {self.name!r} may derive one solution in several ways (unique = False"
-                f"), which would falsify {question}. solve, solve_many, verify and formula work."
+                f"), which would falsify {question}. solve, solve_many, tradeoff, verify and "
+                "formula work."
             )
 
 
