@@ -1,4 +1,8 @@
-"""Many small graphs in one set of arrays."""
+"""Many small graphs go in, and one set of flat arrays comes out.
+
+The graphs of a batch can be solved together, as their disjoint union, so that the overhead of
+Python is paid once for all of them.
+"""
 
 from __future__ import annotations
 
@@ -12,9 +16,11 @@ from gspdom._graph.indexed import IndexedGraph
 
 
 class Batch(NamedTuple):
-    """Graph `g` has the vertices from `first[g]` and the edges from `start[g]`, up to the next's.
+    """Graphs laid end to end, like the rows of a compressed sparse matrix.
 
-    The ends of its edges are numbered from 0. It has no loops.
+    Graph `g` has the vertices from `first[g]` up to `first[g + 1]`, and the edges from `start[g]`
+    up to `start[g + 1]`. In `tails` and `heads`, each graph numbers its own vertices from 0. There
+    are no loops.
     """
 
     first: Array
@@ -29,7 +35,7 @@ class Batch(NamedTuple):
         return sizes
 
     def where(self, kept: Array) -> Batch:
-        """Only some of the graphs."""
+        """The batch of the graphs at which the boolean mask `kept` is true."""
         if kept.all():
             return self
         counts = np.diff(self.start)
@@ -39,34 +45,33 @@ class Batch(NamedTuple):
         )
 
     def run(self, begin: int, end: int) -> Batch:
-        """The graphs from `begin` up to `end`."""
+        """The batch of the graphs from `begin` up to, but not including, `end`."""
         first, start = self.first[begin : end + 1], self.start[begin : end + 1]
         edges = slice(start[0], start[-1])
         return Batch(first - first[0], start - start[0], self.tails[edges], self.heads[edges])
 
     def union(self) -> IndexedGraph[int]:
-        """All of them as one graph."""
+        """The disjoint union, in which vertex `v` of graph `g` has the number `first[g] + v`."""
         shift = self.first[:-1].astype(np.int32).repeat(np.diff(self.start))
         return IndexedGraph(range(self.first[-1]), self.tails + shift, self.heads + shift)
 
     def owners(self, vertices: Array) -> Array:
-        """The graph of each of some vertices of the union."""
+        """For each of `vertices`, numbered as in `union`, the graph that it belongs to."""
         owners: Array = self.first.searchsorted(vertices, "right") - 1
         return owners
 
 
 def batch_of(graphs: Sequence[IndexedGraph[Any]]) -> Batch:
-    """There must be at least one."""
-    first, start = bounds([len(g.vertices) for g in graphs]), bounds([len(g.tails) for g in graphs])
-    tails, heads = (
-        np.concatenate([g.tails for g in graphs]),
-        np.concatenate([g.heads for g in graphs]),
-    )
+    """Lay `graphs` end to end. There must be at least one."""
+    first = bounds([len(g.vertices) for g in graphs])
+    start = bounds([len(g.tails) for g in graphs])
+    tails = np.concatenate([g.tails for g in graphs])
+    heads = np.concatenate([g.heads for g in graphs])
     return Batch(first, start, tails, heads)
 
 
 def bounds(lengths: Any) -> Array:
-    """Where each of these runs begins when they are laid end to end; then their total."""
+    """The prefix sums of `lengths`, from 0: where each run begins, and then where the last ends."""
     found = np.zeros(len(lengths) + 1, np.int64)
     np.cumsum(lengths, out=found[1:])
     return found

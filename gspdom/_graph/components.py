@@ -1,4 +1,4 @@
-"""Connected components, by union and find."""
+"""An indexed graph goes in, and each vertex's connected component comes out, by union-find."""
 
 from __future__ import annotations
 
@@ -11,7 +11,7 @@ from gspdom._graph.indexed import IndexedGraph
 
 
 def component_numbers(graph: IndexedGraph[Any]) -> Array:
-    """The component of each vertex. They are numbered from 0, in the order of their vertices."""
+    """Each vertex's component. Components are numbered from 0, in order of their lowest vertex."""
     numbers = np.arange(len(graph.vertices), dtype=np.int32)
     _number(graph.tails, graph.heads, numbers, work=0.5 * (len(graph.tails) + len(numbers)))
     return numbers
@@ -19,7 +19,11 @@ def component_numbers(graph: IndexedGraph[Any]) -> Array:
 
 @Kernel
 def _number(tails: Array, heads: Array, parent: Array) -> None:
-    """A parent is never above its child (Rem's algorithm), so one pass can number them all."""
+    """Unite the ends of every edge, and then overwrite `parent` with the component numbers.
+
+    `parent` starts as the identity. The unions are by Rem's algorithm, in which a parent's number
+    is never greater than its child's, so one pass in order can number all the components.
+    """
     for e in range(len(tails)):
         u, v = tails[e], heads[e]
         while parent[u] != parent[v]:

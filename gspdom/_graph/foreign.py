@@ -1,4 +1,7 @@
-"""The graphs of igraph, rustworkx and Sage. They are known by their members, and never imported."""
+"""A graph of igraph, rustworkx or Sage goes in, and its vertices, edges and attributes come out.
+
+These libraries are never imported: their graphs are recognised by the members that they have.
+"""
 
 from __future__ import annotations
 
@@ -8,20 +11,25 @@ from typing import Any, NamedTuple
 
 from gspdom._errors import InputError
 
+# Names of members that suggest that an object of an unknown type is a graph.
 _OF_VERTICES = re.compile(r"node|vert(?:ex|ices)|^vs$")
 _OF_EDGES = re.compile(r"edge|neighbo|adj|^(?:es|arcs|links)$")
 
 
 class Foreign(NamedTuple):
-    """Another library's graph."""
+    """Another library's graph, behind one interface. Edges and data are read only on demand."""
 
     vertices: Sequence[Hashable]
     edges: Callable[[], Iterable[tuple[Any, Any]]]
-    data: Callable[[], Iterable[object]]  # for each vertex; a mapping holds its attributes
+    data: Callable[[], Iterable[object]]  # each vertex's payload; a mapping holds its attributes
 
 
 def foreign_graph(graph: Any) -> Foreign | None:
-    """None unless the object has vertices and edges of its own."""
+    """Wrap a graph of igraph, rustworkx or Sage. Returns None for an object that is no graph.
+
+    An object of an unknown type whose members suggest both vertices and edges is refused, since
+    iterating over it might not give its edges. So is a directed graph.
+    """
     if hasattr(graph, "get_edgelist") and hasattr(graph, "vs"):
         return _igraph(graph)
     if hasattr(graph, "node_indices") and hasattr(graph, "edge_list"):
@@ -40,7 +48,7 @@ def foreign_graph(graph: Any) -> Foreign | None:
 
 
 def directed(remedy: str) -> InputError:
-    """The error for a directed graph."""
+    """The error for a directed graph. `remedy` is the expression that makes it undirected."""
     return InputError(
         "The graph is directed, and these problems are about undirected graphs. "
         f"Pass {remedy} to ignore the directions."
@@ -48,7 +56,7 @@ def directed(remedy: str) -> InputError:
 
 
 def _igraph(graph: Any) -> Foreign:
-    """The vertices go by the attribute `name` if each has its own, as they may in igraph."""
+    """Wrap an igraph graph. Vertices go by `name` if each has a distinct one, or else by index."""
     if graph.is_directed():
         raise directed("graph.as_undirected()")
     names = graph.vs["name"] if "name" in graph.vs.attributes() else []
@@ -62,7 +70,7 @@ def _igraph(graph: Any) -> Foreign:
 
 
 def _without_none(attributes: Mapping[str, object]) -> dict[str, object]:
-    """igraph gives every vertex every attribute."""
+    """Drop the attributes that are None: igraph gives every vertex every attribute, set or not."""
     return {name: value for name, value in attributes.items() if value is not None}
 
 

@@ -1,4 +1,13 @@
-"""Parse trees as flat arrays, unfolded from the record of a reduction."""
+"""An indexed graph goes in, and its parse trees come out, as flat arrays.
+
+`reduction.py` removes vertices of degree one and two, and defines *bundle* and *pendant*. Here its
+record is read backward. A vertex that was removed at degree two becomes a series node, a pendant
+becomes a generalized node, and the pieces of a bundle are joined by parallel nodes. It takes linear
+time.
+
+Only inner nodes are stored, and every leaf is the constant LEAF. A node's terminals are not stored
+either: they follow from the root's, and from the vertices that the nodes above it close.
+"""
 
 from __future__ import annotations
 
@@ -31,7 +40,11 @@ class Nodes(NamedTuple):
 
 
 class Forest(NamedTuple):
-    """Parse trees that share out the edges of a graph."""
+    """Parse trees that together hold every edge of a graph once.
+
+    A component with a K4 minor has no tree of its own. It has one in `core` for each edge of its
+    core, and one for each vertex of the core that has pendants, with that vertex as the target.
+    """
 
     nodes: Nodes
     components: Trees  # one for each K4-minor-free component with an edge
@@ -40,14 +53,19 @@ class Forest(NamedTuple):
 
 
 def build_forest(graph: IndexedGraph[Any], terminals: tuple[int, int] = (NONE, NONE)) -> Forest:
-    """Parse as much of the graph as has a parse tree."""
+    """Parse as much of the graph as is series-parallel.
+
+    `terminals` are the numbers of the source and target wanted for the root, if any. The caller
+    must check whether the result has them.
+    """
     n, m = len(graph.vertices), len(graph.tails)
     reduction = reduce_graph(graph, terminals)
-    kind, left, right, closed, start, root, source, target, load = np.empty((9, m), np.int32)
+    columns = np.empty((9, m), np.int32)
+    kind, left, right, closed, start, root, source, target, target_pendants = columns
     nodes, trees = Nodes(kind, left, right, closed), Trees(root, source, target)
     isolated = np.empty(n, np.int32)
-    whole, count, alone = _find_trees(reduction, trees, load, isolated, work=n)
-    size = _unfold(reduction, trees, count, load, nodes, start, work=3 * m)
+    whole, count, alone = _find_trees(reduction, trees, target_pendants, isolated, work=n)
+    size = _unfold(reduction, trees, count, target_pendants, nodes, start, work=3 * m)
     return Forest(
         Nodes(kind[:size], left[:size], right[:size], closed[:size]),
         Trees(root[:whole], source[:whole], target[:whole]),
@@ -58,11 +76,13 @@ def build_forest(graph: IndexedGraph[Any], terminals: tuple[int, int] = (NONE, N
 
 @Kernel
 def _find_trees(
-    reduction: Reduction, found: Trees, load: Array, isolated: Array
+    reduction: Reduction, found: Trees, target_pendants: Array, isolated: Array
 ) -> tuple[int, int, int]:
-    """List each tree as a bundle, its terminals, and the `load` of pendants on its target.
+    """List the trees of the forest in `found`, and the vertices without edges in `isolated`.
 
-    Returns how many whole components (they come first), trees and isolated vertices there are.
+    For now a tree's root is a bundle, and `target_pendants` has the first of the pendants on its
+    target. Trees of whole components come first, and those of the core after them. Returns the
+    numbers of whole components, of all trees, and of isolated vertices.
     """
     near, near_bundle, far_bundle, sibling, pendants, store = reduction
     bundle, source, target = found
@@ -73,7 +93,7 @@ def _find_trees(
         first = end = pendants[v]
         while pendants[end] != NONE:
             end = pendants[end]
-        source[tree], target[tree], load[tree] = end, v, sibling[first]
+        source[tree], target[tree], target_pendants[tree] = end, v, sibling[first]
         bundle[tree] = near_bundle[end] if first == end else first
         x = first
         while x != end:
@@ -108,7 +128,7 @@ def _find_trees(
             low, high = store[at] - 1, at // ROW if in_row else store[at - 1]
             if low >= 0 and near[high] == NONE and near[low] == NONE:
                 bundle[trees], source[trees], target[trees] = store[at + 1], low, high
-                load[trees] = NONE
+                target_pendants[trees] = NONE
                 trees += 1
             at += 2 if in_row else 3
             if in_row and not at % ROW:
@@ -118,20 +138,27 @@ def _find_trees(
 
 @Kernel
 def _unfold(
-    reduction: Reduction, trees: Trees, count: int, load: Array, nodes: Nodes, start: Array
+    reduction: Reduction,
+    trees: Trees,
+    count: int,
+    target_pendants: Array,
+    nodes: Nodes,
+    start: Array,
 ) -> int:
-    """Write the nodes breadth first, and replace each tree's bundle by its top node.
+    """Write the nodes of the first `count` trees breadth first, and return how many there are.
 
-    `start` is the source of each series node, which fixes its orientation. Returns the node count.
+    Each tree's root, a bundle on entry, is replaced by its top node. `start` is scratch space for
+    the source of each series node, which fixes the node's orientation.
     """
     near, near_bundle, far_bundle, sibling, pendants, _ = reduction
     root, source, _target = trees
     kind, left, right, closed = nodes
 
     def expand(bundle: int, origin: int, pendant: int, free: int) -> tuple[int, int]:
-        """Write the top of a bundle that runs from `origin`, with pendants on its other end.
+        """Write the top nodes of a bundle whose source is `origin`, numbered from `free` on.
 
-        Nodes are numbered from `free` on. Returns the top node and the next free number.
+        `pendant` is the first of the pendants on its target. The main loop fills in the children
+        that are still missing. Returns the top node and the next free number.
         """
         top = free
         while pendant != NONE:
@@ -162,7 +189,7 @@ def _unfold(
 
     node = free = 0
     for tree in range(count):
-        root[tree], free = expand(root[tree], source[tree], load[tree], free)
+        root[tree], free = expand(root[tree], source[tree], target_pendants[tree], free)
     while node < free:
         v = closed[node]
         if kind[node] == GENERALIZED:

@@ -1,4 +1,8 @@
-"""The two columns of a data frame of pandas, polars or Arrow."""
+"""A data frame of pandas, polars or Arrow goes in, and its two columns of edge ends come out.
+
+Frames are recognised by their members, so none of these libraries is imported. A frame that is
+lazy, or that may be an adjacency matrix, is refused with advice on what to pass.
+"""
 
 from __future__ import annotations
 
@@ -9,16 +13,19 @@ import numpy as np
 from gspdom._errors import InputError
 
 _FOR_A_MATRIX = "for an adjacency matrix networkx.from_pandas_adjacency(frame)"
-_EVALUATORS = ("toPandas", "collect", "compute")  # of Spark, polars and Dask
+_EVALUATORS = ("toPandas", "collect", "compute")  # what runs a lazy frame of Spark, polars or Dask
 
 
 def is_frame(graph: object) -> bool:
-    """Without asking a lazy frame for its columns, which would run its query."""
+    """Whether `graph` is a data frame.
+
+    Its type is asked first, because asking a lazy frame for its columns would run its query.
+    """
     return hasattr(type(graph), "columns") or hasattr(graph, "columns")
 
 
 def columns_of_frame(frame: Any) -> list[Any]:
-    """Each has the member `to_list` or `to_pylist`."""
+    """The two columns of a frame of edges. Each has the method `to_list` or `to_pylist`."""
     for name in _EVALUATORS:
         if hasattr(type(frame), name):
             raise InputError(f"This {type(frame).__name__} is lazy. Pass frame.{name}().")
@@ -42,7 +49,11 @@ def columns_of_frame(frame: Any) -> list[Any]:
 
 
 def _may_be_matrix(frame: Any) -> bool:
-    """A frame without names has 0 and 1 on both sides, so its entries must tell."""
+    """Whether a pandas frame of two columns may be a 2 × 2 adjacency matrix, and not two edges.
+
+    It may if its rows and columns have the same names. A frame without names has 0 and 1 for both,
+    so there the entries must decide.
+    """
     if len(frame) != 2 or set(frame.index) != set(frame.columns):
         return False
     if list(frame.columns) != [0, 1]:

@@ -1,4 +1,8 @@
-"""The one form of a graph inside the library: numbered vertices and flat edge arrays."""
+"""The one form of a graph inside the library: an edge list over vertices numbered from 0.
+
+`inputs.py` makes it from the caller's graph. Everything after that works on the numbers, and the
+caller's names for the vertices come back only in results and messages.
+"""
 
 from __future__ import annotations
 
@@ -18,7 +22,10 @@ _STORED = np.dtype("<i4")
 
 @attrs.frozen(eq=False)
 class IndexedGraph(Generic[V]):
-    """Edge `i` joins `vertices[tails[i]]` and `vertices[heads[i]]`. It may repeat, but not loop."""
+    """An undirected graph whose edge `i` joins `vertices[tails[i]]` and `vertices[heads[i]]`.
+
+    An edge may repeat, but there are no loops.
+    """
 
     vertices: Sequence[V]
     tails: Array
@@ -43,15 +50,15 @@ class IndexedGraph(Generic[V]):
         return edges >> 32, edges & 0xFFFFFFFF
 
     def degrees(self) -> Array:
-        """In the simple graph."""
+        """The degree of each vertex, with repeated edges counted once."""
         return np.bincount(np.concatenate(self.simple_edges()), minlength=len(self.vertices))
 
     def largest_degree(self) -> int:
-        """It is 0 without vertices."""
+        """The maximum degree, or 0 if there are no vertices."""
         return int(self.degrees().max(initial=0))
 
     def to_networkx(self) -> nx.Graph[V]:
-        """The simple graph."""
+        """A copy as a simple NetworkX graph, on the caller's names for the vertices."""
         name = self.vertices.__getitem__
         graph: nx.Graph[V] = nx.Graph()
         graph.add_nodes_from(self.vertices)
@@ -69,12 +76,16 @@ class IndexedGraph(Generic[V]):
 
 
 def _restore(vertices: Sequence[V], *ends: bytes) -> IndexedGraph[V]:
-    """Pickles hold bytes, as an array could come back unaligned or read-only and fail a kernel."""
+    """Unpickle an `IndexedGraph`. Stored pickles call this by name.
+
+    They hold the edge arrays as bytes, because an array could come back unaligned or read-only, and
+    a kernel would then reject it.
+    """
     return IndexedGraph(vertices, *(np.frombuffer(e, _STORED).astype(np.int32) for e in ends))
 
 
 def locate(positions: Mapping[V, int], vertex: V, role: str) -> int:
-    """The number of a vertex that the caller named in `role`."""
+    """The number of `vertex`, or an InputError that blames `role`, the argument that named it."""
     try:
         return positions[vertex]
     except (KeyError, TypeError):
@@ -82,7 +93,7 @@ def locate(positions: Mapping[V, int], vertex: V, role: str) -> int:
 
 
 def without_loops(vertices: Sequence[V], tails: Array, heads: Array) -> IndexedGraph[V]:
-    """The graph of these edges, in arrays of its own."""
+    """The graph of these edges, less any loops. The arrays are copied."""
     if not (proper := tails != heads).all():
         tails, heads = tails[proper], heads[proper]
     return IndexedGraph(vertices, tails.astype(np.int32), heads.astype(np.int32))

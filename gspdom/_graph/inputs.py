@@ -1,4 +1,9 @@
-"""Every accepted kind of graph, numbered. Other libraries' objects are known by their members."""
+"""Any accepted kind of graph goes in, and an `IndexedGraph` comes out.
+
+`index_graph` chooses a reader by the graph's type. Apart from NetworkX and NumPy no library is
+imported: the objects of the others are recognised by their members. Loops are dropped, and directed
+graphs and edges with a missing end are refused.
+"""
 
 from __future__ import annotations
 
@@ -32,8 +37,8 @@ _OF_VERTICES = (reportviews.NodeView, reportviews.NodeDataView, reportviews.DiDe
 _NEVER_MISSING = {int, str, tuple, frozenset, bytes, np.int64}
 
 # Below this many vertices a dict is quicker than setting up an array look-up.
-_FEW = 200
-_BLOCK = 512
+_FEW_VERTICES = 200
+_ROWS_PER_BLOCK = 512
 
 
 def index_graph(graph: GraphLike[V]) -> IndexedGraph[V]:
@@ -52,7 +57,7 @@ def index_graph(graph: GraphLike[V]) -> IndexedGraph[V]:
 
 
 def vertex_data(graph: object) -> dict[Any, Mapping[Any, Any]] | None:
-    """The attributes of each vertex, for a kind of graph that has any."""
+    """The attributes of each vertex, or None for a kind of graph that has no attributes."""
     if isinstance(graph, nx.Graph):
         return graph._node  # type: ignore[attr-defined,no-any-return]
     if is_frame(graph) or isinstance(graph, IndexedGraph) or not (other := foreign_graph(graph)):
@@ -62,6 +67,7 @@ def vertex_data(graph: object) -> dict[Any, Mapping[Any, Any]] | None:
 
 
 def _from_other(graph: Any) -> IndexedGraph[Any]:
+    """Read the rarer kinds of graph. Many of them are iterable, so that test comes last."""
     if hasattr(type(graph), "tocsr"):
         return _from_sparse(graph)
     if is_frame(graph):
@@ -84,6 +90,7 @@ def _from_other(graph: Any) -> IndexedGraph[Any]:
 
 
 def _from_networkx(graph: nx.Graph[V]) -> IndexedGraph[V]:
+    """Read a NetworkX graph from its adjacency rows, which is quicker than listing its edges."""
     if graph.is_directed():
         raise directed("graph.to_undirected()")
     adjacency = graph._adj  # type: ignore[attr-defined]  # `graph.adj` wraps each row in a view.
@@ -99,7 +106,7 @@ def _from_networkx(graph: nx.Graph[V]) -> IndexedGraph[V]:
 
 
 def _any_rows(vertices: list[V], rows: list[Any]) -> tuple[Array, Array]:
-    """The length of each row, and the position in `vertices` of each of their items."""
+    """The length of each adjacency row, and the position in `vertices` of every neighbour."""
     position = dict(zip(vertices, range(len(vertices)), strict=True))
     heads = np.fromiter(map(position.__getitem__, chain.from_iterable(rows)), np.int32)
     return np.fromiter(map(len, rows), np.intp, len(rows)), heads
@@ -108,9 +115,12 @@ def _any_rows(vertices: list[V], rows: list[Any]) -> tuple[Array, Array]:
 def _integer_rows(
     vertices: list[V], types: set[type], rows: list[Any]
 ) -> tuple[Array, Array] | None:
-    """The same without hashing, if the vertices are many integers that lie close."""
+    """What `_any_rows` returns, by a look-up in an array in place of hashing.
+
+    Returns None unless the vertices are many integers in a narrow range. `types` are their types.
+    """
     size = len(vertices)
-    if size < _FEW or not all(issubclass(t, int | np.integer) for t in types):
+    if size < _FEW_VERTICES or not all(issubclass(t, int | np.integer) for t in types):
         return None
     lengths, items = [], []
     try:
@@ -118,8 +128,9 @@ def _integer_rows(
         low, high = int(names.min()), int(names.max())
         if high - low >= 8 * size:
             return None
-        for first in range(0, size, _BLOCK):  # Both passes over a block find it in the cache.
-            block = rows[first : first + _BLOCK]
+        for first in range(0, size, _ROWS_PER_BLOCK):
+            # A block is small enough to be still in the cache for the second pass over it.
+            block = rows[first : first + _ROWS_PER_BLOCK]
             lengths.append(_packed(tuple(map(len, block))))
             items.append(_packed(tuple(chain.from_iterable(block))))
     except (struct.error, TypeError):  # Too large, or a neighbour spelt as another type.
@@ -131,11 +142,12 @@ def _integer_rows(
 
 
 def _packed(numbers: Sequence[Any]) -> bytes:
-    """It is quicker than `numpy.fromiter`."""
+    """Integers as the bytes of an int64 array. This is quicker than `numpy.fromiter`."""
     return struct.Struct(f"{len(numbers)}q").pack(*numbers)
 
 
 def _from_pairs(pairs: Iterable[Any], known: Iterable[Hashable] = ()) -> IndexedGraph[Any]:
+    """Number the vertices in order of first appearance, starting with those in `known`."""
     position = {vertex: i for i, vertex in enumerate(known)}
     ends: list[int] = []
     for pair in pairs:
@@ -153,7 +165,10 @@ def _from_pairs(pairs: Iterable[Any], known: Iterable[Hashable] = ()) -> Indexed
 
 
 def _ordered(pair: Any) -> Any:
-    """A pair in an order that does not depend on the process's hash seed. Text is no pair."""
+    """An edge's two ends, in an order that does not depend on the process's hash seed.
+
+    Text and dicts are refused, although they might unpack into two items.
+    """
     if isinstance(pair, str | bytes):
         raise InputError(f"Each edge must be a pair of vertices, not the text {pair!r}.")
     if isinstance(pair, dict):
@@ -162,10 +177,11 @@ def _ordered(pair: Any) -> Any:
 
 
 def _from_array(edges: Array) -> IndexedGraph[Any]:
+    """Read an (m, 2) array of integers. The vertices are those that occur, in increasing order."""
     if edges.shape in ((0,), (0, 2)):
         return _from_pairs(())
     if edges.shape[1:] == (2,) and (edges.dtype.kind not in "iu" or hasattr(edges, "mask")):
-        _from_pairs(edges.tolist())  # A gap in the data is the likeliest cause, and it names one.
+        _from_pairs(edges.tolist())  # Missing data is the likeliest cause, and this names the edge.
     edges = np.asarray(edges)
     if edges.ndim != 2 or edges.shape[1] != 2 or edges.dtype.kind not in "iu":
         raise InputError(
@@ -190,6 +206,7 @@ def _from_array(edges: Array) -> IndexedGraph[Any]:
 
 
 def _from_frame(frame: Any) -> IndexedGraph[Any]:
+    """Read a frame of two columns: as an array if both hold integers, or else pair by pair."""
     columns = columns_of_frame(frame)
     arrays = [np.asarray(column) for column in columns]
     if np.result_type(*(a.dtype if a.dtype.kind in "iu" else object for a in arrays)).kind in "iu":
@@ -199,7 +216,7 @@ def _from_frame(frame: Any) -> IndexedGraph[Any]:
 
 
 def _from_sparse(matrix: Any) -> IndexedGraph[Any]:
-    """Each entry that is not 0 is an edge, on the vertices 0 to n - 1."""
+    """Read a sparse adjacency matrix. Each non-zero entry is an edge on the vertices 0 to n - 1."""
     if len(matrix.shape) != 2 or matrix.shape[0] != matrix.shape[1]:
         raise InputError(
             f"An adjacency matrix is square, and this one has the shape {matrix.shape}."
@@ -221,7 +238,10 @@ def _from_sparse(matrix: Any) -> IndexedGraph[Any]:
 
 
 def _check_ends(vertices: list[Any], types: set[type], tails: Array, heads: Array) -> None:
-    """None, NaN and their kin mark a gap in the data, and would join all edges that have one."""
+    """Refuse an edge with an end such as None or NaN. `types` are the types of the vertices.
+
+    Such a value stands for missing data. As a vertex, it would join all the edges that lack an end.
+    """
     if types <= _NEVER_MISSING:
         return
     is_gap = np.fromiter(map(_is_missing, vertices), np.bool_, len(vertices))

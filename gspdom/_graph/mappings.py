@@ -1,6 +1,9 @@
-"""A mapping is a graph in two ways: from each vertex to its neighbours, or keyed by edges.
+"""A mapping goes in, and the edges of the graph that it stands for come out.
 
-They look alike where the vertices are pairs, as in a grid.
+A mapping may give each vertex its neighbours (its *row*), be an adjacency matrix as a dict of
+dicts, or be keyed by edges. Keys that are edges look like vertices that are pairs, as in a grid, so
+there the values must decide. A mapping that stays ambiguous, or that looks like some other data, is
+refused.
 """
 
 from __future__ import annotations
@@ -21,23 +24,26 @@ _WAYS = "A mapping gives each vertex a collection of its neighbours, or is keyed
 
 
 def edges_of_mapping(graph: Mapping[Any, Any]) -> tuple[Iterable[Any], Iterable[Hashable]]:
-    """The edges, and the vertices that are known without them. One end may list an edge."""
+    """The edges, and the vertices that are known without them.
+
+    It is enough for an edge to be in the row of one of its ends.
+    """
     if isinstance(graph, AdjacencyView):
-        if not all(u in graph.get(v, ()) for u, v in _listed(graph)):
+        if not all(u in graph.get(v, ()) for u, v in _adjacent_pairs(graph)):
             raise directed("graph.to_undirected()")
     elif all(map(_is_pair, graph)):
         graph = {key: list(row) if isinstance(row, Iterator) else row for key, row in graph.items()}
         if _is_keyed_by_edges(graph):
             return graph.keys(), ()
-    edges = list(_listed(graph))
+    edges = list(_adjacent_pairs(graph))
     if _is_matrix(graph):
         return [(u, v) for u, v in edges if graph[u][v]], graph.keys()
-    _check_apart(graph, edges)
+    _check_neighbours(graph, edges)
     return edges, graph.keys()
 
 
 def _is_matrix(graph: Mapping[Any, Any]) -> bool:
-    """As a data frame's `to_dict` gives one: each row has a number for every vertex."""
+    """Whether every row has a number for every vertex, as from a data frame's `to_dict`."""
     return all(
         isinstance(row, Mapping)
         and row.keys() == graph.keys()
@@ -46,8 +52,11 @@ def _is_matrix(graph: Mapping[Any, Any]) -> bool:
     )
 
 
-def _check_apart(graph: Mapping[Any, Any], edges: list[tuple[Any, Any]]) -> None:
-    """If no neighbour is a key, the mapping may well be columns, attributes or weighted pairs."""
+def _check_neighbours(graph: Mapping[Any, Any], edges: list[tuple[Any, Any]]) -> None:
+    """Refuse a mapping in which no neighbour is a key, if it also looks like other data.
+
+    It may well hold columns, attributes or weighted pairs.
+    """
     if not edges or any(_is_hashable(v) and v in graph for _, v in edges):
         return
     first, neighbour = edges[0]
@@ -61,19 +70,24 @@ def _check_apart(graph: Mapping[Any, Any], edges: list[tuple[Any, Any]]) -> None
 
 
 def _has_headings(graph: Mapping[Any, Any]) -> bool:
+    """Whether several keys are usual names of columns, such as "source" and "target"."""
     return sum(str(key).lower() in _COLUMNS for key in graph) > 1
 
 
 def check_series(series: Any) -> None:
-    """A Series is iterated over its values, so lists of two neighbours would pass for edges."""
+    """Refuse a pandas Series that gives each vertex its neighbours.
+
+    A Series is iterated over its values, so lists of two neighbours would pass for edges.
+    """
     rows = dict(zip(series.index, series, strict=True))
     if rows and all(isinstance(row, list | set) and len(row) for row in rows.values()):
-        listed = _listed(rows)
+        listed = _adjacent_pairs(rows)
         if all(_is_hashable(v) and u != v and u in rows.get(v, ()) for u, v in listed):
             raise InputError("This Series gives each vertex its neighbours. Pass series.to_dict().")
 
 
-def _listed(graph: Mapping[Any, Any]) -> Iterator[tuple[Any, Any]]:
+def _adjacent_pairs(graph: Mapping[Any, Any]) -> Iterator[tuple[Any, Any]]:
+    """Each vertex with each neighbour in its row. Sets are sorted, to give a repeatable order."""
     for vertex, row in graph.items():
         if not _is_row(row):
             raise InputError(f"{_WAYS}, but this one gives {vertex!r} {reprlib.repr(row)}.")
@@ -82,7 +96,10 @@ def _listed(graph: Mapping[Any, Any]) -> Iterator[tuple[Any, Any]]:
 
 
 def _is_keyed_by_edges(graph: Mapping[Any, Any]) -> bool:
-    """For keys that are all pairs. The neighbours of such vertices would be pairs too."""
+    """Whether keys that are all pairs are edges, and not vertices. It raises if it cannot tell.
+
+    If they were vertices, their neighbours would be pairs too.
+    """
     if not all(map(_is_row, graph.values())):
         return True
     items = [item for row in graph.values() for item in row]
@@ -100,6 +117,7 @@ def _is_keyed_by_edges(graph: Mapping[Any, Any]) -> bool:
 
 
 def _is_row(value: object) -> bool:
+    """Whether `value` could be a vertex's neighbours: a collection or iterator, but not text."""
     is_scalar = isinstance(value, str | bytes) or getattr(value, "ndim", 1) == 0
     return isinstance(value, Collection | Iterator) and not is_scalar
 

@@ -1,4 +1,8 @@
-"""Between graphs and parse trees."""
+"""The public `parse`, `to_graph` and `is_gsp`: from a graph to a parse tree of objects, and back.
+
+The parsing itself is series-parallel reduction, in `reduction.py` and `forest.py`. This file checks
+that the forest is a single tree, and makes the node objects of `tree.py` from its arrays.
+"""
 
 from __future__ import annotations
 
@@ -73,6 +77,7 @@ def _is_one_tree(forest: Forest) -> bool:
 
 
 def _rooted_at(graph: IndexedGraph[V], terminals: tuple[V, V]) -> Forest:
+    """Parse the graph again with the given root terminals, or explain why no tree has them."""
     try:
         source, target = terminals
     except (TypeError, ValueError):
@@ -98,7 +103,7 @@ def _rooted_at(graph: IndexedGraph[V], terminals: tuple[V, V]) -> Forest:
 
 
 def _nodes(forest: Forest, names: Sequence[V]) -> ParseTree[V]:
-    """Objects for the forest's only tree: terminals pass down, then nodes are built up."""
+    """The forest's only tree, as objects. Terminals are passed down, and then nodes built up."""
     kinds, lefts, rights, closed = (column.tolist() for column in forest.nodes)
     root, source, target = (int(column[0]) for column in forest.components)
     ends = {root: (source, target)}

@@ -1,12 +1,25 @@
-"""Recognition: remove vertices of degree one and two for as long as there are any.
+"""Series-parallel reduction: an indexed graph goes in, and a record of its reductions comes out.
 
-A vertex of degree two is replaced by an edge between its neighbours, and one of degree one becomes
-a *pendant* of its neighbour. A component with no K4 minor shrinks to a single vertex. Any other
-leaves a *wide part*, in which every vertex has degree three or more.
+Vertices of degree one and two are removed for as long as there are any, in linear time. A vertex of
+degree two is replaced by an edge between its neighbours, and one of degree one becomes a *pendant*
+of its neighbour. Parallel edges are merged as they arise. A component with no K4 minor shrinks to a
+single vertex. Any other leaves a *core*, in which every vertex has degree three or more.
 
 Each remaining edge stands for a *bundle* of parallel pieces of the graph. A bundle is a linked
 list, threaded through `sibling`, of the degree-two vertices that were last removed from its pieces.
 The list ends in LEAF if the graph's own edge is one of the pieces, and in NONE otherwise.
+
+The shrinking graph is kept in one int32 array, `store`. It begins with a row for each vertex, which
+fills half a cache line:
+
+    0       the degree, above three bits of flags
+    1       the sum of the neighbours' numbers
+    2, 3    the sum of their squares, as one int64
+    4 to 7  up to two edges to lower neighbours, each as a pair (neighbour + 1, bundle)
+
+There are no lists of neighbours, since the two sums determine them once at most two are left. Edges
+that do not fit in a row *spill* into a hash table with linear probing, which follows the rows and
+holds triples (high end, low end + 1, bundle). A pair or triple that starts with 0 is empty.
 """
 
 from __future__ import annotations
@@ -21,13 +34,12 @@ from gspdom._graph.indexed import IndexedGraph
 
 LEAF, NONE = -1, -2
 
-# A vertex's row fills half a cache line. It has no list of neighbours: their sum and the sum of
-# their squares name them once at most two are left. Its edges to lower neighbours are kept in the
-# row as pairs (neighbour + 1, bundle), and those that do not fit spill into a hash table.
+# The positions within a vertex's row, and the row's length.
 _DEGREE, _SUM, _SQUARES, PAIRS = 0, 1, 2, 4
 ROW = 8
 
-# Below the degree lie a bit for having spilt and two for the status.
+# A row's first item is the degree times _ONE, plus _SPILT if one of its edges has spilt, plus a
+# status in the two bits of _STATUS. A terminal is _HELD, which keeps it out of the queue.
 _ONE, _SPILT, _STATUS = 8, 4, 3
 _IDLE, _QUEUED, _DEFERRED, _HELD = range(4)
 _SUM_MASK, _SQUARES_MASK = 2**31 - 1, 2**62 - 1
@@ -41,11 +53,15 @@ class Reduction(NamedTuple):
     far_bundle: Array  # the bundle to the other neighbour, for degree two
     sibling: Array  # the next in the same bundle, or the next pendant of the same vertex
     pendants: Array  # the first pendant, or NONE
-    store: Array  # the rows, then the hash table of (high end, low end + 1, bundle); 0 is a gap
+    store: Array  # what is left of the graph: the rows, and then the hash table
 
 
 def reduce_graph(graph: IndexedGraph[Any], terminals: tuple[int, int] = (NONE, NONE)) -> Reduction:
-    """Reduce as far as possible. Of `terminals`, the first goes last and the second stays."""
+    """Reduce the graph as far as possible.
+
+    If `terminals` are given, the first is kept until no other vertex can be removed, and the second
+    is never removed.
+    """
     n, m = len(graph.vertices), len(graph.tails)
     near, near_bundle, far_bundle, sibling, pendants = np.empty((5, n), np.int32)
     slots = m // 4 + 8
@@ -53,22 +69,21 @@ def reduce_graph(graph: IndexedGraph[Any], terminals: tuple[int, int] = (NONE, N
         store = np.zeros(ROW * n + 6 * (3 * slots // 4 + 2), np.int32)
         reduction = Reduction(near, near_bundle, far_bundle, sibling, pendants, store)
         scratch = store.view(np.int64), np.empty(n + 1, np.int32)
-        if _reduce(
-            graph.tails, graph.heads, *terminals, slots, reduction, *scratch, work=3 * m + 5 * n
-        ):
+        work = 3 * m + 5 * n
+        if _reduce(graph.tails, graph.heads, *terminals, slots, reduction, *scratch, work=work):
             return reduction
         slots = m + n
 
 
 @helper
 def has_edges(store: Array, v: int) -> bool:
-    """Whether the vertex had any when it was last looked at."""
+    """Whether vertex `v` still has an edge or, if it has been removed, had one at that time."""
     return bool(store[ROW * v + _DEGREE] >= _ONE)
 
 
 @helper
 def _spilt(store: Array, n: int, low: int, high: int) -> int:
-    """Where the hash table has this edge, or would have it."""
+    """The index in `store` at which the hash table has the edge low-high, or would put it."""
     at = ROW * n + 3 * (
         (scatter(high << 31 | low, _SUM_MASK) * ((len(store) - ROW * n) // 3)) >> 31
     )
@@ -79,7 +94,7 @@ def _spilt(store: Array, n: int, low: int, high: int) -> int:
 
 @helper
 def _find(store: Array, n: int, u: int, v: int) -> int:
-    """Where the bundle of the edge uv is kept. A new edge gets an empty bundle."""
+    """The index in `store` of the bundle of the edge uv. A new edge gets an empty bundle."""
     low, high = min(u, v), max(u, v)
     first = ROW * high + PAIRS
     at = first + 2 * (store[first + 2] == low + 1)
@@ -108,26 +123,33 @@ def _reduce(
     long: Array,
     queue: Array,
 ) -> bool:
-    """Say whether no more than `slots` edges had to spill. `long` is the store in 64 bits."""
+    """Fill in `reduction`. Returns False, unfinished, if more than `slots` edges had to spill.
+
+    `long` is the store viewed as int64. `queue` is space for a circular queue of the vertices that
+    can be removed.
+    """
     near, near_bundle, far_bundle, sibling, pendants, store = reduction
     n = len(near)
 
     def count(v: int, degree: int, total: int, square: int) -> None:
+        """Add to the degree of `v`, to the sum of its neighbours, and to that of their squares."""
         store[ROW * v + _DEGREE] += _ONE * degree
         store[ROW * v + _SUM] = (store[ROW * v + _SUM] + total) & _SUM_MASK
         at = (ROW * v + _SQUARES) >> 1
         long[at] = (long[at] + square) & _SQUARES_MASK
 
     def take(u: int, v: int) -> int:
-        """The bundle of an edge that goes. Its pair in a row is free again."""
+        """Return the bundle of the edge uv, which is being removed, and free its pair in a row."""
         at = _find(store, n, u, v)
         if at < ROW * n:
             store[at - 1] = 0
         return int(store[at])
 
     def offer(v: int, back: int) -> int:
-        """Queue `v` if it can go. If it is queued already, send it round once more: as neighbours
-        then never go in the same round, a long chain is halved each round and comes out balanced.
+        """Queue `v` if it can be removed, and return the new back of the queue.
+
+        If it is queued already, it is deferred to the next round. Neighbours are then never removed
+        in the same round, so a long chain is halved each round and its tree is balanced.
         """
         word = store[ROW * v + _DEGREE]
         is_new = (word & _STATUS == _IDLE) & (word < 3 * _ONE)

@@ -1,4 +1,9 @@
-"""Parse trees: the paper's four kinds of node."""
+"""The public parse trees: the paper's four kinds of node, and `fold_tree`, which walks over them.
+
+A node stands for a *piece*, a graph with two terminals, and checks as it is made that its
+children's terminals fit. Nothing here is recursive, because a tree may be a million nodes deep. The
+fast folds do not use these objects, but the flat arrays of `forest.py`.
+"""
 
 from __future__ import annotations
 
@@ -34,7 +39,7 @@ class Edge(Generic[V]):
 
 @attrs.frozen(eq=False, repr=False, getstate_setstate=False)
 class _Composite(Generic[V]):
-    """An inner node. Everything that looks below it is a loop, so depth is no limit."""
+    """An inner node. Comparing, hashing, printing and pickling are loops, so depth is no limit."""
 
     left: ParseTree[V]
     right: ParseTree[V]
@@ -54,6 +59,7 @@ class _Composite(Generic[V]):
         return self.left.target
 
     def _require(self, left_end: str, left: V, right_end: str, right: V) -> None:
+        """Raise unless two terminals are one vertex. `left_end` and `right_end` name them."""
         if not _same(left, right):
             raise InputError(
                 f"{type(self).__name__} needs the left {left_end} to be the right {right_end}, "
@@ -188,16 +194,17 @@ def fold_alike(
 
 
 def tree_edges(tree: ParseTree[V]) -> list[tuple[V, V]]:
-    """The leaves from left to right."""
+    """The (source, target) of each leaf, from left to right."""
     edges: list[tuple[V, V]] = []
     fold_alike(tree, lambda leaf: edges.append((leaf.source, leaf.target)), lambda *_: None)
     return edges
 
 
 def without_repeats(tree: ParseTree[V]) -> ParseTree[V]:
-    """The same tree with each edge once, since both copies would count as neighbours.
+    """The tree with each repeated edge kept once, since every copy would count as a neighbour.
 
-    A copy lies in parallel with the first. It leaves the list of what hung on its target.
+    A copy always lies in parallel with the first. In the fold below, a subtree that is only a copy
+    becomes the list of the subtrees that hung on its target. They are hung on its sibling instead.
     """
     seen: set[tuple[V, V]] = set()
 

@@ -1,10 +1,11 @@
-"""A subdivision of K4, found in linear time.
+"""A graph with a K4 minor goes in, and a subdivision of K4 in it comes out, in linear time.
 
-A depth-first search splits the graph into ears (Schmidt's chain decomposition): each is a back
-edge and the tree path above it, as far as the first vertex that an earlier ear has. The graph is
-free of K4 minors exactly when these ears nest (Eppstein, 1992): each has both ends on one earlier
-ear, and no two on the same ear cross. Either kind of failure involves three back edges, which
-with the tree paths between their ends are a subdivision of K4.
+The method is ear decomposition. A depth-first search splits the graph into ears (Schmidt's chain
+decomposition): each is a back edge and the tree path above it, as far as the first vertex that an
+earlier ear has. The graph is free of K4 minors exactly when these ears nest (Eppstein, 1992): each
+has both ends on one earlier ear, its *host*, and no two on the same host cross. Either kind of
+failure involves three back edges, which with the tree paths between their ends are a subdivision of
+K4.
 """
 
 from __future__ import annotations
@@ -21,7 +22,7 @@ from gspdom._graph.indexed import IndexedGraph
 
 
 class _Ear(NamedTuple):
-    """It runs from `top` by a back edge to `bottom`, then up the tree to `end`."""
+    """A path from `top` by a back edge to `bottom`, and then up the search tree to `end`."""
 
     top: int
     bottom: int
@@ -29,31 +30,36 @@ class _Ear(NamedTuple):
 
 
 def k4_witness(graph: IndexedGraph[Any]) -> K4Witness:
-    """The witness for a graph that is known to have a K4 minor."""
+    """A subdivision of K4 in a graph that is known to have one. Pickles name this function."""
     numbered = IndexedGraph(range(len(graph.vertices)), graph.tails, graph.heads).to_networkx()
     parent = nx.dfs_predecessors(numbered)
-    ears = next(_clashes(numbered, parent))
+    ears = next(_unnested_ears(numbered, parent))
     paths = _paths(_subdivision(ears, parent))
     return K4Witness(tuple(tuple(graph.vertices[v] for v in path) for path in paths))
 
 
 def not_gsp(graph: IndexedGraph[Any], message: str) -> NotGSPError:
-    """The error for a graph with a K4 minor."""
+    """The error for a graph with a K4 minor. Its witness is found only if it is asked for."""
     return NotGSPError(message, partial(k4_witness, graph))
 
 
 def too_wide(graph: IndexedGraph[Any], message: str, width: int, estimate: float) -> TooWideError:
-    """The same for one that is too wide."""
+    """The error for a graph that is too wide to fold. Its witness is found only on demand."""
     return TooWideError(message, partial(k4_witness, graph), width, estimate)
 
 
-def _clashes(graph: nx.Graph[int], parent: dict[int, int]) -> Iterator[tuple[_Ear, _Ear, _Ear]]:
-    """Triples of ears that do not nest. Only the first is sure to be a K4."""
+def _unnested_ears(
+    graph: nx.Graph[int], parent: dict[int, int]
+) -> Iterator[tuple[_Ear, _Ear, _Ear]]:
+    """Triples of ears that do not nest. Only the first is sure to give a subdivision of K4.
+
+    `parent` is the depth-first search tree, with its vertices in the order of their discovery.
+    """
     depth = {v: 0 for v in graph if v not in parent}
     for v, above in parent.items():
         depth[v] = depth[above] + 1
     owner: dict[int, _Ear] = {}
-    riders = defaultdict(list)
+    ears_on = defaultdict(list)
     for top in depth:
         for bottom in graph[top]:
             if depth[bottom] <= depth[top] + 1:
@@ -67,8 +73,8 @@ def _clashes(graph: nx.Graph[int], parent: dict[int, int]) -> Iterator[tuple[_Ea
                 host = owner[ear.end]
                 if depth[host.top] < depth[top] < depth[host.end]:
                     yield owner[host.end], host, ear
-                riders[host].append(ear)
-    for host, ears in riders.items():
+                ears_on[host].append(ear)
+    for host, ears in ears_on.items():
         yield from ((host, *pair) for pair in _crossings(host, ears, depth))
 
 
@@ -102,6 +108,7 @@ def _subdivision(ears: tuple[_Ear, ...], parent: dict[int, int]) -> nx.Graph[int
 
 
 def _paths(subdivision: nx.Graph[int]) -> Iterator[list[int]]:
+    """The six paths of a subdivision of K4, each between two of its vertices of degree three."""
     branches = sorted(v for v in subdivision if len(subdivision[v]) == 3)
     for branch in branches:
         for first in subdivision[branch]:
