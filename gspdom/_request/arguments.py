@@ -1,4 +1,4 @@
-"""The arguments that the questions share, checked and made a request."""
+"""The arguments that the questions share go in, and a checked `Request` comes out."""
 
 from __future__ import annotations
 
@@ -31,33 +31,38 @@ def make_request(
     at_most: int | None = None,
     exact: bool = True,
 ) -> Request[V]:
-    """Check the arguments that the questions share. Unless `exact`, ties need not be told."""
+    """Check the arguments that the questions share (see `solve`), and number the graph.
+
+    With `exact=False`, long floats on a large graph may be rounded to a very fine unit. That suits
+    a question that wants one optimum, and need not tell exactly which solutions tie.
+    """
     indexed, exempt = index_graph(graph), collected(exempt, "exempt")
-    posed = problem_for(problem, maximize, exempt, penalty)
-    weights, penalties, is_priced = UNWEIGHTED, None, None
-    round_for = None if exact else posed.label_values
+    compiled = problem_for(problem, maximize, exempt, penalty)
+    weights, penalties, has_penalty = UNWEIGHTED, None, None
+    round_for = None if exact else compiled.label_values
     if penalty is not None:
         from gspdom._request.penalties import read_penalties
 
-        weights, penalties, is_priced = read_penalties(graph, indexed, weight, penalty, round_for)
+        weights, penalties, has_penalty = read_penalties(graph, indexed, weight, penalty, round_for)
     elif weight is not None:
         weights = in_one_unit([look_up(graph, indexed, weight, "weight")], round_for)
-    if (
-        extended := posed.extended
-    ) and penalties:  # A late problem decides an exempt vertex's mark too.
+    extended = compiled.extended
+    if extended and penalties:
+        # The deferred-penalty problem picks a vertex's extended label by whether it ends up met,
+        # even if it is exempt. So an exempt vertex must be allowed all of them.
         extended = extended._replace(suits_exempt=(True,) * len(extended.label))
-    pins = read_pins(indexed, include, exclude, exempt, is_priced)
+    pins = read_pins(indexed, include, exclude, exempt, has_penalty)
     if at_most is not None and (at_most := sites_allowed(at_most)) >= len(indexed.vertices):
         at_most = None
     return Request(
-        indexed, weights, posed.label_values, pins, bool(maximize), extended, penalties, at_most
+        indexed, weights, compiled.label_values, pins, bool(maximize), extended, penalties, at_most
     )
 
 
 def problem_for(
     problem: ProblemLike, maximize: bool, exempt: Collection[Any], penalty: Weight
 ) -> CompiledProblem:
-    """The problem itself, or the lenient one if a vertex may go unmet."""
+    """The compiled problem, or its prize-collecting form if there are exemptions or penalties."""
     if penalty is not None and maximize:
         raise InputError("penalty cannot go with maximize, which would seek the penalties out.")
     compiled = compile_problem(problem)
@@ -65,7 +70,7 @@ def problem_for(
 
 
 def sites_allowed(limit: object, role: str = "at_most") -> int:
-    """A limit on the number of sites, checked."""
+    """Check a limit on the number of sites, and return it. `role` is the argument's name."""
     if isinstance(limit, bool) or not isinstance(limit, Integral) or int(limit) < 0:
         raise InputError(f"{role} is a whole number of sites, from 0, not {brief(limit)}.")
     return int(limit)

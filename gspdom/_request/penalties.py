@@ -1,4 +1,7 @@
-"""What it costs to leave a vertex unmet."""
+"""The arguments `weight` and `penalty` go in, and both come out as multiples of one common unit.
+
+A penalty is the cost of leaving a vertex unmet. A vertex without one must be met, unless exempt.
+"""
 
 from __future__ import annotations
 
@@ -22,13 +25,16 @@ def read_penalties(
     penalty: Weight,
     round_for: LabelValues | None,
 ) -> tuple[Weights, Weights, Array]:
-    """The weights and the penalties in one unit, and which vertices have a penalty."""
+    """The weights, the penalties in the same unit, and a mask of the vertices with a penalty.
+
+    `graph` is the caller's own, for its attributes. `round_for` is as in `in_one_unit`.
+    """
     size, penalty = len(indexed.vertices), as_mapping(penalty, "penalty")
     given = look_up(graph, indexed, penalty, "penalty")
-    is_priced = np.fromiter((x is not MISSING for x in given.values), np.bool_, size)
-    if size and not is_priced.any() and not isinstance(penalty, Mapping):
+    has_penalty = np.fromiter((x is not MISSING for x in given.values), np.bool_, size)
+    if size and not has_penalty.any() and not isinstance(penalty, Mapping):
         raise InputError(f"penalty={penalty!r} names a node attribute that no vertex has.")
-    if not is_priced.all():
+    if not has_penalty.all():
         values = [0 if x is MISSING else x for x in given.values]
         given = given._replace(values=values, types=set(map(type, values)))
     ones = Amounts("weight", "", indexed.vertices, [1] * size, {int})
@@ -39,4 +45,4 @@ def read_penalties(
     for v in np.flatnonzero(exact < 0)[:1]:
         vertex, value = indexed.vertices[v], given.values[v]
         raise InputError(f"The penalty of vertex {vertex!r} is {value!r}. It may not be negative.")
-    return weights, penalties, is_priced
+    return weights, penalties, has_penalty

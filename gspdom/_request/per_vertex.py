@@ -1,4 +1,8 @@
-"""A number for each vertex, as the caller gives it: by attribute, by mapping, or one for all."""
+"""A `weight` or `penalty` argument goes in, and a list of its value at each vertex comes out.
+
+The caller may name a node attribute, give a mapping or a pandas Series, or give one number for all.
+The values in the list are checked later, as `weights.py` converts them.
+"""
 
 from __future__ import annotations
 
@@ -17,6 +21,8 @@ from gspdom._graph.inputs import vertex_data
 
 
 class _Series(Protocol):
+    """A pandas Series, as a type checker sees it."""
+
     @property
     def index(self) -> Any: ...
 
@@ -31,16 +37,16 @@ _BY_VERTEX = "Here weights belong to vertices, not to edges."
 
 
 class Amounts(NamedTuple):
-    """`values` has an item for each vertex: whatever was given, or MISSING."""
+    """What the caller gave for each vertex in one argument, not yet checked to be numbers."""
 
     role: str  # the argument's name
     source: str  # where they were found, for messages
     vertices: Sequence[Any]
-    values: list[Any]
-    types: set[type]
+    values: list[Any]  # for each vertex, whatever was given, or MISSING
+    types: set[type]  # of the values
 
     def fault(self, i: int) -> InputError:
-        """The error for a value that is no finite number."""
+        """The error for vertex `i`, whose value is missing or is not a finite number."""
         vertex, value = self.vertices[i], self.values[i]
         if value is MISSING:
             return InputError(
@@ -52,7 +58,10 @@ class Amounts(NamedTuple):
 
 
 def look_up(graph: object, indexed: IndexedGraph[Any], given: Weight, role: str) -> Amounts:
-    """Each vertex's value. `role` is the name of the argument."""
+    """Find each vertex's value in `given`, the argument whose name is `role`.
+
+    `graph` is the caller's own, for its attributes, and `indexed` gives the order of the vertices.
+    """
     vertices, given = indexed.vertices, as_mapping(given, role)
     if isinstance(given, Mapping):
         values = [given.get(v, MISSING) for v in vertices]
@@ -69,13 +78,13 @@ def look_up(graph: object, indexed: IndexedGraph[Any], given: Weight, role: str)
     values = _attribute(graph, vertices, given, role)
     types = set(map(type, values))
     if str in types:  # A file may type its numbers as text.
-        values = [_spelled(x) if isinstance(x, str) else x for x in values]
+        values = [_number_from_text(x) if isinstance(x, str) else x for x in values]
         types = set(map(type, values))
     return Amounts(role, f"attribute {given!r}", vertices, values, types)
 
 
 def as_mapping(given: Any, role: str) -> Any:
-    """A Series as a dict. Anything else stays as it is."""
+    """Convert a pandas Series to a dict, and return anything else as it is."""
     if not (hasattr(given, "to_numpy") and hasattr(given, "index") and given.ndim == 1):
         return given
     values, index = given.to_numpy(), given.index
@@ -88,7 +97,11 @@ def as_mapping(given: Any, role: str) -> Any:
 
 
 def _is_one_number(graph: object, given: object) -> bool:
-    """A number may also be the name of an attribute, and is taken so if every vertex has that."""
+    """Whether `given` is one number for all vertices.
+
+    A number may also be the name of a node attribute, and is taken so if every vertex has that
+    attribute.
+    """
     if not isinstance(given, numbers.Number) or isinstance(given, bool):
         return False
     if not (isinstance(graph, nx.Graph) and len(graph) and as_ratio(given)):
@@ -97,6 +110,7 @@ def _is_one_number(graph: object, given: object) -> bool:
 
 
 def _attribute(graph: object, vertices: Sequence[Any], name: Any, role: str) -> list[Any]:
+    """Each vertex's attribute `name`, or MISSING where it has none."""
     if not isinstance(name, Hashable) or callable(name):
         raise InputError(
             f"{role} is one number, the name of a node attribute, or a mapping or Series of "
@@ -117,11 +131,13 @@ def _attribute(graph: object, vertices: Sequence[Any], name: Any, role: str) -> 
 
 
 def _is_of_edges(graph: Any, name: Hashable) -> bool:
+    """Whether some edge has the attribute `name`."""
     if isinstance(graph, nx.Graph):
         return any(name in data for *_, data in graph.edges(data=True))
     return name in getattr(graph, "edge_attributes", list)()
 
 
-def _spelled(text: str) -> object:
+def _number_from_text(text: str) -> object:
+    """The number that `text` spells, or else the text itself."""
     number = parse_attribute(text)
     return text if number is None else number

@@ -1,4 +1,9 @@
-"""The request, and the costs that it gives each label of each vertex."""
+"""A request's weights, penalties and pins go in, and a cost for each vertex and label comes out.
+
+The methods only minimise non-negative integers. So `Request.costs` puts the signs of the weights
+and `maximize` into one table, in which a label that a pin forbids costs infinity. `Request.value`
+goes back from a solution's labels to its value in the caller's own numbers.
+"""
 
 from __future__ import annotations
 
@@ -17,7 +22,7 @@ from gspdom._graph.graph_like import V
 from gspdom._graph.indexed import IndexedGraph
 from gspdom._problem.extended_labels import ExtendedLabels
 from gspdom._problem.label_values import LabelValues
-from gspdom._request.pins import EXEMPT, PRICED, permits
+from gspdom._request.pins import EXEMPT, HAS_PENALTY, permits
 from gspdom._request.weights import Weights
 
 T = TypeVar("T")
@@ -25,27 +30,28 @@ T = TypeVar("T")
 
 @attrs.frozen(eq=False)
 class Request(Generic[V]):
-    """It shares nothing mutable with the caller's graph, and pickles.
+    """A graph and the checked arguments of a question about it.
 
-    If some vertex may go unmet it has `extended`, and what the methods call labels are those.
+    It shares nothing mutable with the caller's graph, and can be pickled. If there are exemptions
+    or penalties it has `extended`, and every label here and in the methods is an extended label.
     """
 
     graph: IndexedGraph[V]
     weights: Weights
     label_values: LabelValues
-    pins: Array | None
+    pins: Array | None  # as from `read_pins`
     maximize: bool
     extended: ExtendedLabels | None = None
     penalties: Weights | None = None  # in the unit of the weights
-    at_most: int | None = None  # sites, and fewer than there are vertices
+    at_most: int | None = None  # the limit on sites, if it is below the number of vertices
 
     def numbered(self) -> Request[int]:
-        """The same, with each vertex's number for its name."""
+        """A copy in which each vertex is named by its number."""
         graph = IndexedGraph(range(len(self.graph.vertices)), self.graph.tails, self.graph.heads)
         return attrs.evolve(cast(Request[int], self), graph=graph)
 
     def on(self, vertices: Array, graph: IndexedGraph[int]) -> Request[int]:
-        """The same for the part of the graph that has these vertices, without a limit on sites."""
+        """This request restricted to `vertices`, whose subgraph is `graph`, without `at_most`."""
         pins = None if self.pins is None else self.pins[np.append(vertices, -1)]
         weights, penalties = self.weights.where(vertices), self.penalties
         penalties = penalties and penalties.where(vertices)
@@ -54,29 +60,27 @@ class Request(Generic[V]):
         )
 
     def posed(self, problem: CompiledProblem) -> CompiledProblem:
-        """The problem whose labels this request speaks of."""
+        """The form of `problem` that has this request's labels: prize-collecting, if extended."""
         return problem.prize_collecting if self.extended and not problem.extended else problem
 
     @property
     def is_site(self) -> Array:
-        """For each label, whether it stands for one above 0."""
-        return (
-            np.array(self.extended.label if self.extended else range(len(self.label_values.units)))
-            > 0
-        )
+        """For each label, whether it makes a vertex a site: whether its plain label is above 0."""
+        plain = self.extended.label if self.extended else range(len(self.label_values.units))
+        return np.array(plain) > 0
 
     @property
     def is_by_size(self) -> bool:
-        """Whether the best solutions are just those with the fewest sites."""
+        """Whether the best solutions are simply those with the fewest sites."""
         is_plain = self.weights.units is None and not self.maximize
         return is_plain and list(self.label_values.units) == self.is_site.tolist()
 
     def has_too_many_sites(self, labels: Array) -> bool:
-        """Whether these labels break `at_most`."""
+        """Whether a solution with these labels has more sites than `at_most`."""
         return self.at_most is not None and int(self.is_site[labels].sum()) > self.at_most
 
     def prices(self, factor: Callable[[int], T]) -> Prices[T]:
-        """Label `k` has the price `factor(k)` at every vertex whose pin allows it."""
+        """Each vertex's factors in a semiring: `factor(k)` for each label `k` that it may take."""
         free = {k: factor(k) for k in range(len(self.label_values.units))}
         if self.pins is None:
             return lambda _: free
@@ -85,28 +89,30 @@ class Request(Generic[V]):
         return lambda v: each[pins[v]]
 
     def allowed(self) -> Array:
-        """[vertex, label]: whether the pins allow it. A last row allows all."""
+        """Whether the pins allow each [vertex, label]. An extra last row allows every label."""
         if self.pins is None:
             return np.ones((len(self.graph.vertices) + 1, len(self.label_values.units)), np.bool_)
         return permits(len(self.label_values.units), self.extended).take(self.pins, axis=0)
 
     def costs(self) -> Costs:
-        """What to minimise. Each vertex's costs are shifted so that the least is 0."""
+        """The cost of each label at each vertex, as integers to minimise.
+
+        Each vertex's costs are shifted so that the least is 0, before the pins make some infinite.
+        """
         size, units = len(self.graph.vertices), self.weights.units
         if units is None:
             costs = plain_costs(size, size, self.label_values, self.maximize)
         else:
             penalty_units = self.penalty_units()
-            more = self.label_values.scale * int(penalty_units.sum())
-            infinity, both = _scale(self.label_values, np.abs(units).sum(), more)
+            all_penalties = self.label_values.scale * int(penalty_units.sum())
+            infinity, both = _scale(self.label_values, np.abs(units).sum(), all_penalties)
             costs = Costs(np.zeros((size + 1, len(self.label_values.units)), both.dtype), infinity)
             costs.table[:size] = both[((units < 0) != self.maximize).astype(np.intp)]
             costs.table[:size] *= np.abs(units).astype(both.dtype)[:, None]
-            if self.extended and more:
-                waivers = ~np.array(self.extended.is_strict)
-                costs.table[:size, waivers] += (
-                    penalty_units.astype(both.dtype)[:, None] * self.label_values.scale
-                )
+            if self.extended and all_penalties:
+                leaves_unmet = ~np.array(self.extended.is_strict)
+                penalty_costs = penalty_units.astype(both.dtype)[:, None] * self.label_values.scale
+                costs.table[:size, leaves_unmet] += penalty_costs
         if self.pins is None:
             return costs
         costs.table[~self.allowed()] = costs.infinity
@@ -114,18 +120,17 @@ class Request(Generic[V]):
 
     def may_go_unmet(self) -> Array | None:
         """For each vertex, whether it is exempt or has a penalty. None if there are no pins."""
-        return None if self.pins is None else self.pins & (EXEMPT | PRICED) > 0
+        return None if self.pins is None else self.pins & (EXEMPT | HAS_PENALTY) > 0
 
     def paying(self, labels: Array) -> Array:
-        """The vertices that have a waiver and a penalty for it."""
+        """The numbers of the vertices that pay a penalty: they have one, and a non-strict label."""
         if self.extended is None or self.pins is None:
             return np.empty(0, np.intp)
-        return np.flatnonzero(
-            (self.pins[:-1] & PRICED > 0) > np.take(self.extended.is_strict, labels)
-        )
+        has_penalty = self.pins[:-1] & HAS_PENALTY > 0
+        return np.flatnonzero(has_penalty > np.take(self.extended.is_strict, labels))
 
     def value(self, labels: Array, less: int = 0) -> Number:
-        """The value of a solution with these labels, or of one that costs so much less."""
+        """The value of a solution with these labels, or of one whose cost is lower by `less`."""
         paid = self.penalties and self.penalties.where(self.paying(labels))
         return self.weights.value(labels, self.label_values, less if self.maximize else -less, paid)
 
@@ -133,11 +138,15 @@ class Request(Generic[V]):
         """Each vertex's penalty in units, with 0 for none. It is empty if none were given."""
         if self.penalties is None or self.penalties.units is None or self.pins is None:
             return np.empty(0, np.int64)
-        return np.where(self.pins[:-1] & PRICED, self.penalties.units, 0)
+        return np.where(self.pins[:-1] & HAS_PENALTY, self.penalties.units, 0)
 
 
 def plain_costs(size: int, largest: int, label_values: LabelValues, maximize: bool) -> Costs:
-    """For `size` vertices without weights or pins, in components of at most `largest`."""
+    """The costs of `size` vertices without weights or pins.
+
+    No component may have more than `largest` vertices: infinity is set just above what so many can
+    cost.
+    """
     infinity, both = _scale(label_values, largest)
     table = np.zeros((size + 1, len(label_values.units)), both.dtype)
     for label, cost in enumerate(both[int(maximize)]):
@@ -146,22 +155,22 @@ def plain_costs(size: int, largest: int, label_values: LabelValues, maximize: bo
 
 
 def stacked_costs(each: Sequence[Costs]) -> Costs:
-    """The costs of the union of some graphs. They must be machine integers."""
-    infinity, table = (
-        max(costs.infinity for costs in each),
-        np.concatenate([*(c.table[:-1] for c in each), each[0].table[-1:]]),
-    )
-    infinities = np.repeat(
-        [costs.infinity for costs in each], [len(costs.table) - 1 for costs in each]
-    )
+    """The costs of the disjoint union of some graphs, from the costs of each.
+
+    The tables must hold machine integers. The largest of their infinities replaces the others.
+    """
+    infinity = max(costs.infinity for costs in each)
+    table = np.concatenate([*(c.table[:-1] for c in each), each[0].table[-1:]])
+    infinities = np.repeat([c.infinity for c in each], [len(c.table) - 1 for c in each])
     table[:-1][table[:-1] >= infinities[:, None]] = infinity
     return Costs(table, infinity)
 
 
 def _scale(label_values: LabelValues, total_weight: Any, penalties: int = 0) -> tuple[Any, Array]:
-    """A cost above every solution's; and each label's cost when minimising and when maximising.
+    """Infinity, which is above every solution's cost, and the cost of each label at weight 1.
 
-    They are in the narrowest type that holds three times that first cost.
+    The array has a row for minimising and a row for maximising, in the narrowest type that holds
+    three times infinity. `penalties` is the total of all penalties, as a cost.
     """
     low, high = min(label_values.units), max(label_values.units)
     infinity = 1 + max(high - low, 1) * max(1, int(total_weight)) + penalties

@@ -1,4 +1,9 @@
-"""Weights of any numeric type, brought to integer multiples of one unit."""
+"""Weights of any numeric type go in, and integer multiples of one rational unit come out.
+
+The folds then add and compare only integers, so sums and ties are exact. A float is taken as the
+decimal that it prints as. The one exception is that many long floats may be rounded to a very fine
+unit, if the caller allows it, so that their sums fit a machine integer.
+"""
 
 from __future__ import annotations
 
@@ -21,18 +26,21 @@ from gspdom._request.per_vertex import Amounts
 # Up to this many vertices, exact arithmetic on long floats costs too little to give up.
 ALWAYS_EXACT = 1_000
 
-# Past that, floats may be rounded to a unit that is this small beside the average weight's own
-# size, and beside the usual gap between two weights. Any others stay exact.
-_BESIDE_SIZE, _BESIDE_GAP = 1e-10, 1e-5
+# On larger graphs floats may be rounded, if the unit is at most these fractions of a weight (on
+# average) and of the median gap between consecutive weights. Otherwise they stay exact.
+_MAX_UNIT_PER_WEIGHT, _MAX_UNIT_PER_GAP = 1e-10, 1e-5
 
 
 @attrs.frozen(eq=False)
 class Weights:
-    """Vertex `i` weighs `units[i] * unit`. `units` is None if every vertex weighs 1."""
+    """The weights of the vertices: vertex `i` weighs `units[i] * unit`.
+
+    `units` is None if every vertex weighs 1.
+    """
 
     units: Array | None = None  # int64, or objects where a sum might not fit
     unit: Fraction = Fraction(1)
-    kind: type[Number] = int
+    kind: type[Number] = int  # the type in which values are reported
     unrounded: Array | None = None  # the floats themselves, if the units only come close
 
     def where(self, vertices: Array | slice) -> Weights:
@@ -43,7 +51,11 @@ class Weights:
     def value(
         self, labels: Array, label_values: LabelValues, more: int = 0, paid: Weights | None = None
     ) -> Number:
-        """The value of a solution with these labels, `more` units, and the penalties `paid`."""
+        """The value of a solution with these labels, in the type of the caller's numbers.
+
+        `paid` has the penalties to add. `more` is a further amount to add, in the unit of the
+        costs, which is `unit / label_values.scale`.
+        """
         if paid is not None and paid.units is not None and paid.unrounded is None:
             more += label_values.scale * int(paid.units.sum())
         if self.units is None:
@@ -53,26 +65,26 @@ class Weights:
         else:
             counted = np.array(label_values.units, np.bool_)[labels]
             weights = self.units if self.unrounded is None else self.unrounded
-            worths = map(label_values.units.__getitem__, labels[counted].tolist())
-            terms = map(mul, weights[counted].tolist(), worths)
+            label_units = map(label_values.units.__getitem__, labels[counted].tolist())
+            terms = map(mul, weights[counted].tolist(), label_units)
             if self.unrounded is not None:
-                penalty_units = (
-                    ()
-                    if paid is None or paid.unrounded is None
-                    else paid.unrounded * label_values.scale
-                )
-                return math.fsum([*terms, more * self.unit, *penalty_units]) / label_values.scale
+                floats = None if paid is None else paid.unrounded
+                penalties = () if floats is None else floats * label_values.scale
+                return math.fsum([*terms, more * self.unit, *penalties]) / label_values.scale
             total = sum(terms, more)
-        return _convert(
-            self.unit * total / label_values.scale, kind_of({self.kind, label_values.kind})
-        )
+        kind = kind_of({self.kind, label_values.kind})
+        return _convert(self.unit * total / label_values.scale, kind)
 
 
 UNWEIGHTED = Weights()
 
 
 def in_one_unit(columns: Sequence[Amounts], round_for: LabelValues | None) -> Weights:
-    """Check and convert them, end to end. Many long floats may be rounded, given `round_for`."""
+    """Check the values of all `columns`, and convert them, end to end, to one `Weights`.
+
+    If `round_for` is given, long floats on a large graph may be rounded, so that a solution's cost
+    with those label values fits a machine integer.
+    """
     values = columns[0].values if len(columns) == 1 else [x for c in columns for x in c.values]
     types = set[type]().union(*(column.types for column in columns))
     if all(issubclass(t, INTEGERS) for t in types):
@@ -89,6 +101,7 @@ def in_one_unit(columns: Sequence[Amounts], round_for: LabelValues | None) -> We
 
 
 def _from_integers(units: Sequence[int], scale: int, kind: type[Number]) -> Weights:
+    """The weights `units[i] / scale`, with the greatest common divisor moved into the unit."""
     common = math.gcd(*units) or 1
     if common > 1:
         units = [x // common for x in units]
@@ -97,7 +110,7 @@ def _from_integers(units: Sequence[int], scale: int, kind: type[Number]) -> Weig
 
 
 def _as_floats(values: list[Any], types: set[type]) -> Array | None:
-    """The weights as doubles that print as they do, if there are such."""
+    """The values as finite doubles that print as the values do, or None if there are none such."""
     if not all(issubclass(t, (float, np.float32, np.float16, *INTEGERS)) for t in types):
         return None
     if types & {np.float32, np.float16}:
@@ -111,7 +124,10 @@ def _as_floats(values: list[Any], types: set[type]) -> Array | None:
 
 
 def _from_short_floats(floats: Array) -> Weights | None:
-    """Exact weights, if 15 digits at one scale hold them all. So few always survive as a double."""
+    """Exact weights, if every float is a decimal of 15 digits at one common scale, or else None.
+
+    A decimal of so few digits always survives the round trip through a double.
+    """
     largest = float(np.abs(floats).max())
     places = min(22, 14 - math.floor(math.log10(largest))) if largest else 0
     if places < 0:
@@ -123,7 +139,10 @@ def _from_short_floats(floats: Array) -> Weights | None:
 
 
 def _rounded(floats: Array, label_values: LabelValues) -> Weights | None:
-    """The weights in the finest unit whose sums fit a machine integer, if that is fine enough."""
+    """The weights rounded to the finest power of two at which their sums fit a machine integer.
+
+    Returns None if that unit is too coarse, or the numbers are too extreme.
+    """
     sizes = np.unique(np.abs(floats))
     spread = max(max(label_values.units) - min(label_values.units), 1)
     if not (sizes[-1] > 1e-200 and sizes[-1] < 1e200 and spread < 2**30):
@@ -131,18 +150,20 @@ def _rounded(floats: Array, label_values: LabelValues) -> Weights | None:
     unit = 2.0 ** (math.ceil(math.log2(np.abs(floats).sum() * spread)) - 61)
     usual_gap = np.median(np.diff(sizes) if len(sizes) > 1 else sizes)
     loss = np.mean(unit / np.maximum(np.abs(floats[floats != 0]), unit))
-    if loss > _BESIDE_SIZE or unit > _BESIDE_GAP * usual_gap:
+    if loss > _MAX_UNIT_PER_WEIGHT or unit > _MAX_UNIT_PER_GAP * usual_gap:
         return None
     return Weights(np.rint(floats / unit).astype(np.int64), Fraction(unit), float, floats)
 
 
 def _ratio(column: Amounts, i: int) -> tuple[int, int]:
+    """Value `i` of `column` as (numerator, denominator). It raises if that is no finite number."""
     if ratio := as_ratio(column.values[i]):
         return ratio
     raise column.fault(i)
 
 
 def _convert(value: Fraction, kind: type[Number]) -> Number:
+    """`value` as a number of the type `kind`. One too large for a float stays a Fraction."""
     if kind is Decimal:
         digits = value.numerator.bit_length() + value.denominator.bit_length()
         context = decimal.Context(digits, Emin=decimal.MIN_EMIN, Emax=decimal.MAX_EMAX)
