@@ -1,4 +1,9 @@
-"""The circuit of all solutions, which every question but `solve` folds."""
+"""A request and a problem go in, and the arithmetic circuit of all their solutions comes out.
+
+`fold`, `count`, `polynomial`, `membership`, `sample` and `solutions` start here. They need every
+solution, so they cannot use the methods by which `solve` prunes its way to one optimum. If the
+graph's core needs more than `budget` bytes, these functions raise TooWideError.
+"""
 
 from __future__ import annotations
 
@@ -14,25 +19,36 @@ from gspdom._request.request import Request
 from gspdom._solve.job import Job, make_job
 from gspdom._solve.refusal import refusal
 
-_COUNTING = "counts, lists and samples"
+_COUNTING = "counts, lists and samples"  # the questions, as the refusal of a problem names them
 
 
 def circuit_for(request: Request[Any], problem: ProblemLike, budget: float) -> Circuit:
-    """The circuit of all solutions. It may also have some that the pins forbid."""
+    """The circuit of all solutions.
+
+    It may also have some that the pins forbid, so fold it with `request.prices`.
+    """
     return _whole(make_job(request, compile_problem(problem)), budget)
 
 
 def cost_tables_for(request: Request[Any], problem: ProblemLike, budget: float) -> CostTables:
-    """The min-plus tables of that circuit, for a question that tells solutions apart."""
+    """The circuit of all solutions, with its min-plus tables.
+
+    A problem that may derive one solution in several ways is refused.
+    """
     compile_problem(problem).require_unique(_COUNTING)
     job = make_job(request, compile_problem(problem))
     circuit = _whole(job, budget)
+    # Preparing a core has already made the tables of the series-parallel steps.
     is_begun = job.has_core and not isinstance(job.decomposed, Infeasible)
     return minimize(circuit, job.costs, job.cost_tables if is_begun else None)
 
 
 def space_for(request: Request[Any], problem: ProblemLike, budget: float, optimal: bool) -> Circuit:
-    """The circuit of all solutions, or of the optimal ones."""
+    """The circuit of all solutions or, if `optimal`, of the optimal ones, each derived once.
+
+    A problem that may derive one solution in several ways is refused. As with `circuit_for`, fold
+    the circuit with `request.prices`.
+    """
     compile_problem(problem).require_unique(_COUNTING)
     if optimal:
         return optimal_part(cost_tables_for(request, problem, budget))
@@ -40,6 +56,7 @@ def space_for(request: Request[Any], problem: ProblemLike, budget: float, optima
 
 
 def _whole(job: Job, budget: float) -> Circuit:
+    """The job's circuit, with the joins of its core. It raises if they do not fit the budget."""
     limits = checked_limits(budget)
     circuit = job.whole_circuit(limits)
     if isinstance(circuit, Stopped):

@@ -1,4 +1,8 @@
-"""A lazy map over an executor, in order and in bounded memory."""
+"""A stream of items goes in, and a function's results come out, in order and in bounded memory.
+
+`in_chunks` groups the items, and `map_ahead` maps over them on an executor. Unlike `Executor.map`,
+it reads only a little ahead, so the stream may be endless.
+"""
 
 from __future__ import annotations
 
@@ -14,6 +18,7 @@ if TYPE_CHECKING:
 A = TypeVar("A")
 B = TypeVar("B")
 
+# A chunk is full at this many items, or at this total load.
 _CHUNK_ITEMS = 128
 _CHUNK_LOAD = 20_000
 
@@ -25,9 +30,11 @@ def map_ahead(
     in_flight: int,
     is_ready: Callable[[], bool] = lambda: True,
 ) -> Generator[B, None, None]:
-    """If `items` raises, the results of the earlier items come first.
+    """Yield `function(item)` for each item in order, with at most `in_flight` calls pending.
 
-    While the next item is not ready, the results that are due are waited for instead.
+    Without an executor it is a plain `map`. If `items` raises, the results of the earlier items
+    come first. `is_ready` says whether the next item can be read without blocking. While it cannot,
+    the pending results are waited for instead.
     """
     if executor is None:
         yield from map(function, items)
@@ -57,9 +64,11 @@ def map_ahead(
 def in_chunks(
     items: Iterable[A], prepare: Callable[[A], B], load: Callable[[B], int], *, may_wait: bool
 ) -> Iterator[list[B]]:
-    """Chunks that start small, so that a short stream is spread too.
+    """Yield lists of `prepare(item)`. They start short, to spread even a short stream over workers.
 
-    Unless `may_wait`, a chunk ends with the items that their iterator says it has at hand.
+    `load` gives the size of a prepared item. Unless `may_wait`, a chunk ends as soon as the
+    iterator's length hint shows no more items at hand. If `items` or `prepare` raises, the chunk so
+    far comes first.
     """
     source, chunk = iter(items), list[B]()
     size = sent = 0
@@ -79,4 +88,5 @@ def in_chunks(
 
 
 def _call(function: Callable[[A], B], item: A, _: object) -> B:
+    """Call `function(item)`. The unused argument makes each submitted call differ from the rest."""
     return function(item)

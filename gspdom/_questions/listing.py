@@ -1,9 +1,10 @@
-"""All solutions, best first, by Lawler's partition.
+"""`solutions`: a graph and a problem go in, and all solutions come out, best first.
 
-Read from the root down, a solution is a series of choices of moves. It is known by its
-*deviations*: the steps where it passes over the best move. Each solution but the first has one
-parent, which takes the next better move at the last deviation. No solution beats its parent, and
-the min-plus tables give the exact difference, so a heap puts them in order.
+The method is Lawler's partition. Read from the root of the circuit down, a solution chooses a
+transition at each step. It is known by its *deviations*: the steps at which it passes over the best
+transition. Each solution but the first has one parent, which takes the next better transition at
+the last deviation. No solution beats its parent, and the min-plus tables give the exact difference,
+so a heap puts them in order.
 """
 
 from __future__ import annotations
@@ -25,13 +26,13 @@ from gspdom._request.per_vertex import Weight
 
 
 class _Children(NamedTuple):
-    """The children of one solution, best first."""
+    """The children of one solution, best first. The arrays have an item for each child."""
 
-    excess: int  # of the parent, over the optimum
-    deviations: dict[int, int]  # of the parent
-    steps: Array
-    transitions: Array
-    regrets: Array
+    excess: int  # the parent's cost above the optimum
+    deviations: dict[int, int]  # the parent's transition at each step where it deviates
+    steps: Array  # the step at which the child differs from the parent
+    transitions: Array  # the transition that it takes there
+    extra_costs: Array  # its cost above the parent's
 
 
 def solutions(
@@ -68,6 +69,10 @@ def solutions(
 
 
 def _best_first(cost_tables: CostTables, optimal: bool) -> Iterator[tuple[Array, int]]:
+    """Yield the labels of each solution, with its cost above the optimum, cheapest first.
+
+    With `optimal`, only the optimal solutions are yielded.
+    """
     if not cost_tables.feasible:
         return
     heap: list[tuple[Any, int, _Children, int]] = []
@@ -75,8 +80,9 @@ def _best_first(cost_tables: CostTables, optimal: bool) -> Iterator[tuple[Array,
     age = count(0, -1)
 
     def offer(children: _Children, i: int) -> None:
-        if i < len(children.steps) and not (optimal and children.regrets[i]):
-            excess = children.excess + int(children.regrets[i])
+        """Put child `i` on the heap, if it exists and is wanted."""
+        if i < len(children.steps) and not (optimal and children.extra_costs[i]):
+            excess = children.excess + int(children.extra_costs[i])
             heapq.heappush(heap, (excess, next(age), children, i))
 
     excess, step = 0, cost_tables.circuit.root
@@ -84,9 +90,9 @@ def _best_first(cost_tables: CostTables, optimal: bool) -> Iterator[tuple[Array,
     while True:
         labels, transitions = trace_back(cost_tables, deviations)
         yield labels, excess
-        steps, rivals, regrets = runners_up(cost_tables, transitions, step)
-        order = regrets.argsort(kind="stable")
-        offer(_Children(excess, deviations, steps[order], rivals[order], regrets[order]), 0)
+        steps, next_best, extra_costs = runners_up(cost_tables, transitions, step)
+        order = extra_costs.argsort(kind="stable")
+        offer(_Children(excess, deviations, steps[order], next_best[order], extra_costs[order]), 0)
         if not heap:
             return
         excess, _, children, i = heapq.heappop(heap)

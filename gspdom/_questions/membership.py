@@ -1,4 +1,7 @@
-"""How many solutions use each vertex: one pass up and one down."""
+"""`membership`: a graph and a problem go in, and how many solutions use each vertex comes out.
+
+The method is the inside-outside algorithm: one pass up the circuit of all solutions, and one down.
+"""
 
 from __future__ import annotations
 
@@ -55,7 +58,12 @@ def membership(
 
 
 def _uses(circuit: Circuit, prices: Prices[int], is_site: list[bool]) -> list[int]:
-    """`inside` counts the ways to fill a step's piece, and `outside` the ways to fill the rest."""
+    """For each vertex, the number of solutions in which it is a site.
+
+    For each state of a step, `inside` counts the ways to label the step's piece, and `outside` the
+    ways to label the rest of the graph. A vertex is counted at the step that closes it. Each of
+    `prices` must be 1: they serve only to say which labels are allowed.
+    """
     inside = fold_tables(circuit, COUNTING, prices, keep=True)
     outside: dict[int, Table[int]] = {circuit.root: {0: 1}}
     uses = [0] * circuit.vertex_count

@@ -1,4 +1,8 @@
-"""Uniform samples: count up, then walk down, choosing each move in proportion to its count."""
+"""`sample`: a graph and a problem go in, and uniformly random solutions come out.
+
+It is the recursive method of sampling by counting. A fold counts the partial solutions of every
+entry. A walk down from the root then chooses each transition in proportion to its count.
+"""
 
 from __future__ import annotations
 
@@ -86,7 +90,11 @@ def _generator(seed: object) -> random.Random:
 def _draw(
     circuit: Circuit, counts: dict[int, Table[int]], prices: Prices[int], k: int, rng: random.Random
 ) -> Array:
-    """A row of labels for each of `k` solutions. All walk down together."""
+    """Draw `k` solutions, in one walk down the circuit, and return a row of labels for each.
+
+    `counts` has every step's table in the counting semiring, and is used up on the way. `wanted`
+    has the state that each draw needs from a step.
+    """
     labels = np.zeros((k, circuit.vertex_count + 1), np.uint8)
     wanted = {circuit.root: [0] * k}
     for step, left_step, right_step, operation, vertex in circuit.downward():

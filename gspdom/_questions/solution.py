@@ -1,4 +1,4 @@
-"""Results."""
+"""The public `Solution`, and how a request and an array of labels are turned into one."""
 
 from __future__ import annotations
 
@@ -21,8 +21,8 @@ class Solution(Generic[V]):
     """One solution of a problem on a graph.
 
     Attributes:
-        value: The sum of weight × what the label is worth, and of the penalties of the unmet
-            vertices, in the type of those numbers: an int, `Fraction`, `Decimal` or float.
+        value: The sum over the vertices of weight × the label's value, plus the penalties of the
+            unmet ones. It has the type of those numbers: an int, `Fraction`, `Decimal` or float.
         vertices: The vertices whose label is above 0.
         labels: A read-only mapping from those vertices to their labels, in the graph's order.
         bound: No solution is better than this. It is the optimum, unless a time limit ran out.
@@ -51,9 +51,8 @@ class Solution(Generic[V]):
         Solution.__init__(self, **state)  # A field that a pickle lacks takes its default.
 
     def __repr__(self) -> str:
-        head = f"value={brief(self.value)}" + (
-            "" if self.optimal else f", bound={brief(self.bound)}"
-        )
+        bound = "" if self.optimal else f", bound={brief(self.bound)}"
+        head = f"value={brief(self.value)}{bound}"
         unmet = map(brief, _in_order(self.unmet))
         tail = f", unmet={braces(unmet, len(self.unmet))}" if self.unmet else ""
         if any(label != 1 for label in self.labels.values()):
@@ -63,7 +62,7 @@ class Solution(Generic[V]):
 
 
 def _in_order(vertices: frozenset[Any]) -> list[Any]:
-    """A set's own order differs between processes."""
+    """The vertices sorted for printing, since a set's own order differs between processes."""
     try:
         return sorted(vertices)
     except TypeError:
@@ -73,7 +72,11 @@ def _in_order(vertices: frozenset[Any]) -> list[Any]:
 def solution_of(
     request: Request[V], labels: Array, gap: int = 0, unmet: frozenset[V] | None = None
 ) -> Solution[V]:
-    """It gives vertex `i` the label `labels[i]`, and costs at most `gap` more than the best."""
+    """The `Solution` that gives vertex number `i` the label `labels[i]`.
+
+    The labels are extended ones if the request's are. The solution costs at most `gap` more than
+    the optimum, which gives its bound. `unmet` may be passed if it is known already.
+    """
     value = request.value(labels)
     bound = request.value(labels, gap) if gap else value
     if unmet is None:

@@ -1,4 +1,8 @@
-"""One optimal solution."""
+"""`solve`: a graph and a problem go in, and one optimal solution comes out.
+
+This file checks the arguments, and turns the outcome into a `Solution` or an error. The methods
+that find the solution, and the choice between them, are in `gspdom._solve`.
+"""
 
 from __future__ import annotations
 
@@ -23,7 +27,7 @@ from gspdom._solve.job import make_job
 from gspdom._solve.refusal import infeasible, refusal
 
 Labelled: TypeAlias = tuple[Array, int]
-"""The label of each vertex, and how much less than theirs the least cost might be."""
+"""The label of each vertex, and the *gap*: the most by which their cost may exceed the optimum."""
 
 
 # The overloads differ only in the type of a vertex where the graph gives no clue to it.
@@ -125,7 +129,7 @@ def solve(
 
 
 def seconds_allowed(time_limit: object) -> float | None:
-    """A time limit, checked."""
+    """Check a time limit, and return it as a float, or None for no limit."""
     if time_limit is None:
         return None
     seconds: Any = time_limit
@@ -138,7 +142,11 @@ def seconds_allowed(time_limit: object) -> float | None:
 
 
 def best_labels(request: Request[Any], problem: CompiledProblem, limits: Limits) -> Labelled:
-    """`solve`, between checking its arguments and naming its vertices."""
+    """The labels of the best solution found within `limits`, and their gap.
+
+    This is `solve` between checking its arguments and naming the vertices, and it raises as `solve`
+    does.
+    """
     job = make_job(request, problem)
     outcome = run_attempts(job, limits)
     if isinstance(outcome, Solved):
@@ -147,15 +155,14 @@ def best_labels(request: Request[Any], problem: CompiledProblem, limits: Limits)
         raise infeasible(request, problem.name)
     if outcome.best is None:
         raise refusal(job, limits, outcome, wants_one=True)
-    return without_needless_penalties(
-        request, problem, outcome.best.labels, outcome.best.cost - outcome.best.bound
-    )
+    best = outcome.best
+    return without_needless_penalties(request, problem, best.labels, best.cost - best.bound)
 
 
 def without_needless_penalties(
     request: Request[Any], problem: CompiledProblem, labels: Array, gap: int = 0
 ) -> Labelled:
-    """What a method has found, in which only the unmet vertices pay."""
+    """A method's labels and gap, amended so that only the vertices that are unmet pay a penalty."""
     if request.penalties is None:
         return labels, gap
     from gspdom._questions.unmet import NeedlessPenalties

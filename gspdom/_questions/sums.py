@@ -1,4 +1,9 @@
-"""Questions that are one fold in one semiring."""
+"""`fold`, `count` and `polynomial`: the questions whose answer is a sum over all solutions.
+
+Each evaluates the circuit of a graph and a problem in a semiring. `fold` takes the caller's
+semiring. Counts and polynomials are folded with Python's big integers or, where that is quicker, in
+kernels by modular arithmetic and the Chinese remainder theorem.
+"""
 
 from __future__ import annotations
 
@@ -70,7 +75,7 @@ def over_derivations(
     value: Callable[[V, int], T],
     budget: float,
 ) -> T:
-    """`fold`, in which a solution counts once for each of its derivations."""
+    """The sum that `fold` returns, but with a solution counted once for each of its derivations."""
     circuit = circuit_for(request, problem, budget)
     allowed, names = request.prices(int), request.graph.vertices
     return fold_total(circuit, semiring, lambda v: {k: value(names[v], k) for k in allowed(v)})
@@ -138,28 +143,29 @@ def polynomial(
     request = make_request(graph, problem, include=include, exclude=exclude, exempt=exempt)
     exponents = as_exponents(request.label_values, resolve(problem).name)
     circuit = space_for(request, problem, budget, optimal=False)
-    room = checked_limits(budget).budget
-    _require_room_for_result(request, circuit, exponents, max(room, DEFAULT_BUDGET))
+    max_bytes = checked_limits(budget).budget
+    _check_result_fits(request, circuit, exponents, max(max_bytes, DEFAULT_BUDGET))
     total = _total(request, circuit)
     if not total:
         return ()
     small = smaller_exponents(exponents, circuit.vertex_count)
     degree = max(small.exponents) * circuit.vertex_count
     if _suits_kernels(circuit, degree, total.bit_length()):
-        return small.undone(trimmed(_in_kernels(request, circuit, small.exponents, total, room)))
+        coefficients = _in_kernels(request, circuit, small.exponents, total, max_bytes)
+        return small.undone(trimmed(coefficients))
     ring = PackedPolynomials.holding(total)
     powers = request.prices(lambda label: ring.power(small.exponents[label]))
     return small.undone(ring.coefficients(fold_total(circuit, ring, powers)))
 
 
-def _require_room_for_result(
-    request: Request[Any], circuit: Circuit, exponents: Sequence[int], room: float
+def _check_result_fits(
+    request: Request[Any], circuit: Circuit, exponents: Sequence[int], max_bytes: float
 ) -> None:
-    """Refuse a polynomial whose tuple of coefficients would itself take more than `room` bytes."""
-    if _BYTES_PER_ITEM * max(exponents) * circuit.vertex_count <= room:
+    """Refuse a polynomial whose tuple of coefficients would itself take more than `max_bytes`."""
+    if _BYTES_PER_ITEM * max(exponents) * circuit.vertex_count <= max_bytes:
         return
     degree = fold_total(circuit, MAX_PLUS, request.prices(exponents.__getitem__))
-    if _BYTES_PER_ITEM * degree > room:
+    if _BYTES_PER_ITEM * degree > max_bytes:
         raise InputError(
             f"The polynomial has degree {brief(degree)}, and so many coefficients do not fit the "
             "budget. Give the labels smaller values, or raise budget (--budget)."
@@ -167,27 +173,39 @@ def _require_room_for_result(
 
 
 def _total(request: Request[Any], circuit: Circuit) -> int:
-    """No more solutions than labellings: that is the bound for the primes."""
+    """The number of solutions in the circuit that the pins allow.
+
+    The kernels need a bound on it to choose their moduli, and the number of labellings is one.
+    """
     labels = len(request.label_values.units)
     if _suits_kernels(circuit, 0, circuit.vertex_count * (labels - 1).bit_length()):
         bound = labels**circuit.vertex_count
-        room = math.inf if bound.bit_length() < tuning.SCALAR_BITS else 0
-        return _in_kernels(request, circuit, [0] * labels, bound, room)[0]
+        max_bytes = math.inf if bound.bit_length() < tuning.SCALAR_BITS else 0
+        return _in_kernels(request, circuit, [0] * labels, bound, max_bytes)[0]
     return int(fold_total(circuit, COUNTING, request.prices(lambda _: 1)))
 
 
 def _in_kernels(
-    request: Request[Any], circuit: Circuit, exponents: Sequence[int], bound: int, room: float
+    request: Request[Any], circuit: Circuit, exponents: Sequence[int], bound: int, max_bytes: float
 ) -> list[int]:
-    """Term by term if that is less work and has the room, and otherwise in lanes."""
+    """The number of solutions with each sum of `exponents`. No such number may exceed `bound`.
+
+    The fold is term by term if that is less work and fits in `max_bytes`. Otherwise it is by
+    evaluation and interpolation, modulo several primes.
+    """
     given = circuit, request.allowed(), exponents, bound
-    room -= sum(column.nbytes for column in circuit.operations)
-    return (room > 0 and terms.coefficients(*given, room)) or modular.coefficients(*given)
+    max_bytes -= sum(column.nbytes for column in circuit.operations)
+    by_terms = max_bytes > 0 and terms.coefficients(*given, max_bytes)
+    return by_terms or modular.coefficients(*given)
 
 
 def _suits_kernels(circuit: Circuit, degree: int, bits: int) -> bool:
-    """Every step works in every lane, while in Python the many small pieces have small numbers."""
+    """Whether kernels should beat Python, for this degree and coefficients of so many bits.
+
+    A kernel does every step in every lane, of which there is one for each prime and evaluation
+    point. In Python the many small pieces have small numbers, and so cost little.
+    """
     lanes = (degree + 1) * (bits // modular.PRIME_BITS + 1)
-    is_wide = circuit.transition_count > tuning.DENSE_TRANSITIONS * circuit.vertex_count
-    is_worth_it = lanes <= tuning.FEW_LANES or (is_wide and degree < tuning.MOST_TERMS)
+    is_dense = circuit.transition_count > tuning.DENSE_TRANSITIONS * circuit.vertex_count
+    is_worth_it = lanes <= tuning.FEW_LANES or (is_dense and degree < tuning.MOST_TERMS)
     return is_compiling() and circuit.transition_count > tuning.KERNEL_TRANSITIONS and is_worth_it

@@ -1,10 +1,15 @@
-"""Many graphs, in order and in bounded memory, in this process or on an executor."""
+"""`solve_many`: a stream of graphs goes in, and a solution or an error for each comes out.
+
+Each graph becomes a request in this process. The requests are solved in chunks, here or on an
+executor, and wait in a queue until their labels come back. Only so many chunks are out at once, so
+memory stays bounded, and the results keep the graphs' order.
+"""
 
 from __future__ import annotations
 
 import os
 from collections import deque
-from collections.abc import Hashable, Iterable, Iterator
+from collections.abc import Callable, Hashable, Iterable, Iterator
 from contextlib import closing, suppress
 from functools import lru_cache, partial
 from itertools import chain
@@ -84,14 +89,18 @@ def solve_many(
     seconds = seconds_allowed(time_limit)
     include, exclude = collected(include, "include"), collected(exclude, "exclude")
     exempt, penalty = collected(exempt, "exempt"), as_mapping(penalty, "penalty")
-    problem_for(plugin, maximize, exempt, penalty)  # What no graph can mend raises at the call.
+    problem_for(plugin, maximize, exempt, penalty)  # Errors common to all graphs raise here.
     at_most = None if at_most is None else sites_allowed(at_most)
     weight = as_mapping(weight, "weight")
 
     requests: deque[Request[V] | GspdomError] = deque()
 
     def send(graph: GraphLike[V]) -> Request[Any] | None:
-        """Workers see only numbers, so the caller's own vertices come back, and need not pickle."""
+        """Queue the graph's request or error, and return what is to be solved, if anything.
+
+        Workers see only vertex numbers. So the caller's own vertices come back in the solution, and
+        need not be picklable.
+        """
         try:
             request = make_request(
                 graph,
@@ -112,6 +121,7 @@ def solve_many(
         return request.numbered() if executor else request
 
     def receive(outcome: _Outcome) -> Solution[V] | GspdomError:
+        """Turn the outcome of the oldest queued request into its solution or its error."""
         request = requests.popleft()
         if isinstance(request, GspdomError):
             return request
@@ -124,7 +134,11 @@ def solve_many(
     def results() -> Iterator[Solution[V] | GspdomError]:
         chunks = in_chunks(graphs, send, _vertex_count, may_wait=executor is not None)
         given = problem, budget, seconds
-        work = partial(_listed, os.urandom(16), *given) if executor else partial(_outcomes, *given)
+        work: Callable[[list[Request[Any] | None]], Iterable[_Outcome]]
+        if executor:
+            work = partial(_worker_outcomes, os.urandom(16), *given)
+        else:
+            work = partial(_outcomes, *given)
         with closing(map_ahead(work, chunks, executor, in_flight)) as outcomes:
             yield from map(receive, chain.from_iterable(outcomes))
 
@@ -135,22 +149,30 @@ def _vertex_count(request: Request[Any] | None) -> int:
     return len(request.graph.vertices) if request else 0
 
 
-def _listed(call: bytes, problem: ProblemLike, *arguments: Any) -> Iterable[_Outcome]:
-    """A worker gets a new copy of the problem with each chunk, and need compile only the first."""
-    return list(_outcomes(_copies(call).setdefault("first", problem), *arguments))
+def _worker_outcomes(call_id: bytes, problem: ProblemLike, *arguments: Any) -> Iterable[_Outcome]:
+    """`_outcomes` as a list, for a worker to send back. `call_id` stands for one `solve_many`.
+
+    A worker gets a new copy of the problem with each chunk. It keeps using the first, so that it
+    compiles the problem only once.
+    """
+    return list(_outcomes(_problem_cache(call_id).setdefault("first", problem), *arguments))
 
 
 @lru_cache(maxsize=16)
-def _copies(call: bytes) -> dict[str, ProblemLike]:
+def _problem_cache(call_id: bytes) -> dict[str, ProblemLike]:
+    """The dict in which a worker keeps its first copy of the problem of one `solve_many`."""
     return {}
 
 
 def _outcomes(
     problem: ProblemLike, budget: float, seconds: float | None, chunk: list[Request[Any] | None]
 ) -> Iterator[_Outcome]:
-    """The small graphs go in one batch. Each of the others is solved when its turn comes."""
+    """Yield the outcome of each request in a chunk, and None for a graph that has no request.
+
+    The small graphs are solved in one batch. Each of the others is solved when its turn comes.
+    """
     compiled, quick = compile_problem(problem), {}
-    with suppress(InputError):  # A bad budget is each graph's error.
+    with suppress(InputError):  # A bad budget is reported below, once for each graph.
         quick = solve_small(chunk, compiled, checked_limits(budget))
     for i, request in enumerate(chunk):
         if request is None:

@@ -1,4 +1,9 @@
-"""The best solution for each number of sites, from one fold."""
+"""`tradeoff`: a graph and a problem go in, and an optimum for each limit on sites comes out.
+
+It takes one fold, whose entries are vectors of the least cost with 0, 1, 2, ... sites, combined by
+min-plus convolution (`_fold/circuit/curve.py`). A solution is traced back only for the numbers at
+which the cost falls, and is repeated up to the next such number.
+"""
 
 from __future__ import annotations
 
@@ -25,8 +30,8 @@ from gspdom._solve.job import Job, make_job
 from gspdom._solve.log import log_attempt
 from gspdom._solve.refusal import refusal, too_many_sites
 
-_BYTES_PER_POINT = 8
-_BYTES_PER_MEMBER = 64  # of a solution's set, or of its mapping
+_BYTES_PER_POINT = 8  # an item of the tuple that is returned
+_BYTES_PER_MEMBER = 64  # a vertex in a solution's set, or in its mapping
 
 
 def tradeoff(
@@ -43,8 +48,8 @@ def tradeoff(
 ) -> tuple[Solution[V] | None, ...]:
     """For each `k` from 0 to `up_to`, the best solution with `at_most=k`, or None if there is none.
 
-    The work is about vertices × `up_to`. Of equal solutions, each has the fewest sites. The other
-    arguments are those of `solve`, and `budget` covers the solutions too.
+    The work is about vertices × `up_to`. Of several best solutions, one with the fewest sites is
+    given. The other arguments are those of `solve`, and `budget` covers the solutions too.
 
     Raises:
         TooWideError: The graph has a K4 minor, and the tables are too large for the budget.
@@ -72,13 +77,18 @@ def tradeoff(
     if isinstance(curve, Stopped):
         raise refusal(job, limits, curve, wants_one=False)
     counts, drop_needless = curve.steps(), NeedlessPenalties(request, compiled)
-    found = _named(request, (drop_needless(labels, 0)[0] for labels in curve.solutions(counts)))
+    found = _as_solutions(
+        request, (drop_needless(labels, 0)[0] for labels in curve.solutions(counts))
+    )
     runs = (end - begin for begin, end in pairwise([0, *counts, up_to + 1]))
     return tuple(chain.from_iterable(map(repeat, chain([None], found), runs)))
 
 
 def _curve(job: Job, up_to: int, limits: Limits) -> Curve | Stopped:
-    """The fold may take long, so solutions that would not fit the budget are refused before it."""
+    """Fold the least cost with each number of sites, as far as `up_to`.
+
+    The fold may take long, so a result whose solutions would not fit the budget is refused first.
+    """
     if (points := _BYTES_PER_POINT * up_to) > min(limits.budget, 2**62):
         raise too_many_sites(limits, points)
     log_attempt(job.size, "by-sites")
@@ -86,22 +96,28 @@ def _curve(job: Job, up_to: int, limits: Limits) -> Curve | Stopped:
     whole = by_sites.circuit(job, most, limits)
     if isinstance(whole, Stopped):
         return whole
-    if points + _bytes(job, range(most + 1)) > limits.budget:
+    if points + _solution_bytes(job, range(most + 1)) > limits.budget:
         steps = span(whole, job.costs, job.request.is_site)
         most = min(most, max(steps.stop - 1, 0))
-        if (needed := points + _bytes(job, range(steps.start, most + 1))) > limits.budget:
+        if (needed := points + _solution_bytes(job, range(steps.start, most + 1))) > limits.budget:
             raise too_many_sites(limits, needed)
     return by_sites.curve(job, whole, most, limits)
 
 
-def _bytes(job: Job, counts: range) -> int:
-    """Of a solution with each of these numbers of sites. With penalties, all may be unmet."""
+def _solution_bytes(job: Job, counts: range) -> int:
+    """Estimate the bytes that solutions take, one with each number of sites in `counts`.
+
+    With penalties, it allows for every vertex being unmet.
+    """
     unmet = job.size if job.request.penalties else 0
     return _BYTES_PER_MEMBER * len(counts) * (counts.start + counts.stop - 1 + unmet)
 
 
-def _named(request: Request[V], labellings: Iterable[Array]) -> Iterator[Solution[V]]:
-    """Each set of unmet vertices is made from the last, as few change and copying is quick."""
+def _as_solutions(request: Request[V], labellings: Iterable[Array]) -> Iterator[Solution[V]]:
+    """Yield a `Solution` for each array of labels.
+
+    Each set of unmet vertices is made from the one before, as few change and copying is quick.
+    """
     unmet, names = frozenset[V](), request.graph.names
     was = np.zeros(len(request.graph.vertices), np.bool_)
     for labels in labellings:

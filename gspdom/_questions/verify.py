@@ -1,4 +1,8 @@
-"""A candidate held against the definition."""
+"""`verify`: a graph, a problem and a candidate go in, and whether it is a solution comes out.
+
+It asks the problem's own definition: `is_solution`, or `unmet` if some vertices are exempt. No fold
+is involved, so it is an independent check on the other questions, and works on any graph.
+"""
 
 from __future__ import annotations
 
@@ -40,8 +44,9 @@ def verify(
         (True, False)
     """
     problem, exempt = resolve(problem), collected(exempt, "exempt")
-    posed = problem_for(problem, False, exempt, None)
-    label_count = max(posed.extended.label) + 1 if posed.extended else len(posed.label_values.units)
+    compiled = problem_for(problem, False, exempt, None)
+    extended = compiled.extended
+    label_count = max(extended.label) + 1 if extended else len(compiled.label_values.units)
     indexed = index_graph(graph)
     if exempt:
         numbers(indexed, indexed.positions(), exempt, "exempt")
@@ -61,6 +66,7 @@ def verify(
 
 
 def _labelled(graph: IndexedGraph[Any], candidate: Any) -> Iterable[tuple[Any, Any]]:
+    """The (vertex, label) pairs of a candidate, in any of the forms that `verify` takes."""
     if isinstance(candidate, Solution):
         return candidate.labels.items()
     if isinstance(candidate, Mapping):
