@@ -21,7 +21,7 @@ GRID = nx.grid_2d_graph(4, 4)
 
 
 class Sage:
-    """The members of a Sage graph that are used. Like that, it iterates over its vertices."""
+    """A stand-in with the members of a Sage graph that are used. It iterates over its vertices."""
 
     __module__ = "sage.graphs.graph"
 

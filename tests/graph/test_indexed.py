@@ -1,3 +1,5 @@
+"""Every form and naming of a graph gives the same answers, and a bad graph is explained."""
+
 import networkx as nx
 import numpy as np
 import pytest

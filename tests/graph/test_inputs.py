@@ -14,6 +14,7 @@ PATH = nx.path_graph(3)
 
 
 def seen(graph):
+    """The graph as the library reads it."""
     return index_graph(graph).to_networkx()
 
 

@@ -1,3 +1,5 @@
+"""`parse`, `is_gsp` and `to_graph`: a parse tree rebuilds the graph that it came from."""
+
 import random
 from collections import Counter
 from itertools import permutations

@@ -1,3 +1,5 @@
+"""The nodes of parse trees as values: their terminals, checks, equality and depth."""
+
 import copy
 import pickle
 import random

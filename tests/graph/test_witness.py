@@ -1,3 +1,5 @@
+"""The witness of a `NotGSPError` is a subdivision of K4 in the graph."""
+
 import pickle
 import random
 from itertools import combinations, pairwise

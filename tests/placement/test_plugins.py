@@ -1,4 +1,4 @@
-"""A stranger's rule that opts in, and one small faulty rule for each way to get that wrong."""
+"""Third-party rules that take `exempt` and `penalty`, and a faulty rule for each mistake."""
 
 import random
 
@@ -12,6 +12,8 @@ from tests.support import families, placing
 
 
 class Total:
+    """Total domination. A state is a label, and whether the vertex is dominated or exempt."""
+
     name = "my-total"
     start = ((0, False), (1, False))
     exempt_start = ((0, True), (1, True))
@@ -36,7 +38,7 @@ class Total:
 
 
 class Guessing(Total):
-    """The same with a second start state for each label, which is never right."""
+    """`Total` with a second start state for each label, which leads to no solution."""
 
     start = (*Total.start, (0, None), (1, None))
 
@@ -45,7 +47,7 @@ class Guessing(Total):
 
 
 class Telling(Total):
-    """The same, but a neighbour's state shows whether a vertex is exempt."""
+    """`Total`, but a vertex's state shows whether a neighbour is exempt."""
 
     start = ((0, False, 0), (1, False, 0))
     exempt_start = ((0, True, 0), (1, True, 0))
@@ -107,7 +109,7 @@ def test_a_rule_that_has_not_opted_in_or_is_connected_is_refused():
 
 
 class PerfectRestrained:
-    """Its relaxation still looks for an unchosen neighbour where the rule has given up."""
+    """A rule whose relaxation still looks for an unchosen neighbour after the rule has failed."""
 
     def __init__(self, most):
         def holds(label, n):

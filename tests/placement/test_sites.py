@@ -26,6 +26,7 @@ def case(rng, name, k4):
 
 
 def assert_curve(graph, name, keywords):
+    """Each point of `tradeoff` is optimal, and no solution with fewer sites is as good."""
     space = placing.space(graph, name, **keywords)
     given = {key: value for key, value in keywords.items() if key != "maximize"}
     found = gspdom.tradeoff(graph, CATALOGUE[name], len(graph) + 1, **given)

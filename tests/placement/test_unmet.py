@@ -171,8 +171,8 @@ def test_verify(name):
 @pytest.mark.parametrize("name", ["one-two", "distance(2)"])
 def test_an_unproved_solution_pays_only_for_the_unmet(name, monkeypatch):
     extended = compile_problem(name).prize_collecting.extended
-    waiver, site = extended.is_strict.index(False), extended.label.index(1)
-    labels = np.array([site, *[waiver] * 4], np.uint8)
+    unmet_label, site = extended.is_strict.index(False), extended.label.index(1)
+    labels = np.array([site, *[unmet_label] * 4], np.uint8)
     stopped = Stopped(Reason.TIME, best=Best(labels, cost=1 + 4 * 10, bound=1))
     monkeypatch.setattr(solve_module, "run_attempts", lambda job, limits: stopped)
     found = gspdom.solve(nx.MultiGraph([(0, 1)] * 3 + [(1, 2), (2, 3), (3, 4)]), name, penalty=10)

@@ -1,3 +1,5 @@
+"""The questions against brute force, for every problem of the catalogue on small graphs."""
+
 import random
 
 import networkx as nx

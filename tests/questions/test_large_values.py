@@ -1,4 +1,4 @@
-"""Polynomials of problems whose labels are worth a great deal."""
+"""Polynomials of problems whose labels have very large values."""
 
 from collections import Counter
 from itertools import product

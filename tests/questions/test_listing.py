@@ -1,3 +1,5 @@
+"""`solutions` lists every solution once, best first, and lazily."""
+
 import random
 from itertools import islice
 

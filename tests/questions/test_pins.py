@@ -1,3 +1,5 @@
+"""Bools among the vertices that a caller names: a mask is refused, and a bool vertex is not."""
+
 import networkx as nx
 import numpy as np
 import pandas as pd

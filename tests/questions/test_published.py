@@ -67,7 +67,7 @@ def test_every_shared_term():
 
 
 def test_graphs_of_treewidth_at_most_two():
-    """A362908 plus A005195: the graphs on which a problem without a vertex rule is at home."""
+    """A362908 plus A005195: the graphs that a problem without a vertex rule can take."""
     counts = [0] * 8
     for graph in nx.graph_atlas_g():
         parts = map(graph.subgraph, nx.connected_components(graph))
@@ -97,7 +97,7 @@ def test_membership_in_a_large_star_follows_its_formula():
 
 @pytest.mark.usefixtures("both_integers")
 def test_a_wide_polynomial_follows_its_formula():
-    """A star's is x(1 + x)^n + x^n."""
+    """A star's domination polynomial is x(1 + x)^n + x^n."""
     expected = [0] + [math.comb(400, k) for k in range(401)]
     expected[400] += 1
     terms = gspdom.polynomial(nx.star_graph(400), "domination")

@@ -1,3 +1,5 @@
+"""`sample` draws uniformly, and a seed makes it repeatable."""
+
 import random
 from collections import Counter
 

@@ -1,3 +1,5 @@
+"""`solve` against brute force and an integer program, and the `Solution` that it returns."""
+
 import copy
 import pickle
 import random

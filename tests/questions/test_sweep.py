@@ -1,3 +1,5 @@
+"""`solve_many`: order, laziness, errors and batches, with and without an executor."""
+
 import multiprocessing
 import random
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
@@ -98,11 +100,9 @@ def test_bad_arguments_raise_at_the_call(graphs, name, cause):
 def shapes(rng):
     atlas = rng.sample(nx.graph_atlas_g(), 60)
     trees = [nx.Graph(families.gsp(rng.randint(2, 90), seed)) for seed in range(20)]
-    wide = [tangled(rng, 6) for _ in range(10)] + [
-        nx.Graph(families.grid(3, 72)),
-        nx.path_graph(300),
-    ]
-    return rng.sample(graphs := [*atlas, *trees, *wide, nx.DiGraph(), nx.Graph()], len(graphs))
+    others = [tangled(rng, 6) for _ in range(10)]
+    others += [nx.Graph(families.grid(3, 72)), nx.path_graph(300)]
+    return rng.sample(graphs := [*atlas, *trees, *others, nx.DiGraph(), nx.Graph()], len(graphs))
 
 
 def plainly(outcome):

@@ -1,3 +1,5 @@
+"""`verify` against brute force, and its errors for bad candidates."""
+
 from itertools import product
 
 import networkx as nx

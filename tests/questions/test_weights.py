@@ -1,3 +1,5 @@
+"""Weights of every numeric type give exact values and ties, and bad ones are explained."""
+
 import math
 import random
 from decimal import Decimal
