@@ -30,8 +30,8 @@ TRANSITIONS_PER_NODE = (
     1_000  # Pruning leaves so few of the surveyed moves that these cost one node.
 )
 MOST_NODES = 15_000_000  # About ten seconds, like a fold.
-SHORTEST_TURN = 50  # Turns double from here, so that an easy graph does not load numba.
-LONGEST_TURN = 300_000  # A fifth of a second between looks at the clock and at Ctrl-C.
+FIRST_NODE_SLICE = 50  # Turns double from here, so that an easy graph does not load numba.
+LONGEST_NODE_SLICE = 300_000  # A fifth of a second between looks at the clock and at Ctrl-C.
 UNCOMPILED = 100  # Costs too long for a machine integer make a kernel this much slower.
 
 # The full fold beats the pruned one where joins repeat, as it makes each gate only once.
@@ -84,8 +84,8 @@ CURVE_SLICE = 100_000_000  # terms, which take a tenth of a second between looks
 HEAD_START = 0.05  # Seconds in which most folds end, before a process is started for nothing.
 GRACE = 0.5  # Seconds past the limit for HiGHS to stop by itself and give its last bound.
 POLL = 0.01  # Seconds between looks at its reports.
-NEGLIGIBLE = 1_000  # If it ends with a gap so many times below a modest cost, the regions end too.
-LEAST_SHARE = 1.0  # Seconds that a component needs to repay a process and regions of its own.
+NEGLIGIBLE_GAP = 1_000  # If it ends with a gap so many times below a modest cost, the regions end too.
+COMPONENT_SECONDS = 1.0  # Seconds that a component needs to repay a process and regions of its own.
 
 # With more vertices than this, and this many for each second, it does not get through its first
 # relaxation, and takes 1.5 kB for each. It is then not started, if the regions can take the graph.
@@ -100,21 +100,21 @@ DECOMPOSE_TIME = (
 )
 CHECK_TIME = 2e-6  # Seconds for the definition, by vertex and edge, until it has been timed.
 REGION_WORK = 12_000  # The Python around a region takes as long, so a small one may use it too.
-REGION_PATIENCE = 16  # Work has a long tail. A region is dropped at so many times its aim.
+REGION_OVERRUN = 16  # Work has a long tail. A region is dropped at so many times its aim.
 LARGEST_REGION = 30_000  # Larger ones find no more, and their sums could overflow.
 FIRST_BALL, FIRST_BAND = 200, 6  # ends and layers, which nearly any rule can fold
-BAND = 6_000  # ends. Longer bands gain nothing, and more is lost if one is dropped.
-BALL_EFFORT = 4  # Many quick sweeps beat a few wide ones. Less saves no time.
-WIDER = 1.25  # Regions gain more by drifting than by width, so their effort grows slowly.
-BAND_EFFORT = 25  # On a grid that makes ten layers, below which they settle in bad patterns.
-CELL_EFFORT = 20  # Few cut edges are worth more to the bound than many passes.
+LARGEST_BAND = 6_000  # ends. Longer bands gain nothing, and more is lost if one is dropped.
+BALL_WORK_PER_ROW = 4  # Many quick sweeps beat a few wide ones. Less saves no time.
+WIDENING = 1.25  # Regions gain more by drifting than by width, so their effort grows slowly.
+BAND_WORK_PER_ROW = 25  # On a grid that makes ten layers, below which they settle in bad patterns.
+BOUND_WORK_PER_ROW = 20  # Few cut edges are worth more to the bound than many passes.
 CUT_VERTICES = 50_000  # A cell is cut within so many at its middle, in a tenth of a second.
 CUT_ROUNDS = 30  # On maps a least cut takes fewer. Elsewhere it is hardly smaller than any other.
-TURN, TURN_TIME = 0.1, 5e-7  # Seconds, or for each vertex: ten times what posting takes.
-BOUND_TURNS = 0.7  # The time for the bound, against that for the solution, if that has stalled
-PROMISE = 0.1  # or the next passes promise to close this much of the gap.
-LEAST_TURNS = 0.03  # The same otherwise; and for a sweep that saves nothing, against the best.
-SHORTEST_STRIDE = 0.05  # Once steps in the prices have shrunk to this, larger cells gain more.
+TIME_SLICE, TIME_SLICE_PER_VERTEX = 0.1, 5e-7  # Seconds, or for each vertex: ten times what posting takes.
+BOUND_WEIGHT = 0.7  # The time for the bound, against that for the solution, if that has stalled
+PROMISING_GAIN = 0.1  # or the next passes promise to close this much of the gap.
+LEAST_WEIGHT = 0.03  # The same otherwise; and for a sweep that saves nothing, against the best.
+LEAST_STEP_SCALE = 0.05  # Once steps in the prices have shrunk to this, larger cells gain more.
 
 # Counts and polynomials
 

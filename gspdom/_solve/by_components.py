@@ -15,81 +15,96 @@ from gspdom._base.outcome import Infeasible, Outcome, Reason, Stopped, combined
 from gspdom._solve import schedule
 from gspdom._solve.job import Job, make_job
 from gspdom._solve.small_graphs import solve_small
-from gspdom._solve.subproblems import Subproblem, components, glued, united
+from gspdom._solve.subproblems import Subproblem, components, merged_outcome, union_of
 
-RunAttempts: TypeAlias = Callable[[Job, Limits, schedule.Order], Outcome]
+RunAttempts: TypeAlias = Callable[[Job, Limits, schedule.Schedule], Outcome]
 
 
 def solve(run_attempts: RunAttempts, job: Job, limits: Limits) -> Outcome:
     """The small components have their first attempt together."""
-    parts = components(job)
-    quick = solve_small([part.request for part in parts], job.given, limits)
-    found = [(parts[i], outcome) for i, outcome in quick.items()]
-    rest = [part for i, part in enumerate(parts) if i not in quick]
-    if any(isinstance(outcome, Infeasible) for outcome in quick.values()):
+    subproblems = components(job)
+    batched = solve_small([sub.request for sub in subproblems], job.given, limits)
+    found = [(subproblems[i], outcome) for i, outcome in batched.items()]
+    rest = [sub for i, sub in enumerate(subproblems) if i not in batched]
+    if any(isinstance(outcome, Infeasible) for outcome in batched.values()):
         return Infeasible()
-    if schedule.are_crowded(len(rest), limits):
-        crowd = united(job, rest)
+    if schedule.must_share_time(len(rest), limits):
+        union = union_of(job, rest)
         found += [
-            (crowd, run_attempts(make_job(crowd.request, job.given), limits, schedule.for_a_crowd))
+            (
+                union,
+                run_attempts(make_job(union.request, job.given), limits, schedule.shared_attempts),
+            )
         ]
     else:
-        found += _in_turn(run_attempts, job, rest, limits)
-    return glued(np.arange(job.size), found)
+        found += _one_by_one(run_attempts, job, rest, limits)
+    return merged_outcome(np.arange(job.size), found)
 
 
-def solve_crowd(run_attempts: RunAttempts, job: Job, limits: Limits) -> Outcome:
+def solve_together(run_attempts: RunAttempts, job: Job, limits: Limits) -> Outcome:
     """Each component has the exact methods, and those that are left share the regions."""
     has_regions = schedule.suits_regions(job, limits)
-    patience = tuning.EXACT_SHARE if has_regions else 1
-    found = _in_turn(run_attempts, job, components(job), limits._replace(seconds=None), patience)
-    if has_regions and (rest := [part for part, ended in found if isinstance(ended, Stopped)]):
-        left = united(job, rest)
-        found = [(part, ended) for part, ended in found if not isinstance(ended, Stopped)]
+    failure_share = tuning.EXACT_SHARE if has_regions else 1
+    found = _one_by_one(
+        run_attempts, job, components(job), limits._replace(seconds=None), failure_share
+    )
+    if has_regions and (rest := [sub for sub, ended in found if isinstance(ended, Stopped)]):
+        remaining = union_of(job, rest)
+        found = [(sub, ended) for sub, ended in found if not isinstance(ended, Stopped)]
         found += [
-            (left, run_attempts(make_job(left.request, job.given), limits, schedule.regions_alone))
+            (
+                remaining,
+                run_attempts(
+                    make_job(remaining.request, job.given), limits, schedule.regions_alone
+                ),
+            )
         ]
-    return glued(np.arange(job.size), found)
+    return merged_outcome(np.arange(job.size), found)
 
 
-def _in_turn(
+def _one_by_one(
     run_attempts: RunAttempts,
     job: Job,
-    parts: Sequence[Subproblem],
+    subproblems: Sequence[Subproblem],
     limits: Limits,
-    patience: float = 1,
+    failure_share: float = 1,
 ) -> list[tuple[Subproblem, Outcome]]:
     """Each gets an equal share of the time that is left. Those that run out share what remains.
 
-    They must begin afresh, so that is done only if it gives them more than they had. `patience` is
+    They must begin afresh, so that is done only if it gives them more than they had. `failure_share` is
     the part of the time that may be wasted on failures, leaving out that which successes take.
     """
     outcomes: dict[int, Outcome] = {}
-    waiting, least = list(range(len(parts))), min(limits.seconds or 0, 1e-9)  # for an easy solution
+    waiting, least = (
+        list(range(len(subproblems))),
+        min(limits.seconds or 0, 1e-9),
+    )  # for an easy solution
     wasted = 0.0
 
     def share_of(count: int) -> float:
-        left = limits.deadline - clock()
-        return max(min(left / count, patience * (left + wasted) - wasted), least)
+        remaining = limits.deadline - clock()
+        return max(min(remaining / count, failure_share * (remaining + wasted) - wasted), least)
 
     while waiting:
-        late: dict[int, float] = {}
-        for turn, i in enumerate(waiting):
-            share, start = share_of(len(waiting) - turn), clock()
+        timed_out: dict[int, float] = {}
+        for position, i in enumerate(waiting):
+            share, start = share_of(len(waiting) - position), clock()
             own = limits.within(share)._replace(seconds=limits.seconds and share)
             if i and not least and Meter(own._replace(work=math.inf)).stop():
                 break
-            ended = run_attempts(make_job(parts[i].request, job.given), own, schedule.attempts)
+            ended = run_attempts(
+                make_job(subproblems[i].request, job.given), own, schedule.attempts
+            )
             outcome = outcomes[i] = combined(outcomes.get(i), ended)
             if isinstance(outcome, Infeasible):
-                return [(parts[i], outcome)]
+                return [(subproblems[i], outcome)]
             if isinstance(outcome, Stopped):
                 wasted += clock() - start
                 if outcome.reason is Reason.TIME or clock() > own.deadline:
-                    late[i] = share
+                    timed_out[i] = share
                 elif not outcome.best and share == math.inf:
                     limits = limits.at_most(0)  # The rest are only surveyed, for the refusal.
-        share = share_of(max(1, len(late)))
-        is_over = len(late) == len(waiting) or Meter(limits).stop()
-        waiting = [] if is_over else [i for i, had in late.items() if had < share]
-    return [(part, outcomes.get(i, Stopped(Reason.TIME))) for i, part in enumerate(parts)]
+        share = share_of(max(1, len(timed_out)))
+        is_over = len(timed_out) == len(waiting) or Meter(limits).stop()
+        waiting = [] if is_over else [i for i, had in timed_out.items() if had < share]
+    return [(sub, outcomes.get(i, Stopped(Reason.TIME))) for i, sub in enumerate(subproblems)]

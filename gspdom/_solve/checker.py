@@ -24,7 +24,7 @@ class Checker:
         self._plugin, self._graph, self._incumbent = plugin, graph, incumbent
         self._passed: Array | None = None
 
-    def rehearse(self) -> None:
+    def calibrate(self) -> None:
         """Learn how long a check takes, from the first solution that the board has."""
         if self._passed is None:
             self._check()

@@ -14,13 +14,13 @@ from gspdom._solve.job import Job
 from gspdom._solve.log import log_attempt, log_progress
 
 
-def run_attempts(job: Job, limits: Limits, attempts: schedule.Order | None = None) -> Outcome:
+def run_attempts(job: Job, limits: Limits, attempts: schedule.Schedule | None = None) -> Outcome:
     """The first proof, or else all that the attempts have found."""
     outcome = _attempt_each(job, limits, attempts or schedule.attempts)
     return outcome if limits.seconds is None else job.checker.checked(outcome)
 
 
-def _attempt_each(job: Job, limits: Limits, attempts: schedule.Order) -> Outcome:
+def _attempt_each(job: Job, limits: Limits, attempts: schedule.Schedule) -> Outcome:
     outcome, race = None, None
     with ExitStack() as stack:
         for method, own in attempts(job, limits):
@@ -53,7 +53,7 @@ def _solver(method: schedule.Method) -> Callable[[Job, Limits], Outcome]:
         from gspdom._solve import by_components
 
         return partial(
-            by_components.solve if method == "apart" else by_components.solve_crowd, run_attempts
+            by_components.solve if method == "apart" else by_components.solve_together, run_attempts
         )
     from gspdom._solve.folds import by_full_fold, by_pruned_fold, by_sites
     from gspdom._solve.search import by_search

@@ -10,21 +10,21 @@ from gspdom._base.outcome import Best, Solved, Stopped
 
 
 class Incumbent:
-    """Any thread may post to it. `tell` hears the solution and its gap whenever either changes.
+    """Any thread may post to it. `on_change` hears the solution and its gap whenever either changes.
 
     `cost_of` gives None for labels that will not do, and those are passed over.
     """
 
     def __init__(
-        self, cost_of: Callable[[Array], int | None], tell: Callable[[Array, int], None]
+        self, cost_of: Callable[[Array], int | None], on_change: Callable[[Array, int], None]
     ) -> None:
         self.best: Best | None = None
         self.bound = 0
         self.is_final = False  # whether all that is left of the gap is lost in rounding
-        self._cost_of, self._tell, self._lock = cost_of, tell, Lock()
+        self._cost_of, self._on_change, self._lock = cost_of, on_change, Lock()
 
     @property
-    def is_closed(self) -> bool:
+    def is_optimal(self) -> bool:
         """Whether the solution is proved optimal."""
         return (best := self.best) is not None and best.bound >= best.cost
 
@@ -39,10 +39,10 @@ class Incumbent:
             if found:
                 self.best = found._replace(bound=min(self.bound, found.cost))
                 if not known or known[1:] != self.best[1:]:
-                    self._tell(found.labels, found.cost - self.best.bound)
+                    self._on_change(found.labels, found.cost - self.best.bound)
         return cost
 
     def outcome(self, stopped: Stopped) -> Solved | Stopped:
         """That of a method which has stopped so."""
         best = self.best
-        return Solved(best.labels) if best and self.is_closed else stopped._replace(best=best)
+        return Solved(best.labels) if best and self.is_optimal else stopped._replace(best=best)

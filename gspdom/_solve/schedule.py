@@ -28,7 +28,7 @@ class Attempt(NamedTuple):
     limits: Limits
 
 
-Order: TypeAlias = Callable[[Job, Limits], Iterator[Attempt]]
+Schedule: TypeAlias = Callable[[Job, Limits], Iterator[Attempt]]
 
 
 def attempts(job: Job, limits: Limits) -> Iterator[Attempt]:
@@ -43,25 +43,25 @@ def attempts(job: Job, limits: Limits) -> Iterator[Attempt]:
     if job.components.any():
         yield Attempt("apart", limits)
         return
-    yield from _beside(job, limits)
+    yield from _program_attempt(job, limits)
     has_regions = suits_regions(job, limits)
     # A small graph keeps all its time, as regions would not pass the search.
     share = (limits.deadline - clock()) * (tuning.EXACT_SHARE if has_regions and not first else 1)
-    if tuning.DECOMPOSE_TIME * len(job.forest.core.root) < max(share, tuning.TURN):
-        yield from _exact(job, limits._replace(deadline=clock() + share), bool(first))
+    if tuning.DECOMPOSE_TIME * len(job.forest.core.root) < max(share, tuning.TIME_SLICE):
+        yield from _exact_attempts(job, limits._replace(deadline=clock() + share), bool(first))
     if has_regions:
         yield Attempt("regions", limits)
 
 
-def are_crowded(components: int, limits: Limits) -> bool:
+def must_share_time(components: int, limits: Limits) -> bool:
     """Whether so many have too little time for a program and regions each."""
-    is_short = limits.seconds is not None and limits.seconds < tuning.LEAST_SHARE * components
+    is_short = limits.seconds is not None and limits.seconds < tuning.COMPONENT_SECONDS * components
     return components > 1 and is_short
 
 
-def for_a_crowd(job: Job, limits: Limits) -> Iterator[Attempt]:
+def shared_attempts(job: Job, limits: Limits) -> Iterator[Attempt]:
     """The attempts at such components, as one job."""
-    yield from _beside(job, limits)
+    yield from _program_attempt(job, limits)
     yield Attempt("crowd", limits)
 
 
@@ -70,14 +70,14 @@ def regions_alone(job: Job, limits: Limits) -> Iterator[Attempt]:
     yield Attempt("regions", limits)
 
 
-def _beside(job: Job, limits: Limits) -> Iterator[Attempt]:
+def _program_attempt(job: Job, limits: Limits) -> Iterator[Attempt]:
     """HiGHS, unless it would only take memory from the regions and have nothing to show in time."""
     most = tuning.PROGRAM_VERTICES + tuning.PROGRAM_RATE * (limits.seconds or 0)
     if may_start_program(limits) and not (job.size > most and suits_regions(job, limits)):
         yield Attempt("program", limits)
 
 
-def _exact(job: Job, limits: Limits, is_small: bool) -> Iterator[Attempt]:
+def _exact_attempts(job: Job, limits: Limits, is_small: bool) -> Iterator[Attempt]:
     nodes = min(job.transitions / tuning.TRANSITIONS_PER_NODE, tuning.MOST_NODES)
     if is_small and nodes > tuning.FIRST_NODES:
         yield Attempt("search", limits.at_most(nodes))

@@ -115,10 +115,10 @@ def _fold(
         totals(forest),
     )
     has_total = cost_tables.best[cost_tables.circuit.offset[steps]] < costs.infinity
-    has_core, is_lost = np.zeros((2, len(graphs.sizes)), np.bool_)
+    has_core, is_infeasible = np.zeros((2, len(graphs.sizes)), np.bool_)
     has_core[graphs.owners(forest.core.source)] = True
-    is_lost[graphs.owners(circuit.vertex[steps[~has_total]])] = True
-    found.is_settled[wanted], found.is_feasible[wanted] = ~has_core, ~is_lost
+    is_infeasible[graphs.owners(circuit.vertex[steps[~has_total]])] = True
+    found.is_settled[wanted], found.is_feasible[wanted] = ~has_core, ~is_infeasible
     found.labels[own] = trace_back(cost_tables, wanted=(steps[has_total], 0))[0]
     return has_core
 

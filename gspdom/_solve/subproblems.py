@@ -26,36 +26,36 @@ def components(job: Job) -> list[Subproblem]:
     """The components with no K4 minor, as one; then each of the others, from the smallest."""
     has_core = np.zeros(job.components.max() + 1, np.bool_)
     has_core[job.components[job.forest.core.source]] = True
-    narrow, *decomposed = _cut(job.request, (has_core.cumsum() * has_core)[job.components])
-    decomposed.sort(key=lambda part: len(part.vertices))
-    return [narrow, *decomposed] if len(narrow.vertices) else decomposed
+    without_core, *with_core = _split(job.request, (has_core.cumsum() * has_core)[job.components])
+    with_core.sort(key=lambda sub: len(sub.vertices))
+    return [without_core, *with_core] if len(without_core.vertices) else with_core
 
 
-def united(job: Job, parts: Iterable[Subproblem]) -> Subproblem:
+def union_of(job: Job, subproblems: Iterable[Subproblem]) -> Subproblem:
     """Several parts as one."""
     is_inside = np.zeros(job.size, np.int64)
-    is_inside[np.concatenate([part.vertices for part in parts])] = 1
-    return _cut(job.request, is_inside)[1]
+    is_inside[np.concatenate([sub.vertices for sub in subproblems])] = 1
+    return _split(job.request, is_inside)[1]
 
 
-def glued(whole: Array, found: Sequence[tuple[Subproblem, Outcome]]) -> Outcome:
+def merged_outcome(whole: Array, found: Sequence[tuple[Subproblem, Outcome]]) -> Outcome:
     """The outcome for the vertices `whole`, which are sorted, from that of each of their parts."""
     if any(isinstance(outcome, Infeasible) for _, outcome in found):
         return Infeasible()
     stops = [outcome for _, outcome in found if isinstance(outcome, Stopped)]
-    if lost := [stopped for stopped in stops if not stopped.best]:
-        width, estimate = max(s.width for s in lost), max(s.estimate for s in lost)
-        return Stopped(*max(stopped[:2] for stopped in lost), width, estimate)
+    if unsolved := [stopped for stopped in stops if not stopped.best]:
+        width, estimate = max(s.width for s in unsolved), max(s.estimate for s in unsolved)
+        return Stopped(*max(stopped[:2] for stopped in unsolved), width, estimate)
     labels, cost, gap = np.zeros(len(whole), np.uint8), 0, 0
-    for part, outcome in found:
+    for sub, outcome in found:
         own: Any = outcome.best if isinstance(outcome, Stopped) else outcome
-        labels[whole.searchsorted(part.vertices)] = own.labels
-        cost += part.request.costs().of(own.labels) if stops else 0
+        labels[whole.searchsorted(sub.vertices)] = own.labels
+        cost += sub.request.costs().of(own.labels) if stops else 0
         gap += own.cost - own.bound if isinstance(own, Best) else 0
     return stops[0]._replace(best=Best(labels, cost, cost - gap)) if stops else Solved(labels)
 
 
-def _cut(request: Request[Any], owner: Array) -> list[Subproblem]:
+def _split(request: Request[Any], owner: Array) -> list[Subproblem]:
     """`owner` has the number of each vertex's part. Vertices and edges keep their order."""
     graph, first = request.graph, bounds(np.bincount(owner))
     start = bounds(np.bincount(owner[graph.tails], minlength=len(first) - 1))

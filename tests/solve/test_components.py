@@ -85,7 +85,7 @@ def test_one_component_by_the_fold_and_one_by_the_program():
 
 
 def test_many_components_share_one_program(monkeypatch):
-    monkeypatch.setattr(tuning, "LEAST_SHARE", 1_000)
+    monkeypatch.setattr(tuning, "COMPONENT_SECONDS", 1_000)
     graph = union(*[nx.complete_graph(70)] * 6, nx.path_graph(3), nx.complete_graph(4))
     found = gspdom.solve(graph, "domination", time_limit=120)
     assert (found.value, found.optimal) == (8, True)
@@ -100,14 +100,14 @@ def test_hopeless_components_share_the_time_and_add_their_bounds():
 
 
 @pytest.mark.parametrize("name", ["one-two", "roman", "total"])
-def test_a_crowd_is_answered_as_its_components_are(name, monkeypatch):
+def test_components_that_share_the_time_are_answered_as_each_alone(name, monkeypatch):
     """Those of an odd size are denied the folds, and so go to the regions together."""
     fold = by_pruned_fold.solve
     monkeypatch.setattr(
         by_pruned_fold, "solve", lambda j, b: Stopped(Reason.WORK) if j.size % 2 else fold(j, b)
     )
     monkeypatch.setattr(schedule, "may_start_program", lambda limits: False)
-    monkeypatch.setattr(tuning, "LEAST_SHARE", 1_000)
+    monkeypatch.setattr(tuning, "COMPONENT_SECONDS", 1_000)
     monkeypatch.setattr(tuning, "SEARCH_VERTICES", 0)
     rng = random.Random(name)
     graph = union(*map(nx.wheel_graph, range(5, 10)), families.gsp(9))
@@ -117,7 +117,7 @@ def test_a_crowd_is_answered_as_its_components_are(name, monkeypatch):
     ).optimal
 
 
-def test_a_crowd_is_not_planned_past_the_limit(caplog):
+def test_components_that_share_the_time_are_not_decomposed_past_the_limit(caplog):
     graph = union(*[nx.circular_ladder_graph(40)] * 50, families.path(3000))
     with caplog.at_level(logging.DEBUG, "gspdom"):
         found = gspdom.solve(graph, "domination", time_limit=1e-9)

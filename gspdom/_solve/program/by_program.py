@@ -18,25 +18,25 @@ def solve(job: Job, limits: Limits) -> Outcome:
     request, incumbent = job.request, job.incumbent
     sites = request.is_site, request.at_most
     program = write_program(request.graph, job.problem.rule, job.costs, *sites)
-    incumbent.post(bound=program.least(program.easy_bound))
+    incumbent.post(bound=program.proved_bound(program.trivial_bound))
     known = None  # the cost of the best solution that HiGHS has
 
-    def hint() -> Array | None:
+    def warm_start() -> Array | None:
         nonlocal known
         if not (best := incumbent.best) or (known is not None and known <= best.cost):
             return None
         known = best.cost
         return program.columns(best.labels)
 
-    with closing(run(program.arrays, program.label_columns, limits, hint)) as reports:
+    with closing(run(program.arrays, program.label_columns, limits, warm_start)) as reports:
         while isinstance(report := next(reports), Progress):
             labels = None if report.chosen is None else program.labels(report.chosen)
-            if (cost := incumbent.post(labels, program.least(report.bound))) is not None:
+            if (cost := incumbent.post(labels, program.proved_bound(report.bound))) is not None:
                 known = cost if known is None else min(known, cost)
-            if incumbent.is_closed:
+            if incumbent.is_optimal:
                 return incumbent.outcome(Stopped(Reason.OVERTAKEN))
     if isinstance(report, Infeasible):
         return report
     if report.reason is Reason.ROUNDING and (best := incumbent.best):
-        incumbent.is_final |= (best.cost - best.bound) * tuning.NEGLIGIBLE < job.costs.modest
+        incumbent.is_final |= (best.cost - best.bound) * tuning.NEGLIGIBLE_GAP < job.costs.modest
     return incumbent.outcome(report)

@@ -16,7 +16,7 @@ from gspdom._solve.program.model import Model
 def add_flows(model: Model, tails: Array, heads: Array, tables: VertexTables) -> None:
     """Each edge is given once."""
     outcomes = np.array(sorted({edge[3:] for edge in tables.edges}), np.int64).reshape(-1, 2)
-    picked = model.columns(np.ones((len(tails), len(outcomes)), np.bool_), whole=True)
+    picked = model.columns(np.ones((len(tails), len(outcomes)), np.bool_), integer=True)
     vertex = np.concatenate([tails, heads])
     order = vertex.argsort(kind="stable")
     vertex, side, picked = vertex[order], order // len(tails), picked[order % len(tails)]
@@ -38,7 +38,7 @@ def add_flows(model: Model, tails: Array, heads: Array, tables: VertexTables) ->
     usable = (is_first[:, None] == (before == tables.identity)) & (
         tables.closed[after] >= is_last[:, None]
     )
-    flow = model.columns(usable, whole=False)
+    flow = model.columns(usable, integer=False)
 
     same_state = equations(tables.identity)
     model.add(np.take_along_axis(same_state, state, axis=1), picked, 1)
@@ -57,8 +57,8 @@ def add_connection(model: Model, tails: Array, heads: Array, labels: frozenset[i
     Each edge is given in both directions.
     """
     size, inside = model.vertex_count, np.isin(range(model.label_count), list(labels))
-    root = model.columns(np.ones(size, np.bool_), whole=True)
-    flow = model.columns(np.ones(len(tails), np.bool_), whole=False)
+    root = model.columns(np.ones(size, np.bool_), integer=True)
+    flow = model.columns(np.ones(len(tails), np.bool_), integer=False)
     model.add(model.rows(0, 1), root, 1)
     fed = model.rows(np.zeros(size), np.inf)
     model.add(fed, root, size)

@@ -30,7 +30,7 @@ class Program(NamedTuple):
     costs: Costs
     base: int
     scale: int
-    easy_bound: float
+    trivial_bound: float
 
     def labels(self, chosen: Array) -> Array:
         """The solution with these first columns."""
@@ -43,12 +43,12 @@ class Program(NamedTuple):
         chosen: Array = labels[:, None] == np.arange(1, self.costs.table.shape[1])
         return chosen.ravel() if self.label_columns == len(self.arrays["cost"]) else None
 
-    def least(self, bound: float) -> int:
+    def proved_bound(self, bound: float) -> int:
         """A cost below which there is surely no solution, if HiGHS gives this bound."""
-        bound, objective = max(bound, self.easy_bound), self.arrays["cost"]
-        doubt = _ABSOLUTE * (10 + len(objective))
-        doubt += _RELATIVE * max(abs(bound), float(np.abs(objective).max(initial=0)))
-        return math.ceil(Fraction(bound - doubt) * self.scale + self.base)
+        bound, objective = max(bound, self.trivial_bound), self.arrays["cost"]
+        tolerance = _ABSOLUTE * (10 + len(objective))
+        tolerance += _RELATIVE * max(abs(bound), float(np.abs(objective).max(initial=0)))
+        return math.ceil(Fraction(bound - tolerance) * self.scale + self.base)
 
 
 def write_program(
@@ -67,7 +67,7 @@ def write_program(
     arrays["cost"] = np.zeros(len(arrays["upper"]))
     arrays["cost"][: len(extra)] = extra
     base = sum(table[:, 0].tolist())
-    return Program(arrays, len(extra), costs, base, scale, _easy_bound(arrays))
+    return Program(arrays, len(extra), costs, base, scale, _trivial_bound(arrays))
 
 
 def _model(graph: IndexedGraph[Any], rule: CompiledRule, allowed: Array) -> Model:
@@ -86,7 +86,7 @@ def _model(graph: IndexedGraph[Any], rule: CompiledRule, allowed: Array) -> Mode
     return model
 
 
-def _easy_bound(program: dict[str, Array]) -> float:
+def _trivial_bound(program: dict[str, Array]) -> float:
     """A bound for when HiGHS has none yet, such as n / (Δ + 1) for domination.
 
     Each column spreads its cost over the rows that it helps to meet, and each row is met at the

@@ -22,15 +22,15 @@ class Model:
         self._rows: list[Array] = []
         self._terms: list[Array] = []
         self._constants: list[Array] = []
-        self._label = self.columns(allowed[:, 1:], whole=True)
+        self._label = self.columns(allowed[:, 1:], integer=True)
         chosen = np.arange(self.label_count) > 0
         open_to_choice = (~allowed[:, 0] | (self.label_count > 2)).nonzero()[0]
         self.add_labels(self.rows(~allowed[open_to_choice, 0], 1), open_to_choice, chosen)
 
-    def columns(self, allowed: Array, *, whole: bool) -> Array:
+    def columns(self, allowed: Array, *, integer: bool) -> Array:
         """New variables in the shape of `allowed`: from 0 to 1 where it is true, and else 0."""
         first = sum(len(upper) for upper, _ in self._columns)
-        self._columns.append((allowed.ravel(), np.full(allowed.size, whole)))
+        self._columns.append((allowed.ravel(), np.full(allowed.size, integer)))
         return first + np.arange(allowed.size).reshape(allowed.shape)
 
     def rows(self, lower: Any, upper: Any) -> Array:
@@ -51,7 +51,7 @@ class Model:
 
     def arrays(self) -> dict[str, Array]:
         """The program as `worker.py` takes it, with the matrix by rows."""
-        upper, whole = map(np.concatenate, zip(*self._columns, strict=True))
+        upper, integer = map(np.concatenate, zip(*self._columns, strict=True))
         bounds = np.concatenate(self._rows, axis=1)
         row, constant = np.concatenate(self._constants, axis=1)
         bounds -= np.bincount(row, constant, bounds.shape[1])
@@ -59,7 +59,7 @@ class Model:
         order = np.lexsort((column, row))
         return {
             "upper": upper.astype(np.float64),
-            "whole": whole.astype(np.int32),
+            "whole": integer.astype(np.int32),
             "row_lower": bounds[0],
             "row_upper": bounds[1],
             "start": row[order].searchsorted(np.arange(bounds.shape[1] + 1)).astype(np.int32),

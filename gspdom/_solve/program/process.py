@@ -42,12 +42,12 @@ class Progress(NamedTuple):
 
 Report: TypeAlias = Progress | Infeasible | Stopped
 
-Hint: TypeAlias = Callable[[], Array | None]
+WarmStart: TypeAlias = Callable[[], Array | None]
 """It gives the columns of a solution that HiGHS should hear of, whenever there is a new one."""
 
 
 def run(
-    arrays: dict[str, Array], wanted: int, limits: Limits, hint: Hint
+    arrays: dict[str, Array], wanted: int, limits: Limits, warm_start: WarmStart
 ) -> Generator[Report, None, None]:
     """Each step of progress, and at last how HiGHS ended. Closing this kills the process."""
     if stopped := Meter(limits).stop():
@@ -61,12 +61,12 @@ def run(
             with tempfile.TemporaryDirectory(prefix="gspdom-", ignore_cleanup_errors=True) as name:
                 ends = time.time() + limits.deadline - clock()
                 Path(name, "program").write_bytes(pickle.dumps((arrays, wanted, ends)))
-                yield from _work(Path(name), limits, hint)
+                yield from _run_worker(Path(name), limits, warm_start)
         except OSError as error:
             yield _fault(f"cannot start ({error})")
 
 
-def _work(folder: Path, limits: Limits, hint: Hint) -> Iterator[Report]:
+def _run_worker(folder: Path, limits: Limits, warm_start: WarmStart) -> Iterator[Report]:
     meter = Meter(limits._replace(deadline=limits.deadline + tuning.GRACE))
     with (
         open(folder / "reports", "w+b") as reports,
@@ -81,7 +81,9 @@ def _work(folder: Path, limits: Limits, hint: Hint) -> Iterator[Report]:
         ) as worker,
     ):
         try:
-            yield from _follow(worker, reports, meter, partial(_pass_on, hint, folder))
+            yield from _follow(
+                worker, reports, meter, partial(_send_warm_start, warm_start, folder)
+            )
         finally:
             worker.kill()
     code, text = worker.returncode, (folder / "log").read_text(errors="replace").strip()
@@ -93,12 +95,15 @@ def _work(folder: Path, limits: Limits, hint: Hint) -> Iterator[Report]:
 
 
 def _follow(
-    worker: subprocess.Popen[bytes], reports: IO[bytes], meter: Meter, pass_on: Callable[[], None]
+    worker: subprocess.Popen[bytes],
+    reports: IO[bytes],
+    meter: Meter,
+    send_warm_start: Callable[[], None],
 ) -> Iterator[Report]:
     """It ends without saying how if the process does."""
     bound, is_alive = -math.inf, True
     while is_alive:
-        pass_on()
+        send_warm_start()
         stopped, is_alive = meter.wait(), worker.poll() is None
         news, chosen, status = _read(reports), None, None
         for proved, values, status in news:  # noqa: B007
@@ -111,12 +116,12 @@ def _follow(
             yield stopped
 
 
-def _pass_on(hint: Hint, folder: Path) -> None:
+def _send_warm_start(warm_start: WarmStart, folder: Path) -> None:
     """The file appears whole. Windows cannot replace it while it is read, and that hint is lost."""
-    if (columns := hint()) is not None:
+    if (columns := warm_start()) is not None:
         with suppress(OSError):
             (folder / "next").write_bytes(columns.tobytes())
-            (folder / "next").replace(folder / "hint")
+            (folder / "next").replace(folder / "warm_start")
 
 
 def _read(reports: IO[bytes]) -> list[Any]:

@@ -21,17 +21,17 @@ from typing import Any
 import highspy
 import numpy as np
 
-_SLACK = 0.01  # The rows are in whole numbers, and HiGHS keeps them to a millionth.
+_TOLERANCE = 0.01  # The rows are in whole numbers, and HiGHS keeps them to a millionth.
 
 
 def _main(folder: Path) -> None:
-    p, wanted, ends = pickle.loads((folder / "program").read_bytes())
+    p, wanted, deadline = pickle.loads((folder / "program").read_bytes())
     threading.Thread(target=_end_with_parent, args=(folder,), daemon=True).start()
     proved = -math.inf
 
     def report(bound: float, values: Any = None, status: Any = None) -> None:
         nonlocal proved
-        if values is not None and not _keeps_the_rows(p, values):
+        if values is not None and not _is_feasible(p, values):
             return  # After a fault in its presolve, HiGHS still offers what that gave.
         bound = bound if bound < math.inf else proved  # Only the status may say "infeasible".
         if bound > proved or values is not None or status:
@@ -52,8 +52,8 @@ def _main(folder: Path) -> None:
         sys.exit("HiGHS does not take the program")
     highs.cbMipImprovingSolution += lambda event: report(-math.inf, event.data_out.mip_solution)
     highs.cbMipInterrupt += lambda event: report(event.data_out.mip_dual_bound)
-    highs.cbMipUserSolution += lambda event: _take_hint(folder / "hint", event.data_in)
-    highs.setOptionValue("time_limit", max(0.0, ends - time.time()))
+    highs.cbMipUserSolution += lambda event: _take_warm_start(folder / "warm_start", event.data_in)
+    highs.setOptionValue("time_limit", max(0.0, deadline - time.time()))
     highs.run()
     status, info = highs.getModelStatus(), highs.getInfo()
     is_sound = status.name in ("kOptimal", "kTimeLimit")
@@ -62,16 +62,18 @@ def _main(folder: Path) -> None:
     report(-math.inf, status=(status.name, highs.modelStatusToString(status)))
 
 
-def _take_hint(file: Path, receiver: Any) -> None:
+def _take_warm_start(file: Path, receiver: Any) -> None:
     with suppress(OSError):
         columns = np.frombuffer(file.replace(file.with_name("taken")).read_bytes(), np.bool_)
         receiver.setSolution(columns.astype(np.float64))
 
 
-def _keeps_the_rows(p: dict[str, Any], values: Any) -> bool:
+def _is_feasible(p: dict[str, Any], values: Any) -> bool:
     terms = p["value"] * np.asarray(values)[p["index"]]
     sums = np.diff(np.append(0, terms.cumsum())[p["start"]])
-    return bool(((p["row_lower"] - _SLACK <= sums) & (sums <= p["row_upper"] + _SLACK)).all())
+    return bool(
+        ((p["row_lower"] - _TOLERANCE <= sums) & (sums <= p["row_upper"] + _TOLERANCE)).all()
+    )
 
 
 def _end_with_parent(folder: Path) -> None:

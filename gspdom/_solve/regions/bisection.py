@@ -7,16 +7,16 @@ import numpy as np
 from gspdom._base import tuning
 from gspdom._base.kernel import Array, Kernel
 from gspdom._solve.regions.instance import NOWHERE, Network
-from gspdom._solve.regions.shapes import Fence, from_afar
+from gspdom._solve.regions.shapes import Scope, from_periphery
 
 _UNSEEN, _SOURCE = -1, -2
 
 
-def halves(network: Network, vertices: Array) -> tuple[Array, Array]:
+def bisect(network: Network, vertices: Array) -> tuple[Array, Array]:
     """Of two vertices or more."""
     level = np.zeros(len(network.place), np.int64)
     level[vertices] = 1
-    order, _ = from_afar(network, vertices, Fence(level, 1))
+    order, _ = from_periphery(network, vertices, Scope(level, 1))
     margin = max(0, len(order) - tuning.CUT_VERTICES) // 2
     is_first = np.arange(len(order)) < len(order) // 2
     middle = slice(margin, len(order) - margin)
@@ -49,7 +49,7 @@ def _augment(
     """
     vertex, around, first, place = network
 
-    def has_room(end: int) -> bool:
+    def has_capacity(end: int) -> bool:
         while end != _SOURCE and flow[end] < 1:
             end = via[place[vertex[end]]]
         return end == _SOURCE
@@ -65,7 +65,7 @@ def _augment(
                 continue
             if to < len(order) - third:
                 via[to], queue[count], count = end, to, count + 1
-            elif has_room(end):
+            elif has_capacity(end):
                 paths, back = paths + 1, end
                 while back != _SOURCE:
                     flow[back], flow[back ^ 1] = flow[back] + 1, flow[back ^ 1] - 1

@@ -5,9 +5,9 @@ from __future__ import annotations
 from gspdom._base.meter import Limits, Meter
 from gspdom._base.outcome import Infeasible, Outcome, Reason, Stopped
 from gspdom._solve.job import Job
-from gspdom._solve.regions.instance import terrain_of
-from gspdom._solve.regions.local_search import Descent
-from gspdom._solve.regions.time_sharing import take_turns
+from gspdom._solve.regions.instance import instance_of
+from gspdom._solve.regions.local_search import LocalSearch
+from gspdom._solve.regions.time_sharing import share_time
 
 
 def solve(job: Job, limits: Limits) -> Outcome:
@@ -16,10 +16,10 @@ def solve(job: Job, limits: Limits) -> Outcome:
         return Infeasible()
     if not limits.seconds:
         return Stopped(Reason.TIME)
-    descent = Descent(terrain_of(job.request.graph, job.problem.rule, job.costs))
+    local_search = LocalSearch(instance_of(job.request.graph, job.problem.rule, job.costs))
 
     def stop() -> Stopped | None:
-        job.checker.rehearse()
+        job.checker.calibrate()
         return Meter(limits.sooner(job.checker.seconds)).stop()
 
-    return take_turns(descent, job.incumbent, limits.sooner(job.checker.seconds), stop)
+    return share_time(local_search, job.incumbent, limits.sooner(job.checker.seconds), stop)

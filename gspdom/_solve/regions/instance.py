@@ -16,8 +16,8 @@ from gspdom._fold.compiled.vertex_tables import INCOMPATIBLE
 from gspdom._graph.batch import bounds
 from gspdom._graph.indexed import IndexedGraph
 
-DEAREST = 2**36  # Costs are scaled to this, which leaves room below for ties and above for sums.
-BANNED = 2**62  # the cost of a label that a vertex may not have
+MAX_COST = 2**36  # Costs are scaled to this, which leaves room below for ties and above for sums.
+FORBIDDEN = 2**62  # the cost of a label that a vertex may not have
 _SPAN = 2**26  # from a modest cost to the dearest
 
 NOWHERE = -1
@@ -33,7 +33,7 @@ class Network(NamedTuple):
 
 
 @attrs.frozen(eq=False)
-class Terrain:
+class Instance:
     """A true cost is a multiple of `step`, and at least the one here times `unit`."""
 
     network: Network
@@ -55,16 +55,19 @@ class Terrain:
         return len(self.network.vertex) // 2
 
     @property
-    def alone(self) -> Array:
+    def isolated(self) -> Array:
         """The vertices that have no edge."""
         return np.flatnonzero(np.diff(self.network.first) == 0)
 
-    def judged(self, pair: Array) -> tuple[Array, Array]:
+    def evaluate(self, pair: Array) -> tuple[Array, Array]:
         """Each vertex's label if the edges take these pairs, and its state or INCOMPATIBLE."""
-        tables, alone = self.rule.vertex, self.alone
+        tables, isolated = self.rule.vertex, self.isolated
         states = tables.merged(self.size, self.network.vertex, self.pairs[pair].ravel())
         labels = tables.label[states].astype(np.uint8)
-        labels[alone], states[alone] = self.costs[alone].argmin(axis=1), tables.closed.argmax()
+        labels[isolated], states[isolated] = (
+            self.costs[isolated].argmin(axis=1),
+            tables.closed.argmax(),
+        )
         return labels, states
 
     def pairs_of(self, labels: Array) -> Array | None:
@@ -79,12 +82,12 @@ class Terrain:
         """Near enough to compare two labellings."""
         return float(self.costs[np.arange(self.size), labels].sum(dtype=float))
 
-    def at_least(self, cost: int) -> int:
+    def true_bound(self, cost: int) -> int:
         """The least true cost of what costs this much here."""
         return math.ceil(cost * self.unit / self.step) * self.step
 
 
-def terrain_of(graph: IndexedGraph[Any], rule: CompiledRule, costs: Costs) -> Terrain:
+def instance_of(graph: IndexedGraph[Any], rule: CompiledRule, costs: Costs) -> Instance:
     """The rule must keep its labels, and ask for nothing to be connected."""
     tables, size = rule.vertex, len(graph.vertices)
     vertex = np.column_stack(graph.simple_edges()).ravel()
@@ -99,7 +102,7 @@ def terrain_of(graph: IndexedGraph[Any], rule: CompiledRule, costs: Costs) -> Te
     allowed = costs.table[:-1] < costs.infinity
     allowed[degree == 0] &= np.isin(range(allowed.shape[1]), tables.isolated)
     scaled, unit, step = _scaled(np.where(allowed, costs.table[:-1], 0), costs.modest)
-    return Terrain(network, rule, pairs, absorbs, np.where(allowed, scaled, BANNED), unit, step)
+    return Instance(network, rule, pairs, absorbs, np.where(allowed, scaled, FORBIDDEN), unit, step)
 
 
 def _scaled(table: Array, modest: int) -> tuple[Array, Fraction, int]:
@@ -110,6 +113,6 @@ def _scaled(table: Array, modest: int) -> tuple[Array, Fraction, int]:
     step = int(np.gcd.reduce(table, axis=None)) or 1
     steps = table // step
     most = max(1, min(int(steps.max()), modest * _SPAN // step))
-    more, fewer = max(1, DEAREST // most), -(-most // DEAREST)
+    more, fewer = max(1, MAX_COST // most), -(-most // MAX_COST)
     scaled = (np.minimum(steps, most) // fewer).astype(np.int64) * more
     return scaled, Fraction(step * fewer, more), step

@@ -18,104 +18,115 @@ from gspdom._base import tuning
 from gspdom._base.kernel import Array
 from gspdom._base.outcome import Infeasible, Stopped
 from gspdom._solve.incumbent import Incumbent
-from gspdom._solve.regions.bisection import halves
-from gspdom._solve.regions.instance import BANNED, DEAREST, Terrain
-from gspdom._solve.regions.local_search import Descent
+from gspdom._solve.regions.bisection import bisect
+from gspdom._solve.regions.instance import FORBIDDEN, MAX_COST, Instance
+from gspdom._solve.regions.local_search import LocalSearch
 from gspdom._solve.regions.region import Folded, Region, fold, region_of
-from gspdom._solve.regions.region_size import Gauge
+from gspdom._solve.regions.region_size import RegionSizer
 
-_NO_FINES = np.empty(0, np.int64)
-_HIGHEST_PRICE = 2**6 * DEAREST
+_NO_PENALTIES = np.empty(0, np.int64)
+_HIGHEST_MULTIPLIER = 2**6 * MAX_COST
 
 
-class Cells:
+class LagrangianBound:
     """A *pass* folds every cell once, and its sum is then the `bound`."""
 
-    def __init__(self, terrain: Terrain, incumbent: Incumbent) -> None:
+    def __init__(self, instance: Instance, incumbent: Incumbent) -> None:
         self.bound, self.is_infeasible, self.is_promising = 0, False, True
-        self._terrain, self._incumbent = terrain, incumbent
-        self._cells: list[Array] = []
-        self._prices = np.zeros((terrain.edges, len(terrain.pairs)), np.int64)  # for the first end
-        self._chosen = np.zeros((terrain.edges, 2), np.int16)  # the pair, by the cell of each end
+        self._instance, self._incumbent = instance, incumbent
+        self._parts: list[Array] = []
+        self._multipliers = np.zeros(
+            (instance.edges, len(instance.pairs)), np.int64
+        )  # for the first end
+        self._chosen = np.zeros((instance.edges, 2), np.int16)  # the pair, by the cell of each end
 
-    def passes(self, gauge: Gauge, descent: Descent) -> Iterator[int]:
+    def passes(self, sizer: RegionSizer, local_search: LocalSearch) -> Iterator[int]:
         """A step for each cell. Once prices stop helping, it begins again with larger cells."""
-        terrain, incumbent = self._terrain, self._incumbent
-        stride, highest = 1.0, None
-        while (total := (yield from self._pass(gauge, descent.pair))) is not None:
-            self.bound = max(self.bound, terrain.at_least(total))
+        instance, incumbent = self._instance, self._incumbent
+        step_scale, highest = 1.0, None
+        while (total := (yield from self._pass(sizer, local_search.pair))) is not None:
+            self.bound = max(self.bound, instance.true_bound(total))
             if (self._chosen[:, 0] == self._chosen[:, 1]).all():
-                descent.take(self._chosen[:, 0])
+                local_search.adopt(self._chosen[:, 0])
                 incumbent.is_final = True
                 return
-            aim = total + max(abs(total) // 20, DEAREST)
+            aim = total + max(abs(total) // 20, MAX_COST)
             if best := incumbent.best:
-                aim = int(best.cost / terrain.unit)
-            hope = (aim - total) // 2 if highest is None else 3 * max(0, total - highest)
+                aim = int(best.cost / instance.unit)
+            expected_gain = (aim - total) // 2 if highest is None else 3 * max(0, total - highest)
             if highest is not None and total - highest <= (aim - highest) // 50:
-                stride *= 0.7
+                step_scale *= 0.7
             highest = total if highest is None else max(highest, total)
-            known = max(self.bound, incumbent.bound) / terrain.unit
-            self.is_promising = highest + hope - known > tuning.PROMISE * (aim - known)
-            self._reprice(stride * (aim - total))
-            if stride < tuning.SHORTEST_STRIDE:
-                stride, highest, self._cells = 1.0, None, []
-                gauge.widen(4)
+            known = max(self.bound, incumbent.bound) / instance.unit
+            self.is_promising = highest + expected_gain - known > tuning.PROMISING_GAIN * (
+                aim - known
+            )
+            self._subgradient_step(step_scale * (aim - total))
+            if step_scale < tuning.LEAST_STEP_SCALE:
+                step_scale, highest, self._parts = 1.0, None, []
+                sizer.widen(4)
 
-    def _pass(self, gauge: Gauge, ours: Array) -> Generator[int, None, int | None]:
+    def _pass(self, sizer: RegionSizer, current: Array) -> Generator[int, None, int | None]:
         """The sum, if there is one. A cell is halved if it is too wide, or new and likely to be."""
-        terrain, is_new = self._terrain, not self._cells
-        degree = np.diff(terrain.network.first)
-        waiting, self._cells = self._cells or [np.flatnonzero(degree)], []
-        total: int = sum((alone := terrain.costs[terrain.alone].min(axis=1)).tolist())
-        self.is_infeasible, is_free = BANNED in alone, is_new and not self._prices.any()
+        instance, is_new = self._instance, not self._parts
+        degree = np.diff(instance.network.first)
+        waiting, self._parts = self._parts or [np.flatnonzero(degree)], []
+        total: int = sum((isolated := instance.costs[instance.isolated].min(axis=1)).tolist())
+        self.is_infeasible, is_monotone = (
+            FORBIDDEN in isolated,
+            is_new and not self._multipliers.any(),
+        )
         while waiting and not self.is_infeasible:
-            cell, found = waiting.pop(), None
-            if not is_new or len(cell) == 1 or degree[cell].sum() <= gauge.size:
-                found = self._fold(cell, gauge, ours)
+            part, found = waiting.pop(), None
+            if not is_new or len(part) == 1 or degree[part].sum() <= sizer.size:
+                found = self._fold(part, sizer, current)
             if isinstance(found, Folded):
                 total += found.cost
-                self._cells.append(cell)
-                if is_free:  # The cells that are still to come cannot lower the sum.
-                    self.bound = max(self.bound, terrain.at_least(total))
+                self._parts.append(part)
+                if is_monotone:  # The cells that are still to come cannot lower the sum.
+                    self.bound = max(self.bound, instance.true_bound(total))
             elif isinstance(found, Infeasible):
                 self.is_infeasible = True
-            elif len(cell) == 1:
+            elif len(part) == 1:
                 return None
             else:
-                waiting += halves(terrain.network, cell)
+                waiting += bisect(instance.network, part)
             yield 0
         return None if self.is_infeasible else total
 
-    def _fold(self, cell: Array, gauge: Gauge, ours: Array) -> Folded | Infeasible | Stopped:
-        """A tiny discount on `ours`, the pairs of a good solution, keeps ties from disagreeing."""
-        terrain, region = self._terrain, region_of(self._terrain, cell)
-        is_own = ~region.is_loose[region.vertex]
+    def _fold(
+        self, part: Array, sizer: RegionSizer, current: Array
+    ) -> Folded | Infeasible | Stopped:
+        """A tiny discount on `current`, the pairs of a good solution, keeps ties from disagreeing."""
+        instance, region = self._instance, region_of(self._instance, part)
+        is_own = ~region.is_free[region.vertex]
         sign = (is_own * (1 - 2 * (region.end & 1))).sum(axis=1)
-        prices = self._prices[region.edge] * sign[:, None]
-        prices[np.arange(len(sign)), ours[region.edge]] -= sign != 0
-        costs = _shared_out(terrain, region)
-        found = gauge.tried(prices.size, partial(fold, terrain, region, costs, prices, _NO_FINES))
+        pair_costs = self._multipliers[region.edge] * sign[:, None]
+        pair_costs[np.arange(len(sign)), current[region.edge]] -= sign != 0
+        costs = _split_costs(instance, region)
+        found = sizer.run_fold(
+            pair_costs.size, partial(fold, instance, region, costs, pair_costs, _NO_PENALTIES)
+        )
         if isinstance(found, Folded):
             self._chosen.ravel()[region.end[is_own]] = found.pair.repeat(is_own.sum(axis=1))
         return found
 
-    def _reprice(self, amount: float) -> None:
+    def _subgradient_step(self, amount: float) -> None:
         """A step that would raise the sum by so much, if no cell changed its mind."""
         edge = np.flatnonzero(self._chosen[:, 0] != self._chosen[:, 1])
-        step = min(round(amount / (2 * len(edge))), DEAREST)
+        step = min(round(amount / (2 * len(edge))), MAX_COST)
         for side, sign in (0, 1), (1, -1):
             at = edge, self._chosen[edge, side]
-            self._prices[at] = np.clip(
-                self._prices[at] + sign * step, -_HIGHEST_PRICE, _HIGHEST_PRICE
+            self._multipliers[at] = np.clip(
+                self._multipliers[at] + sign * step, -_HIGHEST_MULTIPLIER, _HIGHEST_MULTIPLIER
             )
 
 
-def _shared_out(terrain: Terrain, region: Region) -> Array:
+def _split_costs(instance: Instance, region: Region) -> Array:
     """The costs of its vertices. Each hands an equal share to every loose copy of itself."""
-    first, name, costs = terrain.network.first, region.name, terrain.costs[region.name]
+    first, name, costs = instance.network.first, region.name, instance.costs[region.name]
     share = costs // (first[name + 1] - first[name] + 1)[:, None]
-    is_cut = region.is_loose[region.vertex].any(axis=1)
+    is_cut = region.is_free[region.vertex].any(axis=1)
     copies = np.bincount(region.vertex[is_cut].ravel(), minlength=len(name))
-    own = np.where(region.is_loose[:, None], share, costs - copies[:, None] * share)
-    return np.where(costs == BANNED, BANNED, own)
+    own = np.where(region.is_free[:, None], share, costs - copies[:, None] * share)
+    return np.where(costs == FORBIDDEN, FORBIDDEN, own)

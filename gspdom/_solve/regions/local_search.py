@@ -16,118 +16,130 @@ from gspdom._base import tuning
 from gspdom._base.kernel import Array
 from gspdom._fold.compiled.vertex_tables import INCOMPATIBLE
 from gspdom._solve.incumbent import Incumbent
-from gspdom._solve.regions.instance import BANNED, DEAREST, Terrain
+from gspdom._solve.regions.instance import FORBIDDEN, MAX_COST, Instance
 from gspdom._solve.regions.region import Folded, fold, region_of
-from gspdom._solve.regions.region_size import Gauge
-from gspdom._solve.regions.shapes import Fence, from_afar, spread
+from gspdom._solve.regions.region_size import RegionSizer
+from gspdom._solve.regions.shapes import Scope, breadth_first, from_periphery
 
-_FIRST_FINE, _LAST_FINE = 2 * DEAREST, 2**8 * DEAREST
+_FIRST_PENALTY, _HIGHEST_PENALTY = 2 * MAX_COST, 2**8 * MAX_COST
 
 
-class Descent:
+class LocalSearch:
     """A *sweep* is an iterator. Each step folds a region, and gives what that has saved."""
 
-    def __init__(self, terrain: Terrain) -> None:
-        self.is_begun, self.pair = False, np.zeros(terrain.edges, np.int16)
-        self.labels, self.is_faulty = np.zeros(terrain.size, np.uint8), np.ones(terrain.size, bool)
-        self.terrain, self._fines = terrain, np.full(terrain.size, _FIRST_FINE)
+    def __init__(self, instance: Instance) -> None:
+        self.has_start, self.pair = False, np.zeros(instance.edges, np.int16)
+        self.labels, self.is_violated = (
+            np.zeros(instance.size, np.uint8),
+            np.ones(instance.size, bool),
+        )
+        self.instance, self._penalties = instance, np.full(instance.size, _FIRST_PENALTY)
         self._random = np.random.default_rng(0)
         self._thicknesses: list[int] = []  # of the last sweep of bands
-        if starts := list(_easy_starts(terrain)):
-            self.take(np.full_like(self.pair, min(starts)[-1]))
+        if starts := list(_uniform_starts(instance)):
+            self.adopt(np.full_like(self.pair, min(starts)[-1]))
 
-    def take(self, pair: Array) -> None:
+    def adopt(self, pair: Array) -> None:
         """Go on from this pair of each edge. No vertex may have a clash."""
-        self.is_begun, self.pair[:], (self.labels, states) = True, pair, self.terrain.judged(pair)
-        self.is_faulty = _faults(self.terrain, np.arange(len(states)), self.labels, states)
+        self.has_start, self.pair[:], (self.labels, states) = (
+            True,
+            pair,
+            self.instance.evaluate(pair),
+        )
+        self.is_violated = _violations(self.instance, np.arange(len(states)), self.labels, states)
 
-    def exchange(self, incumbent: Incumbent) -> None:
+    def synchronise(self, incumbent: Incumbent) -> None:
         """Post our solution if we have one, and take the board's if that is better."""
-        cost = None if self.is_faulty.any() else incumbent.post(self.labels)
+        cost = None if self.is_violated.any() else incumbent.post(self.labels)
         is_beaten = (best := incumbent.best) and (cost is None or best.cost < cost)
-        if best and is_beaten and (pair := self.terrain.pairs_of(best.labels)) is not None:
-            self.take(pair)
+        if best and is_beaten and (pair := self.instance.pairs_of(best.labels)) is not None:
+            self.adopt(pair)
 
-    def tiles(self, gauge: Gauge) -> Iterator[int]:
+    def disjoint_balls(self, sizer: RegionSizer) -> Iterator[int]:
         """A sweep of balls that do not overlap: the quickest way to a fair solution."""
-        return self._balls(np.arange(self.terrain.size), 1, gauge, is_restless=False)
+        return self._sweep_balls(np.arange(self.instance.size), 1, sizer, diversify=False)
 
-    def repairs(self, gauge: Gauge) -> Iterator[int]:
+    def repairs(self, sizer: RegionSizer) -> Iterator[int]:
         """A sweep of balls around the faulty vertices."""
-        yield from self._balls(np.flatnonzero(self.is_faulty), 2, gauge, is_restless=True)
-        self._fines[self.is_faulty] = np.minimum(2 * self._fines[self.is_faulty], _LAST_FINE)
+        yield from self._sweep_balls(np.flatnonzero(self.is_violated), 2, sizer, diversify=True)
+        self._penalties[self.is_violated] = np.minimum(
+            2 * self._penalties[self.is_violated], _HIGHEST_PENALTY
+        )
 
-    def balls(self, gauge: Gauge) -> Iterator[int]:
+    def balls(self, sizer: RegionSizer) -> Iterator[int]:
         """A sweep of balls. Of equal solutions it takes the least like ours, and so it drifts."""
-        return self._balls(np.arange(self.terrain.size), 2, gauge, is_restless=True)
+        return self._sweep_balls(np.arange(self.instance.size), 2, sizer, diversify=True)
 
-    def afresh(self, gauge: Gauge) -> Iterator[int]:
+    def restart(self, sizer: RegionSizer) -> Iterator[int]:
         """A sweep of bands of one thickness from the easy start, which we keep if it is better.
 
         A mesh is best in one pattern throughout. Patches of several stay, but this carries one on.
         """
-        rival = Descent(self.terrain)
-        rival._random = self._random
-        if rival.is_begun:
-            yield from (0 for _ in rival.bands(gauge, statistics.median_low(self._thicknesses)))
-        saved = self.terrain.cost(self.labels) - self.terrain.cost(rival.labels)
-        if saved > 0 and not rival.is_faulty.any():
-            self.take(rival.pair)
+        fresh = LocalSearch(self.instance)
+        fresh._random = self._random
+        if fresh.has_start:
+            yield from (0 for _ in fresh.bands(sizer, statistics.median_low(self._thicknesses)))
+        saved = self.instance.cost(self.labels) - self.instance.cost(fresh.labels)
+        if saved > 0 and not fresh.is_violated.any():
+            self.adopt(fresh.pair)
             yield int(saved)
 
-    def bands(self, gauge: Gauge, thickness: int | None = None) -> Iterator[int]:
+    def bands(self, sizer: RegionSizer, thickness: int | None = None) -> Iterator[int]:
         """A sweep of runs of breadth-first layers, which in a mesh are long and thin."""
         self._thicknesses = []
-        network, level = self.terrain.network, np.zeros(size := self.terrain.size, np.int64)
+        network, level = self.instance.network, np.zeros(size := self.instance.size, np.int64)
         seeds = np.roll(np.arange(size), self._random.integers(size))
-        seeds, level[seeds] = from_afar(network, seeds, Fence(level))
+        seeds, level[seeds] = from_periphery(network, seeds, Scope(level))
         for ahead in _unused(seeds, is_used := np.diff(network.first) == 0):
-            low, layers = int(level[ahead[0]]), thickness or round(gauge.size)
+            low, layers = int(level[ahead[0]]), thickness or round(sizer.size)
             self._thicknesses.append(layers)
-            fence = Fence(level, low, low + layers, tuning.BAND, self._hub())
-            inside, _ = spread(network, ahead, is_used, fence)
-            saved = self._mend(inside, gauge, is_restless=False)
+            scope = Scope(level, low, low + layers, tuning.LARGEST_BAND, self._hub_degree())
+            inside, _ = breadth_first(network, ahead, is_used, scope)
+            saved = self._reoptimise(inside, sizer, diversify=False)
             if saved is not None or layers == 1:  # The next band begins half way through this one.
                 is_used[inside[level[inside] < low + (layers + 1) // 2]] = True
             elif thickness:
                 return
             yield saved or 0
 
-    def _balls(self, seeds: Array, times: int, gauge: Gauge, *, is_restless: bool) -> Iterator[int]:
+    def _sweep_balls(
+        self, seeds: Array, times: int, sizer: RegionSizer, *, diversify: bool
+    ) -> Iterator[int]:
         """Each seed is in one at least, and no vertex is in more than so many."""
-        network, left = self.terrain.network, np.full(self.terrain.size, times)
+        network, left = self.instance.network, np.full(self.instance.size, times)
         is_used = np.diff(network.first) == 0
         for ahead in _unused(self._random.permutation(seeds), is_used):
-            fence = Fence(left, 1, ends=round(gauge.size), degree=self._hub())
-            inside, _ = spread(network, ahead, is_used, fence)
-            saved = self._mend(inside, gauge, is_restless=is_restless)
+            scope = Scope(left, 1, ends=round(sizer.size), degree=self._hub_degree())
+            inside, _ = breadth_first(network, ahead, is_used, scope)
+            saved = self._reoptimise(inside, sizer, diversify=diversify)
             if saved is not None or len(inside) == 1:
                 is_used[inside], left[inside] = True, left[inside] - 1
             yield saved or 0
 
-    def _hub(self) -> int:
+    def _hub_degree(self) -> int:
         """A degree past which vertices stay on the rim, as a search would explode through them."""
-        return int(4 * self.terrain.edges / self.terrain.size / (1 - self._random.random()))
+        return int(4 * self.instance.edges / self.instance.size / (1 - self._random.random()))
 
-    def _mend(self, inside: Array, gauge: Gauge, *, is_restless: bool) -> int | None:
+    def _reoptimise(self, inside: Array, sizer: RegionSizer, *, diversify: bool) -> int | None:
         """What it saves, or None if the region is too wide."""
-        terrain, region = self.terrain, region_of(self.terrain, inside, self.pair)
-        name, is_held = region.name, ~region.is_loose
-        ours, costs = (np.arange(len(name)), self.labels[name]), terrain.costs[name]
-        fines = self._fines[name]
-        costs[ours] = np.where(costs[ours] == BANNED, fines, costs[ours])
-        before = int(costs[ours].sum())
-        costs[ours] += is_restless
-        prices = np.zeros((len(region.end), 1), np.int64)
-        fines = fines if self.is_faulty[name].any() else fines[:0]
-        found = gauge.tried(
-            len(prices) * len(terrain.pairs), partial(fold, terrain, region, costs, prices, fines)
+        instance, region = self.instance, region_of(self.instance, inside, self.pair)
+        name, is_exact = region.name, ~region.is_free
+        current, costs = (np.arange(len(name)), self.labels[name]), instance.costs[name]
+        penalties = self._penalties[name]
+        costs[current] = np.where(costs[current] == FORBIDDEN, penalties, costs[current])
+        before = int(costs[current].sum())
+        costs[current] += diversify
+        pair_costs = np.zeros((len(region.end), 1), np.int64)
+        penalties = penalties if self.is_violated[name].any() else penalties[:0]
+        found = sizer.run_fold(
+            len(pair_costs) * len(instance.pairs),
+            partial(fold, instance, region, costs, pair_costs, penalties),
         )
         if not isinstance(found, Folded):
             return None
-        name, states = name[is_held], found.states[is_held]
-        self.pair[region.edge], self.labels[name] = found.pair, terrain.rule.vertex.label[states]
-        self.is_faulty[name] = _faults(terrain, name, self.labels[name], states)
+        name, states = name[is_exact], found.states[is_exact]
+        self.pair[region.edge], self.labels[name] = found.pair, instance.rule.vertex.label[states]
+        self.is_violated[name] = _violations(instance, name, self.labels[name], states)
         return max(0, before - found.cost)
 
 
@@ -141,16 +153,16 @@ def _unused(seeds: Array, is_used: Array) -> Iterator[Array]:
             yield seeds[at : at + 2 * tuning.LARGEST_REGION]
 
 
-def _easy_starts(terrain: Terrain) -> Iterator[tuple[int, float, int]]:
+def _uniform_starts(instance: Instance) -> Iterator[tuple[int, float, int]]:
     """For each pair that fits all edges at once: the number of faults, the cost, and the pair."""
-    vertices = np.arange(terrain.size)
-    for pair in np.flatnonzero(terrain.pairs[:, 0] == terrain.pairs[:, 1]):
-        labels, states = terrain.judged(np.full(terrain.edges, pair))
+    vertices = np.arange(instance.size)
+    for pair in np.flatnonzero(instance.pairs[:, 0] == instance.pairs[:, 1]):
+        labels, states = instance.evaluate(np.full(instance.edges, pair))
         if INCOMPATIBLE not in states:
-            faults = _faults(terrain, vertices, labels, states).sum()
-            yield faults, terrain.cost(labels), int(pair)
+            violations = _violations(instance, vertices, labels, states).sum()
+            yield violations, instance.cost(labels), int(pair)
 
 
-def _faults(terrain: Terrain, vertices: Array, labels: Array, states: Array) -> Array:
-    is_banned: Array = terrain.costs[vertices, labels] == BANNED
-    return is_banned | ~terrain.rule.vertex.closed[states]
+def _violations(instance: Instance, vertices: Array, labels: Array, states: Array) -> Array:
+    is_forbidden: Array = instance.costs[vertices, labels] == FORBIDDEN
+    return is_forbidden | ~instance.rule.vertex.closed[states]

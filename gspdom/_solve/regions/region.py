@@ -24,7 +24,7 @@ from gspdom._fold.decomposition.prepare import Decomposed
 from gspdom._fold.decomposition.relaxation import final_states, optimal_rows
 from gspdom._fold.decomposition.tree_decomposition import decompose, post_order
 from gspdom._graph.batch import bounds
-from gspdom._solve.regions.instance import BANNED, NOWHERE, Network, Terrain
+from gspdom._solve.regions.instance import FORBIDDEN, NOWHERE, Instance, Network
 
 _NO_PAIRS = np.empty(0, np.int16)
 
@@ -34,7 +34,7 @@ class Region(NamedTuple):
 
     name: Array  # each vertex's number in the graph
     outer: Array  # the state that its outside edges give it
-    is_loose: Array
+    is_free: Array
     end: Array  # [piece, side]: the end's number in the graph
     vertex: Array  # [piece, side]
 
@@ -52,18 +52,18 @@ class Folded(NamedTuple):
     cost: int  # without fines
 
 
-def region_of(terrain: Terrain, inside: Array, pair: Array = _NO_PAIRS) -> Region:
+def region_of(instance: Instance, inside: Array, pair: Array = _NO_PAIRS) -> Region:
     """Outside edges keep their `pair`. If there are none to keep, all the rim is loose."""
-    network = terrain.network
+    network = instance.network
     ends = int((network.first[inside + 1] - network.first[inside]).sum())
     name, outer = np.empty((2, len(inside) + ends), np.int64)
-    room = Region(name, outer, np.zeros(len(name), np.bool_), *np.empty((2, ends, 2), np.int64))
-    rule = terrain.pairs, terrain.rule.vertex.merge, terrain.absorbs
-    size, pieces = _cut_out(network, inside, pair, *rule, room, work=3 * ends)
-    end, vertex = room.end[:pieces], room.vertex[:pieces]
+    out = Region(name, outer, np.zeros(len(name), np.bool_), *np.empty((2, ends, 2), np.int64))
+    rule = instance.pairs, instance.rule.vertex.merge, instance.absorbs
+    size, pieces = _cut_out(network, inside, pair, *rule, out, work=3 * ends)
+    end, vertex = out.end[:pieces], out.vertex[:pieces]
     is_backward = np.bincount(vertex.ravel())[vertex[:, 1]] == 1  # A pendant begins at its tip.
     end[is_backward], vertex[is_backward] = end[is_backward, ::-1], vertex[is_backward, ::-1]
-    return Region(name[:size], outer[:size], room.is_loose[:size], end, vertex)
+    return Region(name[:size], outer[:size], out.is_free[:size], end, vertex)
 
 
 @Kernel
@@ -96,10 +96,10 @@ def _cut_out(
             u = vertex[end ^ 1]
             if NOWHERE < place[u] < i:
                 continue
-            if place[u] == NOWHERE or out.is_loose[place[u]]:
+            if place[u] == NOWHERE or out.is_free[place[u]]:
                 state = from_outside(u) if place[u] == NOWHERE else out.outer[place[u]]
                 out.name[size], out.outer[size] = u, state
-                out.is_loose[size] = absorbs[state] or not len(pair)
+                out.is_free[size] = absorbs[state] or not len(pair)
                 place[u], size = size, size + 1
             out.end[pieces, 0], out.end[pieces, 1] = end, end ^ 1
             out.vertex[pieces, 0], out.vertex[pieces, 1] = i, place[u]
@@ -110,22 +110,27 @@ def _cut_out(
 
 
 def fold(
-    terrain: Terrain, region: Region, costs: Array, prices: Array, fines: Array, meter: Meter
+    instance: Instance,
+    region: Region,
+    costs: Array,
+    pair_costs: Array,
+    penalties: Array,
+    meter: Meter,
 ) -> Folded | Infeasible | Stopped:
-    """With `costs[vertex, label]` and `prices[piece, pair]`. If there are `fines`, any may pay."""
-    rule, size, vertex = terrain.rule, len(region.name), region.vertex.ravel()
+    """With `costs[vertex, label]` and `pair_costs[piece, pair]`. If there are `penalties`, any may pay."""
+    rule, size, vertex = instance.rule, len(region.name), region.vertex.ravel()
     around, first = vertex.argsort(kind="stable"), bounds(np.bincount(vertex))
-    may_pay_bit = np.full(size, MAY_PAY if len(fines) else 0)
+    may_pay_bit = np.full(size, MAY_PAY if len(penalties) else 0)
     core = Core(region.name, region.edge, vertex, around, first, may_pay_bit)
     widest = CODE_BITS // rule.modes.bits - 1
     order, width = min_fill(core, widest)
-    if not (planned := width <= widest and decompose(core, order, width)):
+    if not (result := width <= widest and decompose(core, order, width)):
         return Stopped(Reason.WIDTH)
-    rows, row_costs = _rows(terrain, region, around[first[:-1]], costs, prices)
-    nodes = post_order(core, planned[0])
-    domains = feasible_domains(core, rows, planned[0], nodes, rule.modes, np.full(size, EXACT))
-    decomposed = Decomposed(core, rows, planned[0], nodes, rule, domains, planned[1])
-    chosen = optimal_rows(decomposed, row_costs, fines, meter)
+    rows, row_costs = _rows(instance, region, around[first[:-1]], costs, pair_costs)
+    nodes = post_order(core, result[0])
+    domains = feasible_domains(core, rows, result[0], nodes, rule.modes, np.full(size, EXACT))
+    decomposed = Decomposed(core, rows, result[0], nodes, rule, domains, result[1])
+    chosen = optimal_rows(decomposed, row_costs, penalties, meter)
     if isinstance(chosen, Infeasible | Stopped):
         return chosen
     return Folded(
@@ -134,15 +139,15 @@ def fold(
 
 
 def _rows(
-    terrain: Terrain, region: Region, first_ends: Array, costs: Array, prices: Array
+    instance: Instance, region: Region, first_ends: Array, costs: Array, pair_costs: Array
 ) -> tuple[Rows, Array]:
     """And their costs. At its first end a vertex takes in its outer state, and pays."""
-    tables, vertex = terrain.rule.vertex, region.vertex.ravel()
-    states = terrain.pairs.T[region.end.ravel() & 1]  # [end, pair]
+    tables, vertex = instance.rule.vertex, region.vertex.ravel()
+    states = instance.pairs.T[region.end.ravel() & 1]  # [end, pair]
     own = costs[vertex[:, None], tables.label[states]]
     states[first_ends] = tables.merge[region.outer[:, None], states[first_ends]]
-    fits = (states != INCOMPATIBLE) & (own < BANNED)
-    states[first_ends[region.is_loose]] = tables.closed.argmax()
+    fits = (states != INCOMPATIBLE) & (own < FORBIDDEN)
+    states[first_ends[region.is_free]] = tables.closed.argmax()
     pays = np.zeros((len(vertex), 1), np.bool_)
     pays[first_ends] = True
     own *= pays
@@ -150,4 +155,4 @@ def _rows(
     state = np.column_stack([states[0::2][kept], states[1::2][kept]])
     start = piece.searchsorted(np.arange(len(kept) + 1))
     rows = Rows(start, state, pair.astype(np.int32))
-    return rows, (own[0::2] + own[1::2] + prices)[kept]
+    return rows, (own[0::2] + own[1::2] + pair_costs)[kept]

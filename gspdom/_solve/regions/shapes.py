@@ -12,7 +12,7 @@ from gspdom._solve.regions.instance import NOWHERE, Network
 UNLIMITED = 2**40
 
 
-class Fence(NamedTuple):
+class Scope(NamedTuple):
     """A search takes vertices of the levels from `low` and below `high`, until it has `ends`."""
 
     level: Array
@@ -22,45 +22,49 @@ class Fence(NamedTuple):
     degree: int = UNLIMITED  # It leaves out any vertex of a higher one.
 
 
-def spread(network: Network, seeds: Array, is_used: Array, fence: Fence) -> tuple[Array, Array]:
+def breadth_first(
+    network: Network, seeds: Array, is_used: Array, scope: Scope
+) -> tuple[Array, Array]:
     """The vertices in the order in which they are reached, and the depth of each.
 
     It starts at the first seed, and goes on from the next that is not used whenever it runs out.
     """
-    queue, depth = np.empty((2, min(fence.ends + 1, len(network.place))), np.int64)
-    work = min(fence.ends, 4 * len(seeds))
-    count = _spread(network, seeds, is_used, fence, queue, depth, work=work)
+    queue, depth = np.empty((2, min(scope.ends + 1, len(network.place))), np.int64)
+    work = min(scope.ends, 4 * len(seeds))
+    count = _breadth_first(network, seeds, is_used, scope, queue, depth, work=work)
     return queue[:count], depth[:count]
 
 
-def from_afar(network: Network, vertices: Array, fence: Fence) -> tuple[Array, Array]:
+def from_periphery(network: Network, vertices: Array, scope: Scope) -> tuple[Array, Array]:
     """The same for all in the fence, from one that is far from the first. Layers are then short."""
-    none = np.zeros(len(fence.level), np.bool_)
-    return spread(network, spread(network, vertices, none, fence)[0][::-1].copy(), none, fence)
+    none = np.zeros(len(scope.level), np.bool_)
+    return breadth_first(
+        network, breadth_first(network, vertices, none, scope)[0][::-1].copy(), none, scope
+    )
 
 
 @Kernel
-def _spread(
-    network: Network, seeds: Array, is_used: Array, fence: Fence, queue: Array, depth: Array
+def _breadth_first(
+    network: Network, seeds: Array, is_used: Array, scope: Scope, queue: Array, depth: Array
 ) -> int:
     vertex, around, first, place = network
 
     def is_open(v: int) -> bool:
-        is_hub = first[v + 1] - first[v] > fence.degree
-        return bool(place[v] == NOWHERE and fence.low <= fence.level[v] < fence.high and not is_hub)
+        is_hub = first[v + 1] - first[v] > scope.degree
+        return bool(place[v] == NOWHERE and scope.low <= scope.level[v] < scope.high and not is_hub)
 
     count = ends = done = 0
     for seed in seeds:
-        if ends >= fence.ends or count == len(queue) or fence.level[seed] >= fence.high:
+        if ends >= scope.ends or count == len(queue) or scope.level[seed] >= scope.high:
             break
         if count and (is_used[seed] or not is_open(seed)):
             continue
         queue[count], depth[count], place[seed] = seed, depth[count - 1] if count else 0, count
         count, ends = count + 1, ends + first[seed + 1] - first[seed]
-        while done < count and ends < fence.ends:
+        while done < count and ends < scope.ends:
             for end in around[first[queue[done]] : first[queue[done] + 1]]:
                 u = vertex[end ^ 1]
-                if is_open(u) and ends < fence.ends and count < len(queue):
+                if is_open(u) and ends < scope.ends and count < len(queue):
                     queue[count], depth[count], place[u] = u, depth[done] + 1, count
                     count, ends = count + 1, ends + first[u + 1] - first[u]
             done += 1

@@ -13,17 +13,17 @@ from gspdom._base.kernel import clock
 from gspdom._base.meter import Limits, Meter
 from gspdom._base.outcome import Infeasible, Reason, Solved, Stopped
 from gspdom._solve.incumbent import Incumbent
-from gspdom._solve.regions.instance import DEAREST
-from gspdom._solve.regions.lagrangian import Cells
-from gspdom._solve.regions.local_search import Descent
-from gspdom._solve.regions.region_size import Gauge
+from gspdom._solve.regions.instance import MAX_COST
+from gspdom._solve.regions.lagrangian import LagrangianBound
+from gspdom._solve.regions.local_search import LocalSearch
+from gspdom._solve.regions.region_size import RegionSizer
 
-_MEMORY = 0.85  # what a turn's gain counts for, one turn later
-_NOTHING = DEAREST / 100  # An arm that has lately saved less has stalled.
+_DECAY = 0.85  # what a turn's gain counts for, one turn later
+_STALLED = MAX_COST / 100  # An arm that has lately saved less has stalled.
 
 
 @attrs.define
-class _Arm:
+class _Task:
     """Its steps each give what they have saved."""
 
     steps: Iterator[int]
@@ -36,10 +36,10 @@ class _Arm:
     def rate(self) -> float:
         return self.saved and self.saved / max(self.seconds, 1e-9)
 
-    def take_turn(self, size: int, meter: Meter) -> float:
+    def run_slice(self, size: int, meter: Meter) -> float:
         """On a graph of so many vertices. Return the seconds that it took."""
         start = clock()
-        end = start + max(tuning.TURN, tuning.TURN_TIME * size)
+        end = start + max(tuning.TIME_SLICE, tuning.TIME_SLICE_PER_VERTEX * size)
         for saved in self.steps:
             self.saved += saved
             if clock() > end or meter.stop():
@@ -50,62 +50,74 @@ class _Arm:
         return taken
 
 
-def take_turns(
-    descent: Descent, incumbent: Incumbent, limits: Limits, stop: Callable[[], Stopped | None]
+def share_time(
+    local_search: LocalSearch,
+    incumbent: Incumbent,
+    limits: Limits,
+    stop: Callable[[], Stopped | None],
 ) -> Solved | Infeasible | Stopped:
     """Until the bound is met. Once there is a fair solution, `stop` is asked before each turn."""
-    cells, meter = Cells(descent.terrain, incumbent), Meter(limits)
-    balls = partial(Gauge, limits, tuning.FIRST_BALL)
-    first = _Arm(descent.tiles(balls(tuning.BALL_EFFORT)), is_over=not descent.is_begun)
-    mending = _Arm(_balls(descent.repairs, balls(tuning.BALL_EFFORT)))
-    bounding = _Arm(cells.passes(balls(tuning.CELL_EFFORT), descent))
+    lagrangian, meter = LagrangianBound(local_search.instance, incumbent), Meter(limits)
+    balls = partial(RegionSizer, limits, tuning.FIRST_BALL)
+    first = _Task(
+        local_search.disjoint_balls(balls(tuning.BALL_WORK_PER_ROW)),
+        is_over=not local_search.has_start,
+    )
+    repairing = _Task(_ball_sweeps(local_search.repairs, balls(tuning.BALL_WORK_PER_ROW)))
+    bounding = _Task(lagrangian.passes(balls(tuning.BOUND_WORK_PER_ROW), local_search))
     improving = [
-        _Arm(_balls(descent.balls, balls(tuning.BALL_EFFORT))),
-        _Arm(_bands(descent, Gauge(limits, tuning.FIRST_BAND, tuning.BAND_EFFORT))),
+        _Task(_ball_sweeps(local_search.balls, balls(tuning.BALL_WORK_PER_ROW))),
+        _Task(
+            _band_sweeps(
+                local_search, RegionSizer(limits, tuning.FIRST_BAND, tuning.BAND_WORK_PER_ROW)
+            )
+        ),
     ]
-    while not cells.is_infeasible:
-        incumbent.post(bound=cells.bound)
-        descent.exchange(incumbent)
-        arms = [mending] if descent.is_faulty.any() else improving
-        shares = _shares(arms * descent.is_begun, bounding, cells.is_promising)
+    while not lagrangian.is_infeasible:
+        incumbent.post(bound=lagrangian.bound)
+        local_search.synchronise(incumbent)
+        tasks = [repairing] if local_search.is_violated.any() else improving
+        shares = _shares(tasks * local_search.has_start, bounding, lagrangian.is_promising)
         shares = shares if first.is_over else [(first, 1)]
         stopped = meter.stop() or (stop() if first.is_over else None)
-        if stopped or incumbent.is_closed or incumbent.is_final or not shares:
+        if stopped or incumbent.is_optimal or incumbent.is_final or not shares:
             return incumbent.outcome(stopped or Stopped(Reason.WORK))
-        arm = max(shares, key=lambda each: each[0].owed)[0]
-        taken = arm.take_turn(descent.terrain.size, meter)
-        arm.owed -= taken
+        task = max(shares, key=lambda each: each[0].owed)[0]
+        taken = task.run_slice(local_search.instance.size, meter)
+        task.owed -= taken
         for each, share in shares:
             each.owed += taken * share
-            each.saved, each.seconds = each.saved * _MEMORY, each.seconds * _MEMORY
+            each.saved, each.seconds = each.saved * _DECAY, each.seconds * _DECAY
     return Infeasible()
 
 
-def _shares(arms: list[_Arm], bounding: _Arm, is_promising: bool) -> list[tuple[_Arm, float]]:
+def _shares(tasks: list[_Task], bounding: _Task, is_promising: bool) -> list[tuple[_Task, float]]:
     """Of the time. None goes without, as an arm that has not paid may yet."""
-    best = max((arm.rate for arm in arms), default=0) or 1
-    weights = [tuning.LEAST_TURNS + (arm.rate / best) ** 2 for arm in arms]
-    shares = [(arm, weight / sum(weights)) for arm, weight in zip(arms, weights, strict=True)]
-    is_due = is_promising or all(arm.saved < _NOTHING for arm in arms)
+    best = max((task.rate for task in tasks), default=0) or 1
+    weights = [tuning.LEAST_WEIGHT + (task.rate / best) ** 2 for task in tasks]
+    shares = [(task, weight / sum(weights)) for task, weight in zip(tasks, weights, strict=True)]
+    is_due = is_promising or all(task.saved < _STALLED for task in tasks)
     if not bounding.is_over:
-        shares.append((bounding, tuning.BOUND_TURNS if is_due else tuning.LEAST_TURNS))
+        shares.append((bounding, tuning.BOUND_WEIGHT if is_due else tuning.LEAST_WEIGHT))
     total = sum(share for _, share in shares)
-    return [(arm, share / total) for arm, share in shares]
+    return [(task, share / total) for task, share in shares]
 
 
-def _balls(sweep: Callable[[Gauge], Iterator[int]], gauge: Gauge) -> Iterator[int]:
+def _ball_sweeps(
+    sweep: Callable[[RegionSizer], Iterator[int]], sizer: RegionSizer
+) -> Iterator[int]:
     """Sweep after sweep. They widen after one that saves nothing."""
     while True:
-        if not (yield from _totalled(sweep(gauge))):
-            gauge.widen(tuning.WIDER)
+        if not (yield from _totalled(sweep(sizer))):
+            sizer.widen(tuning.WIDENING)
 
 
-def _bands(descent: Descent, gauge: Gauge) -> Iterator[int]:
+def _band_sweeps(local_search: LocalSearch, sizer: RegionSizer) -> Iterator[int]:
     """The same. A fresh start follows the first sweep, and each that saves nothing."""
     for sweep in count():
-        if not (saved := (yield from _totalled(descent.bands(gauge)))) or not sweep:
-            yield from descent.afresh(attrs.evolve(gauge))
-        gauge.widen(tuning.WIDER if saved else tuning.WIDER**2)
+        if not (saved := (yield from _totalled(local_search.bands(sizer)))) or not sweep:
+            yield from local_search.restart(attrs.evolve(sizer))
+        sizer.widen(tuning.WIDENING if saved else tuning.WIDENING**2)
 
 
 def _totalled(steps: Iterator[int]) -> Generator[int, None, int]:

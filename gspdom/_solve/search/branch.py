@@ -28,7 +28,7 @@ class _State(NamedTuple):
 
     bit: Array  # the set of each vertex alone
     near: Array  # each vertex's neighbours
-    prefer: Array  # for each start state, the vertices that prefer it
+    default: Array  # for each start state, the vertices that prefer it
     able: Array  # those that can still take it
     taken: Array  # and those that take it in the best solution so far
     sets: Array  # [depth, situation]: the vertices that are in it, if they take its start state
@@ -103,17 +103,17 @@ def _begin(
     """Let each vertex take the start states that it can afford, and prefer the cheapest."""
     label, everyone, cost, least_extra = rule.label, 0, 0, infinity
     for q in range(len(rule.start)):
-        state.sets[0, q] = state.prefer[rule.start[q]] = state.taken[rule.start[q]] = 0
+        state.sets[0, q] = state.default[rule.start[q]] = state.taken[rule.start[q]] = 0
     for v, row in enumerate(rows):
-        everyone, state.near[v], wish = everyone | state.bit[v], 0, 0
+        everyone, state.near[v], cheapest = everyone | state.bit[v], 0, 0
         for t in range(len(label)):
-            wish = t if costs[row, label[t]] < costs[row, label[wish]] else wish
-        state.prefer[wish] |= state.bit[v]
-        cost = min(infinity, cost + costs[row, label[wish]])
+            cheapest = t if costs[row, label[t]] < costs[row, label[cheapest]] else cheapest
+        state.default[cheapest] |= state.bit[v]
+        cost = min(infinity, cost + costs[row, label[cheapest]])
         for t in range(len(label)):
             state.sets[0, t] |= state.bit[v] if costs[row, label[t]] < infinity else 0
-            extra = state.extra[v, t] = costs[row, label[t]] - costs[row, label[wish]]
-            least_extra = least_extra if t == wish else min(least_extra, extra)
+            extra = state.extra[v, t] = costs[row, label[t]] - costs[row, label[cheapest]]
+            least_extra = least_extra if t == cheapest else min(least_extra, extra)
     state.depth[0], state.undecided[0], state.cost[0] = 0, everyone, cost
     state.least_extra[0], state.best[0] = least_extra, infinity
 
@@ -121,60 +121,62 @@ def _begin(
 @helper
 def _visit(rule: NeighbourAutomaton, state: _State, d: int) -> int:
     """Leave the node at depth `d`, or branch. Return the depth of the next node."""
-    willing, free, telling = _take_stock(rule, state, d)
-    everyone, left = state.undecided[0], state.undecided[d]
-    forced = left & ~willing
-    if willing | free != everyone or _is_too_dear(state, d, popcount(forced)):
+    can_stay, can_deviate, non_neutral = _options(rule, state, d)
+    everyone, undecided = state.undecided[0], state.undecided[d]
+    forced = undecided & ~can_stay
+    if can_stay | can_deviate != everyone or _cannot_improve(state, d, popcount(forced)):
         return d - 1
-    urgent = forced or left & telling & ~free  # who must give way, or else who cannot
+    urgent = (
+        forced or undecided & non_neutral & ~can_deviate
+    )  # who must give way, or else who cannot
     if urgent:
         v = lowest_bit(urgent)
     else:
-        unhappy = everyone & ~_content(rule, state, d, left & telling)
-        if not unhappy and _is_connected(rule, state, left):
+        unmet = everyone & ~_met_by_default(rule, state, d, undecided & non_neutral)
+        if not unmet and _is_connected(rule, state, undecided):
             state.best[0] = state.cost[d]
             for t in range(len(rule.label)):
-                state.taken[t] = state.able[t] & (state.prefer[t] | ~left)
+                state.taken[t] = state.able[t] & (state.default[t] | ~undecided)
             return d - 1
-        if not free & left or _is_too_dear(state, d, 1):
+        if not can_deviate & undecided or _cannot_improve(state, d, 1):
             return d - 1
-        v, needed = _choose(state, unhappy, free & left)
-        if v < 0 or _is_too_dear(state, d, needed):
+        v, needed = _choose(state, unmet, can_deviate & undecided)
+        if v < 0 or _cannot_improve(state, d, needed):
             return d - 1
     _branch(rule, state, d, v, not urgent)
     return d + 1
 
 
 @helper
-def _take_stock(rule: NeighbourAutomaton, state: _State, d: int) -> tuple[int, int, int]:
+def _options(rule: NeighbourAutomaton, state: _State, d: int) -> tuple[int, int, int]:
     """Who can have their way, who can give way, and whose way tells on their neighbours."""
-    able, prefer = state.able, state.prefer
+    able, default = state.able, state.default
     for q in range(len(rule.start)):  # The first situations are the start states themselves.
         able[rule.start[q]] = state.sets[d, q] | (0 if q < len(able) else able[rule.start[q]])
-    willing = free = telling = 0
+    can_stay = can_deviate = non_neutral = 0
     for t in range(len(able)):
-        willing |= able[t] & prefer[t]
-        free |= able[t] & ~prefer[t]
-        telling |= 0 if rule.is_neutral[t] else prefer[t]
-    return willing, free, telling
+        can_stay |= able[t] & default[t]
+        can_deviate |= able[t] & ~default[t]
+        non_neutral |= 0 if rule.is_neutral[t] else default[t]
+    return can_stay, can_deviate, non_neutral
 
 
 @helper
-def _is_too_dear(state: _State, d: int, more: int) -> bool:
+def _cannot_improve(state: _State, d: int, more: int) -> bool:
     """Whether it is, once this many more vertices give way. A product could overflow."""
-    room = state.best[0] - state.cost[d]
-    return bool(room <= 0 or (more > 0 and (room - 1) // more < state.least_extra[0]))
+    gap = state.best[0] - state.cost[d]
+    return bool(gap <= 0 or (more > 0 and (gap - 1) // more < state.least_extra[0]))
 
 
 @helper
-def _branch(rule: NeighbourAutomaton, state: _State, d: int, v: int, gives_way: bool) -> None:
+def _branch(rule: NeighbourAutomaton, state: _State, d: int, v: int, deviates: bool) -> None:
     """Below, `v` takes the cheapest start state that it may. Here, afterwards, it does not."""
     sets, extra, alone, start = state.sets, state.extra, state.bit[v], -1
     for t in range(len(rule.label)):
-        is_open = state.able[t] & alone and not (gives_way and state.prefer[t] & alone)
+        is_open = state.able[t] & alone and not (deviates and state.default[t] & alone)
         if is_open and (start < 0 or extra[v, t] < extra[v, start]):
             start = t
-    _tell(rule, start, state.near[v], sets, d, d + 1)
+    _apply_neighbour(rule, start, state.near[v], sets, d, d + 1)
     for q in range(len(rule.start)):
         sets[d if rule.start[q] == start else d + 1, q] &= ~alone
     state.undecided[d + 1] = state.undecided[d] & ~alone
@@ -182,65 +184,65 @@ def _branch(rule: NeighbourAutomaton, state: _State, d: int, v: int, gives_way: 
 
 
 @helper
-def _tell(
-    rule: NeighbourAutomaton, start: int, hearers: int, sets: Array, old: int, new: int
+def _apply_neighbour(
+    rule: NeighbourAutomaton, start: int, affected: int, sets: Array, old: int, new: int
 ) -> None:
     """The new row is the old one, once these vertices have met a neighbour in this start state."""
     for q in range(len(rule.start)):
-        sets[new, q] = sets[old, q] & ~hearers
+        sets[new, q] = sets[old, q] & ~affected
     for q in range(len(rule.start)):
         if rule.after[start, q] >= 0:
-            sets[new, rule.after[start, q]] |= sets[old, q] & hearers
+            sets[new, rule.after[start, q]] |= sets[old, q] & affected
 
 
 @helper
-def _content(rule: NeighbourAutomaton, state: _State, d: int, telling: int) -> int:
-    """Who would be content if the undecided had their way. Only those `telling` change anything."""
+def _met_by_default(rule: NeighbourAutomaton, state: _State, d: int, non_neutral: int) -> int:
+    """Who would be content if the undecided had their way. Only those `non_neutral` change anything."""
     trial, row = state.trial, 0
     for q in range(len(rule.start)):
         trial[0, q] = state.sets[d, q]
-    for t in range(len(state.prefer) if telling else 0):
-        rest = telling & state.prefer[t]
+    for t in range(len(state.default) if non_neutral else 0):
+        rest = non_neutral & state.default[t]
         while rest:
             v = lowest_bit(rest)
-            _tell(rule, t, state.near[v], trial, row, 1 - row)
+            _apply_neighbour(rule, t, state.near[v], trial, row, 1 - row)
             rest, row = rest ^ state.bit[v], 1 - row
-    content = 0
+    met = 0
     for q in range(len(rule.start)):
         if rule.content[q]:
-            content |= trial[row, q] & (state.prefer[rule.start[q]] | ~state.undecided[d])
-    return content
+            met |= trial[row, q] & (state.default[rule.start[q]] | ~state.undecided[d])
+    return met
 
 
 @helper
-def _is_connected(rule: NeighbourAutomaton, state: _State, left: int) -> bool:
+def _is_connected(rule: NeighbourAutomaton, state: _State, undecided: int) -> bool:
     rest = 0
     for t in range(len(state.able)):
         if rule.is_connected[t]:
-            rest |= state.able[t] & (state.prefer[t] | ~left)
-    front = state.bit[lowest_bit(rest)] if rest else 0
-    while front:
-        v = lowest_bit(front)
+            rest |= state.able[t] & (state.default[t] | ~undecided)
+    frontier = state.bit[lowest_bit(rest)] if rest else 0
+    while frontier:
+        v = lowest_bit(frontier)
         rest &= ~state.bit[v]
-        front = (front | state.near[v]) & rest
+        frontier = (frontier | state.near[v]) & rest
     return not rest
 
 
 @helper
-def _choose(state: _State, unhappy: int, free: int) -> tuple[int, int]:
+def _choose(state: _State, unmet: int, can_deviate: int) -> tuple[int, int]:
     """The vertex to branch on, or -1; and how many must give way at least."""
     bit, near = state.bit, state.near
-    helpers, fewest, rest = free, _MOST_VERTICES + 1, unhappy
+    candidates, fewest, rest = can_deviate, _MOST_VERTICES + 1, unmet
     while rest:  # It will be beside the unhappy vertex that has fewest helpers,
         v = lowest_bit(rest)
-        rest, around = rest ^ bit[v], (near[v] | bit[v]) & free
+        rest, around = rest ^ bit[v], (near[v] | bit[v]) & can_deviate
         if popcount(around) < fewest:
-            helpers, fewest = around, popcount(around)
-    chosen, reach, most, rest = -1, -1, 1, free
+            candidates, fewest = around, popcount(around)
+    chosen, reach, most, rest = -1, -1, 1, can_deviate
     while rest:  # and of those helpers it reaches most of the unhappy.
         v = lowest_bit(rest)
-        rest, count = rest ^ bit[v], popcount((near[v] | bit[v]) & unhappy)
+        rest, count = rest ^ bit[v], popcount((near[v] | bit[v]) & unmet)
         most = max(most, count)
-        if helpers & bit[v] and count > reach:
+        if candidates & bit[v] and count > reach:
             chosen, reach = v, count
-    return chosen, (popcount(unhappy) + most - 1) // most
+    return chosen, (popcount(unmet) + most - 1) // most

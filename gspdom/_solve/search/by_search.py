@@ -17,15 +17,15 @@ from gspdom._solve.search.branch import Search, advance, new_search
 def solve(job: Job, limits: Limits) -> Outcome:
     """For a small graph, and a rule that has situations. It goes on from any earlier attempt."""
     search, meter = _search_of(job), Meter(limits)
-    price = tuning.UNCOMPILED if job.costs.table.dtype.hasobject else 1
-    meter.spend(price * int(search.given[0]))
+    node_work = tuning.UNCOMPILED if job.costs.table.dtype.hasobject else 1
+    meter.spend(node_work * int(search.given[0]))
     while not search.is_over[0]:
         if stopped := meter.stop():
             return stopped
-        turn = min(max(meter.work, tuning.SHORTEST_TURN), tuning.LONGEST_TURN)
-        turn = min(turn, limits.work - meter.work)
-        advance(search, math.ceil(turn / price))
-        meter.spend(turn)
+        nodes = min(max(meter.work, tuning.FIRST_NODE_SLICE), tuning.LONGEST_NODE_SLICE)
+        nodes = min(nodes, limits.work - meter.work)
+        advance(search, math.ceil(nodes / node_work))
+        meter.spend(nodes)
     return Solved(search.labels) if search.is_feasible[0] else Infeasible()
 
 

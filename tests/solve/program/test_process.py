@@ -113,9 +113,9 @@ def test_highs_starts_from_a_solution_that_it_is_given():
     graph.add_edges_from((v, v - v % 6) for v in others)
     job = make_job(make_request(graph, "domination"), compile_problem("domination"))
     program = write_program(job.request.graph, job.problem.rule, job.costs, None, None)
-    hints = iter([program.columns(np.isin(list(graph), code))])
+    warm_starts = iter([program.columns(np.isin(list(graph), code))])
     limits = Limits(0).within(120)
-    with closing(run(program.arrays, 300, limits, lambda: next(hints, None))) as reports:
+    with closing(run(program.arrays, 300, limits, lambda: next(warm_starts, None))) as reports:
         first = next(report.chosen for report in reports if report.chosen is not None)
     assert first.sum() == 50
 

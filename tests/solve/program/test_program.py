@@ -125,7 +125,7 @@ def test_the_regions_go_on_if_one_cost_has_rounded_the_others_away(others, is_fi
 
 
 @pytest.mark.usefixtures("no_search")
-def test_the_fold_settles_what_doubles_cannot(monkeypatch):
+def test_the_fold_proves_what_doubles_cannot(monkeypatch):
     fold, done = by_pruned_fold.solve, threading.Event()
     solve = by_program.solve
     monkeypatch.setattr(by_program, "solve", lambda *given: (solve(*given), done.set())[0])

@@ -19,5 +19,6 @@ def ticks(monkeypatch, force):
 @pytest.fixture
 def tiny(monkeypatch, ticks):
     """And they have two or three vertices each."""
-    for name, value in ("FIRST_BALL", 5), ("FIRST_BAND", 1), ("LARGEST_REGION", 9), ("BAND", 9):
+    sizes = {"FIRST_BALL": 5, "FIRST_BAND": 1, "LARGEST_REGION": 9, "LARGEST_BAND": 9}
+    for name, value in sizes.items():
         monkeypatch.setattr(tuning, name, value)

@@ -90,7 +90,7 @@ def test_a_limit_on_sites_is_kept(name):
 
 
 @pytest.mark.usefixtures("both_modes")
-def test_prices_raise_the_bound_past_what_loose_cells_give():
+def test_multipliers_raise_the_bound_past_what_free_boundaries_give():
     """No cell has more than three vertices, and so each alone could let its rim serve it."""
     ring = nx.circular_ladder_graph(8)
     found = gspdom.solve(ring, "domination", time_limit=25)

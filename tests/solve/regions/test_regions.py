@@ -12,18 +12,18 @@ from gspdom._graph.inputs import index_graph
 from gspdom._graph.view import networkx_view
 from gspdom._request.arguments import make_request
 from gspdom._solve.incumbent import Incumbent
-from gspdom._solve.regions.bisection import halves
-from gspdom._solve.regions.instance import terrain_of
-from gspdom._solve.regions.local_search import Descent
+from gspdom._solve.regions.bisection import bisect
+from gspdom._solve.regions.instance import instance_of
+from gspdom._solve.regions.local_search import LocalSearch
 from tests.support import families, highs
 from tests.support.rules import Altered, Dominating
 
 STREETS = nx.Graph(families.streets(1_500).tolist())
 
 
-def terrain(graph, name="domination"):
+def instance_for(graph, name="domination"):
     request = make_request(graph, name)
-    return terrain_of(request.graph, compile_problem(name).rule, request.costs()), request
+    return instance_of(request.graph, compile_problem(name).rule, request.costs()), request
 
 
 @pytest.mark.usefixtures("ticks")
@@ -62,7 +62,7 @@ def test_bands_find_the_pattern_of_a_grid():
 
 @pytest.mark.usefixtures("ticks")
 @pytest.mark.parametrize("name", ["total-one-two", "independent", "paired", "minimal"])
-def test_fines_find_a_first_solution_where_none_is_easy(name):
+def test_penalties_find_a_first_solution_where_none_is_easy(name):
     graph = nx.random_regular_graph(3, 300, seed=0)
     found = gspdom.solve(graph, name, include=[7], exclude=[8, 9], time_limit=5)
     assert gspdom.verify(graph, name, found)
@@ -70,7 +70,7 @@ def test_fines_find_a_first_solution_where_none_is_easy(name):
 
 
 @pytest.mark.usefixtures("ticks")
-def test_one_cell_without_a_solution_proves_that_there_is_none():
+def test_one_part_without_a_solution_proves_that_there_is_none():
     graph = nx.random_regular_graph(3, 2_000, seed=0)
     with pytest.raises(gspdom.InfeasibleError):
         gspdom.solve(graph, "domination", exclude=[5, *graph[5]], time_limit=100)
@@ -86,24 +86,24 @@ def test_the_solution_is_checked_by_the_definition():
 
 
 @pytest.mark.parametrize(("name", "size"), [("domination", 2), ("minimal", 0)])
-def test_the_descent_takes_a_better_solution_if_labels_decide_its_states(name, size):
-    ground, request = terrain(nx.complete_multipartite_graph(3, 3, 3), name)
-    incumbent, descent = Incumbent(request.costs().of, lambda *_: None), Descent(ground)
+def test_the_local_search_takes_a_better_solution_if_labels_decide_its_states(name, size):
+    instance, request = instance_for(nx.complete_multipartite_graph(3, 3, 3), name)
+    incumbent, local_search = Incumbent(request.costs().of, lambda *_: None), LocalSearch(instance)
     incumbent.post(np.isin(range(9), [0, 3]).astype(np.uint8))
-    before = descent.labels.copy()
-    descent.exchange(incumbent)
-    assert (descent.labels == (incumbent.best.labels if size else before)).all()
+    before = local_search.labels.copy()
+    local_search.synchronise(incumbent)
+    assert (local_search.labels == (incumbent.best.labels if size else before)).all()
     assert incumbent.best.cost == 2
 
 
 @pytest.mark.usefixtures("both_modes")
 @pytest.mark.parametrize("seed", range(5))
-def test_halves_are_cut_at_the_bridges(seed):
+def test_bisection_cuts_at_the_bridges(seed):
     rng = random.Random(seed)
     graph = nx.disjoint_union(nx.grid_2d_graph(6, 30), nx.grid_2d_graph(6, 24))
     graph.add_edges_from((29 + 30 * row, 180 + 24 * row) for row in rng.sample(range(6), 2))
-    network = terrain(graph)[0].network
-    first, second = halves(network, np.array(rng.sample(range(324), 324)))
+    network = instance_for(graph)[0].network
+    first, second = bisect(network, np.array(rng.sample(range(324), 324)))
     assert sorted([*first, *second]) == list(graph)
     assert nx.cut_size(graph, first.tolist()) == 2
 
