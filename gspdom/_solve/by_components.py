@@ -30,12 +30,8 @@ def solve(run_attempts: RunAttempts, job: Job, limits: Limits) -> Outcome:
         return Infeasible()
     if schedule.must_share_time(len(rest), limits):
         union = union_of(job, rest)
-        found += [
-            (
-                union,
-                run_attempts(make_job(union.request, job.given), limits, schedule.shared_attempts),
-            )
-        ]
+        ended = run_attempts(make_job(union.request, job.given), limits, schedule.shared_attempts)
+        found.append((union, ended))
     else:
         found += _one_by_one(run_attempts, job, rest, limits)
     return merged_outcome(np.arange(job.size), found)
@@ -45,20 +41,13 @@ def solve_together(run_attempts: RunAttempts, job: Job, limits: Limits) -> Outco
     """Each component has the exact methods, and those that are left share the regions."""
     has_regions = schedule.suits_regions(job, limits)
     failure_share = tuning.EXACT_SHARE if has_regions else 1
-    found = _one_by_one(
-        run_attempts, job, components(job), limits._replace(seconds=None), failure_share
-    )
+    exact_only = limits._replace(seconds=None)  # The deadline stays.
+    found = _one_by_one(run_attempts, job, components(job), exact_only, failure_share)
     if has_regions and (rest := [sub for sub, ended in found if isinstance(ended, Stopped)]):
-        remaining = union_of(job, rest)
+        union = union_of(job, rest)
         found = [(sub, ended) for sub, ended in found if not isinstance(ended, Stopped)]
-        found += [
-            (
-                remaining,
-                run_attempts(
-                    make_job(remaining.request, job.given), limits, schedule.regions_alone
-                ),
-            )
-        ]
+        ended = run_attempts(make_job(union.request, job.given), limits, schedule.regions_alone)
+        found.append((union, ended))
     return merged_outcome(np.arange(job.size), found)
 
 
@@ -75,10 +64,8 @@ def _one_by_one(
     the part of the time that may be wasted on failures, leaving out that which successes take.
     """
     outcomes: dict[int, Outcome] = {}
-    waiting, least = (
-        list(range(len(subproblems))),
-        min(limits.seconds or 0, 1e-9),
-    )  # for an easy solution
+    waiting = list(range(len(subproblems)))
+    least = min(limits.seconds or 0, 1e-9)  # With any time above 0, the regions offer their start.
     wasted = 0.0
 
     def share_of(count: int) -> float:
@@ -92,9 +79,8 @@ def _one_by_one(
             own = limits.within(share)._replace(seconds=limits.seconds and share)
             if i and not least and Meter(own._replace(work=math.inf)).stop():
                 break
-            ended = run_attempts(
-                make_job(subproblems[i].request, job.given), own, schedule.attempts
-            )
+            request = subproblems[i].request
+            ended = run_attempts(make_job(request, job.given), own, schedule.attempts)
             outcome = outcomes[i] = combined(outcomes.get(i), ended)
             if isinstance(outcome, Infeasible):
                 return [(subproblems[i], outcome)]

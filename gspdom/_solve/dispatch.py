@@ -52,9 +52,8 @@ def _solver(method: schedule.Method) -> Callable[[Job, Limits], Outcome]:
     if method in ("apart", "crowd"):
         from gspdom._solve import by_components
 
-        return partial(
-            by_components.solve if method == "apart" else by_components.solve_together, run_attempts
-        )
+        solve = by_components.solve if method == "apart" else by_components.solve_together
+        return partial(solve, run_attempts)
     from gspdom._solve.folds import by_full_fold, by_pruned_fold, by_sites
     from gspdom._solve.search import by_search
 
@@ -62,8 +61,9 @@ def _solver(method: schedule.Method) -> Callable[[Job, Limits], Outcome]:
         "search": by_search.solve,
         "pruned": by_pruned_fold.solve,
         "full": by_full_fold.solve,
+        "by-sites": by_sites.solve,
+        "unlimited": _unlimited,
     }
-    solvers |= {"by-sites": by_sites.solve, "unlimited": _unlimited}
     return solvers[method]
 
 

@@ -106,12 +106,9 @@ class Job:
     @cached_property
     def transitions(self) -> float:
         """The most that a fold of the wide part can take, by its survey."""
-        decomposed = self.decomposed
-        return (
-            0
-            if isinstance(decomposed, Infeasible | Stopped)
-            else float(decomposed.domains.transitions.sum())
-        )
+        if isinstance(decomposed := self.decomposed, Infeasible | Stopped):
+            return 0
+        return float(decomposed.domains.transitions.sum())
 
     def without_limit(self) -> Job:
         """The same with any number of sites."""
@@ -125,11 +122,9 @@ class Job:
 
         if isinstance(decomposed := self.decomposed, Infeasible):
             return unsolvable(self.circuit)
-        return (
-            decomposed
-            if isinstance(decomposed, Stopped)
-            else with_joins(self.circuit, decomposed, limits)
-        )
+        if isinstance(decomposed, Stopped):
+            return decomposed
+        return with_joins(self.circuit, decomposed, limits)
 
 
 def make_job(request: Request[Any], problem: CompiledProblem) -> Job:

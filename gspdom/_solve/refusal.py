@@ -43,8 +43,8 @@ def refusal(job: Job, limits: Limits, stopped: Stopped, *, wants_one: bool) -> G
     else:
         text = (
             f"The part of the graph that is not series-parallel has width {stopped.width}"
-            f"{' or more' * (stopped.reason is Reason.WIDTH)}. For {job.problem.name!r} the tables grow "
-            f"too large, and the budget is {_bytes(limits.budget)}. "
+            f"{' or more' * (stopped.reason is Reason.WIDTH)}. For {job.problem.name!r} the "
+            f"tables grow too large, and the budget is {_bytes(limits.budget)}. "
         ) + " ".join(_remedies(stopped, wants_one))
     return too_wide(job.request.graph, text, stopped.width, math.ceil(stopped.estimate))
 

@@ -132,22 +132,15 @@ def suits_regions(job: Job, limits: Limits) -> bool:
 
 def _repeats_itself(job: Job) -> bool:
     """Whether a few large joins make up most of the plan, and all their tables can be kept."""
-    if (
-        isinstance(decomposed := job.decomposed, Infeasible | Stopped)
-        or job.costs.table.dtype.hasobject
-    ):
+    decomposed = job.decomposed
+    if isinstance(decomposed, Infeasible | Stopped) or job.costs.table.dtype.hasobject:
         return False
     entries, transitions = decomposed.domains.entries, decomposed.domains.transitions
-    is_large = job.transitions > tuning.TRANSITIONS_PER_JOIN * (
-        len(transitions) - len(decomposed.core.step)
-    )
-    if (
-        not is_large
-        or entries.sum() > tuning.FULL_ENTRIES
-        or job.transitions > tuning.FULL_TRANSITIONS
-    ):
+    joins = len(transitions) - len(decomposed.core.step)
+    if job.transitions <= tuning.TRANSITIONS_PER_JOIN * joins:
         return False
-    distinct = np.unique(
-        transitions + 1j * entries
-    ).real  # Joins with equal bounds are likely alike.
+    if entries.sum() > tuning.FULL_ENTRIES or job.transitions > tuning.FULL_TRANSITIONS:
+        return False
+    # Joins with equal bounds on their transitions and entries are likely to be alike.
+    distinct = np.unique(transitions + 1j * entries).real
     return bool(job.transitions > tuning.REPEATS * distinct.sum())

@@ -52,9 +52,8 @@ def solve_small(
         return {}
     graphs, first = batch_of([r.graph for r in small.values()]), next(iter(small.values()))
     if is_plain:
-        costs = plain_costs(
-            graphs.first[-1], tuning.BATCH_VERTICES, first.label_values, first.maximize
-        )
+        size = graphs.first[-1]
+        costs = plain_costs(size, tuning.BATCH_VERTICES, first.label_values, first.maximize)
     else:
         costs = stacked_costs([each[i] for i in small])
     if costs.table.dtype.hasobject:
@@ -110,10 +109,8 @@ def _fold(
     graphs = graphs.where(wanted)
     forest = build_forest(graphs.union())
     circuit = wire(forest, problem.pieces.operations, int(graphs.first[-1]))
-    cost_tables, steps = (
-        minimize_to_trace(circuit, attrs.evolve(costs, table=table)),
-        totals(forest),
-    )
+    cost_tables = minimize_to_trace(circuit, attrs.evolve(costs, table=table))
+    steps = totals(forest)
     has_total = cost_tables.best[cost_tables.circuit.offset[steps]] < costs.infinity
     has_core, is_infeasible = np.zeros((2, len(graphs.sizes)), np.bool_)
     has_core[graphs.owners(forest.core.source)] = True

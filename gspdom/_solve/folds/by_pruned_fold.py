@@ -37,21 +37,15 @@ def solve(job: Job, limits: Limits) -> Outcome:
 
 def _costs(job: Job, decomposed: Decomposed) -> tuple[Array, Array]:
     """Those of the rows; and for a late rule the penalties, which wait until a vertex closes."""
-    own = job.costs.table
+    core, own = decomposed.core, job.costs.table
     penalty_units = own[:0, 0]
     if job.defers_penalties:
         request = job.request
         own = attrs.evolve(request, pins=None).costs().table.astype(own.dtype)
-        penalty_units = (
-            request.penalty_units()[decomposed.core.name].astype(object)
-            * request.label_values.scale
-        )
-    rows = row_costs(decomposed.core, decomposed.rows, job.cost_tables, decomposed.rule, own)
+        units = request.penalty_units()[core.name].astype(object)
+        penalty_units = units * request.label_values.scale
+    rows = row_costs(core, decomposed.rows, job.cost_tables, decomposed.rule, own)
     both = np.concatenate([rows, penalty_units.astype(own.dtype)])
-    both = for_kernels(
-        both,
-        job.costs.infinity,
-        len(decomposed.domains.transitions) + len(penalty_units),
-        job.transitions,
-    )
+    terms = len(decomposed.domains.transitions) + len(penalty_units)
+    both = for_kernels(both, job.costs.infinity, terms, job.transitions)
     return both[: len(rows)], both[len(rows) :]

@@ -26,27 +26,30 @@ def add_flows(model: Model, tails: Array, heads: Array, tables: VertexTables) ->
     def equations(count: int, total: Array | int = 0) -> Array:
         return model.rows(np.zeros((len(vertex), count)) + total, total)
 
+    # At each end, the picked pair agrees with the label of the vertex.
     same_label = equations(model.label_count)
     model.add(np.take_along_axis(same_label, tables.label[state], axis=1), picked, 1)
     for label, only in enumerate(np.eye(model.label_count)):
         model.add_labels(same_label[:, label], vertex, -only)
 
-    before, seen = (
-        (tables.merge != INCOMPATIBLE) & np.isin(range(tables.identity + 1), outcomes)
-    ).nonzero()
+    # A flow variable for each end and each merge: the state `before`, with the state `seen` at this
+    # end, makes the state `after`.
+    identity = tables.identity
+    is_offered = np.isin(range(identity + 1), outcomes)
+    before, seen = ((tables.merge != INCOMPATIBLE) & is_offered).nonzero()
     after = tables.merge[before, seen]
-    usable = (is_first[:, None] == (before == tables.identity)) & (
-        tables.closed[after] >= is_last[:, None]
-    )
+    starts_well = is_first[:, None] == (before == identity)
+    usable = starts_well & (tables.closed[after] >= is_last[:, None])
     flow = model.columns(usable, integer=False)
 
-    same_state = equations(tables.identity)
+    # The flow at an end sees the state that the picked pair gives it.
+    same_state = equations(identity)
     model.add(np.take_along_axis(same_state, state, axis=1), picked, 1)
     model.add(same_state[:, seen], flow, -1 * usable)
 
-    conserved = equations(
-        tables.identity + 1, is_first[:, None] & (np.arange(tables.identity + 1) == tables.identity)
-    )
+    # What leaves one end of a vertex in a state enters its next end in that state.
+    supply = is_first[:, None] & (np.arange(identity + 1) == identity)
+    conserved = equations(identity + 1, supply)
     model.add(conserved[:, before], flow, usable)
     model.add(conserved[1:, after], flow[:-1], -1 * (usable & ~is_last[:, None])[:-1])
 

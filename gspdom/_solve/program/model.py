@@ -59,7 +59,7 @@ class Model:
         order = np.lexsort((column, row))
         return {
             "upper": upper.astype(np.float64),
-            "whole": integer.astype(np.int32),
+            "integer": integer.astype(np.int32),
             "row_lower": bounds[0],
             "row_upper": bounds[1],
             "start": row[order].searchsorted(np.arange(bounds.shape[1] + 1)).astype(np.int32),

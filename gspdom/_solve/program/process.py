@@ -59,8 +59,8 @@ def run(
     else:
         try:
             with tempfile.TemporaryDirectory(prefix="gspdom-", ignore_cleanup_errors=True) as name:
-                ends = time.time() + limits.deadline - clock()
-                Path(name, "program").write_bytes(pickle.dumps((arrays, wanted, ends)))
+                deadline = time.time() + limits.deadline - clock()
+                Path(name, "program").write_bytes(pickle.dumps((arrays, wanted, deadline)))
                 yield from _run_worker(Path(name), limits, warm_start)
         except OSError as error:
             yield _fault(f"cannot start ({error})")
@@ -81,9 +81,8 @@ def _run_worker(folder: Path, limits: Limits, warm_start: WarmStart) -> Iterator
         ) as worker,
     ):
         try:
-            yield from _follow(
-                worker, reports, meter, partial(_send_warm_start, warm_start, folder)
-            )
+            send = partial(_send_warm_start, warm_start, folder)
+            yield from _follow(worker, reports, meter, send)
         finally:
             worker.kill()
     code, text = worker.returncode, (folder / "log").read_text(errors="replace").strip()
@@ -95,15 +94,12 @@ def _run_worker(folder: Path, limits: Limits, warm_start: WarmStart) -> Iterator
 
 
 def _follow(
-    worker: subprocess.Popen[bytes],
-    reports: IO[bytes],
-    meter: Meter,
-    send_warm_start: Callable[[], None],
+    worker: subprocess.Popen[bytes], reports: IO[bytes], meter: Meter, send: Callable[[], None]
 ) -> Iterator[Report]:
     """It ends without saying how if the process does."""
     bound, is_alive = -math.inf, True
     while is_alive:
-        send_warm_start()
+        send()
         stopped, is_alive = meter.wait(), worker.poll() is None
         news, chosen, status = _read(reports), None, None
         for proved, values, status in news:  # noqa: B007

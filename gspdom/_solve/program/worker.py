@@ -47,7 +47,7 @@ def _main(folder: Path) -> None:
     kinds = int(highspy.MatrixFormat.kRowwise), int(highspy.ObjSense.kMinimize)
     bounds = np.zeros(sizes[0]), p["upper"], p["row_lower"], p["row_upper"]
     matrix = p["start"], p["index"], p["value"]
-    passed = highs.passModel(*sizes, *kinds, 0.0, p["cost"], *bounds, *matrix, p["whole"])
+    passed = highs.passModel(*sizes, *kinds, 0.0, p["cost"], *bounds, *matrix, p["integer"])
     if passed == highspy.HighsStatus.kError:
         sys.exit("HiGHS does not take the program")
     highs.cbMipImprovingSolution += lambda event: report(-math.inf, event.data_out.mip_solution)
@@ -71,9 +71,8 @@ def _take_warm_start(file: Path, receiver: Any) -> None:
 def _is_feasible(p: dict[str, Any], values: Any) -> bool:
     terms = p["value"] * np.asarray(values)[p["index"]]
     sums = np.diff(np.append(0, terms.cumsum())[p["start"]])
-    return bool(
-        ((p["row_lower"] - _TOLERANCE <= sums) & (sums <= p["row_upper"] + _TOLERANCE)).all()
-    )
+    lower, upper = p["row_lower"] - _TOLERANCE, p["row_upper"] + _TOLERANCE
+    return bool(((lower <= sums) & (sums <= upper)).all())
 
 
 def _end_with_parent(folder: Path) -> None:

@@ -64,10 +64,8 @@ class Instance:
         tables, isolated = self.rule.vertex, self.isolated
         states = tables.merged(self.size, self.network.vertex, self.pairs[pair].ravel())
         labels = tables.label[states].astype(np.uint8)
-        labels[isolated], states[isolated] = (
-            self.costs[isolated].argmin(axis=1),
-            tables.closed.argmax(),
-        )
+        labels[isolated] = self.costs[isolated].argmin(axis=1)
+        states[isolated] = tables.closed.argmax()
         return labels, states
 
     def pairs_of(self, labels: Array) -> Array | None:
@@ -95,9 +93,8 @@ def instance_of(graph: IndexedGraph[Any], rule: CompiledRule, costs: Costs) -> I
     network = Network(vertex, vertex.argsort(kind="stable"), bounds(degree), np.full(size, NOWHERE))
     pairs = np.array(sorted({edge[3:] for edge in tables.edges}), np.int8).reshape(-1, 2)
     merge = tables.merge
-    absorbs = tables.closed & (
-        (merge == INCOMPATIBLE) | (merge == np.arange(len(merge))[:, None])
-    ).all(axis=1)
+    is_unchanged = (merge == INCOMPATIBLE) | (merge == np.arange(len(merge))[:, None])
+    absorbs = tables.closed & is_unchanged.all(axis=1)
 
     allowed = costs.table[:-1] < costs.infinity
     allowed[degree == 0] &= np.isin(range(allowed.shape[1]), tables.isolated)

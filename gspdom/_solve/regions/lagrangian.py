@@ -35,10 +35,10 @@ class LagrangianBound:
         self.bound, self.is_infeasible, self.is_promising = 0, False, True
         self._instance, self._incumbent = instance, incumbent
         self._parts: list[Array] = []
-        self._multipliers = np.zeros(
-            (instance.edges, len(instance.pairs)), np.int64
-        )  # for the first end
-        self._chosen = np.zeros((instance.edges, 2), np.int16)  # the pair, by the cell of each end
+        # [edge, pair]: the part of the edge's first end pays it, and that of the second gains it.
+        self._multipliers = np.zeros((instance.edges, len(instance.pairs)), np.int64)
+        # [edge, side]: the pair that the part of this end chose when it was last folded
+        self._chosen = np.zeros((instance.edges, 2), np.int16)
 
     def passes(self, sizer: RegionSizer, local_search: LocalSearch) -> Iterator[int]:
         """A step for each cell. Once prices stop helping, it begins again with larger cells."""
@@ -50,6 +50,7 @@ class LagrangianBound:
                 local_search.adopt(self._chosen[:, 0])
                 incumbent.is_final = True
                 return
+            # Polyak's step aims at the cost of the best solution, or at a guess if there is none.
             aim = total + max(abs(total) // 20, MAX_COST)
             if best := incumbent.best:
                 aim = int(best.cost / instance.unit)
@@ -58,9 +59,8 @@ class LagrangianBound:
                 step_scale *= 0.7
             highest = total if highest is None else max(highest, total)
             known = max(self.bound, incumbent.bound) / instance.unit
-            self.is_promising = highest + expected_gain - known > tuning.PROMISING_GAIN * (
-                aim - known
-            )
+            gap = aim - known
+            self.is_promising = highest + expected_gain - known > tuning.PROMISING_GAIN * gap
             self._subgradient_step(step_scale * (aim - total))
             if step_scale < tuning.LEAST_STEP_SCALE:
                 step_scale, highest, self._parts = 1.0, None, []
@@ -72,10 +72,8 @@ class LagrangianBound:
         degree = np.diff(instance.network.first)
         waiting, self._parts = self._parts or [np.flatnonzero(degree)], []
         total: int = sum((isolated := instance.costs[instance.isolated].min(axis=1)).tolist())
-        self.is_infeasible, is_monotone = (
-            FORBIDDEN in isolated,
-            is_new and not self._multipliers.any(),
-        )
+        self.is_infeasible = FORBIDDEN in isolated
+        is_monotone = is_new and not self._multipliers.any()
         while waiting and not self.is_infeasible:
             part, found = waiting.pop(), None
             if not is_new or len(part) == 1 or degree[part].sum() <= sizer.size:
@@ -104,9 +102,8 @@ class LagrangianBound:
         pair_costs = self._multipliers[region.edge] * sign[:, None]
         pair_costs[np.arange(len(sign)), current[region.edge]] -= sign != 0
         costs = _split_costs(instance, region)
-        found = sizer.run_fold(
-            pair_costs.size, partial(fold, instance, region, costs, pair_costs, _NO_PENALTIES)
-        )
+        fold_part = partial(fold, instance, region, costs, pair_costs, _NO_PENALTIES)
+        found = sizer.run_fold(pair_costs.size, fold_part)
         if isinstance(found, Folded):
             self._chosen.ravel()[region.end[is_own]] = found.pair.repeat(is_own.sum(axis=1))
         return found
@@ -117,9 +114,8 @@ class LagrangianBound:
         step = min(round(amount / (2 * len(edge))), MAX_COST)
         for side, sign in (0, 1), (1, -1):
             at = edge, self._chosen[edge, side]
-            self._multipliers[at] = np.clip(
-                self._multipliers[at] + sign * step, -_HIGHEST_MULTIPLIER, _HIGHEST_MULTIPLIER
-            )
+            moved = self._multipliers[at] + sign * step
+            self._multipliers[at] = np.clip(moved, -_HIGHEST_MULTIPLIER, _HIGHEST_MULTIPLIER)
 
 
 def _split_costs(instance: Instance, region: Region) -> Array:

@@ -28,12 +28,12 @@ class LocalSearch:
     """A *sweep* is an iterator. Each step folds a region, and gives what that has saved."""
 
     def __init__(self, instance: Instance) -> None:
-        self.has_start, self.pair = False, np.zeros(instance.edges, np.int16)
-        self.labels, self.is_violated = (
-            np.zeros(instance.size, np.uint8),
-            np.ones(instance.size, bool),
-        )
-        self.instance, self._penalties = instance, np.full(instance.size, _FIRST_PENALTY)
+        self.instance = instance
+        self.has_start = False  # whether `pair` holds a solution yet, perhaps with violations
+        self.pair = np.zeros(instance.edges, np.int16)  # of each edge
+        self.labels = np.zeros(instance.size, np.uint8)
+        self.is_violated = np.ones(instance.size, bool)
+        self._penalties = np.full(instance.size, _FIRST_PENALTY)
         self._random = np.random.default_rng(0)
         self._thicknesses: list[int] = []  # of the last sweep of bands
         if starts := list(_uniform_starts(instance)):
@@ -41,11 +41,8 @@ class LocalSearch:
 
     def adopt(self, pair: Array) -> None:
         """Go on from this pair of each edge. No vertex may have a clash."""
-        self.has_start, self.pair[:], (self.labels, states) = (
-            True,
-            pair,
-            self.instance.evaluate(pair),
-        )
+        self.labels, states = self.instance.evaluate(pair)
+        self.has_start, self.pair[:] = True, pair
         self.is_violated = _violations(self.instance, np.arange(len(states)), self.labels, states)
 
     def synchronise(self, incumbent: Incumbent) -> None:
@@ -62,9 +59,8 @@ class LocalSearch:
     def repairs(self, sizer: RegionSizer) -> Iterator[int]:
         """A sweep of balls around the faulty vertices."""
         yield from self._sweep_balls(np.flatnonzero(self.is_violated), 2, sizer, diversify=True)
-        self._penalties[self.is_violated] = np.minimum(
-            2 * self._penalties[self.is_violated], _HIGHEST_PENALTY
-        )
+        doubled = 2 * self._penalties[self.is_violated]
+        self._penalties[self.is_violated] = np.minimum(doubled, _HIGHEST_PENALTY)
 
     def balls(self, sizer: RegionSizer) -> Iterator[int]:
         """A sweep of balls. Of equal solutions it takes the least like ours, and so it drifts."""
@@ -123,7 +119,7 @@ class LocalSearch:
     def _reoptimise(self, inside: Array, sizer: RegionSizer, *, diversify: bool) -> int | None:
         """What it saves, or None if the region is too wide."""
         instance, region = self.instance, region_of(self.instance, inside, self.pair)
-        name, is_exact = region.name, ~region.is_free
+        name, is_constrained = region.name, ~region.is_free
         current, costs = (np.arange(len(name)), self.labels[name]), instance.costs[name]
         penalties = self._penalties[name]
         costs[current] = np.where(costs[current] == FORBIDDEN, penalties, costs[current])
@@ -131,13 +127,11 @@ class LocalSearch:
         costs[current] += diversify
         pair_costs = np.zeros((len(region.end), 1), np.int64)
         penalties = penalties if self.is_violated[name].any() else penalties[:0]
-        found = sizer.run_fold(
-            len(pair_costs) * len(instance.pairs),
-            partial(fold, instance, region, costs, pair_costs, penalties),
-        )
+        fold_region = partial(fold, instance, region, costs, pair_costs, penalties)
+        found = sizer.run_fold(len(pair_costs) * len(instance.pairs), fold_region)
         if not isinstance(found, Folded):
             return None
-        name, states = name[is_exact], found.states[is_exact]
+        name, states = name[is_constrained], found.states[is_constrained]
         self.pair[region.edge], self.labels[name] = found.pair, instance.rule.vertex.label[states]
         self.is_violated[name] = _violations(instance, name, self.labels[name], states)
         return max(0, before - found.cost)

@@ -126,16 +126,16 @@ def fold(
     order, width = min_fill(core, widest)
     if not (result := width <= widest and decompose(core, order, width)):
         return Stopped(Reason.WIDTH)
+    decomposition, width = result
     rows, row_costs = _rows(instance, region, around[first[:-1]], costs, pair_costs)
-    nodes = post_order(core, result[0])
-    domains = feasible_domains(core, rows, result[0], nodes, rule.modes, np.full(size, EXACT))
-    decomposed = Decomposed(core, rows, result[0], nodes, rule, domains, result[1])
+    nodes = post_order(core, decomposition)
+    domains = feasible_domains(core, rows, decomposition, nodes, rule.modes, np.full(size, EXACT))
+    decomposed = Decomposed(core, rows, decomposition, nodes, rule, domains, width)
     chosen = optimal_rows(decomposed, row_costs, penalties, meter)
     if isinstance(chosen, Infeasible | Stopped):
         return chosen
-    return Folded(
-        rows.entry[chosen], final_states(decomposed, chosen), int(row_costs[chosen].sum())
-    )
+    cost = int(row_costs[chosen].sum())
+    return Folded(rows.entry[chosen], final_states(decomposed, chosen), cost)
 
 
 def _rows(

@@ -38,9 +38,8 @@ def breadth_first(
 def from_periphery(network: Network, vertices: Array, scope: Scope) -> tuple[Array, Array]:
     """The same for all in the fence, from one that is far from the first. Layers are then short."""
     none = np.zeros(len(scope.level), np.bool_)
-    return breadth_first(
-        network, breadth_first(network, vertices, none, scope)[0][::-1].copy(), none, scope
-    )
+    order, _ = breadth_first(network, vertices, none, scope)
+    return breadth_first(network, order[::-1].copy(), none, scope)
 
 
 @Kernel

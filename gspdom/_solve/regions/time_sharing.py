@@ -51,39 +51,31 @@ class _Task:
 
 
 def share_time(
-    local_search: LocalSearch,
-    incumbent: Incumbent,
-    limits: Limits,
-    stop: Callable[[], Stopped | None],
+    search: LocalSearch, incumbent: Incumbent, limits: Limits, stop: Callable[[], Stopped | None]
 ) -> Solved | Infeasible | Stopped:
     """Until the bound is met. Once there is a fair solution, `stop` is asked before each turn."""
-    lagrangian, meter = LagrangianBound(local_search.instance, incumbent), Meter(limits)
-    balls = partial(RegionSizer, limits, tuning.FIRST_BALL)
-    first = _Task(
-        local_search.disjoint_balls(balls(tuning.BALL_WORK_PER_ROW)),
-        is_over=not local_search.has_start,
-    )
-    repairing = _Task(_ball_sweeps(local_search.repairs, balls(tuning.BALL_WORK_PER_ROW)))
-    bounding = _Task(lagrangian.passes(balls(tuning.BOUND_WORK_PER_ROW), local_search))
+    lagrangian, meter = LagrangianBound(search.instance, incumbent), Meter(limits)
+    new_ball_sizer = partial(RegionSizer, limits, tuning.FIRST_BALL, tuning.BALL_WORK_PER_ROW)
+    band_sizer = RegionSizer(limits, tuning.FIRST_BAND, tuning.BAND_WORK_PER_ROW)
+    bound_sizer = RegionSizer(limits, tuning.FIRST_BALL, tuning.BOUND_WORK_PER_ROW)
+    first = _Task(search.disjoint_balls(new_ball_sizer()), is_over=not search.has_start)
+    repairing = _Task(_ball_sweeps(search.repairs, new_ball_sizer()))
+    bounding = _Task(lagrangian.passes(bound_sizer, search))
     improving = [
-        _Task(_ball_sweeps(local_search.balls, balls(tuning.BALL_WORK_PER_ROW))),
-        _Task(
-            _band_sweeps(
-                local_search, RegionSizer(limits, tuning.FIRST_BAND, tuning.BAND_WORK_PER_ROW)
-            )
-        ),
+        _Task(_ball_sweeps(search.balls, new_ball_sizer())),
+        _Task(_band_sweeps(search, band_sizer)),
     ]
     while not lagrangian.is_infeasible:
         incumbent.post(bound=lagrangian.bound)
-        local_search.synchronise(incumbent)
-        tasks = [repairing] if local_search.is_violated.any() else improving
-        shares = _shares(tasks * local_search.has_start, bounding, lagrangian.is_promising)
+        search.synchronise(incumbent)
+        tasks = [repairing] if search.is_violated.any() else improving
+        shares = _shares(tasks * search.has_start, bounding, lagrangian.is_promising)
         shares = shares if first.is_over else [(first, 1)]
         stopped = meter.stop() or (stop() if first.is_over else None)
         if stopped or incumbent.is_optimal or incumbent.is_final or not shares:
             return incumbent.outcome(stopped or Stopped(Reason.WORK))
         task = max(shares, key=lambda each: each[0].owed)[0]
-        taken = task.run_slice(local_search.instance.size, meter)
+        taken = task.run_slice(search.instance.size, meter)
         task.owed -= taken
         for each, share in shares:
             each.owed += taken * share
@@ -112,11 +104,11 @@ def _ball_sweeps(
             sizer.widen(tuning.WIDENING)
 
 
-def _band_sweeps(local_search: LocalSearch, sizer: RegionSizer) -> Iterator[int]:
+def _band_sweeps(search: LocalSearch, sizer: RegionSizer) -> Iterator[int]:
     """The same. A fresh start follows the first sweep, and each that saves nothing."""
     for sweep in count():
-        if not (saved := (yield from _totalled(local_search.bands(sizer)))) or not sweep:
-            yield from local_search.restart(attrs.evolve(sizer))
+        if not (saved := (yield from _totalled(search.bands(sizer)))) or not sweep:
+            yield from search.restart(attrs.evolve(sizer))
         sizer.widen(tuning.WIDENING if saved else tuning.WIDENING**2)
 
 

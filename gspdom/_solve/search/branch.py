@@ -126,9 +126,8 @@ def _visit(rule: NeighbourAutomaton, state: _State, d: int) -> int:
     forced = undecided & ~can_stay
     if can_stay | can_deviate != everyone or _cannot_improve(state, d, popcount(forced)):
         return d - 1
-    urgent = (
-        forced or undecided & non_neutral & ~can_deviate
-    )  # who must give way, or else who cannot
+    # Decide first a vertex that must deviate, or else one that cannot and affects its neighbours.
+    urgent = forced or undecided & non_neutral & ~can_deviate
     if urgent:
         v = lowest_bit(urgent)
     else:
