@@ -4,130 +4,300 @@ None changes a value or a count. They decide which method runs, and how soon it 
 *work* is a pair of entries tried or an entry looked up in a fold, and a node in the search.
 """
 
-# Microseconds for which a process interprets kernels. Loading numba costs a few times this, so a
-# one-off call avoids it, while a large graph or a long sweep soon earns it back.
+# The microseconds for which a process interprets kernels before it compiles them. Loading numba
+# costs a few times this, so a one-off call avoids it, while a large graph or a long sweep soon
+# earns it back.
 INTERPRETED = 200_000
 
-# The budget
+# --- The memory budget ---
 
 DEFAULT_BUDGET = 4_000_000_000
 """The bytes of memory that the part of a graph that is not series-parallel may take."""
 
-LARGEST_BUDGET = 128e9  # A refusal advises no more than this, as few machines have it.
+# An error message advises no larger budget than this, as few machines have the memory.
+LARGEST_BUDGET = 128e9
 
 # A fold that is not sure to fit gives up after this much work for each byte of the budget, or of
 # the default one if that is more. A refusal then comes in about ten seconds.
 WORK_PER_BYTE = 0.06
 
-WIDEST_CONNECTED = 14  # A wider bag has too many connectivity partitions for any memory.
+# The greatest width for a problem with `connected=`. A wider bag has too many connectivity
+# partitions for any memory.
+WIDEST_CONNECTED = 14
 
-# The search
+# --- Branch and bound (the method "search") ---
 
-SEARCH_VERTICES = 64  # A set of vertices must fit one machine integer.
-SEARCH_BYTES = 100_000  # Its arrays never take more.
-FIRST_NODES = 3_000  # They take about as long as the survey that a fold would need.
-TRANSITIONS_PER_NODE = (
-    1_000  # Pruning leaves so few of the surveyed moves that these cost one node.
-)
-MOST_NODES = 15_000_000  # About ten seconds, like a fold.
-FIRST_NODE_SLICE = 50  # Turns double from here, so that an easy graph does not load numba.
-LONGEST_NODE_SLICE = 300_000  # A fifth of a second between looks at the clock and at Ctrl-C.
-UNCOMPILED = 100  # Costs too long for a machine integer make a kernel this much slower.
+# The most vertices that the search takes, as a set of them must fit one machine integer.
+SEARCH_VERTICES = 64
 
-# The full fold beats the pruned one where joins repeat, as it makes each gate only once.
+# The least budget with which the search runs. Its arrays never take more.
+SEARCH_BYTES = 100_000
 
-REPEATS = 20  # On meshes and rings it wins once the survey has each kind of join this often.
-TRANSITIONS_PER_WORK = (
-    5  # If the gates take more work than this, the survey was wrong, and it gives up.
-)
-TRANSITIONS_PER_JOIN = 3_000  # With fewer, the Python that lists the joins costs more than they do.
-FULL_ENTRIES = 1e8  # It keeps every table, and past this the memory is not worth the time.
-FULL_TRANSITIONS = 3e9  # Its last pass cannot be stopped, and this many take a second or two.
+# The nodes of the first attempt. They take about as long as preparing the core for a fold would.
+FIRST_NODES = 3_000
 
-# The pruned fold
+# For comparing a fold with the search: this many of the transitions that the feasible domains allow
+# take as long as one node, since pruning leaves so few of them.
+TRANSITIONS_PER_NODE = 1_000
 
-NARROW = 4  # Up to this width, tables are too small to repay the search for another order.
-SLICE = 2_000_000  # A tenth of a second of work between looks at the meter and at Ctrl-C.
-EXACT_ENTRIES = 500  # A table that small gains less from a relaxation than another round costs.
-RELAXED_ROUNDS = 20  # Real networks settle in fewer. After them every vertex is exact.
-LIMB_TRANSITIONS = 20_000  # Fewer are quicker to interpret than another kernel is to load.
+# The nodes after which the search gives up. They take about ten seconds, as a fold that gives up
+# does.
+MOST_NODES = 15_000_000
 
-# Annealing a plan
+# The nodes in the first call of the kernel. Slices double from here, so that an easy graph is done
+# before numba is loaded.
+FIRST_NODE_SLICE = 50
 
-REACH = 1.2  # Annealing may take more off a width, but the fold that is left then does not fit.
-REACH_VERTICES = 5_000  # With more, looking that far can double the time of a refusal.
-MANY_CODES = 1e9  # With fewer combinations of states in every join, a fold is too cheap to anneal.
-COSTLY = 3e6  # A fold with less work takes a tenth of a second, and is left alone.
-WORK_PER_TRY = 24  # A try takes as long as six of work, so a run adds a quarter at most.
-MOST_TRIES = 3_000_000  # Under a second, in which no time limit is heeded.
-STAGES = 4, 16, 64, 256  # The temperatures in each run. Longer runs find little more.
-HOPELESS = 1e7  # No fold has been seen to end whose forecast was higher after two runs.
-GAIN = 1.3  # If the third divides the forecast by less, the fourth seldom pays.
+# The most nodes in one call: a fifth of a second between looks at the clock and at Ctrl-C.
+LONGEST_NODE_SLICE = 300_000
 
-# Joins that are remembered from graph to graph: only small ones recur, and these take 100 MB.
+# How many times slower a kernel is on costs too long for a machine integer, as it is then
+# interpreted.
+UNCOMPILED = 100
 
+# --- The full fold ---
+# It beats the pruned one where joins repeat, as it makes each distinct transition table only once.
+
+# It is tried if joins occur this often on average, counted by their transitions. From there on it
+# wins on meshes and rings.
+REPEATS = 20
+
+# It gives up after one unit of work for this many of the estimated transitions, as the joins then
+# do not repeat after all.
+TRANSITIONS_PER_WORK = 5
+
+# It needs this many transitions in the average join. With fewer, the Python that lists the joins
+# costs more than they do.
+TRANSITIONS_PER_JOIN = 3_000
+
+# The most entries in all its tables. It keeps every table, and past this the time saved is not
+# worth the memory.
+FULL_ENTRIES = 1e8
+
+# The most transitions in all. Its last pass cannot be stopped, and this many take a second or two.
+FULL_TRANSITIONS = 3e9
+
+# --- The pruned fold ---
+
+# Up to this width the min-fill order is kept, as tables are too small to repay trying other
+# elimination orders.
+NARROW = 4
+
+# The work in one call of a kernel: a tenth of a second between looks at the meter and at Ctrl-C.
+SLICE = 2_000_000
+
+# Only vertices in and beside tables with more entries than this follow the rule's relaxation. A
+# smaller table gains less from it than another round of the fold costs.
+EXACT_ENTRIES = 500
+
+# The most rounds with a relaxation, after which every vertex is exact. Real networks need fewer.
+RELAXED_ROUNDS = 20
+
+# Costs too long for a machine integer are split into limbs only for more transitions than this.
+# Fewer are quicker to interpret than another kernel is to load.
+LIMB_TRANSITIONS = 20_000
+
+# --- Simulated annealing of a tree decomposition ---
+
+# Min-fill goes on up to this many times the greatest width allowed, in case annealing narrows the
+# result enough. Annealing may take off more, but the fold that is left then does not fit.
+REACH = 1.2
+
+# REACH applies to cores of up to this many vertices. With more, it can double the time of a
+# refusal.
+REACH_VERTICES = 5_000
+
+# Annealing needs a bag with this many combinations of states. With fewer, the fold is too cheap to
+# repay it.
+MANY_CODES = 1e9
+
+# It also needs a fold that is forecast to take this much work. Less takes a tenth of a second.
+COSTLY = 3e6
+
+# A run tries one rotation for this much of the fold's forecast work. A try takes as long as six
+# units, so a run adds a quarter to the time at most.
+WORK_PER_TRY = 24
+
+# The most rotations tried in all runs. They take under a second, in which no time limit is heeded.
+MOST_TRIES = 3_000_000
+
+# The number of temperatures in each successive run. Longer runs find little more.
+STAGES = 4, 16, 64, 256
+
+# Annealing ends if the forecast is above this after two runs, as no such fold has been seen to
+# finish.
+HOPELESS = 1e7
+
+# The fourth run is skipped if the third divides the forecast by less than this, as it then seldom
+# pays.
+GAIN = 1.3
+
+# --- The cache of the full fold's joins, which lasts from graph to graph ---
+
+# The most bytes for one join, and the most joins. Only small ones recur, and these take 100 MB.
 REMEMBERED_BYTES = 80_000
 REMEMBERED_JOINS = 8_000
 
-# Series-parallel graphs
+# --- Batches and series-parallel graphs ---
 
-BATCH_VERTICES = 250  # Past this, a graph's own kernel calls cost little beside its work.
-BATCH_GRAPHS = 3  # Fewer do not repay the making of a batch.
-MEMOISED_STEPS = 2_000  # Fewer do not repay the search for tables that are alike.
+# The most vertices of a graph in a batch. Past this, kernel calls of its own cost little beside its
+# work.
+BATCH_VERTICES = 250
 
-# The fold by sites
+# The fewest graphs in a batch. Fewer do not repay making it.
+BATCH_GRAPHS = 3
 
-CURVE_SLICE = 100_000_000  # terms, which take a tenth of a second between looks at the meter
+# The fewest steps of a circuit for which equal tables are shared. Fewer do not repay looking for
+# them.
+MEMOISED_STEPS = 2_000
 
-# The integer program
+# --- The fold by the number of sites ---
 
-HEAD_START = 0.05  # Seconds in which most folds end, before a process is started for nothing.
-GRACE = 0.5  # Seconds past the limit for HiGHS to stop by itself and give its last bound.
-POLL = 0.01  # Seconds between looks at its reports.
-NEGLIGIBLE_GAP = 1_000  # If it ends with a gap so many times below a modest cost, the regions end too.
-COMPONENT_SECONDS = 1.0  # Seconds that a component needs to repay a process and regions of its own.
+# The terms in one call of the kernel: a tenth of a second between looks at the meter.
+CURVE_SLICE = 100_000_000
 
-# With more vertices than this, and this many for each second, it does not get through its first
-# relaxation, and takes 1.5 kB for each. It is then not started, if the regions can take the graph.
-PROGRAM_VERTICES, PROGRAM_RATE = 200_000, 10_000
+# --- The integer program ---
 
-# Regions. An *effort* is the work that a row should take, and a ball's size is in ends of edges.
+# The seconds before HiGHS starts. Most folds end sooner, and no process is then started for
+# nothing.
+HEAD_START = 0.05
 
-REGION_BYTES = 1_000_000  # With a smaller budget, hardly a region fits.
-EXACT_SHARE = 0.4  # Of the time, for the folds of the whole. Regions find most early on.
-DECOMPOSE_TIME = (
-    3e-6  # Seconds to plan a piece. That cannot be stopped, so is not begun without time.
-)
-CHECK_TIME = 2e-6  # Seconds for the definition, by vertex and edge, until it has been timed.
-REGION_WORK = 12_000  # The Python around a region takes as long, so a small one may use it too.
-REGION_OVERRUN = 16  # Work has a long tail. A region is dropped at so many times its aim.
-LARGEST_REGION = 30_000  # Larger ones find no more, and their sums could overflow.
-FIRST_BALL, FIRST_BAND = 200, 6  # ends and layers, which nearly any rule can fold
-LARGEST_BAND = 6_000  # ends. Longer bands gain nothing, and more is lost if one is dropped.
-BALL_WORK_PER_ROW = 4  # Many quick sweeps beat a few wide ones. Less saves no time.
-WIDENING = 1.25  # Regions gain more by drifting than by width, so their effort grows slowly.
-BAND_WORK_PER_ROW = 25  # On a grid that makes ten layers, below which they settle in bad patterns.
-BOUND_WORK_PER_ROW = 20  # Few cut edges are worth more to the bound than many passes.
-CUT_VERTICES = 50_000  # A cell is cut within so many at its middle, in a tenth of a second.
-CUT_ROUNDS = 30  # On maps a least cut takes fewer. Elsewhere it is hardly smaller than any other.
-TIME_SLICE, TIME_SLICE_PER_VERTEX = 0.1, 5e-7  # Seconds, or for each vertex: ten times what posting takes.
-BOUND_WEIGHT = 0.7  # The time for the bound, against that for the solution, if that has stalled
-PROMISING_GAIN = 0.1  # or the next passes promise to close this much of the gap.
-LEAST_WEIGHT = 0.03  # The same otherwise; and for a sweep that saves nothing, against the best.
-LEAST_STEP_SCALE = 0.05  # Once steps in the prices have shrunk to this, larger cells gain more.
+# The seconds past the time limit in which HiGHS may stop by itself and give its last bound.
+GRACE = 0.5
 
-# Counts and polynomials
+# The seconds between looks at the reports from HiGHS.
+POLL = 0.01
 
-KERNEL_TRANSITIONS = 5_000  # Fewer are quicker in Python than the primes are to set up.
-FEW_LANES = 300  # A move takes as long in Python as in this many lanes.
-LANES_PER_TERM = 2  # Evaluation needs two primes for each modulus of a fold term by term.
-SCALAR_BITS = 400  # A shorter count has too few lanes to fill the processor's vectors.
-DENSE_TRANSITIONS = 1_000  # With this many for each vertex, numbers are long in nearly every table.
-MOST_TERMS = 20_000  # Interpolation is quadratic in these.
-GMP_VERTICES = 1_000  # On smaller graphs, Python's own integers are quick enough.
-GMP_BITS = 128  # So they are for narrower coefficients.
+# If HiGHS finishes with a gap this many times smaller than a modest cost (`Costs.modest`), the gap
+# is only rounding, and the regions stop too.
+NEGLIGIBLE_GAP = 1_000
 
-# Families, in work for each byte of the budget. By default, each gives up in about ten seconds.
+# The seconds that a component needs to repay a process and regions of its own. With less, the
+# components share them.
+COMPONENT_SECONDS = 1.0
 
+# HiGHS is not started on more than PROGRAM_VERTICES vertices plus PROGRAM_RATE for each second of
+# the limit, if the regions can take the graph. It would not get through its first linear
+# relaxation, and would take 1.5 kB for each vertex.
+PROGRAM_VERTICES = 200_000
+PROGRAM_RATE = 10_000
+
+# --- Regions: when they run ---
+
+# The least budget with which they run. With less, hardly a region fits.
+REGION_BYTES = 1_000_000
+
+# The fraction of the time limit for the exact folds of the whole graph, before the regions start.
+# Regions make most of their gains early on, so they can spare it.
+EXACT_SHARE = 0.4
+
+# The seconds to decompose a core, for each piece. That cannot be stopped, so it is not begun
+# without the time for it.
+DECOMPOSE_TIME = 3e-6
+
+# The seconds kept to check a solution by the problem's definition, for each vertex and edge, until
+# a check has been timed.
+CHECK_TIME = 2e-6
+
+# --- Regions: their size ---
+# A band's is in layers, and any other's in ends of edges. It is adjusted until a fold takes a
+# target amount of work for each row, which is a pair of states that one edge may take.
+
+# Work that is added to every region's target. The Python around a region takes as long, so a small
+# one may as well use it.
+REGION_WORK = 12_000
+
+# A region is dropped once it has taken this many times its target, as work has a long tail.
+REGION_OVERRUN = 16
+
+# The greatest size. Larger regions find no more, and their sums of costs could overflow.
+LARGEST_REGION = 30_000
+
+# The sizes to start from, which nearly any rule can fold.
+FIRST_BALL = 200
+FIRST_BAND = 6
+
+# The most ends of edges in a band. Longer bands gain nothing, and more is lost if one is dropped.
+LARGEST_BAND = 6_000
+
+# The first target for balls. Many quick sweeps beat a few wide ones, but a lower target saves no
+# time.
+BALL_WORK_PER_ROW = 4
+
+# The first target for bands. On a grid it makes ten layers, and thinner bands get stuck in bad
+# patterns.
+BAND_WORK_PER_ROW = 25
+
+# The first target for the parts of the Lagrangian bound. Large parts, with few edges between them,
+# are worth more to it than many passes.
+BOUND_WORK_PER_ROW = 20
+
+# The factor by which the target of balls and bands grows. It is small, as they gain more by
+# drifting among equal solutions than by width.
+WIDENING = 1.25
+
+# Once the subgradient steps have shrunk to this fraction of Polyak's, larger parts gain more than
+# further steps.
+LEAST_STEP_SCALE = 0.05
+
+# A bisection seeks its minimum cut among this many vertices in the middle of a part, which takes a
+# tenth of a second.
+CUT_VERTICES = 50_000
+
+# The most rounds of augmenting paths for that cut. Maps need fewer, and on other graphs a minimum
+# cut is hardly smaller than any other.
+CUT_ROUNDS = 30
+
+# --- Regions: how the local search and the bound share the time ---
+
+# A task runs for this many seconds at once, or for this many for each vertex if that is more. That
+# is ten times what posting its solution takes.
+TIME_SLICE = 0.1
+TIME_SLICE_PER_VERTEX = 5e-7
+
+# The bound's share of the time, against 1 for the local search, if the search has stalled or the
+# bound is promising.
+BOUND_WEIGHT = 0.7
+
+# The bound is promising if its next passes are expected to close this fraction of the gap.
+PROMISING_GAIN = 0.1
+
+# The bound's share otherwise. It is also the weight of a kind of sweep that saves nothing, against
+# about 1 for the best kind, so that no task starves.
+LEAST_WEIGHT = 0.03
+
+# --- Counts and polynomials ---
+
+# A count is folded in kernels only with more transitions than this. Fewer are quicker in Python
+# than the primes are to set up.
+KERNEL_TRANSITIONS = 5_000
+
+# Kernels are used for up to this many lanes, as a transition takes as long in Python as in so many.
+FEW_LANES = 300
+
+# A fold term by term is chosen unless it is this many times the work of evaluating at points, as
+# evaluation needs two primes for each modulus that it does.
+LANES_PER_TERM = 2
+
+# A count of fewer bits is folded term by term, as it has too few lanes to fill the processor's
+# vectors.
+SCALAR_BITS = 400
+
+# With more transitions than this for each vertex, kernels are used even past FEW_LANES, as Python's
+# numbers would be long in nearly every table.
+DENSE_TRANSITIONS = 1_000
+
+# DENSE_TRANSITIONS applies only below this degree, as interpolation is quadratic in the terms.
+MOST_TERMS = 20_000
+
+# GMP's integers are used only past this many vertices, or this many bits in a coefficient. Up to
+# there, Python's own are quick enough.
+GMP_VERTICES = 1_000
+GMP_BITS = 128
+
+# --- Families ---
+
+# The work, for each byte of the budget, after which the search for a formula or for a recurrence
+# gives up. With the default budget, each takes about ten seconds.
 FORMULA_WORK = 0.25
 RECURRENCE_WORK = 0.05
