@@ -1,6 +1,33 @@
-"""The ways to one optimum. `order.py` says which to try, and `settle.py` tries them.
+"""Finding one optimum: an algorithm portfolio that turns a job into an outcome.
 
-Each method is a module with a function `solve(job, limits) -> Outcome`: `series_parallel`,
-`search`, `pruned`, `full`, `by_sites`, `program` and `regions`. `apart` makes a job of each
-component, and `batch` makes the first attempt at many graphs at once.
+A *job* (`job.py`) is a request and a compiled problem, with the work on them that methods share. A
+*method* is a function `solve(job, limits) -> Outcome` in a module `by_*.py`. An *outcome* is
+`Solved`, `Infeasible` or `Stopped`. Only the last is no proof, and it may hold a solution and a
+bound.
+
+`make_job` parses the graph. `schedule.attempts` then yields the *attempts* that suit the job, each
+a method with its limits, and `dispatch.run_attempts` runs them until one has a proof. Under a time
+limit, methods also share their best solution and bound through `incumbent.py`, and `checker.py`
+checks that solution. If none is found, `refusal.py` words the error. Read `schedule.py` first: it
+lists the methods.
+
+    folds/             dynamic programming over the whole graph
+    search/            branch and bound, for small dense graphs
+    program/           an integer program, solved by HiGHS
+    regions/           large neighbourhood search with a Lagrangian bound, at any width
+    by_components.py   a job for each component, split and merged by subproblems.py
+    small_graphs.py    the first attempt at many small graphs at once
+
+To add a method:
+
+1. Write `by_NAME.py` with `solve(job, limits) -> Outcome`; `search/by_search.py` is a short model.
+   Report work to a `Meter(limits)` in slices, and return what `meter.stop()` gives once that is not
+   None. Offer any unproved solution or bound to `job.incumbent.post`.
+2. In `schedule.py`, add its name to `Method` and to the list at the top, and yield an `Attempt` for
+   it from `attempts`. Put any threshold in `_base/tuning.py`, with its reason.
+3. In `dispatch.py`, have `_solver` return it, with a lazy import.
+4. In `tests/solve/test_every_method.py`, add a test that calls `force("NAME")` and then
+   `Case(...).assert_solved()`, which compares with brute force.
+5. Update the orders that `tests/solve/test_schedule.py` expects, and the table of methods in
+   `docs/how-it-works.md`. Add any new folder to `LAYERS` in `tests/package/test_layout.py`.
 """

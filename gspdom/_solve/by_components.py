@@ -1,4 +1,9 @@
-"""A disconnected graph, one component at a time. Each is a job of its own, for `run_attempts`."""
+"""The methods "apart" and "crowd": solve a disconnected graph component by component.
+
+The job is split into subproblems, each becomes a job of its own, and their outcomes are merged into
+one for the whole graph. `dispatch.py` passes in its `run_attempts`, as importing that would make a
+cycle.
+"""
 
 from __future__ import annotations
 
@@ -21,7 +26,10 @@ RunAttempts: TypeAlias = Callable[[Job, Limits, schedule.Schedule], Outcome]
 
 
 def solve(run_attempts: RunAttempts, job: Job, limits: Limits) -> Outcome:
-    """The small components have their first attempt together."""
+    """The method "apart": try the small components as one batch, and then solve the rest.
+
+    Those are solved one by one, or as one job if the time limit is too short for so many.
+    """
     subproblems = components(job)
     batched = solve_small([sub.request for sub in subproblems], job.given, limits)
     found = [(subproblems[i], outcome) for i, outcome in batched.items()]
@@ -38,7 +46,10 @@ def solve(run_attempts: RunAttempts, job: Job, limits: Limits) -> Outcome:
 
 
 def solve_together(run_attempts: RunAttempts, job: Job, limits: Limits) -> Outcome:
-    """Each component has the exact methods, and those that are left share the regions."""
+    """The method "crowd": try the exact methods on each component, then the regions on the rest.
+
+    The components that the exact methods leave unsolved go to the regions as one job.
+    """
     has_regions = schedule.suits_regions(job, limits)
     failure_share = tuning.EXACT_SHARE if has_regions else 1
     exact_only = limits._replace(seconds=None)  # The deadline stays.
@@ -58,22 +69,26 @@ def _one_by_one(
     limits: Limits,
     failure_share: float = 1,
 ) -> list[tuple[Subproblem, Outcome]]:
-    """Each gets an equal share of the time that is left. Those that run out share what remains.
+    """Solve the subproblems in order, each within an equal share of the time that is left.
 
-    They must begin afresh, so that is done only if it gives them more than they had. `failure_share` is
-    the part of the time that may be wasted on failures, leaving out that which successes take.
+    Those that run out of time then share what remains. They must begin afresh, so one is tried
+    again only if it gets more time than it had. `failure_share` is the fraction of the time that
+    attempts which stop may use up, not counting the time that successful ones take.
+
+    Return each subproblem with its outcome, or only the first that is infeasible.
     """
     outcomes: dict[int, Outcome] = {}
     waiting = list(range(len(subproblems)))
     least = min(limits.seconds or 0, 1e-9)  # With any time above 0, the regions offer their start.
-    wasted = 0.0
+    wasted = 0.0  # seconds spent on attempts that stopped
 
     def share_of(count: int) -> float:
+        """The seconds for the next subproblem, if `count` of them are waiting."""
         remaining = limits.deadline - clock()
         return max(min(remaining / count, failure_share * (remaining + wasted) - wasted), least)
 
     while waiting:
-        timed_out: dict[int, float] = {}
+        timed_out: dict[int, float] = {}  # the seconds that each of them had
         for position, i in enumerate(waiting):
             share, start = share_of(len(waiting) - position), clock()
             own = limits.within(share)._replace(seconds=limits.seconds and share)
@@ -89,7 +104,8 @@ def _one_by_one(
                 if outcome.reason is Reason.TIME or clock() > own.deadline:
                     timed_out[i] = share
                 elif not outcome.best and share == math.inf:
-                    limits = limits.at_most(0)  # The rest are only surveyed, for the refusal.
+                    # The job will be refused. The rest are only decomposed, for its estimate.
+                    limits = limits.at_most(0)
         share = share_of(max(1, len(timed_out)))
         is_over = len(timed_out) == len(waiting) or Meter(limits).stop()
         waiting = [] if is_over else [i for i, had in timed_out.items() if had < share]

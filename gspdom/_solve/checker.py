@@ -1,4 +1,8 @@
-"""The check by the problem's definition, which every solution from the board must pass."""
+"""A check of the incumbent's solution by the problem's own definition, `is_solution`.
+
+The integer program and the regions post their solutions to the incumbent. None reaches the caller
+until it has passed this check, and one that fails raises a `PluginError`.
+"""
 
 from __future__ import annotations
 
@@ -17,7 +21,11 @@ from gspdom._solve.incumbent import Incumbent
 
 
 class Checker:
-    """The definition is the plugin's own Python, so on a large graph `seconds` are kept for it."""
+    """Checks the incumbent's solution, and knows how long that takes.
+
+    The definition is the plugin's own Python, and is slow on a large graph. So methods stop
+    `seconds` before the deadline. That figure is an estimate until a check has been timed.
+    """
 
     def __init__(self, plugin: Any, graph: IndexedGraph[Any], incumbent: Incumbent) -> None:
         self.seconds = tuning.CHECK_TIME * (len(graph.vertices) + len(graph.tails))
@@ -25,12 +33,15 @@ class Checker:
         self._passed: Array | None = None
 
     def calibrate(self) -> None:
-        """Learn how long a check takes, from the first solution that the board has."""
+        """Set `seconds` by checking the incumbent's solution, unless one has passed already."""
         if self._passed is None:
             self._check()
 
     def checked(self, outcome: Outcome) -> Outcome:
-        """The outcome with the board's last news. No method may still be running."""
+        """Merge the incumbent into `outcome`, and check the solution if it is the incumbent's.
+
+        No method may still be running.
+        """
         if isinstance(outcome, Stopped) and self._incumbent.best:
             outcome = combined(outcome, self._incumbent.outcome(outcome))
         found = outcome.best if isinstance(outcome, Stopped) else outcome

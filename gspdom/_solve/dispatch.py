@@ -1,4 +1,8 @@
-"""Make the attempts at a job in their order, until one has a proof."""
+"""Run the attempts that `schedule.py` chooses for a job, and return their combined outcome.
+
+Attempts run one after another until one has a proof: an optimum, or that there is no solution. The
+integer program is the exception, as it races the attempts that follow it.
+"""
 
 from __future__ import annotations
 
@@ -15,12 +19,16 @@ from gspdom._solve.log import log_attempt, log_progress
 
 
 def run_attempts(job: Job, limits: Limits, attempts: schedule.Schedule | None = None) -> Outcome:
-    """The first proof, or else all that the attempts have found."""
+    """Return the first proof, or else a `Stopped` with all that the attempts have found.
+
+    `attempts` takes the place of the usual schedule, `schedule.attempts`.
+    """
     outcome = _attempt_each(job, limits, attempts or schedule.attempts)
     return outcome if limits.seconds is None else job.checker.checked(outcome)
 
 
 def _attempt_each(job: Job, limits: Limits, attempts: schedule.Schedule) -> Outcome:
+    """Run and log the attempts. If none has a proof, wait for the integer program, if it runs."""
     outcome, race = None, None
     with ExitStack() as stack:
         for method, own in attempts(job, limits):
@@ -43,9 +51,10 @@ def _attempt_each(job: Job, limits: Limits, attempts: schedule.Schedule) -> Outc
 
 
 def _solver(method: schedule.Method) -> Callable[[Job, Limits], Outcome]:
+    """The function that runs a method. Most are imported only now, as most calls need few."""
     if method == "series-parallel":
         return by_series_parallel.solve
-    if method == "regions":  # Most calls need none of these.
+    if method == "regions":
         from gspdom._solve.regions import by_regions
 
         return by_regions.solve
@@ -68,11 +77,16 @@ def _solver(method: schedule.Method) -> Callable[[Job, Limits], Outcome]:
 
 
 def _unlimited(job: Job, limits: Limits) -> Outcome:
-    """Settle the job without its limit on sites, and see whether that decides it."""
+    """The method "unlimited": solve the job without its limit on sites, in case that decides it.
+
+    It does if there is no solution at all, or if the optimum keeps the limit. It does too if the
+    cost is the number of sites, as an optimum with too many then shows that no solution keeps the
+    limit.
+    """
     request = job.request
     outcome = run_attempts(job.without_limit(), limits)
     if isinstance(outcome, Stopped):
-        return Stopped(outcome.reason, outcome.detail)  # Its estimate would not do for the limit.
+        return Stopped(outcome.reason, outcome.detail)  # Its estimate ignores the limit on sites.
     if isinstance(outcome, Infeasible) or not request.has_too_many_sites(outcome.labels):
         return outcome
     return Infeasible() if request.is_by_size else Stopped(Reason.WORK, "too many sites")

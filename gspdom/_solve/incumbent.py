@@ -1,4 +1,8 @@
-"""The best solution and the best bound so far, shared by the methods that run side by side."""
+"""The incumbent: the best solution and the best lower bound that any method has found for a job.
+
+Under a time limit, the integer program and the regions run side by side. Both post what they find
+here, and each can go on from the other's solution.
+"""
 
 from __future__ import annotations
 
@@ -10,9 +14,10 @@ from gspdom._base.outcome import Best, Solved, Stopped
 
 
 class Incumbent:
-    """Any thread may post to it. `on_change` hears the solution and its gap whenever either changes.
+    """The best solution and bound so far. Any thread may post to it.
 
-    `cost_of` gives None for labels that will not do, and those are passed over.
+    `cost_of` gives the cost of a labelling, or None for one that is to be ignored. `on_change` is
+    called with the solution and its gap to the bound whenever either changes.
     """
 
     def __init__(
@@ -20,7 +25,7 @@ class Incumbent:
     ) -> None:
         self.best: Best | None = None
         self.bound = 0
-        self.is_final = False  # whether all that is left of the gap is lost in rounding
+        self.is_final = False  # whether any gap left is only rounding, so the regions may stop
         self._cost_of, self._on_change, self._lock = cost_of, on_change, Lock()
 
     @property
@@ -29,7 +34,10 @@ class Incumbent:
         return (best := self.best) is not None and best.bound >= best.cost
 
     def post(self, labels: Array | None = None, bound: int = 0) -> int | None:
-        """A solution, a cost below which there is none, or both. Return the solution's cost."""
+        """Offer a solution, a lower bound on the cost, or both, and keep whichever is better.
+
+        Return the cost of `labels`, or None if there are none or they are ignored.
+        """
         cost = None if labels is None else self._cost_of(labels)
         found = None if labels is None or cost is None else Best(labels.copy(), cost, 0)
         with self._lock:
@@ -43,6 +51,10 @@ class Incumbent:
         return cost
 
     def outcome(self, stopped: Stopped) -> Solved | Stopped:
-        """That of a method which has stopped so."""
+        """The outcome of a method that has stopped for the reason in `stopped`.
+
+        It is `Solved` if the best solution is proved optimal, and else `stopped` with that
+        solution.
+        """
         best = self.best
         return Solved(best.labels) if best and self.is_optimal else stopped._replace(best=best)

@@ -1,4 +1,8 @@
-"""The job: a request and a problem, with what the methods share of their work on them."""
+"""The job: one request and one problem, with the work on them that the methods share.
+
+`make_job` takes the request and the compiled problem, and parses the graph. All else, such as the
+costs, the circuit and the tree decomposition of the core, is computed on first use and then kept.
+"""
 
 from __future__ import annotations
 
@@ -28,11 +32,11 @@ if TYPE_CHECKING:
 
 @attrs.frozen(eq=False)
 class Job:
-    """Each further member is made when it is first read."""
+    """A request to solve, with its parsed graph and a cache of what is derived from the two."""
 
     request: Request[Any]
-    given: CompiledProblem  # the lenient one, if a vertex may go unmet
-    problem: CompiledProblem  # the given one, with the states that this graph needs
+    given: CompiledProblem  # the problem, in prize-collecting form if a vertex may go unmet
+    problem: CompiledProblem  # `given`, with the states that this graph needs
     forest: Forest
 
     @property
@@ -47,12 +51,12 @@ class Job:
 
     @property
     def folded(self) -> CompiledProblem:
-        """The problem as the folds take it."""
+        """The problem as the folds take it: its deferred-penalty form, if that applies."""
         return self.problem.for_folds(self.request.penalties is not None)
 
     @property
     def defers_penalties(self) -> bool:
-        """Whether that is a late one."""
+        """Whether the folds charge a penalty only as its vertex closes."""
         return self.folded is not self.problem
 
     @cached_property
@@ -62,12 +66,12 @@ class Job:
 
     @cached_property
     def costs(self) -> Costs:
-        """What to minimise."""
+        """The cost of each label at each vertex. Every method minimises their sum."""
         return self.request.costs()
 
     @cached_property
     def incumbent(self) -> Incumbent:
-        """For the methods that need a time limit."""
+        """The best solution and bound so far, for the methods that run under a time limit."""
         request, costs = self.request, self.costs
         return Incumbent(
             lambda labels: None if request.has_too_many_sites(labels) else costs.of(labels),
@@ -76,28 +80,34 @@ class Job:
 
     @cached_property
     def checker(self) -> Checker:
-        """For the solutions on the board."""
+        """The check that the incumbent's solution must pass."""
         return Checker(self.given.plugin, self.request.graph, self.incumbent)
 
     @cached_property
     def paused(self) -> dict[str, Any]:
-        """By a method's name, what it has left for its next attempt at this job to go on from."""
+        """By the name of a method, the state from which its next attempt at this job resumes."""
         return {}
 
     @cached_property
     def circuit(self) -> Circuit:
-        """The steps of all that is series-parallel. A wide part needs the states of the rule."""
+        """The circuit of all that is series-parallel in the graph.
+
+        If there is a core, it uses the states of the vertex rule, which the core's folds need.
+        """
         pieces = self.folded.rule.pieces if self.has_core else self.folded.pieces
         return wire(self.forest, pieces.operations, self.size)
 
     @cached_property
     def cost_tables(self) -> CostTables:
-        """The tables of those steps, which show what each piece of the wide part can be."""
+        """The min-plus tables of `circuit`. They give the states and costs of the core's pieces."""
         return minimize(self.circuit, self.costs)
 
     @cached_property
     def decomposed(self) -> Decomposed | Infeasible | Stopped:
-        """The wide part, planned and surveyed; or how any fold of it must end."""
+        """The core with its tree decomposition and feasible domains.
+
+        If preparing those shows how any fold of the core must end, this is that outcome instead.
+        """
         from gspdom._fold.decomposition.prepare import prepare
 
         may_pay = self.request.may_go_unmet() if self.defers_penalties else None
@@ -105,17 +115,21 @@ class Job:
 
     @cached_property
     def transitions(self) -> float:
-        """The most that a fold of the wide part can take, by its survey."""
+        """An upper bound on the transitions in a fold of the core, or 0 if no fold can start."""
         if isinstance(decomposed := self.decomposed, Infeasible | Stopped):
             return 0
         return float(decomposed.domains.transitions.sum())
 
     def without_limit(self) -> Job:
-        """The same with any number of sites."""
+        """A new job like this one, but with no limit on the number of sites."""
         return attrs.evolve(self, request=attrs.evolve(self.request, at_most=None))
 
     def whole_circuit(self, limits: Limits) -> Circuit | Stopped:
-        """The steps of all solutions, through the wide part too. The pins may forbid some."""
+        """The circuit of all solutions of the whole graph, its core included.
+
+        The pins may forbid some of those solutions. Return `Stopped` if the core is too wide for
+        `limits`.
+        """
         if not self.has_core:
             return self.circuit
         from gspdom._fold.decomposition.full_fold import with_joins

@@ -1,4 +1,4 @@
-"""What the logger `gspdom` hears: choices at DEBUG, and progress under a time limit at INFO."""
+"""The messages to the logger `gspdom`: attempts at DEBUG, progress under a time limit at INFO."""
 
 from __future__ import annotations
 
@@ -13,7 +13,7 @@ LOG = logging.getLogger("gspdom")
 
 
 def log_attempt(size: int, method: str, ended: Outcome | None = None) -> None:
-    """That a method is chosen for so many vertices, or how it has ended."""
+    """Log that `method` is chosen for a graph of `size` vertices, or how it has `ended`."""
     if LOG.isEnabledFor(logging.DEBUG):
         text = "chosen" if ended is None else type(ended).__name__.lower()
         if isinstance(ended, Stopped):
@@ -22,7 +22,7 @@ def log_attempt(size: int, method: str, ended: Outcome | None = None) -> None:
 
 
 def log_progress(request: Request[Any], labels: Array, gap: int = 0) -> None:
-    """A better solution, or a better bound."""
+    """Log the value of the solution `labels`, and the bound that is `gap` below its cost."""
     if LOG.isEnabledFor(logging.INFO):
         value, bound = request.value(labels), request.value(labels, gap)
         LOG.info("%s vertices: value %s, bound %s", f"{len(labels):,}", value, bound)

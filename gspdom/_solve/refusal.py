@@ -1,4 +1,8 @@
-"""The errors for a request that has no answer."""
+"""The errors for a request that gets no answer.
+
+These functions turn an `Infeasible` or a `Stopped` outcome into the exception that the caller sees,
+with advice on what to try. They return the exception, and do not raise it.
+"""
 
 from __future__ import annotations
 
@@ -20,7 +24,7 @@ _UNITS = (1e12, "TB"), (1e9, "GB"), (1e6, "MB"), (1e3, "kB"), (1, "bytes")
 
 
 def infeasible(request: Request[Any], name: str) -> InfeasibleError:
-    """The error for an empty space of solutions."""
+    """The error for a request that has no solution. `name` is the problem's."""
     pins = ""
     if request.pins is not None and (request.pins & (INCLUDED | EXCLUDED)).any():
         pins = " with these vertices included and excluded. Try fewer pins"
@@ -33,7 +37,7 @@ def infeasible(request: Request[Any], name: str) -> InfeasibleError:
 
 def refusal(job: Job, limits: Limits, stopped: Stopped, *, wants_one: bool) -> GspdomError:
     """The error for a job that has stopped without a solution. `wants_one` is true for `solve`."""
-    if not job.has_core:  # Only counting its sites can stop, and it has no K4 to show.
+    if not job.has_core:  # Only the fold by sites can have stopped, and there is no K4 to show.
         return too_many_sites(limits, stopped.estimate)
     text = "The graph is too wide to fold within the limits, and "
     if stopped.reason is Reason.FAULT:
@@ -50,7 +54,7 @@ def refusal(job: Job, limits: Limits, stopped: Stopped, *, wants_one: bool) -> G
 
 
 def too_many_sites(limits: Limits, needed: float) -> InputError:
-    """The error for a limit on sites that needs so many bytes, however narrow the graph."""
+    """The error for a limit on sites whose tables take `needed` bytes, more than the budget."""
     return InputError(
         f"The memory for so many sites is {_bytes(needed)}, and the budget is "
         f"{_bytes(limits.budget)}. Lower up_to or at_most, or raise budget (--budget)."
@@ -58,7 +62,7 @@ def too_many_sites(limits: Limits, needed: float) -> InputError:
 
 
 def _remedies(stopped: Stopped, wants_one: bool) -> tuple[str, str]:
-    """The one that will work comes first."""
+    """Two sentences of advice, on a time limit and on the budget. The likelier to work is first."""
     timed = "For a near-optimal answer with a bound, pass time_limit=60 (--time-limit 60)."
     if not wants_one:
         timed = "For one optimum, call `solve` instead, with time_limit=60 (--time-limit 60)."
@@ -72,5 +76,6 @@ def _remedies(stopped: Stopped, wants_one: bool) -> tuple[str, str]:
 
 
 def _bytes(amount: float) -> str:
+    """A number of bytes as text, such as "4 GB"."""
     scale, unit = next(pair for pair in _UNITS if amount >= pair[0] or pair[0] == 1)
     return f"{amount / scale:.3g} {unit}" if amount < 1e15 else "past any machine's memory"

@@ -1,4 +1,23 @@
-"""Which method runs when. Every choice among them is made here, and is a matter of speed alone."""
+"""Which method runs when: the selection rules of the algorithm portfolio.
+
+A job and its limits go in, and a lazy sequence of attempts comes out, for `dispatch.py` to run.
+Every choice among methods is made here, and is a matter of speed alone. The thresholds are in
+`_base/tuning.py`. The methods, by the names that are logged, are:
+
+    series-parallel  the linear-time fold of a graph with no K4 minor
+    search           branch and bound, on at most 64 vertices
+    full             a fold of the core's tree decomposition that keeps every entry
+    pruned           a fold of it that drops the entries which others make needless
+    by-sites         a fold that keeps a cost for each number of sites, for `at_most`
+    program          an integer program, which HiGHS solves beside the other attempts
+    regions          large neighbourhood search with a Lagrangian bound
+    apart            a job for each component that has a core, and one for all the others
+    crowd            as "apart", for components too many to have a program and regions each
+    unlimited        the job without its `at_most`, in case that limit does not bind
+
+The log also has "batch", which is `first_attempt` made for many graphs at once by
+`small_graphs.py`.
+"""
 
 from __future__ import annotations
 
@@ -17,22 +36,26 @@ from gspdom._solve.job import Job
 Method: TypeAlias = (
     Literal["series-parallel", "search", "full", "pruned", "by-sites"]  # exact by themselves
     | Literal["program", "regions"]  # under a time limit
-    | Literal["apart", "crowd", "unlimited"]  # by way of other jobs
+    | Literal["apart", "crowd", "unlimited"]  # by making other jobs and solving those
 )
 
 
 class Attempt(NamedTuple):
-    """A method and its limits. The program runs beside the attempts that follow it."""
+    """A method and its limits. An attempt at "program" runs beside those that follow it."""
 
     method: Method
     limits: Limits
 
 
 Schedule: TypeAlias = Callable[[Job, Limits], Iterator[Attempt]]
+"""A function that yields the attempts at a job, such as `attempts`."""
 
 
 def attempts(job: Job, limits: Limits) -> Iterator[Attempt]:
-    """The attempts in turn. The graph is surveyed only if the first ones are not enough."""
+    """Yield the attempts at a job, in order.
+
+    The sequence is lazy, so the core is decomposed only if the first attempts are not enough.
+    """
     if job.request.at_most is not None:
         yield from _with_a_limit_on_sites(job, limits)
         return
@@ -45,7 +68,7 @@ def attempts(job: Job, limits: Limits) -> Iterator[Attempt]:
         return
     yield from _program_attempt(job, limits)
     has_regions = suits_regions(job, limits)
-    # A small graph keeps all its time, as regions would not pass the search.
+    # On a small graph the exact methods get all the time, as regions would not beat the search.
     share = (limits.deadline - clock()) * (tuning.EXACT_SHARE if has_regions and not first else 1)
     if tuning.DECOMPOSE_TIME * len(job.forest.core.root) < max(share, tuning.TIME_SLICE):
         yield from _exact_attempts(job, limits._replace(deadline=clock() + share), bool(first))
@@ -54,34 +77,42 @@ def attempts(job: Job, limits: Limits) -> Iterator[Attempt]:
 
 
 def must_share_time(components: int, limits: Limits) -> bool:
-    """Whether so many have too little time for a program and regions each."""
+    """Whether the time limit is too short to give each component a program and regions."""
     is_short = limits.seconds is not None and limits.seconds < tuning.COMPONENT_SECONDS * components
     return components > 1 and is_short
 
 
 def shared_attempts(job: Job, limits: Limits) -> Iterator[Attempt]:
-    """The attempts at such components, as one job."""
+    """The schedule for components that must share the time, taken as one job."""
     yield from _program_attempt(job, limits)
     yield Attempt("crowd", limits)
 
 
 def regions_alone(job: Job, limits: Limits) -> Iterator[Attempt]:
-    """The attempt at those of them that the exact methods have left."""
+    """The schedule for the components that the exact methods of "crowd" have left unsolved."""
     yield Attempt("regions", limits)
 
 
 def _program_attempt(job: Job, limits: Limits) -> Iterator[Attempt]:
-    """HiGHS, unless it would only take memory from the regions and have nothing to show in time."""
+    """Yield the attempt at the integer program, if it may start.
+
+    It is left out on a graph so large that HiGHS would only take memory from the regions, and have
+    nothing to show in time.
+    """
     most = tuning.PROGRAM_VERTICES + tuning.PROGRAM_RATE * (limits.seconds or 0)
     if may_start_program(limits) and not (job.size > most and suits_regions(job, limits)):
         yield Attempt("program", limits)
 
 
 def _exact_attempts(job: Job, limits: Limits, is_small: bool) -> Iterator[Attempt]:
+    """Yield the folds of a connected graph's core, with the search around them if `is_small`.
+
+    The search goes first for about as long as the fold should take, and last for as long as it may.
+    """
     nodes = min(job.transitions / tuning.TRANSITIONS_PER_NODE, tuning.MOST_NODES)
     if is_small and nodes > tuning.FIRST_NODES:
         yield Attempt("search", limits.at_most(nodes))
-    if job.problem.rule.connected:  # Pruning looks at one terminal at a time, so cannot serve it.
+    if job.problem.rule.connected:  # Pruning sees one terminal at a time, and not connectivity.
         yield Attempt("full", limits)
     else:
         if _repeats_itself(job):
@@ -92,13 +123,17 @@ def _exact_attempts(job: Job, limits: Limits, is_small: bool) -> Iterator[Attemp
 
 
 def _with_a_limit_on_sites(job: Job, limits: Limits) -> Iterator[Attempt]:
-    """Only two methods count sites. But the limit may not bind, and the others reach further."""
+    """Yield the attempts at a request with `at_most`.
+
+    Only "by-sites" and "program" count sites. But the limit may not bind, and the other methods
+    reach further, so "unlimited" and "regions" are tried too.
+    """
     may_start = may_start_program(limits) and job.problem.by_rule is not None
     if may_start and job.has_core:
         yield Attempt("program", limits)
     own = limits._replace(seconds=None) if job.has_core else limits.within(None)
     methods: list[Method] = ["unlimited", "by-sites"]
-    # Penalties are there to be weighed against a limit, so it will bind.
+    # Penalties are there to be weighed against a limit, so it will bind: "by-sites" goes first.
     yield from (Attempt(m, own) for m in (methods[::-1] if job.request.penalties else methods))
     if may_start and not job.has_core:
         yield Attempt("program", limits)
@@ -109,7 +144,10 @@ def _with_a_limit_on_sites(job: Job, limits: Limits) -> Iterator[Attempt]:
 def first_attempt(
     problem: CompiledProblem, size: int, has_core: bool, limits: Limits
 ) -> Attempt | None:
-    """The attempt that needs no survey and heeds no time limit. A batch makes it for many."""
+    """The quick attempt that needs no tree decomposition and heeds no time limit, if one suits.
+
+    It takes no job, so that a batch can ask about many graphs without making one for each.
+    """
     if not has_core:
         return Attempt("series-parallel", limits)
     is_small = size <= tuning.SEARCH_VERTICES and limits.budget >= tuning.SEARCH_BYTES
@@ -119,19 +157,27 @@ def first_attempt(
 
 
 def may_start_program(limits: Limits) -> bool:
-    """HiGHS runs only under a time limit, and one at a time."""
+    """Whether HiGHS may start: only under a time limit, and only if it is not running already."""
     return limits.seconds is not None and limits.race is None
 
 
 def suits_regions(job: Job, limits: Limits) -> bool:
-    """They need a time limit to end them, and a rule that looks no further than the neighbours."""
+    """Whether the regions can take the job.
+
+    They need a time limit to end them, some memory, and a rule that looks no further than a
+    vertex's neighbours.
+    """
     if limits.seconds is None or limits.budget < tuning.REGION_BYTES:
         return False
     return not job.problem.rule.connected and job.problem.rule.vertex.keeps_labels
 
 
 def _repeats_itself(job: Job) -> bool:
-    """Whether a few large joins make up most of the plan, and all their tables can be kept."""
+    """Whether the full fold is likely to beat the pruned one.
+
+    It is if a few large joins, repeated, make up most of the decomposition, and all tables can be
+    kept.
+    """
     decomposed = job.decomposed
     if isinstance(decomposed, Infeasible | Stopped) or job.costs.table.dtype.hasobject:
         return False

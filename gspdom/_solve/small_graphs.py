@@ -1,6 +1,9 @@
-"""The first attempt at many small graphs: one fold of their union, and one search of the wide ones.
+"""The first attempt at many small graphs at once, which is logged as "batch".
 
-Each gets the very answer that it would get alone. Any that is left over goes to `run_attempts`.
+Requests or a `Batch` of graphs go in, and an outcome comes out for each graph that this solves. The
+series-parallel graphs take one fold of their disjoint union, and those with a core take one call of
+the search, which saves the overhead of a job for each. Every graph gets the very answer that it
+would get alone. The caller passes any that is left over to `run_attempts`.
 """
 
 from __future__ import annotations
@@ -32,17 +35,22 @@ from gspdom._solve.search.branch import advance, new_search
 
 
 class Outcomes(NamedTuple):
-    """Two items for each graph, and the label of each vertex of those that are solved."""
+    """The results of a batch, as arrays."""
 
-    is_settled: Array
-    is_feasible: Array
-    labels: Array
+    is_settled: Array  # for each graph, whether it is solved or proved infeasible
+    is_feasible: Array  # for each of those graphs, whether it has a solution
+    labels: Array  # for each vertex of the union, its label if its graph is solved
 
 
 def solve_small(
     requests: Sequence[Request[Any] | None], problem: CompiledProblem, limits: Limits
 ) -> dict[int, Outcome]:
-    """By position, the outcomes of those requests that one batch settles."""
+    """Solve as one batch the requests that suit it, and return their outcomes by position.
+
+    A request is missing from the result if it is None, too large or limited by `at_most`, if its
+    costs do not fit machine integers, or if the first attempt does not solve it. All are missing if
+    too few suit a batch.
+    """
     small = {i: r for i, r in enumerate(requests) if r and r.at_most is None}
     small = {i: r for i, r in small.items() if len(r.graph.vertices) <= tuning.BATCH_VERTICES}
     is_plain = all(r.weights.units is None and r.pins is None for r in small.values())
@@ -74,7 +82,11 @@ def solve_batch(
     are_simple: bool = False,
     has_penalties: bool = False,
 ) -> Outcomes:
-    """`costs` are those of the graphs' union, in machine integers."""
+    """Make the first attempt at every graph of a batch.
+
+    `costs` are those of the graphs' union, in machine integers. `are_simple` promises that no graph
+    has a loop or parallel edges.
+    """
     count, size = len(graphs.sizes), graphs.first[-1]
     found = Outcomes(np.zeros(count, np.bool_), np.zeros(count, np.bool_), np.zeros(size, np.uint8))
     # With this many edges a simple graph has a K4 minor, and needs no parsing to show it.
@@ -96,6 +108,7 @@ def solve_batch(
 
 
 def _are_connected(graphs: Batch) -> Array:
+    """For each graph of the batch, whether it is connected."""
     firsts = np.unique(component_numbers(graphs.union()), return_index=True)[1]
     return np.bincount(graphs.owners(firsts), minlength=len(graphs.sizes)) <= 1
 
@@ -103,7 +116,7 @@ def _are_connected(graphs: Batch) -> Array:
 def _fold(
     graphs: Batch, wanted: Array, problem: CompiledProblem, costs: Costs, found: Outcomes
 ) -> Array:
-    """Settle those of the wanted graphs that have no wide part, and say which have one."""
+    """Solve into `found` the `wanted` graphs that have no core. Return which do have one."""
     own: Any = slice(None) if wanted.all() else wanted.repeat(graphs.sizes)
     table = costs.table if wanted.all() else costs.table[np.append(own, True)]
     graphs = graphs.where(wanted)
@@ -128,6 +141,7 @@ def _search(
     limits: Limits,
     found: Outcomes,
 ) -> None:
+    """Search the graphs marked in `has_core` that suit the search, and write into `found`."""
     sizes = np.bincount(graphs.sizes[has_core]).nonzero()[0].tolist()
     tries = {n: attempt for n in sizes if (attempt := first_attempt(problem, n, True, limits))}
     if tries and (rule := problem.rule.neighbour_automaton):

@@ -1,4 +1,4 @@
-"""A request cut into parts that no edge joins, and their outcomes glued together again."""
+"""Split a job into subproblems that no edge joins, and merge their outcomes into one again."""
 
 from __future__ import annotations
 
@@ -16,14 +16,17 @@ from gspdom._solve.job import Job
 
 
 class Subproblem(NamedTuple):
-    """Vertex `i` of its request is `vertices[i]` of the whole."""
+    """A request on some of the vertices. Its vertex `i` is `vertices[i]` of the whole graph."""
 
     vertices: Array
     request: Request[int]
 
 
 def components(job: Job) -> list[Subproblem]:
-    """The components with no K4 minor, as one; then each of the others, from the smallest."""
+    """Split a job by its connected components.
+
+    Those with no K4 minor come first, as one subproblem. The others follow, from the smallest.
+    """
     has_core = np.zeros(job.components.max() + 1, np.bool_)
     has_core[job.components[job.forest.core.source]] = True
     without_core, *with_core = _split(job.request, (has_core.cumsum() * has_core)[job.components])
@@ -32,14 +35,17 @@ def components(job: Job) -> list[Subproblem]:
 
 
 def union_of(job: Job, subproblems: Iterable[Subproblem]) -> Subproblem:
-    """Several parts as one."""
+    """Several subproblems of a job, as one."""
     is_inside = np.zeros(job.size, np.int64)
     is_inside[np.concatenate([sub.vertices for sub in subproblems])] = 1
     return _split(job.request, is_inside)[1]
 
 
 def merged_outcome(whole: Array, found: Sequence[tuple[Subproblem, Outcome]]) -> Outcome:
-    """The outcome for the vertices `whole`, which are sorted, from that of each of their parts."""
+    """The outcome for the sorted vertices `whole`, from those of subproblems that partition them.
+
+    It has a solution only if every subproblem has one. Their costs add up, and so do their bounds.
+    """
     if any(isinstance(outcome, Infeasible) for _, outcome in found):
         return Infeasible()
     stops = [outcome for _, outcome in found if isinstance(outcome, Stopped)]
@@ -56,7 +62,10 @@ def merged_outcome(whole: Array, found: Sequence[tuple[Subproblem, Outcome]]) ->
 
 
 def _split(request: Request[Any], owner: Array) -> list[Subproblem]:
-    """`owner` has the number of each vertex's part. Vertices and edges keep their order."""
+    """A subproblem for each number in `owner`, which has one for each vertex.
+
+    No edge may join two subproblems. Vertices and edges keep their order.
+    """
     graph, first = request.graph, bounds(np.bincount(owner))
     start = bounds(np.bincount(owner[graph.tails], minlength=len(first) - 1))
     order, edges = owner.argsort(kind="stable"), owner[graph.tails].argsort(kind="stable")

@@ -101,7 +101,7 @@ def test_hopeless_components_share_the_time_and_add_their_bounds():
 
 @pytest.mark.parametrize("name", ["one-two", "roman", "total"])
 def test_components_that_share_the_time_are_answered_as_each_alone(name, monkeypatch):
-    """Those of an odd size are denied the folds, and so go to the regions together."""
+    """Components of an odd size are denied the folds, and so go to the regions together."""
     fold = by_pruned_fold.solve
     monkeypatch.setattr(
         by_pruned_fold, "solve", lambda j, b: Stopped(Reason.WORK) if j.size % 2 else fold(j, b)

@@ -1,4 +1,7 @@
-"""Random problems, weights and pins: each method alone, against brute force."""
+"""Each method alone against brute force, on random problems, weights and pins.
+
+The fixture `force` leaves `solve` only the named method. A new method needs a test here.
+"""
 
 import networkx as nx
 import pytest
@@ -18,13 +21,13 @@ def graphs(k4):
 
 @pytest.mark.parametrize("seed", range(60))
 def test_each_method(seed, force):
-    narrow, wide = (Case(seed, graphs(k4), connected=seed % 4 == 3) for k4 in (False, True))
+    gsp, with_core = (Case(seed, graphs(k4), connected=seed % 4 == 3) for k4 in (False, True))
     force("series-parallel")
-    narrow.assert_solved()
-    for method in ["full"] + ["pruned"] * (not wide.connected):
+    gsp.assert_solved()
+    for method in ["full"] + ["pruned"] * (not with_core.connected):
         force(method)
-        wide.assert_solved()
-    for case in narrow, wide:
+        with_core.assert_solved()
+    for case in gsp, with_core:
         if compile_problem(case.problem).rule.neighbour_automaton is not None:
             force("search")
             case.assert_solved()
@@ -39,7 +42,7 @@ def test_the_program(seed, force):
 
 @pytest.mark.parametrize("seed", range(30))
 def test_the_regions(seed, force):
-    """They grow until one holds the whole graph."""
+    """Here the regions grow until one holds the whole graph and proves the optimum."""
     force("regions")
     Case(seed, graphs(k4=True)).assert_solved(time_limit=120)
 

@@ -1,4 +1,4 @@
-"""Which method runs when, and what a caller hears of it."""
+"""Which method runs when, and what is logged about it."""
 
 import logging
 import random

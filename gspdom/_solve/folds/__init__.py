@@ -1,1 +1,5 @@
-"""The methods of `solve` that are one fold of the whole graph."""
+"""The methods that are one fold of the whole graph: exact dynamic programming.
+
+Each module only connects a job to the machinery in `gspdom/_fold/`. Read `by_series_parallel.py`
+first.
+"""

@@ -1,4 +1,9 @@
-"""The full fold: the same two passes, on a circuit that has every move of the wide part too."""
+"""The method "full": dynamic programming over a tree decomposition, keeping every entry.
+
+It takes a job whose graph has a core, and gives an optimum. The joins of the core are added to the
+circuit as further steps, so that the min-plus fold and the traceback of "series-parallel" serve the
+whole graph. Joins that repeat share one transition table.
+"""
 
 from __future__ import annotations
 
@@ -11,7 +16,7 @@ from gspdom._solve.job import Job
 
 
 def solve(job: Job, limits: Limits) -> Outcome:
-    """For a graph with a wide part."""
+    """Solve a job whose graph has a core, or stop if its joins exceed the limits."""
     if not isinstance(job.decomposed, Decomposed):
         return job.decomposed
     circuit = with_joins(job.circuit, job.decomposed, limits)

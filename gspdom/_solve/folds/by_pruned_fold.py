@@ -1,4 +1,9 @@
-"""One optimum of a graph with a wide part: the pruned fold, between the forest's two passes."""
+"""The method "pruned": dynamic programming over a tree decomposition, with dominance pruning.
+
+It takes a job whose graph has a core, and gives an optimum. The cost tables of the series-parallel
+pieces price the core's edges. The pruned fold chooses a *row*, which is a pair of terminal states,
+for each of those pieces, and a traceback from the rows labels the vertices inside them.
+"""
 
 from __future__ import annotations
 
@@ -18,7 +23,7 @@ from gspdom._solve.job import Job
 
 
 def solve(job: Job, limits: Limits) -> Outcome:
-    """For a graph with a wide part, and a rule that asks for nothing to be connected."""
+    """Solve a job whose graph has a core, and whose rule asks for nothing to be connected."""
     if not isinstance(decomposed := job.decomposed, Decomposed):
         return decomposed
     estimate = most_bytes(decomposed)
@@ -36,7 +41,10 @@ def solve(job: Job, limits: Limits) -> Outcome:
 
 
 def _costs(job: Job, decomposed: Decomposed) -> tuple[Array, Array]:
-    """Those of the rows; and for a late rule the penalties, which wait until a vertex closes."""
+    """The cost of each row, and the penalty of each vertex of the core, in a type for kernels.
+
+    The penalties are empty unless they are deferred until a vertex closes.
+    """
     core, own = decomposed.core, job.costs.table
     penalty_units = own[:0, 0]
     if job.defers_penalties:

@@ -1,4 +1,8 @@
-"""The paper's method: fold up the parse trees, and follow the cheapest moves back down."""
+"""The method "series-parallel": the paper's dynamic programming over parse trees.
+
+It takes a job whose graph has no K4 minor, and gives an optimum. A min-plus fold goes up the trees,
+and a traceback follows the cheapest transitions down again.
+"""
 
 from __future__ import annotations
 
@@ -10,6 +14,6 @@ from gspdom._solve.job import Job
 
 
 def solve(job: Job, limits: Limits) -> Outcome:
-    """For a graph without a wide part. It takes linear time, so no limit stops it."""
+    """Solve a job whose graph has no core. That takes linear time, so `limits` are ignored."""
     cost_tables = minimize_to_trace(job.circuit, job.costs)
     return Solved(trace_back(cost_tables)[0]) if cost_tables.feasible else Infeasible()

@@ -1,4 +1,9 @@
-"""The fold by the number of sites, on the circuit of all solutions."""
+"""The method "by-sites": dynamic programming with a cost for each number of sites.
+
+It takes a job with `at_most`, and gives an optimum within that limit. Each entry of the circuit of
+all solutions becomes a vector of least costs with 0, 1, 2, ... sites, and vectors combine by
+min-plus convolution. `tradeoff` uses `circuit` and `curve` to get the root's whole vector.
+"""
 
 from __future__ import annotations
 
@@ -10,7 +15,7 @@ from gspdom._solve.job import Job
 
 
 def solve(job: Job, limits: Limits) -> Outcome:
-    """For a request with `at_most`. Of equal optima it takes one with the fewest sites."""
+    """Solve a job that has `at_most`. Of equal optima, take one with the fewest sites."""
     most = job.request.at_most
     assert most is not None
     whole = circuit(job, most, limits)
@@ -21,7 +26,11 @@ def solve(job: Job, limits: Limits) -> Outcome:
 
 
 def circuit(job: Job, most: int, limits: Limits) -> Circuit | Stopped:
-    """The steps of all solutions, or else a budget that covers their tables for `most` sites."""
+    """The circuit of all solutions.
+
+    If it cannot be made, return `Stopped` with an estimate that also covers the tables for `most`
+    sites.
+    """
     whole = job.whole_circuit(limits)
     if isinstance(whole, Stopped):  # Its estimate has at least 8 bytes for each entry.
         entries = whole.estimate / 8 + float(job.circuit.offset[-1])
@@ -30,7 +39,10 @@ def circuit(job: Job, most: int, limits: Limits) -> Circuit | Stopped:
 
 
 def curve(job: Job, whole: Circuit, most: int, limits: Limits) -> Curve | Stopped:
-    """The tables for up to `most` sites. They take the budget even where the graph is narrow."""
+    """Fold the circuit `whole` for up to `most` sites.
+
+    The tables count against the budget even if the graph is series-parallel.
+    """
     meter = Meter(limits)
     meter.held = sum(column.nbytes for column in whole.operations) if job.has_core else 0
     found = fold_curve(whole, job.costs, job.request.is_site, most, meter)

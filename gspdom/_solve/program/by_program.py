@@ -1,4 +1,9 @@
-"""The integer program: write it, let HiGHS work on it, and post what its doubles prove."""
+"""The method "program": write a job as an integer program, and let HiGHS solve it.
+
+Each solution and bound that HiGHS reports is posted to the incumbent, and any better solution that
+appears there goes back to HiGHS as a warm start. HiGHS works in floating point, so a solution
+counts as optimal only once the bound, less a tolerance, meets its exact cost.
+"""
 
 from __future__ import annotations
 
@@ -14,7 +19,7 @@ from gspdom._solve.program.process import Progress, run
 
 
 def solve(job: Job, limits: Limits) -> Outcome:
-    """For any graph, under a time limit."""
+    """Solve a job on any graph, under a time limit. The problem must have a vertex rule."""
     request, incumbent = job.request, job.incumbent
     sites = request.is_site, request.at_most
     program = write_program(request.graph, job.problem.rule, job.costs, *sites)
@@ -22,6 +27,7 @@ def solve(job: Job, limits: Limits) -> Outcome:
     known = None  # the cost of the best solution that HiGHS has
 
     def warm_start() -> Array | None:
+        """The columns of the incumbent's solution, if that is better than any that HiGHS has."""
         nonlocal known
         if not (best := incumbent.best) or (known is not None and known <= best.cost):
             return None

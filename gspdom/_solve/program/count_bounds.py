@@ -1,4 +1,8 @@
-"""The usual program, for a rule that is linear in the counts of its neighbours' labels."""
+"""The textbook constraints, for a rule that bounds weighted counts of its neighbours' labels.
+
+The rule's linear form and the edges go in, and rows are added to the model. For domination they say
+that each vertex is chosen or has a chosen neighbour.
+"""
 
 from __future__ import annotations
 
@@ -12,13 +16,17 @@ from gspdom._solve.program.model import Model
 
 
 def add_bounds(model: Model, tails: Array, heads: Array, form: list[Bounds]) -> None:
-    """Each edge is given in both directions."""
+    """Add rows that hold every vertex to the bounds in `form`.
+
+    `tails` and `heads` give each edge in both directions.
+    """
     size = model.vertex_count
     degree = np.bincount(tails, minlength=size)
 
     def constrain(
         vertices: Array, weights: Array, limit: Array, lower: float, upper: float
     ) -> None:
+        """For each vertex, bound its neighbours' total weight less the `limit` of its label."""
         row = np.full(size, -1)
         row[vertices] = model.rows(np.full(len(vertices), lower), upper)
         model.add_labels(row[vertices], vertices, -limit)
@@ -31,7 +39,8 @@ def add_bounds(model: Model, tails: Array, heads: Array, form: list[Bounds]) -> 
         most = degree * weights.max()
         binding = (most > high.min()).nonzero()[0]
         constrain(binding, weights, np.minimum(high, most[binding, None]), -math.inf, 0)
-        if high.min() == 0 and high.max() == math.inf:  # Edge by edge, that is much tighter.
+        # Where a label allows no weighted neighbour, a row for each edge is much tighter.
+        if high.min() == 0 and high.max() == math.inf:
             rows = model.rows(np.full(len(tails), -math.inf), 1)
             model.add_labels(rows, tails, high == 0)
             model.add_labels(rows, heads, weights > 0)

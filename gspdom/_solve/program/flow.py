@@ -1,7 +1,9 @@
-"""A program for any vertex rule.
+"""Network-flow constraints, for any vertex rule and for connectivity.
 
-Each edge picks one of the pairs of states that the rule allows it. Each vertex then sends a unit of
-flow through its edges in turn, along the rule's merges, from the blank state to a closed one.
+The rule's tables and the edges go in, and columns and rows are added to the model. Each edge picks
+one of the pairs of states that the rule allows it. Each vertex then sends a unit of flow through
+its edges in turn, along the rule's merges, from the identity state to a closed one. This is the
+flow formulation of a finite automaton. Connectivity is a single-commodity flow.
 """
 
 from __future__ import annotations
@@ -14,7 +16,7 @@ from gspdom._solve.program.model import Model
 
 
 def add_flows(model: Model, tails: Array, heads: Array, tables: VertexTables) -> None:
-    """Each edge is given once."""
+    """Add the columns and rows that hold every vertex to the rule. Each edge is given once."""
     outcomes = np.array(sorted({edge[3:] for edge in tables.edges}), np.int64).reshape(-1, 2)
     picked = model.columns(np.ones((len(tails), len(outcomes)), np.bool_), integer=True)
     vertex = np.concatenate([tails, heads])
@@ -24,6 +26,7 @@ def add_flows(model: Model, tails: Array, heads: Array, tables: VertexTables) ->
     state = outcomes.T[side]  # [end, outcome]
 
     def equations(count: int, total: Array | int = 0) -> Array:
+        """Add `count` equations for each end of an edge, with `total` on their right."""
         return model.rows(np.zeros((len(vertex), count)) + total, total)
 
     # At each end, the picked pair agrees with the label of the vertex.
@@ -55,9 +58,10 @@ def add_flows(model: Model, tails: Array, heads: Array, tables: VertexTables) ->
 
 
 def add_connection(model: Model, tails: Array, heads: Array, labels: frozenset[int]) -> None:
-    """One root sends 1 / n to each vertex with these labels, through such vertices alone.
+    """Add the columns and rows that keep the vertices with these `labels` connected.
 
-    Each edge is given in both directions.
+    One root sends 1 / n to each of them, through such vertices alone. Each edge is given in both
+    directions.
     """
     size, inside = model.vertex_count, np.isin(range(model.label_count), list(labels))
     root = model.columns(np.ones(size, np.bool_), integer=True)

@@ -1,4 +1,8 @@
-"""The program for a graph, and what HiGHS's doubles prove about it."""
+"""Write a graph, a vertex rule and costs as a mixed-integer program.
+
+The `Program` that comes out has the arrays for HiGHS. It also converts between columns and labels,
+and turns a floating-point bound from HiGHS into an exact one.
+"""
 
 from __future__ import annotations
 
@@ -23,28 +27,28 @@ _ABSOLUTE, _RELATIVE = 1e-7, 1e-9
 
 
 class Program(NamedTuple):
-    """A solution costs `base + scale` × its objective."""
+    """An integer program. A solution's true cost is `base + scale * objective`."""
 
-    arrays: dict[str, Array]
-    label_columns: int
+    arrays: dict[str, Array]  # those of `Model.arrays`, and the objective as "cost"
+    label_columns: int  # how many of the first columns stand for labels
     costs: Costs
     base: int
     scale: int
-    trivial_bound: float
+    trivial_bound: float  # on the objective, found without HiGHS
 
     def labels(self, chosen: Array) -> Array:
-        """The solution with these first columns."""
+        """The label of each vertex, from the values `chosen` for the label columns."""
         size, label_count = self.costs.table.shape
         labels: Array = chosen.reshape(size - 1, -1) @ np.arange(1, label_count, dtype=np.uint8)
         return labels
 
     def columns(self, labels: Array) -> Array | None:
-        """The other way round, if the program has no further columns."""
+        """The values of all columns for these labels, or None if there are other columns too."""
         chosen: Array = labels[:, None] == np.arange(1, self.costs.table.shape[1])
         return chosen.ravel() if self.label_columns == len(self.arrays["cost"]) else None
 
     def proved_bound(self, bound: float) -> int:
-        """A cost below which there is surely no solution, if HiGHS gives this bound."""
+        """An exact lower bound on the true cost, from HiGHS's `bound` on the objective."""
         bound, objective = max(bound, self.trivial_bound), self.arrays["cost"]
         tolerance = _ABSOLUTE * (10 + len(objective))
         tolerance += _RELATIVE * max(abs(bound), float(np.abs(objective).max(initial=0)))
@@ -54,7 +58,10 @@ class Program(NamedTuple):
 def write_program(
     graph: IndexedGraph[Any], rule: CompiledRule, costs: Costs, is_site: Array, at_most: int | None
 ) -> Program:
-    """The usual program if the rule is linear, and otherwise one that follows its states."""
+    """Write the program that minimises `costs` over the labellings that the rule accepts.
+
+    If `at_most` is given, no more vertices than that may have a label marked in `is_site`.
+    """
     allowed = costs.table[:-1] < costs.infinity
     table = np.where(allowed, costs.table[:-1], 0)
     scale = max(1, -(-int(table.max()) // _LARGEST_COST))
@@ -71,6 +78,10 @@ def write_program(
 
 
 def _model(graph: IndexedGraph[Any], rule: CompiledRule, allowed: Array) -> Model:
+    """The constraints: bounds on counts if the rule is linear, and otherwise flows.
+
+    `allowed[v, k]` is whether vertex `v` may have label `k`.
+    """
     tables, (size, label_count) = rule.vertex, allowed.shape
     tails, heads = graph.simple_edges()
     arcs = np.concatenate([tails, heads]), np.concatenate([heads, tails])

@@ -1,4 +1,8 @@
-"""A 0/1 program, built up by arrays of rows and columns."""
+"""A builder for a mixed-integer program whose variables lie between 0 and 1.
+
+Columns (variables), rows (constraints) and terms are added as whole arrays, and the result is a
+matrix in compressed sparse rows.
+"""
 
 from __future__ import annotations
 
@@ -10,9 +14,11 @@ from gspdom._base.kernel import Array
 
 
 class Model:
-    """The first columns say whether vertex `v` has label `k`, for each `k` from 1.
+    """A program under construction.
 
-    Label 0 has no column: it is what is left. That is how people write these programs.
+    The first columns, the *label columns*, say whether vertex `v` has label `k`, for each `k` from
+    1. A vertex has label 0 if it has no other, as is usual in these programs, so that needs no
+    column.
     """
 
     def __init__(self, allowed: Array) -> None:
@@ -28,19 +34,25 @@ class Model:
         self.add_labels(self.rows(~allowed[open_to_choice, 0], 1), open_to_choice, chosen)
 
     def columns(self, allowed: Array, *, integer: bool) -> Array:
-        """New variables in the shape of `allowed`: from 0 to 1 where it is true, and else 0."""
+        """Add variables in the shape of `allowed`, and return their numbers.
+
+        Each ranges from 0 to 1 where `allowed` is true, and is 0 elsewhere.
+        """
         first = sum(len(upper) for upper, _ in self._columns)
         self._columns.append((allowed.ravel(), np.full(allowed.size, integer)))
         return first + np.arange(allowed.size).reshape(allowed.shape)
 
     def rows(self, lower: Any, upper: Any) -> Array:
-        """New constraints in the shape of their bounds."""
+        """Add empty constraints in the shape of their bounds, and return their numbers."""
         first, bounds = sum(r.shape[1] for r in self._rows), np.broadcast_arrays(lower, upper)
         self._rows.append(np.array(bounds, np.float64).reshape(2, -1))
         return first + np.arange(bounds[0].size).reshape(bounds[0].shape)
 
     def add(self, rows: Any, columns: Any, factors: Any) -> None:
-        """Add a term to each row. No two terms may have both their row and their column alike."""
+        """Add `factor * column` to each row. The arguments are broadcast together.
+
+        No two terms of the program may have both the same row and the same column.
+        """
         self._terms.append(_nonzero(rows, columns, factors))
 
     def add_labels(self, rows: Array, vertices: Array, factors: Array) -> None:
@@ -69,6 +81,6 @@ class Model:
 
 
 def _nonzero(*columns: Any) -> Array:
-    """The items, as rows of one array, for which the last is not 0."""
+    """Broadcast and flatten the arguments into an array's rows, and drop where the last is 0."""
     table = np.array(np.broadcast_arrays(*columns), np.int64).reshape(len(columns), -1)
     return table[:, table[-1] != 0]

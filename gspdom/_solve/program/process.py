@@ -1,7 +1,9 @@
-"""HiGHS in a process of its own, which can be stopped at any moment.
+"""Run HiGHS in a process of its own, which can be stopped at any moment.
 
-The two processes talk through files, which works on every system and leaves the standard streams
-to whatever else may print. The worker's input stays open only so that it notices if we are killed.
+The arrays of a program go in, and a stream of reports comes out. The other process is `worker.py`.
+
+The two talk through files, which works on every system and leaves the standard streams to whatever
+else may print. The worker's input stays open only so that it notices if we are killed.
 """
 
 from __future__ import annotations
@@ -24,7 +26,8 @@ from gspdom._base.kernel import Array, clock
 from gspdom._base.meter import Limits, Meter
 from gspdom._base.outcome import Infeasible, Reason, Stopped
 
-# No column is unbounded, so the second can only mean infeasible. Any status not here is a fault.
+# The outcome for each status of HiGHS. Any other is a fault. No column is unbounded, so the second
+# can only mean infeasible. An optimum in floating point is no proof: the caller checks the bound.
 _ENDINGS: dict[str, Infeasible | Stopped] = {
     "kInfeasible": Infeasible(),
     "kUnboundedOrInfeasible": Infeasible(),
@@ -34,7 +37,7 @@ _ENDINGS: dict[str, Infeasible | Stopped] = {
 
 
 class Progress(NamedTuple):
-    """The first columns of a better solution, if there is one, and the best bound."""
+    """A report from HiGHS: the label columns of a better solution, if any, and its best bound."""
 
     chosen: Array | None
     bound: float
@@ -43,13 +46,17 @@ class Progress(NamedTuple):
 Report: TypeAlias = Progress | Infeasible | Stopped
 
 WarmStart: TypeAlias = Callable[[], Array | None]
-"""It gives the columns of a solution that HiGHS should hear of, whenever there is a new one."""
+"""A function that returns the columns of a new solution for HiGHS, or None if there is none."""
 
 
 def run(
     arrays: dict[str, Array], wanted: int, limits: Limits, warm_start: WarmStart
 ) -> Generator[Report, None, None]:
-    """Each step of progress, and at last how HiGHS ended. Closing this kills the process."""
+    """Solve a program, and yield each `Progress` and then how HiGHS ended.
+
+    `wanted` is the number of leading columns to report of a solution. The caller must stop at the
+    first report that is no `Progress`. Closing the generator kills the process.
+    """
     if stopped := Meter(limits).stop():
         yield stopped
     elif getattr(sys, "frozen", False):
@@ -67,6 +74,7 @@ def run(
 
 
 def _run_worker(folder: Path, limits: Limits, warm_start: WarmStart) -> Iterator[Report]:
+    """Start the worker in `folder` and yield its reports, and then a fault if it has exited."""
     meter = Meter(limits._replace(deadline=limits.deadline + tuning.GRACE))
     with (
         open(folder / "reports", "w+b") as reports,
@@ -96,7 +104,11 @@ def _run_worker(folder: Path, limits: Limits, warm_start: WarmStart) -> Iterator
 def _follow(
     worker: subprocess.Popen[bytes], reports: IO[bytes], meter: Meter, send: Callable[[], None]
 ) -> Iterator[Report]:
-    """It ends without saying how if the process does."""
+    """Poll the worker for as long as it lives, and yield its reports.
+
+    `send` is called before each poll, to pass on any warm start. If the worker dies without a last
+    report, this just ends.
+    """
     bound, is_alive = -math.inf, True
     while is_alive:
         send()
@@ -113,7 +125,11 @@ def _follow(
 
 
 def _send_warm_start(warm_start: WarmStart, folder: Path) -> None:
-    """The file appears whole. Windows cannot replace it while it is read, and that hint is lost."""
+    """Write any new warm start to the file that the worker looks for.
+
+    The file appears atomically. Windows cannot replace it while it is read, and that warm start is
+    then lost.
+    """
     if (columns := warm_start()) is not None:
         with suppress(OSError):
             (folder / "next").write_bytes(columns.tobytes())
@@ -121,7 +137,7 @@ def _send_warm_start(warm_start: WarmStart, folder: Path) -> None:
 
 
 def _read(reports: IO[bytes]) -> list[Any]:
-    """The reports that are new and whole."""
+    """Read the worker's new reports, and leave one that is half written for the next call."""
     found, place = [], reports.tell()
     with suppress(EOFError, pickle.UnpicklingError):
         while True:

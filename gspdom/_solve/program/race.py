@@ -1,4 +1,8 @@
-"""The integer program beside other attempts. A thread waits on HiGHS, and the first proof wins."""
+"""Run the integer program in parallel with the other attempts at a job. The first proof wins.
+
+A thread waits on HiGHS's process. One event stops the other attempts when the program has a proof,
+and stops the program when the race is left.
+"""
 
 from __future__ import annotations
 
@@ -13,7 +17,10 @@ from gspdom._solve.job import Job
 
 
 class Race:
-    """A context in which the program runs. The other attempts take `won` into their limits."""
+    """A context manager within which the integer program runs.
+
+    The other attempts take the event `won` as the `race` of their limits.
+    """
 
     def __init__(self, job: Job, limits: Limits) -> None:
         self.won, self._checker, self._limits = Event(), job.checker, limits
@@ -29,7 +36,7 @@ class Race:
         self._thread.shutdown()
 
     def outcome(self) -> Outcome:
-        """The program's, once it has one or only the time for the check is left."""
+        """Wait for the program's outcome, but leave time to check the solution afterwards."""
         meter = Meter(self._limits.sooner(self._checker.seconds - tuning.GRACE))
         while not self._outcome.done():  # On Windows, Ctrl-C cannot end a wait without a timeout.
             if stopped := meter.stop():
@@ -38,6 +45,7 @@ class Race:
         return self._outcome.result()
 
     def _run(self, job: Job, limits: Limits) -> Outcome:
+        """Give the other attempts a head start, then run the program. A proof sets `won`."""
         meter, start = Meter(limits), clock() + tuning.HEAD_START
         while clock() < start:
             if stopped := meter.wait():

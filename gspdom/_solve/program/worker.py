@@ -1,8 +1,12 @@
-"""The script that runs HiGHS. It reads one program, and reports whenever it has done better.
+"""The script that runs HiGHS. It reads one program, and reports each better solution or bound.
 
 HiGHS can pass its own time limit by minutes, and does not always heed an interrupt. In a process of
-its own it can simply be stopped, and all that it has reported by then is kept. A report is a bound,
-a solution or None, and in the last one the status with its description.
+its own it can simply be stopped, and all that it has reported by then is kept.
+
+The one argument is a folder, in which `process.py` has put the file `program`, and may put
+`warm_start`. Reports are pickled onto the end of `reports`. Each is a bound, a solution or None,
+and a status, which is None but in the last, where it is HiGHS's name and description of how it
+ended.
 """
 
 from __future__ import annotations
@@ -63,12 +67,14 @@ def _main(folder: Path) -> None:
 
 
 def _take_warm_start(file: Path, receiver: Any) -> None:
+    """Hand HiGHS the solution in `file`, if there is one, and move the file away."""
     with suppress(OSError):
         columns = np.frombuffer(file.replace(file.with_name("taken")).read_bytes(), np.bool_)
         receiver.setSolution(columns.astype(np.float64))
 
 
 def _is_feasible(p: dict[str, Any], values: Any) -> bool:
+    """Whether these values of the columns satisfy every row of the program `p`."""
     terms = p["value"] * np.asarray(values)[p["index"]]
     sums = np.diff(np.append(0, terms.cumsum())[p["start"]])
     lower, upper = p["row_lower"] - _TOLERANCE, p["row_upper"] + _TOLERANCE
@@ -76,7 +82,10 @@ def _is_feasible(p: dict[str, Any], values: Any) -> bool:
 
 
 def _end_with_parent(folder: Path) -> None:
-    """Nothing is ever sent to standard input, so reading ends only when the parent does."""
+    """Wait for the parent process to end, then remove the folder and exit.
+
+    Nothing is ever sent to standard input, so reading it returns only when the parent is gone.
+    """
     os.read(0, 1)
     shutil.rmtree(folder, ignore_errors=True)
     os._exit(1)

@@ -1,4 +1,9 @@
-"""A set of vertices in two parts that few edges join: a least cut between its far thirds."""
+"""Minimum-cut bisection: split a set of vertices into two parts that few edges join.
+
+The vertices are put in breadth-first order from a peripheral one. The first third of that order is
+the source and the last third the sink, so that the parts are balanced. A minimum cut between them
+is found by augmenting paths, with a capacity of one on each edge.
+"""
 
 from __future__ import annotations
 
@@ -9,11 +14,15 @@ from gspdom._base.kernel import Array, Kernel
 from gspdom._solve.regions.instance import NOWHERE, Network
 from gspdom._solve.regions.shapes import Scope, from_periphery
 
-_UNSEEN, _SOURCE = -1, -2
+_UNSEEN, _SOURCE = -1, -2  # in `via`, for a vertex not reached and for one in the source
 
 
 def bisect(network: Network, vertices: Array) -> tuple[Array, Array]:
-    """Of two vertices or more."""
+    """Split two or more `vertices` into two non-empty parts that few edges join.
+
+    A large set is cut only within the middle of its order. If the minimum cut takes too long to
+    find, the order is cut in half instead.
+    """
     level = np.zeros(len(network.place), np.int64)
     level[vertices] = 1
     order, _ = from_periphery(network, vertices, Scope(level, 1))
@@ -26,7 +35,10 @@ def bisect(network: Network, vertices: Array) -> tuple[Array, Array]:
 
 
 def _least_cut(network: Network, order: Array) -> Array | None:
-    """Whether each vertex is on the side of the first third, unless that takes long to find."""
+    """For each vertex of `order`, whether it is on the source's side of a minimum cut.
+
+    Return None if the flow is not maximal after `tuning.CUT_ROUNDS` rounds.
+    """
     third, flow = max(1, len(order) // 3), np.zeros(len(network.vertex), np.int8)
     via, queue = np.empty((2, len(order)), np.int64)
     network.place[order] = np.arange(len(order))
@@ -43,9 +55,12 @@ def _least_cut(network: Network, order: Array) -> Array | None:
 def _augment(
     network: Network, order: Array, third: int, flow: Array, via: Array, queue: Array
 ) -> int:
-    """Search from the first third, send a unit along each path to the last, and count them.
+    """Make one round of augmentation, and return the number of paths found.
 
-    `flow` leaves each end's vertex by its edge. `via` gets the end from which a vertex was reached.
+    A breadth-first search runs from the first `third` vertices of `order`, and a unit is sent along
+    each path of its tree that reaches the last `third` and still has capacity. `flow[end]` is what
+    leaves the end's vertex by its edge. `via` gets, by position in `order`, the end from which each
+    vertex was reached.
     """
     vertex, around, first, place = network
 

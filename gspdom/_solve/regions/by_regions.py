@@ -1,4 +1,8 @@
-"""The pruned fold region by region: a good solution and a bound, at any width."""
+"""The method "regions": large neighbourhood search with a Lagrangian bound, at any width.
+
+It takes a job with a time limit, and gives the best solution and bound that it finds in that time.
+The outcome is `Solved` if the two meet.
+"""
 
 from __future__ import annotations
 
@@ -11,7 +15,10 @@ from gspdom._solve.regions.time_sharing import share_time
 
 
 def solve(job: Job, limits: Limits) -> Outcome:
-    """Under a time limit, for a rule that keeps its labels and asks for nothing to be connected."""
+    """Improve a solution and a bound until they meet or the time is up.
+
+    The rule must keep its labels (`VertexTables.keeps_labels`) and ask for nothing to be connected.
+    """
     if not job.problem.rule.vertex.edges:
         return Infeasible()
     if not limits.seconds:
@@ -19,6 +26,7 @@ def solve(job: Job, limits: Limits) -> Outcome:
     local_search = LocalSearch(instance_of(job.request.graph, job.problem.rule, job.costs))
 
     def stop() -> Stopped | None:
+        """Why to stop, if at all, with enough time kept back to check the solution."""
         job.checker.calibrate()
         return Meter(limits.sooner(job.checker.seconds)).stop()
 

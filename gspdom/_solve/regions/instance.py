@@ -1,4 +1,9 @@
-"""A graph, its costs and its rule, in the arrays that regions are cut from."""
+"""A graph, its costs and its rule, as the arrays from which regions are cut.
+
+`instance_of` makes adjacency lists of the simple graph, lists the pairs of states that an edge may
+give its ends, and scales the costs to machine integers. Costs are only ever rounded down, so a
+lower bound on the scaled costs gives one on the true costs.
+"""
 
 from __future__ import annotations
 
@@ -18,29 +23,32 @@ from gspdom._graph.indexed import IndexedGraph
 
 MAX_COST = 2**36  # Costs are scaled to this, which leaves room below for ties and above for sums.
 FORBIDDEN = 2**62  # the cost of a label that a vertex may not have
-_SPAN = 2**26  # from a modest cost to the dearest
+_SPAN = 2**26  # A cost is capped at this many times a modest one (`Costs.modest`).
 
-NOWHERE = -1
+NOWHERE = -1  # no position, or no pair
 
 
 class Network(NamedTuple):
-    """Edge `e` has the ends `2e` and `2e + 1`."""
+    """The adjacency lists of a simple graph. Edge `e` has the *ends* `2e` and `2e + 1`."""
 
     vertex: Array  # of each end
     around: Array  # the ends, grouped by vertex
     first: Array  # where each vertex's group begins in `around`; then the total
-    place: Array  # NOWHERE for each vertex. A kernel may use it, and must put it back.
+    place: Array  # scratch space, NOWHERE for each vertex. Whoever uses it must restore that.
 
 
 @attrs.frozen(eq=False)
 class Instance:
-    """A true cost is a multiple of `step`, and at least the one here times `unit`."""
+    """The graph, the rule and the scaled costs on which the regions work.
+
+    A true cost is a multiple of `step`, and is at least the scaled cost times `unit`.
+    """
 
     network: Network
     rule: CompiledRule
     pairs: Array  # [pair, side]: the states that an edge may give its ends
     absorbs: Array  # for each state, whether it is closed and no further edge can change it
-    costs: Array  # [vertex, label]
+    costs: Array  # [vertex, label]: the scaled cost, or FORBIDDEN
     unit: Fraction
     step: int
 
@@ -60,7 +68,10 @@ class Instance:
         return np.flatnonzero(np.diff(self.network.first) == 0)
 
     def evaluate(self, pair: Array) -> tuple[Array, Array]:
-        """Each vertex's label if the edges take these pairs, and its state or INCOMPATIBLE."""
+        """The label and the state of each vertex, if each edge `e` takes the pair `pair[e]`.
+
+        The state is INCOMPATIBLE where a vertex's edges give it states that do not merge.
+        """
         tables, isolated = self.rule.vertex, self.isolated
         states = tables.merged(self.size, self.network.vertex, self.pairs[pair].ravel())
         labels = tables.label[states].astype(np.uint8)
@@ -69,7 +80,7 @@ class Instance:
         return labels, states
 
     def pairs_of(self, labels: Array) -> Array | None:
-        """The pair of each edge in a solution with these labels, if labels alone decide it."""
+        """The pair of each edge in the solution `labels`, or None if labels do not decide pairs."""
         count, both = self.costs.shape[1], self.rule.vertex.label[self.pairs]
         pair = np.full((count, count), NOWHERE, np.int16)
         pair[both[:, 0], both[:, 1]] = np.arange(len(both))
@@ -77,16 +88,16 @@ class Instance:
         return pair[ends[0::2], ends[1::2]] if (pair != NOWHERE).sum() == len(both) else None
 
     def cost(self, labels: Array) -> float:
-        """Near enough to compare two labellings."""
+        """The scaled cost of a labelling, as a float: near enough to compare two of them."""
         return float(self.costs[np.arange(self.size), labels].sum(dtype=float))
 
     def true_bound(self, cost: int) -> int:
-        """The least true cost of what costs this much here."""
+        """A lower bound on the true cost of any solution whose scaled cost is `cost` or more."""
         return math.ceil(cost * self.unit / self.step) * self.step
 
 
 def instance_of(graph: IndexedGraph[Any], rule: CompiledRule, costs: Costs) -> Instance:
-    """The rule must keep its labels, and ask for nothing to be connected."""
+    """Build the instance. The rule must keep its labels, and ask for nothing to be connected."""
     tables, size = rule.vertex, len(graph.vertices)
     vertex = np.column_stack(graph.simple_edges()).ravel()
     degree = np.bincount(vertex, minlength=size)
@@ -103,9 +114,10 @@ def instance_of(graph: IndexedGraph[Any], rule: CompiledRule, costs: Costs) -> I
 
 
 def _scaled(table: Array, modest: int) -> tuple[Array, Fraction, int]:
-    """The costs rounded down, their unit and their step.
+    """Scale costs to at most MAX_COST, rounding down. Return them with their `unit` and `step`.
 
-    A cost that is only there to be prohibitive is cut down, so that it leaves the others digits.
+    A cost far above `modest`, which is only there to be prohibitive, is capped first, so that the
+    others keep their precision.
     """
     step = int(np.gcd.reduce(table, axis=None)) or 1
     steps = table // step

@@ -1,10 +1,14 @@
-"""A bound: part the vertices into *cells*, fold each with a loose rim, and add up the optima.
+"""A lower bound by Lagrangian decomposition, raised by subgradient steps.
 
-An edge between two cells is a piece of both, and they may disagree about its pair. So a vertex
-shares its cost with its loose copies, and each pair has a *price*, which one cell pays and the
-other is paid. Neither changes the cost of a solution, so the sum is a bound at any prices. They are
-moved against the disagreements, by Polyak's step: this is Lagrangian decomposition. If all cells
-agree, they have an optimal solution.
+An instance goes in, and ever better bounds on its optimum come out. The vertices are partitioned
+into *parts* by recursive bisection. Each part is folded as a region with a free boundary, and the
+optima are added up.
+
+An edge between two parts is a piece of both, and they may disagree about its pair. So a vertex
+shares its cost with its copies on other parts' boundaries, and each pair of the edge has a
+*multiplier*, which one part pays and the other gains. Neither changes the cost of a solution, so
+the sum is a bound for any multipliers. They are moved against the disagreements, by Polyak's step.
+If all parts agree, they have a solution that is optimal but for rounding.
 """
 
 from __future__ import annotations
@@ -29,7 +33,11 @@ _HIGHEST_MULTIPLIER = 2**6 * MAX_COST
 
 
 class LagrangianBound:
-    """A *pass* folds every cell once, and its sum is then the `bound`."""
+    """The partition and the multipliers, with the best `bound` on the true cost that they gave.
+
+    `is_infeasible` is set once a part has no solution, as the graph then has none. `is_promising`
+    is whether the next passes are expected to close a good share of the gap.
+    """
 
     def __init__(self, instance: Instance, incumbent: Incumbent) -> None:
         self.bound, self.is_infeasible, self.is_promising = 0, False, True
@@ -41,7 +49,12 @@ class LagrangianBound:
         self._chosen = np.zeros((instance.edges, 2), np.int16)
 
     def passes(self, sizer: RegionSizer, local_search: LocalSearch) -> Iterator[int]:
-        """A step for each cell. Once prices stop helping, it begins again with larger cells."""
+        """Fold all parts again and again, with a subgradient step after each pass.
+
+        It yields 0 after each part, so that the caller can pause it. Once the steps stop helping,
+        it partitions the graph again into larger parts. If all parts agree, it gives their solution
+        to `local_search` and ends. It also ends if a pass has no sum.
+        """
         instance, incumbent = self._instance, self._incumbent
         step_scale, highest = 1.0, None
         while (total := (yield from self._pass(sizer, local_search.pair))) is not None:
@@ -67,7 +80,11 @@ class LagrangianBound:
                 sizer.widen(4)
 
     def _pass(self, sizer: RegionSizer, current: Array) -> Generator[int, None, int | None]:
-        """The sum, if there is one. A cell is halved if it is too wide, or new and likely to be."""
+        """Fold every part once, yielding after each, and return the sum of their optima.
+
+        A part is bisected if it is too wide, or if it is new and likely to be. Return None if a
+        part is infeasible, or if a single vertex is too wide. `current` is as for `_fold`.
+        """
         instance, is_new = self._instance, not self._parts
         degree = np.diff(instance.network.first)
         waiting, self._parts = self._parts or [np.flatnonzero(degree)], []
@@ -81,7 +98,7 @@ class LagrangianBound:
             if isinstance(found, Folded):
                 total += found.cost
                 self._parts.append(part)
-                if is_monotone:  # The cells that are still to come cannot lower the sum.
+                if is_monotone:  # With no multipliers, the parts to come cannot lower the sum.
                     self.bound = max(self.bound, instance.true_bound(total))
             elif isinstance(found, Infeasible):
                 self.is_infeasible = True
@@ -95,7 +112,11 @@ class LagrangianBound:
     def _fold(
         self, part: Array, sizer: RegionSizer, current: Array
     ) -> Folded | Infeasible | Stopped:
-        """A tiny discount on `current`, the pairs of a good solution, keeps ties from disagreeing."""
+        """Fold one part under the multipliers, and record the pairs that it chooses.
+
+        `current` has each edge's pair in a good solution. On edges between parts those pairs get a
+        tiny discount, so that the parts break their ties alike.
+        """
         instance, region = self._instance, region_of(self._instance, part)
         is_own = ~region.is_free[region.vertex]
         sign = (is_own * (1 - 2 * (region.end & 1))).sum(axis=1)
@@ -109,7 +130,10 @@ class LagrangianBound:
         return found
 
     def _subgradient_step(self, amount: float) -> None:
-        """A step that would raise the sum by so much, if no cell changed its mind."""
+        """Move the multipliers of the edges on which two parts disagree.
+
+        The step would raise the sum by `amount` if no part changed its choice.
+        """
         edge = np.flatnonzero(self._chosen[:, 0] != self._chosen[:, 1])
         step = min(round(amount / (2 * len(edge))), MAX_COST)
         for side, sign in (0, 1), (1, -1):
@@ -119,7 +143,11 @@ class LagrangianBound:
 
 
 def _split_costs(instance: Instance, region: Region) -> Array:
-    """The costs of its vertices. Each hands an equal share to every loose copy of itself."""
+    """The costs `[vertex, label]` of a region whose whole boundary is free.
+
+    A vertex's cost is split into one more share than it has edges. Each of its copies on a boundary
+    pays one share, and the vertex itself pays the rest.
+    """
     first, name, costs = instance.network.first, region.name, instance.costs[region.name]
     share = costs // (first[name + 1] - first[name] + 1)[:, None]
     is_cut = region.is_free[region.vertex].any(axis=1)

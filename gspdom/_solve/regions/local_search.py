@@ -1,7 +1,12 @@
-"""A solution that gets better, one region at a time.
+"""Large neighbourhood search: improve a solution by solving one region of it at a time, exactly.
 
-It starts with one pair on all edges, as when every vertex is chosen. A vertex that is then unmet,
-or has a label that it may not, is *faulty*. It pays a fine, which doubles until it is mended.
+An instance goes in, and ever better solutions go to the incumbent. Each step fixes the edges
+outside a region and folds the region, so that the result fits the rest and is no worse. The regions
+are breadth-first *balls*, and *bands* of consecutive breadth-first layers.
+
+The search starts with one pair on all edges, as when every vertex is chosen. A vertex that is then
+unmet, or has a forbidden label, is *violated*. It pays a penalty, which doubles until the vertex is
+repaired. These penalties are the search's own, and not those of the request.
 """
 
 from __future__ import annotations
@@ -25,7 +30,12 @@ _FIRST_PENALTY, _HIGHEST_PENALTY = 2 * MAX_COST, 2**8 * MAX_COST
 
 
 class LocalSearch:
-    """A *sweep* is an iterator. Each step folds a region, and gives what that has saved."""
+    """The current solution, and the sweeps that improve it.
+
+    A *sweep* is an iterator that covers the graph with regions. Each step folds one region, and
+    yields the scaled cost that this has saved. The `sizer` that a sweep takes decides the regions'
+    size.
+    """
 
     def __init__(self, instance: Instance) -> None:
         self.instance = instance
@@ -35,18 +45,24 @@ class LocalSearch:
         self.is_violated = np.ones(instance.size, bool)
         self._penalties = np.full(instance.size, _FIRST_PENALTY)
         self._random = np.random.default_rng(0)
-        self._thicknesses: list[int] = []  # of the last sweep of bands
+        self._thicknesses: list[int] = []  # the layers in each band of the last sweep
         if starts := list(_uniform_starts(instance)):
             self.adopt(np.full_like(self.pair, min(starts)[-1]))
 
     def adopt(self, pair: Array) -> None:
-        """Go on from this pair of each edge. No vertex may have a clash."""
+        """Make `pair`, which has the pair of each edge, the current solution.
+
+        At every vertex, the states that the edges give it must be compatible.
+        """
         self.labels, states = self.instance.evaluate(pair)
         self.has_start, self.pair[:] = True, pair
         self.is_violated = _violations(self.instance, np.arange(len(states)), self.labels, states)
 
     def synchronise(self, incumbent: Incumbent) -> None:
-        """Post our solution if we have one, and take the board's if that is better."""
+        """Post the current solution unless it has violations, and adopt a better incumbent.
+
+        The incumbent can be adopted only if its labels decide the pairs.
+        """
         cost = None if self.is_violated.any() else incumbent.post(self.labels)
         is_beaten = (best := incumbent.best) and (cost is None or best.cost < cost)
         if best and is_beaten and (pair := self.instance.pairs_of(best.labels)) is not None:
@@ -57,19 +73,25 @@ class LocalSearch:
         return self._sweep_balls(np.arange(self.instance.size), 1, sizer, diversify=False)
 
     def repairs(self, sizer: RegionSizer) -> Iterator[int]:
-        """A sweep of balls around the faulty vertices."""
+        """A sweep of balls around the violated vertices. Those that stay so then pay double."""
         yield from self._sweep_balls(np.flatnonzero(self.is_violated), 2, sizer, diversify=True)
         doubled = 2 * self._penalties[self.is_violated]
         self._penalties[self.is_violated] = np.minimum(doubled, _HIGHEST_PENALTY)
 
     def balls(self, sizer: RegionSizer) -> Iterator[int]:
-        """A sweep of balls. Of equal solutions it takes the least like ours, and so it drifts."""
+        """A sweep of overlapping balls.
+
+        Of equal solutions each takes the least like the current one, so the search drifts over
+        plateaus.
+        """
         return self._sweep_balls(np.arange(self.instance.size), 2, sizer, diversify=True)
 
     def restart(self, sizer: RegionSizer) -> Iterator[int]:
-        """A sweep of bands of one thickness from the easy start, which we keep if it is better.
+        """A sweep of bands of one thickness from a fresh start, which is adopted if it ends better.
 
-        A mesh is best in one pattern throughout. Patches of several stay, but this carries one on.
+        A mesh is best solved by one pattern throughout. Local changes cannot remove patches of
+        several patterns, but this sweep carries one across the graph. It must follow a sweep of
+        `bands`, whose median thickness it takes.
         """
         fresh = LocalSearch(self.instance)
         fresh._random = self._random
@@ -81,7 +103,11 @@ class LocalSearch:
             yield int(saved)
 
     def bands(self, sizer: RegionSizer, thickness: int | None = None) -> Iterator[int]:
-        """A sweep of runs of breadth-first layers, which in a mesh are long and thin."""
+        """A sweep of overlapping bands, which in a mesh are long and thin.
+
+        If `thickness` is given, every band has that many layers, and the sweep ends at one that is
+        too wide.
+        """
         self._thicknesses = []
         network, level = self.instance.network, np.zeros(size := self.instance.size, np.int64)
         seeds = np.roll(np.arange(size), self._random.integers(size))
@@ -101,7 +127,7 @@ class LocalSearch:
     def _sweep_balls(
         self, seeds: Array, times: int, sizer: RegionSizer, *, diversify: bool
     ) -> Iterator[int]:
-        """Each seed is in one at least, and no vertex is in more than so many."""
+        """A sweep of balls that cover the `seeds`, with no vertex in more than `times` of them."""
         network, left = self.instance.network, np.full(self.instance.size, times)
         is_used = np.diff(network.first) == 0
         for ahead in _unused(self._random.permutation(seeds), is_used):
@@ -113,11 +139,18 @@ class LocalSearch:
             yield saved or 0
 
     def _hub_degree(self) -> int:
-        """A degree past which vertices stay on the rim, as a search would explode through them."""
+        """A random degree above which vertices are kept out of a region, on its boundary.
+
+        A breadth-first search would explode through such hubs.
+        """
         return int(4 * self.instance.edges / self.instance.size / (1 - self._random.random()))
 
     def _reoptimise(self, inside: Array, sizer: RegionSizer, *, diversify: bool) -> int | None:
-        """What it saves, or None if the region is too wide."""
+        """Fold the region of the vertices `inside`, and put its optimum into the current solution.
+
+        Return the cost saved, or None if the region is too wide. With `diversify`, ties are broken
+        against the current labels.
+        """
         instance, region = self.instance, region_of(self.instance, inside, self.pair)
         name, is_constrained = region.name, ~region.is_free
         current, costs = (np.arange(len(name)), self.labels[name]), instance.costs[name]
@@ -138,7 +171,10 @@ class LocalSearch:
 
 
 def _unused(seeds: Array, is_used: Array) -> Iterator[Array]:
-    """Again and again, some seeds from the first that is not used by then."""
+    """Yield the seeds from the first unused one on, again and again until all are used.
+
+    The caller updates `is_used` in between. Each slice is only as long as a region could need.
+    """
     at = 0
     while at < len(seeds):
         if (ahead := is_used[seeds[at : at + 256]])[0]:
@@ -148,7 +184,7 @@ def _unused(seeds: Array, is_used: Array) -> Iterator[Array]:
 
 
 def _uniform_starts(instance: Instance) -> Iterator[tuple[int, float, int]]:
-    """For each pair that fits all edges at once: the number of faults, the cost, and the pair."""
+    """For each pair that all edges can take at once, yield (violations, cost, pair)."""
     vertices = np.arange(instance.size)
     for pair in np.flatnonzero(instance.pairs[:, 0] == instance.pairs[:, 1]):
         labels, states = instance.evaluate(np.full(instance.edges, pair))
@@ -158,5 +194,6 @@ def _uniform_starts(instance: Instance) -> Iterator[tuple[int, float, int]]:
 
 
 def _violations(instance: Instance, vertices: Array, labels: Array, states: Array) -> Array:
+    """For each of `vertices`, whether its label is forbidden or its state leaves it unmet."""
     is_forbidden: Array = instance.costs[vertices, labels] == FORBIDDEN
     return is_forbidden | ~instance.rule.vertex.closed[states]

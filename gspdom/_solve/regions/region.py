@@ -1,8 +1,12 @@
-"""A region as a wide part, and its fold.
+"""Cut a region out of the graph, and solve it exactly by the pruned fold.
 
-Its pieces are the edges at the vertices *inside*. Their other ends are on the *rim*. A rim vertex
-is *held*: it enters with the state that its outside edges give it. Or it is *loose*: it has no
-condition, and so each of its pieces may end in a copy of its own, which keeps the region narrow.
+`region_of` takes the vertices *inside*, and `fold` gives the region's cheapest solution. The region
+is treated as a core whose pieces are the edges at those vertices. Their other ends are its
+*boundary*, where a vertex is of one of two kinds:
+
+- A *fixed* one enters with the state that its outside edges give it, and must still be met.
+- A *free* one has no condition: either the outside is ignored, or it has met the vertex for good.
+  So each of its pieces can end in a copy of its own, which keeps the region narrow.
 """
 
 from __future__ import annotations
@@ -30,13 +34,13 @@ _NO_PAIRS = np.empty(0, np.int16)
 
 
 class Region(NamedTuple):
-    """Its vertices are numbered afresh: those inside come first."""
+    """A region, with its vertices numbered afresh: first those inside, and then the boundary."""
 
     name: Array  # each vertex's number in the graph
-    outer: Array  # the state that its outside edges give it
-    is_free: Array
+    outer: Array  # for each vertex, the state that its outside edges give it
+    is_free: Array  # for each vertex, whether it is a copy of a free boundary vertex
     end: Array  # [piece, side]: the end's number in the graph
-    vertex: Array  # [piece, side]
+    vertex: Array  # [piece, side]: the end's vertex in the region
 
     @property
     def edge(self) -> Array:
@@ -48,12 +52,16 @@ class Folded(NamedTuple):
     """A cheapest solution of a region."""
 
     pair: Array  # of each piece
-    states: Array  # of each vertex that is not loose
-    cost: int  # without fines
+    states: Array  # of each vertex that is not free
+    cost: int  # without the penalties of unmet vertices
 
 
 def region_of(instance: Instance, inside: Array, pair: Array = _NO_PAIRS) -> Region:
-    """Outside edges keep their `pair`. If there are none to keep, all the rim is loose."""
+    """Cut out the region of the vertices `inside`.
+
+    `pair` has the pair of each edge of the graph, which those outside the region keep. Without it,
+    the whole boundary is free.
+    """
     network = instance.network
     ends = int((network.first[inside + 1] - network.first[inside]).sum())
     name, outer = np.empty((2, len(inside) + ends), np.int64)
@@ -76,7 +84,10 @@ def _cut_out(
     absorbs: Array,
     out: Region,
 ) -> tuple[int, int]:
-    """Return the number of vertices and of pieces."""
+    """Write the region into the arrays of `out`, and return its numbers of vertices and pieces.
+
+    `pairs` and `absorbs` are the instance's, and `merge` is the rule's table of merges.
+    """
     vertex, around, first, place = network
     size, pieces, identity = len(inside), 0, len(merge) - 1
 
@@ -117,7 +128,11 @@ def fold(
     penalties: Array,
     meter: Meter,
 ) -> Folded | Infeasible | Stopped:
-    """With `costs[vertex, label]` and `pair_costs[piece, pair]`. If there are `penalties`, any may pay."""
+    """Find a cheapest solution of a region, or stop if it is too wide for the `meter`.
+
+    The costs are `costs[vertex, label]` and `pair_costs[piece, pair]`. If `penalties` is not empty,
+    any vertex may pay its penalty and stay unmet.
+    """
     rule, size, vertex = instance.rule, len(region.name), region.vertex.ravel()
     around, first = vertex.argsort(kind="stable"), bounds(np.bincount(vertex))
     may_pay_bit = np.full(size, MAY_PAY if len(penalties) else 0)
@@ -141,7 +156,10 @@ def fold(
 def _rows(
     instance: Instance, region: Region, first_ends: Array, costs: Array, pair_costs: Array
 ) -> tuple[Rows, Array]:
-    """And their costs. At its first end a vertex takes in its outer state, and pays."""
+    """The rows of the region's pieces, which are the pairs that each can take, and their costs.
+
+    Each vertex merges in its `outer` state, and pays for its label, at its end in `first_ends`.
+    """
     tables, vertex = instance.rule.vertex, region.vertex.ravel()
     states = instance.pairs.T[region.end.ravel() & 1]  # [end, pair]
     own = costs[vertex[:, None], tables.label[states]]

@@ -1,4 +1,8 @@
-"""How large to make the next region. The work that the last ones took measures their width."""
+"""A feedback controller for the size of regions.
+
+The work that each fold took goes in, and the size for the next region comes out. Work measures
+width, so regions grow where the graph is narrow and shrink where it is wide.
+"""
 
 from __future__ import annotations
 
@@ -16,20 +20,26 @@ _MOST_WORK_PER_ROW = 1e9
 
 @attrs.define
 class RegionSizer:
-    """It moves `size`, in whatever unit suits the shape, until a row takes `work_per_row` in work."""
+    """Adjusts `size` until the fold of a region takes about `work_per_row` for each of its rows.
+
+    A row is a pair that one edge may take. `size` counts layers for a band, and else ends of edges.
+    """
 
     limits: Limits
     size: float
     work_per_row: float
 
     def widen(self, factor: float) -> None:
-        """Let a row take so many times the work."""
+        """Multiply the work that a row may take by `factor`, so that the regions grow."""
         self.work_per_row = min(self.work_per_row * factor, _MOST_WORK_PER_ROW)
 
     def run_fold(
         self, rows: int, fold: Callable[[Meter], Folded | Infeasible | Stopped]
     ) -> Folded | Infeasible | Stopped:
-        """Fold a region of so many rows, unless it proves far too wide."""
+        """Run the `fold` of a region that has this many `rows`, and adjust `size` by its work.
+
+        The fold is stopped if it takes far more work than it should.
+        """
         aim = self.work_per_row * rows + tuning.REGION_WORK
         meter = Meter(self.limits.at_most(tuning.REGION_OVERRUN * aim))
         found = fold(meter)

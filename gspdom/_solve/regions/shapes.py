@@ -1,4 +1,8 @@
-"""Sets of vertices that are likely to be narrow: balls and bands, both breadth first."""
+"""Bounded breadth-first search, which picks sets of vertices that are likely to be narrow.
+
+Seeds and a `Scope` go in, and the vertices reached come out. A limit on their ends of edges gives a
+ball, and a range of breadth-first levels gives a band.
+"""
 
 from __future__ import annotations
 
@@ -13,21 +17,22 @@ UNLIMITED = 2**40
 
 
 class Scope(NamedTuple):
-    """A search takes vertices of the levels from `low` and below `high`, until it has `ends`."""
+    """Which vertices a breadth-first search may take, and when it stops."""
 
-    level: Array
+    level: Array  # of each vertex. The search takes those with `low <= level < high`.
     low: int = 0
     high: int = UNLIMITED
-    ends: int = UNLIMITED
-    degree: int = UNLIMITED  # It leaves out any vertex of a higher one.
+    ends: int = UNLIMITED  # It stops once the degrees of the vertices taken add up to this.
+    degree: int = UNLIMITED  # It leaves out any vertex of a higher degree, but for the first seed.
 
 
 def breadth_first(
     network: Network, seeds: Array, is_used: Array, scope: Scope
 ) -> tuple[Array, Array]:
-    """The vertices in the order in which they are reached, and the depth of each.
+    """Search within `scope`, and return the vertices in the order reached and the depth of each.
 
-    It starts at the first seed, and goes on from the next that is not used whenever it runs out.
+    The search starts at the first seed. Whenever it runs out of vertices, it goes on from the next
+    seed that is in scope and not marked in `is_used`. It ends at a seed whose level is too high.
     """
     queue, depth = np.empty((2, min(scope.ends + 1, len(network.place))), np.int64)
     work = min(scope.ends, 4 * len(seeds))
@@ -36,7 +41,10 @@ def breadth_first(
 
 
 def from_periphery(network: Network, vertices: Array, scope: Scope) -> tuple[Array, Array]:
-    """The same for all in the fence, from one that is far from the first. Layers are then short."""
+    """Search all `vertices` as `breadth_first` does, but from one that is far from the first.
+
+    A first search finds that pseudo-peripheral vertex, from which the layers are short.
+    """
     none = np.zeros(len(scope.level), np.bool_)
     order, _ = breadth_first(network, vertices, none, scope)
     return breadth_first(network, order[::-1].copy(), none, scope)
@@ -46,6 +54,7 @@ def from_periphery(network: Network, vertices: Array, scope: Scope) -> tuple[Arr
 def _breadth_first(
     network: Network, seeds: Array, is_used: Array, scope: Scope, queue: Array, depth: Array
 ) -> int:
+    """The kernel of `breadth_first`. It fills `queue` and `depth`, and returns their length."""
     vertex, around, first, place = network
 
     def is_open(v: int) -> bool:

@@ -1,4 +1,9 @@
-"""The descent and the cells take turns. Each kind of sweep gets time as it has lately paid."""
+"""Share the time between the local search and the Lagrangian bound, by weighted time slicing.
+
+A local search and the limits go in, and the outcome of the method "regions" comes out. Each kind of
+sweep is a task, and so is the bound. A sweep's weight grows with the cost that it has lately saved
+for each second, and the task that is furthest behind its share runs next.
+"""
 
 from __future__ import annotations
 
@@ -18,26 +23,27 @@ from gspdom._solve.regions.lagrangian import LagrangianBound
 from gspdom._solve.regions.local_search import LocalSearch
 from gspdom._solve.regions.region_size import RegionSizer
 
-_DECAY = 0.85  # what a turn's gain counts for, one turn later
-_STALLED = MAX_COST / 100  # An arm that has lately saved less has stalled.
+_DECAY = 0.85  # A task's `saved` and `seconds` are multiplied by this after every slice.
+_STALLED = MAX_COST / 100  # A task that has lately saved less has stalled.
 
 
 @attrs.define
 class _Task:
-    """Its steps each give what they have saved."""
+    """An iterator that is run in time slices. Each of its steps yields the cost that it saved."""
 
     steps: Iterator[int]
     is_over: bool = False
-    saved: float = 0  # lately
-    seconds: float = 0  # lately
-    owed: float = 0  # seconds
+    saved: float = 0  # the cost saved, with older slices counting for less
+    seconds: float = 0  # the time taken, likewise
+    owed: float = 0  # the seconds by which the task is behind its share
 
     @property
     def rate(self) -> float:
+        """The cost that the task has lately saved for each second."""
         return self.saved and self.saved / max(self.seconds, 1e-9)
 
     def run_slice(self, size: int, meter: Meter) -> float:
-        """On a graph of so many vertices. Return the seconds that it took."""
+        """Run for one time slice, and return the seconds taken. The graph has `size` vertices."""
         start = clock()
         end = start + max(tuning.TIME_SLICE, tuning.TIME_SLICE_PER_VERTEX * size)
         for saved in self.steps:
@@ -53,7 +59,11 @@ class _Task:
 def share_time(
     search: LocalSearch, incumbent: Incumbent, limits: Limits, stop: Callable[[], Stopped | None]
 ) -> Solved | Infeasible | Stopped:
-    """Until the bound is met. Once there is a fair solution, `stop` is asked before each turn."""
+    """Run the tasks until the solution meets the bound, nothing is left to gain, or time is up.
+
+    A sweep of disjoint balls runs first and alone, for a fair solution. From then on, `stop` is
+    asked before each slice whether to end.
+    """
     lagrangian, meter = LagrangianBound(search.instance, incumbent), Meter(limits)
     new_ball_sizer = partial(RegionSizer, limits, tuning.FIRST_BALL, tuning.BALL_WORK_PER_ROW)
     band_sizer = RegionSizer(limits, tuning.FIRST_BAND, tuning.BAND_WORK_PER_ROW)
@@ -84,7 +94,10 @@ def share_time(
 
 
 def _shares(tasks: list[_Task], bounding: _Task, is_promising: bool) -> list[tuple[_Task, float]]:
-    """Of the time. None goes without, as an arm that has not paid may yet."""
+    """The fraction of the time for each of the `tasks`, and for `bounding` unless it is over.
+
+    None goes without, as a task that has saved nothing may yet do so.
+    """
     best = max((task.rate for task in tasks), default=0) or 1
     weights = [tuning.LEAST_WEIGHT + (task.rate / best) ** 2 for task in tasks]
     shares = [(task, weight / sum(weights)) for task, weight in zip(tasks, weights, strict=True)]
@@ -98,14 +111,17 @@ def _shares(tasks: list[_Task], bounding: _Task, is_promising: bool) -> list[tup
 def _ball_sweeps(
     sweep: Callable[[RegionSizer], Iterator[int]], sizer: RegionSizer
 ) -> Iterator[int]:
-    """Sweep after sweep. They widen after one that saves nothing."""
+    """Repeat a `sweep` of balls for ever, and widen the balls after each that saves nothing."""
     while True:
         if not (yield from _totalled(sweep(sizer))):
             sizer.widen(tuning.WIDENING)
 
 
 def _band_sweeps(search: LocalSearch, sizer: RegionSizer) -> Iterator[int]:
-    """The same. A fresh start follows the first sweep, and each that saves nothing."""
+    """Repeat the sweep of bands for ever, and widen the bands after each.
+
+    A restart follows the first sweep, and each that saves nothing.
+    """
     for sweep in count():
         if not (saved := (yield from _totalled(search.bands(sizer)))) or not sweep:
             yield from search.restart(attrs.evolve(sizer))
@@ -113,7 +129,7 @@ def _band_sweeps(search: LocalSearch, sizer: RegionSizer) -> Iterator[int]:
 
 
 def _totalled(steps: Iterator[int]) -> Generator[int, None, int]:
-    """The same steps, and one more in case there are none. Return what they save."""
+    """Yield the `steps`, and a last 0 in case there are none. Return the total that they saved."""
     total = 0
     for saved in chain(steps, [0]):
         total += saved

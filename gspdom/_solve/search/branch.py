@@ -1,8 +1,15 @@
-"""The cheapest solution of each of some small graphs, by branch and bound over bit sets.
+"""Depth-first branch and bound over bit sets, for graphs of at most 64 vertices.
 
-Each vertex *prefers* its cheapest start state. A node of the search asks who would be left unhappy
-if every undecided vertex had its way. If nobody, that is the best solution below the node.
-Otherwise an unhappy vertex or one of its neighbours must give way, and the search branches on one.
+A batch of graphs, a rule's neighbour automaton and the costs go in, and the cheapest labelling of
+each graph comes out. A set of vertices is one 64-bit integer.
+
+The search decides a start state for each vertex. A vertex's *default* is its cheapest one, and to
+take another is to *deviate*. Each node asks which vertices would be unmet if all the undecided ones
+took their defaults. If none would, that is the best solution below the node. Otherwise an unmet
+vertex or one of its neighbours must deviate, and the search branches on one of them. The lower
+bound counts how many must deviate, at the least extra cost each.
+
+In the code `t` is a start state, `q` a state of the automaton, and `d` a depth.
 """
 
 from __future__ import annotations
@@ -19,7 +26,7 @@ from gspdom._graph.batch import Batch
 
 _MOST_VERTICES = 64
 _NODE_TIME = 15  # microseconds to interpret one node
-_USUAL_NODES = 50  # for a graph that is new
+_USUAL_NODES = 50  # the nodes that a graph is expected to take, before it has been searched
 _BIT = np.left_shift(1, np.arange(_MOST_VERTICES, dtype=np.int64))  # The last is negative.
 
 
@@ -27,29 +34,29 @@ class _State(NamedTuple):
     """The search of one graph, with the path from the root to the present node."""
 
     bit: Array  # the set of each vertex alone
-    near: Array  # each vertex's neighbours
-    default: Array  # for each start state, the vertices that prefer it
-    able: Array  # those that can still take it
-    taken: Array  # and those that take it in the best solution so far
-    sets: Array  # [depth, situation]: the vertices that are in it, if they take its start state
-    undecided: Array  # [depth]
-    trial: Array  # two more rows like those of `sets`
-    depth: Array  # one item: negative once the search is over
-    cost: Array  # [depth], if the undecided have their way
-    extra: Array  # [vertex, start state]: its cost above that of the preferred one
-    least_extra: Array  # one item: the least that it costs to give way
+    near: Array  # the set of each vertex's neighbours
+    default: Array  # for each start state, the vertices whose default it is
+    able: Array  # for each start state, the vertices that have taken it or still can
+    taken: Array  # for each start state, the vertices that take it in the best solution so far
+    sets: Array  # [depth, q]: the vertices that are in state q, if they take its start state
+    undecided: Array  # [depth]: the vertices whose start state is still open
+    trial: Array  # scratch space: two more rows like those of `sets`
+    depth: Array  # one item: that of the present node, or negative once the search is over
+    cost: Array  # [depth]: the total if the undecided vertices take their defaults
+    extra: Array  # [vertex, start state]: its cost above that of the default
+    least_extra: Array  # one item: the least that any vertex pays to deviate
     best: Array  # one item: the cost to beat
 
 
 class Search(NamedTuple):
-    """What has been found so far, and then all that is needed to go on."""
+    """A search of some graphs of a batch: its results so far, and all that it needs to resume."""
 
-    is_over: Array  # for each graph
+    is_over: Array  # for each graph, whether its search is complete
     is_feasible: Array  # for each graph, whether a solution has been found
-    labels: Array  # for each vertex, in the best of those
+    labels: Array  # for each vertex, its label in the best solution found
     given: Array  # one item: how many nodes each graph has been given
     graphs: Batch
-    wanted: Array
+    wanted: Array  # the numbers of the graphs to search
     rule: NeighbourAutomaton
     costs: Array
     infinity: int
@@ -57,7 +64,7 @@ class Search(NamedTuple):
 
 
 def new_search(graphs: Batch, wanted: Array, rule: NeighbourAutomaton, costs: Costs) -> Search:
-    """A search of the graphs with these numbers, which have at most 64 vertices each."""
+    """Set up a search of the graphs numbered in `wanted`, which have at most 64 vertices each."""
     table = costs.table if costs.table.dtype.hasobject else costs.table.astype(np.int64)
     n, starts, count, deepest = _MOST_VERTICES, len(rule.label), len(rule.start), _MOST_VERTICES + 2
     shapes = n, starts, starts, starts, (deepest, count), deepest, (2, count), 1
@@ -69,13 +76,18 @@ def new_search(graphs: Batch, wanted: Array, rule: NeighbourAutomaton, costs: Co
 
 
 def advance(search: Search, nodes: int) -> None:
-    """Give each graph this many more nodes. Several share one state, so they start again."""
+    """Let the search of each graph visit this many more nodes.
+
+    A single graph resumes where it stopped. Several share one `_State`, so each starts again with
+    the new total.
+    """
     expected = len(search.wanted) * (nodes if search.given[0] else min(nodes, _USUAL_NODES))
     _advance(search, search.costs, nodes, work=_NODE_TIME * expected)
 
 
 @Kernel
 def _advance(search: Search, costs: Array, nodes: int) -> None:
+    """The kernel of `advance`. `costs` is `search.costs`."""
     is_over, is_feasible, labels, given, graphs, wanted, rule, _costs, infinity, state = search
     goes_on = len(wanted) == 1 and given[0] > 0
     given[0] += nodes
@@ -100,7 +112,10 @@ def _advance(search: Search, costs: Array, nodes: int) -> None:
 def _begin(
     rule: NeighbourAutomaton, state: _State, costs: Array, rows: range, infinity: Any
 ) -> None:
-    """Let each vertex take the start states that it can afford, and prefer the cheapest."""
+    """Set up the root for the graph whose vertices have these `rows` of `costs`, but for its edges.
+
+    Each vertex may take the start states of finite cost, and the cheapest is its default.
+    """
     label, everyone, cost, least_extra = rule.label, 0, 0, infinity
     for q in range(len(rule.start)):
         state.sets[0, q] = state.default[rule.start[q]] = state.taken[rule.start[q]] = 0
@@ -120,7 +135,7 @@ def _begin(
 
 @helper
 def _visit(rule: NeighbourAutomaton, state: _State, d: int) -> int:
-    """Leave the node at depth `d`, or branch. Return the depth of the next node."""
+    """Visit the node at depth `d`: backtrack or branch. Return the depth of the next node."""
     can_stay, can_deviate, non_neutral = _options(rule, state, d)
     everyone, undecided = state.undecided[0], state.undecided[d]
     forced = undecided & ~can_stay
@@ -148,9 +163,13 @@ def _visit(rule: NeighbourAutomaton, state: _State, d: int) -> int:
 
 @helper
 def _options(rule: NeighbourAutomaton, state: _State, d: int) -> tuple[int, int, int]:
-    """Who can have their way, who can give way, and whose way tells on their neighbours."""
+    """Update `state.able` for the node at depth `d`, and return three sets of vertices.
+
+    They are those that can take their default, those that can deviate, and those whose default
+    changes the states of their neighbours.
+    """
     able, default = state.able, state.default
-    for q in range(len(rule.start)):  # The first situations are the start states themselves.
+    for q in range(len(rule.start)):  # The automaton's first states are the start states.
         able[rule.start[q]] = state.sets[d, q] | (0 if q < len(able) else able[rule.start[q]])
     can_stay = can_deviate = non_neutral = 0
     for t in range(len(able)):
@@ -162,14 +181,21 @@ def _options(rule: NeighbourAutomaton, state: _State, d: int) -> tuple[int, int,
 
 @helper
 def _cannot_improve(state: _State, d: int, more: int) -> bool:
-    """Whether it is, once this many more vertices give way. A product could overflow."""
+    """Whether the node at depth `d` costs no less than the best solution if `more` deviate.
+
+    It divides, as a product could overflow.
+    """
     gap = state.best[0] - state.cost[d]
     return bool(gap <= 0 or (more > 0 and (gap - 1) // more < state.least_extra[0]))
 
 
 @helper
 def _branch(rule: NeighbourAutomaton, state: _State, d: int, v: int, deviates: bool) -> None:
-    """Below, `v` takes the cheapest start state that it may. Here, afterwards, it does not."""
+    """Make the child of the node at depth `d`, in which `v` takes its cheapest start state left.
+
+    If `deviates`, the default is passed over. The node itself loses that start state for `v`, so
+    that it is the other branch once the search returns to it.
+    """
     sets, extra, alone, start = state.sets, state.extra, state.bit[v], -1
     for t in range(len(rule.label)):
         is_open = state.able[t] & alone and not (deviates and state.default[t] & alone)
@@ -186,7 +212,10 @@ def _branch(rule: NeighbourAutomaton, state: _State, d: int, v: int, deviates: b
 def _apply_neighbour(
     rule: NeighbourAutomaton, start: int, affected: int, sets: Array, old: int, new: int
 ) -> None:
-    """The new row is the old one, once these vertices have met a neighbour in this start state."""
+    """Copy row `old` of `sets` to row `new`, with the `affected` vertices moved on by one step.
+
+    The step is the automaton's for a neighbour in the start state `start`.
+    """
     for q in range(len(rule.start)):
         sets[new, q] = sets[old, q] & ~affected
     for q in range(len(rule.start)):
@@ -196,7 +225,10 @@ def _apply_neighbour(
 
 @helper
 def _met_by_default(rule: NeighbourAutomaton, state: _State, d: int, non_neutral: int) -> int:
-    """Who would be content if the undecided had their way. Only those `non_neutral` change anything."""
+    """The vertices that would be met if all those undecided at depth `d` took their defaults.
+
+    `non_neutral` is the set of undecided vertices whose default affects their neighbours.
+    """
     trial, row = state.trial, 0
     for q in range(len(rule.start)):
         trial[0, q] = state.sets[d, q]
@@ -215,6 +247,7 @@ def _met_by_default(rule: NeighbourAutomaton, state: _State, d: int, non_neutral
 
 @helper
 def _is_connected(rule: NeighbourAutomaton, state: _State, undecided: int) -> bool:
+    """Whether the vertices that must be connected are, if the `undecided` take their defaults."""
     rest = 0
     for t in range(len(state.able)):
         if rule.is_connected[t]:
@@ -229,16 +262,16 @@ def _is_connected(rule: NeighbourAutomaton, state: _State, undecided: int) -> bo
 
 @helper
 def _choose(state: _State, unmet: int, can_deviate: int) -> tuple[int, int]:
-    """The vertex to branch on, or -1; and how many must give way at least."""
+    """The vertex to branch on, or -1; and a lower bound on how many more must deviate."""
     bit, near = state.bit, state.near
     candidates, fewest, rest = can_deviate, _MOST_VERTICES + 1, unmet
-    while rest:  # It will be beside the unhappy vertex that has fewest helpers,
+    while rest:  # Find the unmet vertex with the fewest candidates to deviate at or beside it.
         v = lowest_bit(rest)
         rest, around = rest ^ bit[v], (near[v] | bit[v]) & can_deviate
         if popcount(around) < fewest:
             candidates, fewest = around, popcount(around)
     chosen, reach, most, rest = -1, -1, 1, can_deviate
-    while rest:  # and of those helpers it reaches most of the unhappy.
+    while rest:  # Of those candidates, choose the one that reaches the most unmet vertices.
         v = lowest_bit(rest)
         rest, count = rest ^ bit[v], popcount((near[v] | bit[v]) & unmet)
         most = max(most, count)

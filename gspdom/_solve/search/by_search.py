@@ -1,4 +1,8 @@
-"""The search, in turns between which it looks at the meter."""
+"""The method "search": run the branch and bound of `branch.py` on one job, for its optimum.
+
+The kernel runs in slices of nodes, and the limits are checked between them. A search that stops is
+kept in the job, so that a later attempt can resume it.
+"""
 
 from __future__ import annotations
 
@@ -15,7 +19,10 @@ from gspdom._solve.search.branch import Search, advance, new_search
 
 
 def solve(job: Job, limits: Limits) -> Outcome:
-    """For a small graph, and a rule that has situations. It goes on from any earlier attempt."""
+    """Solve a job of at most 64 vertices whose rule has a neighbour automaton.
+
+    It resumes any earlier attempt, whose nodes count against `limits.work` too.
+    """
     search, meter = _search_of(job), Meter(limits)
     node_work = tuning.UNCOMPILED if job.costs.table.dtype.hasobject else 1
     meter.spend(node_work * int(search.given[0]))

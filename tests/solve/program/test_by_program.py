@@ -1,3 +1,5 @@
+"""The integer program: its answers, its bounds, and how it behaves under a time limit."""
+
 import math
 import os
 import pickle

@@ -26,7 +26,7 @@ ANSWERS = "kOptimal", "kTimeLimit", "kInfeasible", "kUnboundedOrInfeasible"
 
 @pytest.fixture
 def at_start(tmp_path, monkeypatch):
-    """Have the worker run some code as it starts."""
+    """A function that makes the worker run some code as it starts."""
 
     def at_start(code):
         (tmp_path / "sitecustomize.py").write_text(code)
@@ -36,7 +36,7 @@ def at_start(tmp_path, monkeypatch):
 
 
 def refusal():
-    """Of a problem that only the program can take on this graph."""
+    """The error message for a job that only the integer program could solve, once that fails."""
     with pytest.raises(gspdom.TooWideError) as caught:
         gspdom.solve(DENSE, "connected", time_limit=120)
     assert "time ran out" not in str(caught.value)

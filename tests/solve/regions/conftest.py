@@ -18,7 +18,7 @@ def ticks(monkeypatch, force):
 
 @pytest.fixture
 def tiny(monkeypatch, ticks):
-    """And they have two or three vertices each."""
+    """As `ticks`, with regions of only two or three vertices each."""
     sizes = {"FIRST_BALL": 5, "FIRST_BAND": 1, "LARGEST_REGION": 9, "LARGEST_BAND": 9}
     for name, value in sizes.items():
         monkeypatch.setattr(tuning, name, value)

@@ -1,4 +1,4 @@
-"""Graphs that no fold can take whole."""
+"""The method "regions" and its parts, on graphs that no fold can take whole."""
 
 import random
 
@@ -78,7 +78,7 @@ def test_one_part_without_a_solution_proves_that_there_is_none():
 
 @pytest.mark.usefixtures("ticks")
 def test_the_solution_is_checked_by_the_definition():
-    """The first passes, so that it takes the last check to find the fault."""
+    """The first solution passes, so that it takes the last check to find the fault."""
     verdicts = iter([True])
     rule = Altered(Dominating(), is_solution=lambda *_: next(verdicts, False))
     with pytest.raises(gspdom.PluginError, match="is_solution rejects"):

@@ -1,4 +1,4 @@
-"""Tiny regions on small graphs: each solution is one, and no bound passes the true optimum."""
+"""Tiny regions on small graphs: every solution is valid, and no bound passes the true optimum."""
 
 import random
 
@@ -19,7 +19,7 @@ pytestmark = pytest.mark.usefixtures("tiny")
 
 @pytest.fixture(autouse=True)
 def _bounds_are_not_cut_down_to_the_solution(monkeypatch):
-    """That would hide a false one."""
+    """Fail if a bound passes the best solution. The incumbent would cap it, hiding the fault."""
     post = Incumbent.post
 
     def strict(incumbent, *given, **named):
@@ -31,7 +31,10 @@ def _bounds_are_not_cut_down_to_the_solution(monkeypatch):
 
 
 def bracket(graph, problem, keywords, best):
-    """A solution on one side of the optimum, and a bound on the other; or None."""
+    """Solve, and assert that the optimum `best` lies between the value and the bound.
+
+    Return the solution, or None if there was an error instead.
+    """
     [found] = gspdom.solve_many([graph], problem, **keywords, time_limit=3)
     if isinstance(found, gspdom.GspdomError):
         assert isinstance(found, gspdom.TooWideError) or best is None
@@ -91,7 +94,7 @@ def test_a_limit_on_sites_is_kept(name):
 
 @pytest.mark.usefixtures("both_modes")
 def test_multipliers_raise_the_bound_past_what_free_boundaries_give():
-    """No cell has more than three vertices, and so each alone could let its rim serve it."""
+    """No part has more than three vertices, so each alone could let its boundary dominate it."""
     ring = nx.circular_ladder_graph(8)
     found = gspdom.solve(ring, "domination", time_limit=25)
     assert 3 <= found.bound <= 4 <= found.value

@@ -1,3 +1,5 @@
+"""The branch and bound, against the plain fold, an integer program and known values."""
+
 import random
 
 import networkx as nx
