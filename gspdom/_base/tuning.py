@@ -101,18 +101,18 @@ LIMB_TRANSITIONS = 20_000
 
 # Min-fill goes on up to this many times the greatest width allowed, in case annealing narrows the
 # result enough. Annealing may take off more, but the fold that is left then does not fit.
-REACH = 1.2
+ANNEAL_REACH = 1.2
 
-# REACH applies to cores of up to this many vertices. With more, it can double the time of a
+# ANNEAL_REACH applies to cores of up to this many vertices. With more, it can double the time of a
 # refusal.
-REACH_VERTICES = 5_000
+ANNEAL_REACH_VERTICES = 5_000
 
 # Annealing needs a bag with this many combinations of states. With fewer, the fold is too cheap to
 # repay it.
-MANY_CODES = 1e9
+ANNEAL_CODES = 1e9
 
 # It also needs a fold that is forecast to take this much work. Less takes a tenth of a second.
-COSTLY = 3e6
+ANNEAL_WORK = 3e6
 
 # A run tries one rotation for this much of the fold's forecast work. A try takes as long as six
 # units, so a run adds a quarter to the time at most.
@@ -122,15 +122,15 @@ WORK_PER_TRY = 24
 MOST_TRIES = 3_000_000
 
 # The number of temperatures in each successive run. Longer runs find little more.
-STAGES = 4, 16, 64, 256
+ANNEAL_STAGES = 4, 16, 64, 256
 
 # Annealing ends if the forecast is above this after two runs, as no such fold has been seen to
 # finish.
-HOPELESS = 1e7
+ANNEAL_HOPELESS = 1e7
 
 # The fourth run is skipped if the third divides the forecast by less than this, as it then seldom
 # pays.
-GAIN = 1.3
+ANNEAL_GAIN = 1.3
 
 # --- The cache of the full fold's joins, which lasts from graph to graph ---
 
@@ -168,7 +168,7 @@ GRACE = 0.5
 # The seconds between looks at the reports from HiGHS.
 POLL = 0.01
 
-# If HiGHS finishes with a gap this many times smaller than a modest cost (`Costs.modest`), the gap
+# If HiGHS finishes with a gap this many times smaller than `Costs.low_cost`, the gap
 # is only rounding, and the regions stop too.
 NEGLIGIBLE_GAP = 1_000
 

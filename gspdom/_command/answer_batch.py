@@ -87,7 +87,7 @@ def _solve_all(task: Task, graphs: Batch) -> tuple[Array, Callable[[int, int], R
         values.append(
             np.diff(bounds(np.array(label_values.units).take(found[-1].labels))[graphs.first])
         )
-    is_done = np.all([each.is_settled for each in found], axis=0)
+    is_done = np.all([each.is_decided for each in found], axis=0)
     if task.command == "sweep":
         feasible = [each.is_feasible for each in found]
         return is_done, partial(sweep_table.report_run, task, graphs, feasible, values)

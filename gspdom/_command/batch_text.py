@@ -95,9 +95,9 @@ def _write(
     """
     at, labels = 0, found.labels
     for g in range(len(values)):
-        if found.is_settled[g] and not found.is_feasible[g]:
+        if found.is_decided[g] and not found.is_feasible[g]:
             at = _put(phrases, ends, _INFEASIBLE, text, at)
-        elif found.is_settled[g]:
+        elif found.is_decided[g]:
             at = _put_number(values[g], text, _put(phrases, ends, _HEAD, text, at))
             for part in _LIST, _LABELS:
                 if part == _LABELS and ends[part] == ends[part + 1]:

@@ -19,7 +19,7 @@ from gspdom._files.draft import Draft
 from gspdom._files.faults import excerpt, title
 from gspdom._files.formats.weight_file import Reading, header_with, open_weights, read_column
 
-Amounts = dict[Hashable, int | Decimal]
+VertexValues = dict[Hashable, int | Decimal]
 
 
 class WeightSource(NamedTuple):
@@ -64,7 +64,7 @@ def sources(arguments: Namespace) -> list[WeightSource]:
 
 def amounts(
     source: WeightSource, vertices: Sequence[Hashable], draft: Draft, known: NameIndex
-) -> Amounts | int | Decimal:
+) -> VertexValues | int | Decimal:
     """The library's `weight` or `penalty` argument for one graph, from this source."""
     if source.readings:
         return _from_file(source, vertices, known)
@@ -85,7 +85,9 @@ def amounts(
     return {vertex: _attribute(vertex, values, source) for vertex, values in wanted}
 
 
-def _from_file(source: WeightSource, vertices: Sequence[Hashable], known: NameIndex) -> Amounts:
+def _from_file(
+    source: WeightSource, vertices: Sequence[Hashable], known: NameIndex
+) -> VertexValues:
     """Each vertex's amount, by the file's reading that names most vertices, with fewest faults."""
 
     def score(reading: Reading) -> tuple[int, int]:

@@ -117,10 +117,10 @@ class _PrizeCollecting:
     @property
     def values(self) -> list[Number]:
         given = self.label_values
-        worth = range(guard.MAX_LABEL + 1) if given is None else list(given)
-        if (highest := max(self.extended.label)) >= len(worth):
+        values = range(guard.MAX_LABEL + 1) if given is None else list(given)
+        if (highest := max(self.extended.label)) >= len(values):
             raise guard.fault(self, f"it uses the label {highest}, and `values` has none for it.")
-        return [worth[label] for label in self.extended.label]
+        return [values[label] for label in self.extended.label]
 
     def is_solution(self, graph: nx.Graph[Any], given: Mapping[Hashable, int]) -> bool:
         labels = {v: self.extended.label[k] for v, k in given.items()}

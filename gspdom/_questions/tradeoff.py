@@ -76,7 +76,7 @@ def tradeoff(
     curve = _curve(job, up_to, limits)
     if isinstance(curve, Stopped):
         raise refusal(job, limits, curve, wants_one=False)
-    counts, drop_needless = curve.steps(), NeedlessPenalties(request, compiled)
+    counts, drop_needless = curve.breakpoints(), NeedlessPenalties(request, compiled)
     found = _as_solutions(
         request, (drop_needless(labels, 0)[0] for labels in curve.solutions(counts))
     )

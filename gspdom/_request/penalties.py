@@ -14,7 +14,7 @@ from gspdom._base.kernel import Array
 from gspdom._errors import InputError
 from gspdom._graph.indexed import IndexedGraph
 from gspdom._problem.label_values import LabelValues
-from gspdom._request.per_vertex import MISSING, Amounts, Weight, as_mapping, look_up
+from gspdom._request.per_vertex import MISSING, VertexValues, Weight, as_mapping, look_up
 from gspdom._request.weights import Weights, in_one_unit
 
 
@@ -37,7 +37,7 @@ def read_penalties(
     if not has_penalty.all():
         values = [0 if x is MISSING else x for x in given.values]
         given = given._replace(values=values, types=set(map(type, values)))
-    ones = Amounts("weight", "", indexed.vertices, [1] * size, {int})
+    ones = VertexValues("weight", "", indexed.vertices, [1] * size, {int})
     costs = ones if weight is None else look_up(graph, indexed, weight, "weight")
     both = in_one_unit([costs, given], round_for)
     weights, penalties = both.where(slice(size)), both.where(slice(size, None))

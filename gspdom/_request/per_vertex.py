@@ -36,7 +36,7 @@ MISSING = object()
 _BY_VERTEX = "Here weights belong to vertices, not to edges."
 
 
-class Amounts(NamedTuple):
+class VertexValues(NamedTuple):
     """What the caller gave for each vertex in one argument, not yet checked to be numbers."""
 
     role: str  # the argument's name
@@ -57,7 +57,7 @@ class Amounts(NamedTuple):
         return InputError(text + hint * (self.role == "penalty"))
 
 
-def look_up(graph: object, indexed: IndexedGraph[Any], given: Weight, role: str) -> Amounts:
+def look_up(graph: object, indexed: IndexedGraph[Any], given: Weight, role: str) -> VertexValues:
     """Find each vertex's value in `given`, the argument whose name is `role`.
 
     `graph` is the caller's own, for its attributes, and `indexed` gives the order of the vertices.
@@ -70,17 +70,17 @@ def look_up(graph: object, indexed: IndexedGraph[Any], given: Weight, role: str)
             positions = indexed.positions()
             for v in given:
                 locate(positions, v, role)
-        return Amounts(role, f"in the {role} mapping", vertices, values, types)
+        return VertexValues(role, f"in the {role} mapping", vertices, values, types)
     if _is_one_number(graph, given):
         if as_ratio(given) is None:
             raise InputError(f"{role} is {given!r}. It must be a finite number.")
-        return Amounts(role, "", vertices, [given] * len(vertices), {type(given)})
+        return VertexValues(role, "", vertices, [given] * len(vertices), {type(given)})
     values = _attribute(graph, vertices, given, role)
     types = set(map(type, values))
     if str in types:  # A file may type its numbers as text.
         values = [_number_from_text(x) if isinstance(x, str) else x for x in values]
         types = set(map(type, values))
-    return Amounts(role, f"attribute {given!r}", vertices, values, types)
+    return VertexValues(role, f"attribute {given!r}", vertices, values, types)
 
 
 def as_mapping(given: Any, role: str) -> Any:

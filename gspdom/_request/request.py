@@ -50,7 +50,7 @@ class Request(Generic[V]):
         graph = IndexedGraph(range(len(self.graph.vertices)), self.graph.tails, self.graph.heads)
         return attrs.evolve(cast(Request[int], self), graph=graph)
 
-    def on(self, vertices: Array, graph: IndexedGraph[int]) -> Request[int]:
+    def restricted_to(self, vertices: Array, graph: IndexedGraph[int]) -> Request[int]:
         """This request restricted to `vertices`, whose subgraph is `graph`, without `at_most`."""
         pins = None if self.pins is None else self.pins[np.append(vertices, -1)]
         weights, penalties = self.weights.where(vertices), self.penalties
@@ -59,7 +59,7 @@ class Request(Generic[V]):
             graph, weights, self.label_values, pins, self.maximize, self.extended, penalties
         )
 
-    def posed(self, problem: CompiledProblem) -> CompiledProblem:
+    def effective_problem(self, problem: CompiledProblem) -> CompiledProblem:
         """The form of `problem` that has this request's labels: prize-collecting, if extended."""
         return problem.prize_collecting if self.extended and not problem.extended else problem
 

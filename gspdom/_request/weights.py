@@ -21,7 +21,7 @@ import numpy as np
 from gspdom._base.kernel import Array
 from gspdom._base.numbers import INTEGERS, Number, as_ratio, kind_of
 from gspdom._problem.label_values import LabelValues
-from gspdom._request.per_vertex import Amounts
+from gspdom._request.per_vertex import VertexValues
 
 # Up to this many vertices, exact arithmetic on long floats costs too little to give up.
 ALWAYS_EXACT = 1_000
@@ -79,7 +79,7 @@ class Weights:
 UNWEIGHTED = Weights()
 
 
-def in_one_unit(columns: Sequence[Amounts], round_for: LabelValues | None) -> Weights:
+def in_one_unit(columns: Sequence[VertexValues], round_for: LabelValues | None) -> Weights:
     """Check the values of all `columns`, and convert them, end to end, to one `Weights`.
 
     If `round_for` is given, long floats on a large graph may be rounded, so that a solution's cost
@@ -155,7 +155,7 @@ def _rounded(floats: Array, label_values: LabelValues) -> Weights | None:
     return Weights(np.rint(floats / unit).astype(np.int64), Fraction(unit), float, floats)
 
 
-def _ratio(column: Amounts, i: int) -> tuple[int, int]:
+def _ratio(column: VertexValues, i: int) -> tuple[int, int]:
     """Value `i` of `column` as (numerator, denominator). It raises if that is no finite number."""
     if ratio := as_ratio(column.values[i]):
         return ratio

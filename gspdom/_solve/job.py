@@ -143,7 +143,7 @@ class Job:
 
 def make_job(request: Request[Any], problem: CompiledProblem) -> Job:
     """Parse the graph, and check that the problem suits it."""
-    problem = request.posed(problem)
+    problem = request.effective_problem(problem)
     sized = problem.for_graph(request.graph)
     job = Job(request, problem, sized, build_forest(request.graph))
     if not sized.plugin.componentwise and job.components.any():

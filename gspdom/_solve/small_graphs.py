@@ -37,7 +37,7 @@ from gspdom._solve.search.branch import advance, new_search
 class Outcomes(NamedTuple):
     """The results of a batch, as arrays."""
 
-    is_settled: Array  # for each graph, whether it is solved or proved infeasible
+    is_decided: Array  # for each graph, whether it is solved or proved infeasible
     is_feasible: Array  # for each of those graphs, whether it has a solution
     labels: Array  # for each vertex of the union, its label if its graph is solved
 
@@ -66,10 +66,14 @@ def solve_small(
         costs = stacked_costs([each[i] for i in small])
     if costs.table.dtype.hasobject:
         return {}
-    is_settled, is_feasible, labels = solve_batch(
-        graphs, first.posed(problem), costs, limits, has_penalties=first.penalties is not None
+    is_decided, is_feasible, labels = solve_batch(
+        graphs,
+        first.effective_problem(problem),
+        costs,
+        limits,
+        has_penalties=first.penalties is not None,
     )
-    rows = zip(small, is_settled.data, is_feasible.data, pairwise(graphs.first.data), strict=True)
+    rows = zip(small, is_decided.data, is_feasible.data, pairwise(graphs.first.data), strict=True)
     return {i: Solved(labels[a:b]) if ok else Infeasible() for i, done, ok, (a, b) in rows if done}
 
 
@@ -103,7 +107,7 @@ def solve_batch(
             if (rest := wanted & ~has_core).any():
                 has_core[rest] = _fold(graphs, rest, sized.for_folds(has_penalties), costs, found)
             _search(graphs, has_core, sized, costs, limits, found)
-    LOG.debug("%s graphs, batch: %s settled", f"{count:,}", f"{found.is_settled.sum():,}")
+    LOG.debug("%s graphs, batch: %s settled", f"{count:,}", f"{found.is_decided.sum():,}")
     return found
 
 
@@ -128,7 +132,7 @@ def _fold(
     has_core, is_infeasible = np.zeros((2, len(graphs.sizes)), np.bool_)
     has_core[graphs.owners(forest.core.source)] = True
     is_infeasible[graphs.owners(circuit.vertex[steps[~has_total]])] = True
-    found.is_settled[wanted], found.is_feasible[wanted] = ~has_core, ~is_infeasible
+    found.is_decided[wanted], found.is_feasible[wanted] = ~has_core, ~is_infeasible
     found.labels[own] = trace_back(cost_tables, wanted=(steps[has_total], 0))[0]
     return has_core
 
@@ -148,6 +152,6 @@ def _search(
         wanted = has_core & np.isin(graphs.sizes, list(tries))
         search = new_search(graphs, wanted.nonzero()[0], rule, costs)
         advance(search, int(tries[max(tries)].limits.work))
-        np.copyto(found.is_settled, search.is_over, where=wanted)
+        np.copyto(found.is_decided, search.is_over, where=wanted)
         np.copyto(found.is_feasible, search.is_feasible, where=wanted)
         np.copyto(found.labels, search.labels, where=wanted.repeat(graphs.sizes))

@@ -73,6 +73,6 @@ def _split(request: Request[Any], owner: Array) -> list[Subproblem]:
     number[order] = np.arange(len(owner)) - first[owner[order]]
     tails, heads = (np.split(number[e[edges]], start[1:-1]) for e in (graph.tails, graph.heads))
     return [
-        Subproblem(own, request.on(own, IndexedGraph(range(len(own)), *ends)))
+        Subproblem(own, request.restricted_to(own, IndexedGraph(range(len(own)), *ends)))
         for own, *ends in zip(np.split(order, first[1:-1]), tails, heads, strict=True)
     ]

@@ -49,7 +49,7 @@ class Curve(NamedTuple):
     costs: Array  # `Costs.table`, perhaps in limbs, with a further row that holds infinity
     best: Array  # all the vectors, as `layout` places them
 
-    def steps(self) -> list[int]:
+    def breakpoints(self) -> list[int]:
         """The curve's breakpoints: each number of sites that is cheaper than all lower numbers."""
         found, least = [], as_integer(self.costs[-1, 0])
         for count, cost in enumerate(map(as_integer, self.best[self.layout.place[-2] :].tolist())):
@@ -96,7 +96,7 @@ def fold_curve(
 
 
 def span(circuit: Circuit, costs: Costs, is_site: Array) -> range:
-    """The numbers of sites among which all of `Curve.steps` lie, from two folds without vectors.
+    """The site counts among which all of `Curve.breakpoints` lie, from two folds without vectors.
 
     They run from the fewest that any solution has to the fewest that a cheapest one has. The range
     is empty if there is no solution.

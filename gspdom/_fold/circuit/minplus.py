@@ -41,7 +41,7 @@ class Costs:
         return int(self.table[np.arange(len(labels)), labels].sum())
 
     @property
-    def modest(self) -> int:
+    def low_cost(self) -> int:
         """A small but typical cost: about the tenth percentile of the positive, finite ones."""
         positive = self.table[(self.table > 0) & (self.table < self.infinity)]
         sample = sorted(positive[:: 1 + len(positive) // 1000].tolist()) or [1]

@@ -24,7 +24,7 @@ class NeighbourAutomaton(NamedTuple):
     """
 
     start: Array  # [automaton state]: the vertex's start state
-    content: Array  # [automaton state]: whether the vertex is met if it has no further neighbour
+    is_met: Array  # [automaton state]: whether the vertex is met if it has no further neighbour
     # [the neighbour's start state, automaton state]: the next automaton state, or INCOMPATIBLE if
     # the vertex can then never close
     after: Array

@@ -72,20 +72,22 @@ def annealed(
     steepness = math.log(states, _BASE) / (2 * _PLAIN)
     total, cost, per_stage = work.sum(), (work**steepness).sum(), 4 * len(work)
     affordable = min(cost / tuning.WORK_PER_TRY, tuning.MOST_TRIES)
-    if cost < tuning.COSTLY or tuning.STAGES[0] * per_stage > affordable:
+    if cost < tuning.ANNEAL_WORK or tuning.ANNEAL_STAGES[0] * per_stage > affordable:
         return None
     tree = _as_tree(decomposition, width, work, weight, excess, power)
     best, least, tries = None, total if width <= widest else math.inf, 0
-    for run, wanted in enumerate(tuning.STAGES):
+    for run, wanted in enumerate(tuning.ANNEAL_STAGES):
         affordable = min(cost / tuning.WORK_PER_TRY, tuning.MOST_TRIES - tries)
         stages = min(wanted, int(affordable / per_stage))
-        if stages < tuning.STAGES[0]:
+        if stages < tuning.ANNEAL_STAGES[0]:
             break
         before, spent = total, _run(tree, stages, tries)
         total, tries, per_stage = work.sum(), tries + spent, spent // stages + 1
         if total < least and (found := _as_decomposition(core, tree))[1] <= widest:
             best, least, cost = found, total, (work**steepness).sum()
-        if (run > 0 and total > tuning.HOPELESS) or (run > 1 and tuning.GAIN * total > before):
+        if (run > 0 and total > tuning.ANNEAL_HOPELESS) or (
+            run > 1 and tuning.ANNEAL_GAIN * total > before
+        ):
             break
     return best
 

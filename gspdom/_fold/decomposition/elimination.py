@@ -30,8 +30,8 @@ def best_decomposition(core: Core, widest: int, states: int) -> tuple[Decomposit
         return None, least
     may_anneal = len(degree) > tuning.SEARCH_VERTICES  # A smaller graph may need no fold at all.
     reach = widest  # Min-fill may go past `widest`, if annealing could bring the width back.
-    if may_anneal and len(degree) <= tuning.REACH_VERTICES:
-        reach = int(tuning.REACH * widest)
+    if may_anneal and len(degree) <= tuning.ANNEAL_REACH_VERTICES:
+        reach = int(tuning.ANNEAL_REACH * widest)
     order, width = min_fill(core, reach)
     best = (width <= reach and decompose(core, order, width)) or (None, width)
     if best[1] > tuning.NARROW:
@@ -40,6 +40,6 @@ def best_decomposition(core: Core, widest: int, states: int) -> tuple[Decomposit
         if (swept := frontier_order(core, limit)) is not None:
             best = decompose(core, swept, limit) or best
     tree, width = best
-    if tree and may_anneal and states ** (width + 1) >= tuning.MANY_CODES:
+    if tree and may_anneal and states ** (width + 1) >= tuning.ANNEAL_CODES:
         tree, width = annealed(core, tree, width, min(width, widest), states) or best
     return tree if width <= widest else None, width

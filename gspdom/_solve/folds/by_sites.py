@@ -22,7 +22,7 @@ def solve(job: Job, limits: Limits) -> Outcome:
     found = whole if isinstance(whole, Stopped) else curve(job, whole, most, limits)
     if isinstance(found, Stopped):
         return found
-    return next(map(Solved, found.solutions(found.steps()[-1:])), Infeasible())
+    return next(map(Solved, found.solutions(found.breakpoints()[-1:])), Infeasible())
 
 
 def circuit(job: Job, most: int, limits: Limits) -> Circuit | Stopped:

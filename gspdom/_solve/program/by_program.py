@@ -44,5 +44,5 @@ def solve(job: Job, limits: Limits) -> Outcome:
     if isinstance(report, Infeasible):
         return report
     if report.reason is Reason.ROUNDING and (best := incumbent.best):
-        incumbent.is_final |= (best.cost - best.bound) * tuning.NEGLIGIBLE_GAP < job.costs.modest
+        incumbent.is_final |= (best.cost - best.bound) * tuning.NEGLIGIBLE_GAP < job.costs.low_cost
     return incumbent.outcome(report)

@@ -23,7 +23,7 @@ from gspdom._graph.indexed import IndexedGraph
 
 MAX_COST = 2**36  # Costs are scaled to this, which leaves room below for ties and above for sums.
 FORBIDDEN = 2**62  # the cost of a label that a vertex may not have
-_SPAN = 2**26  # A cost is capped at this many times a modest one (`Costs.modest`).
+_SPAN = 2**26  # A cost is capped at this many times `Costs.low_cost`.
 
 NOWHERE = -1  # no position, or no pair
 
@@ -109,19 +109,19 @@ def instance_of(graph: IndexedGraph[Any], rule: CompiledRule, costs: Costs) -> I
 
     allowed = costs.table[:-1] < costs.infinity
     allowed[degree == 0] &= np.isin(range(allowed.shape[1]), tables.isolated)
-    scaled, unit, step = _scaled(np.where(allowed, costs.table[:-1], 0), costs.modest)
+    scaled, unit, step = _scaled(np.where(allowed, costs.table[:-1], 0), costs.low_cost)
     return Instance(network, rule, pairs, absorbs, np.where(allowed, scaled, FORBIDDEN), unit, step)
 
 
-def _scaled(table: Array, modest: int) -> tuple[Array, Fraction, int]:
+def _scaled(table: Array, low_cost: int) -> tuple[Array, Fraction, int]:
     """Scale costs to at most MAX_COST, rounding down. Return them with their `unit` and `step`.
 
-    A cost far above `modest`, which is only there to be prohibitive, is capped first, so that the
+    A cost far above `low_cost`, which is only there to be prohibitive, is capped first, so that the
     others keep their precision.
     """
     step = int(np.gcd.reduce(table, axis=None)) or 1
     steps = table // step
-    most = max(1, min(int(steps.max()), modest * _SPAN // step))
+    most = max(1, min(int(steps.max()), low_cost * _SPAN // step))
     more, fewer = max(1, MAX_COST // most), -(-most // MAX_COST)
     scaled = (np.minimum(steps, most) // fewer).astype(np.int64) * more
     return scaled, Fraction(step * fewer, more), step

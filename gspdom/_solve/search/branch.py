@@ -240,7 +240,7 @@ def _met_by_default(rule: NeighbourAutomaton, state: _State, d: int, non_neutral
             rest, row = rest ^ state.bit[v], 1 - row
     met = 0
     for q in range(len(rule.start)):
-        if rule.content[q]:
+        if rule.is_met[q]:
             met |= trial[row, q] & (state.default[rule.start[q]] | ~state.undecided[d])
     return met
 

@@ -59,14 +59,14 @@ def shaken(monkeypatch):
         return anneal._as_decomposition(core, mutable)
 
     monkeypatch.setattr(elimination, "annealed", shake)
-    monkeypatch.setattr(tuning, "MANY_CODES", 0)
+    monkeypatch.setattr(tuning, "ANNEAL_CODES", 0)
 
 
 @pytest.mark.usefixtures("both_modes")
 def test_an_annealed_decomposition_is_a_narrower_tree_of_the_same_pieces(monkeypatch):
-    monkeypatch.setattr(tuning, "COSTLY", 0)
+    monkeypatch.setattr(tuning, "ANNEAL_WORK", 0)
     monkeypatch.setattr(tuning, "WORK_PER_TRY", 1e-3)
-    monkeypatch.setattr(tuning, "STAGES", (4,))
+    monkeypatch.setattr(tuning, "ANNEAL_STAGES", (4,))
     core = core_of_graph(town(9, 0))
     start, width = decompose(core, np.random.default_rng(0).permutation(len(core.name)), 60)
     tree, found = anneal.annealed(core, start, width, width, 3)
