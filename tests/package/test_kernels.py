@@ -293,7 +293,7 @@ def test_compiled_code_computes_what_python_does(monkeypatch):
 
 
 def test_the_plain_cache_serves_a_numba_that_lacks_a_private_name(tmp_path):
-    first = "    import numba.core.cpu; del numba.core.cpu.CPUTargetOptions._nrt\n"
+    first = "    import numba; del numba.core.cpu.CPUTargetOptions.__base__._nrt\n"
     code = solving(first=first) + "    print(said[0])"
     outs = [processes.run(code, processes.ROOT, NUMBA_CACHE_DIR=tmp_path) for _ in range(2)]
     assert [out.splitlines()[0] for out in outs] == ["15 True", "15 False"]
