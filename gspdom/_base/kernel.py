@@ -74,17 +74,17 @@ def clock() -> float:
 class Kernel(Generic[R]):
     """A decorator for a kernel.
 
-    Call the result with the function's arguments and the keyword `work`, a rough guess at how many
-    microseconds the call would take in the interpreter.
+    Call the result with the function's arguments and the keyword `microseconds`, a rough guess at
+    how long the call would take in the interpreter.
     """
 
     def __init__(self, function: Callable[..., R]) -> None:
         self._function = function
         self._compiled: dict[tuple[Any, ...], Callable[..., R]] = {}
 
-    def __call__(self, *arguments: Any, work: float) -> R:
+    def __call__(self, *arguments: Any, microseconds: float) -> R:
         global _allowance
-        _allowance -= work
+        _allowance -= microseconds
         if _allowance >= 0:
             return self._interpret(*arguments)
         types = tuple([getattr(a, "dtype", None) for a in arguments])

@@ -40,7 +40,15 @@ def solutions(task: Task, graphs: Batch, found: Outcomes, values: Array) -> tupl
     starts = np.zeros(len(values) + 1, np.int64)
     phrases = np.frombuffer(b"".join(parts), np.uint8), bounds(list(map(len, parts)))
     results = graphs.first, found, values
-    _write(*results, *phrases, not task.json, int(task.pace), text, starts, work=3 * len(labels))
+    _write(
+        *results,
+        *phrases,
+        not task.json,
+        int(task.pace),
+        text,
+        starts,
+        microseconds=3 * len(labels),
+    )
     return text[: starts[-1]].tobytes(), starts
 
 
@@ -49,7 +57,7 @@ def graph6(graphs: Batch) -> Sequence[str]:
     sizes = graphs.sizes
     starts = bounds(np.where(sizes < 63, 2, 5) + (sizes * (sizes - 1) // 2 + 5) // 6)
     text = np.zeros(starts[-1], np.uint8)
-    _set_bits(graphs, starts, text, work=len(graphs.tails) + len(sizes))
+    _set_bits(graphs, starts, text, microseconds=len(graphs.tails) + len(sizes))
     text += _LOWEST
     text[starts[1:] - 1] = _LF
     return text.tobytes().decode().splitlines()

@@ -13,7 +13,7 @@ from gspdom._graph.indexed import IndexedGraph
 def component_numbers(graph: IndexedGraph[Any]) -> Array:
     """Each vertex's component. Components are numbered from 0, in order of their lowest vertex."""
     numbers = np.arange(len(graph.vertices), dtype=np.int32)
-    _number(graph.tails, graph.heads, numbers, work=0.5 * (len(graph.tails) + len(numbers)))
+    _number(graph.tails, graph.heads, numbers, microseconds=0.5 * (len(graph.tails) + len(numbers)))
     return numbers
 
 

@@ -64,8 +64,8 @@ def build_forest(graph: IndexedGraph[Any], terminals: tuple[int, int] = (NONE, N
     kind, left, right, closed, start, root, source, target, target_pendants = columns
     nodes, trees = Nodes(kind, left, right, closed), Trees(root, source, target)
     isolated = np.empty(n, np.int32)
-    whole, count, alone = _find_trees(reduction, trees, target_pendants, isolated, work=n)
-    size = _unfold(reduction, trees, count, target_pendants, nodes, start, work=3 * m)
+    whole, count, alone = _find_trees(reduction, trees, target_pendants, isolated, microseconds=n)
+    size = _unfold(reduction, trees, count, target_pendants, nodes, start, microseconds=3 * m)
     return Forest(
         Nodes(kind[:size], left[:size], right[:size], closed[:size]),
         Trees(root[:whole], source[:whole], target[:whole]),

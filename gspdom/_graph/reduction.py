@@ -69,8 +69,16 @@ def reduce_graph(graph: IndexedGraph[Any], terminals: tuple[int, int] = (NONE, N
         store = np.zeros(ROW * n + 6 * (3 * slots // 4 + 2), np.int32)
         reduction = Reduction(near, near_bundle, far_bundle, sibling, pendants, store)
         scratch = store.view(np.int64), np.empty(n + 1, np.int32)
-        work = 3 * m + 5 * n
-        if _reduce(graph.tails, graph.heads, *terminals, slots, reduction, *scratch, work=work):
+        microseconds = 3 * m + 5 * n
+        if _reduce(
+            graph.tails,
+            graph.heads,
+            *terminals,
+            slots,
+            reduction,
+            *scratch,
+            microseconds=microseconds,
+        ):
             return reduction
         slots = m + n
 

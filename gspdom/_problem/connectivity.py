@@ -43,7 +43,7 @@ def join(left: Side, right: Side, size: int, kept: int) -> tuple[Array, Array]:
     rows = len(left.partitions)
     joined, is_valid = np.empty((rows, kept + 1), np.int8), np.empty(rows, np.bool_)
     sides = (np.ascontiguousarray(array, np.int8) for array in (*left, *right))
-    _join(*sides, joined, is_valid, np.empty(size, np.int64), work=rows * (size + 2))
+    _join(*sides, joined, is_valid, np.empty(size, np.int64), microseconds=rows * (size + 2))
     return joined, is_valid
 
 

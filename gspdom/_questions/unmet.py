@@ -60,7 +60,9 @@ class NeedlessPenalties:
             gives[u, v] = own
         state = np.full(len(found), deferred.identity)
         tails, heads = self._edges
-        _merge_edge_states(tails, heads, start, gives, deferred.merge, state, work=len(tails))
+        _merge_edge_states(
+            tails, heads, start, gives, deferred.merge, state, microseconds=len(tails)
+        )
         is_isolated = state == deferred.identity
         return np.where(is_isolated, np.take(deferred.start_label, start), deferred.label[state])
 

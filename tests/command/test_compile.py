@@ -58,7 +58,7 @@ def one_kernel(tmp_path, monkeypatch):
     [source] = (x for x in vars(components).values() if isinstance(x, kernel.Kernel))
     small = kernel.Kernel(source._function)
     arrays = np.int32([0]), np.int32([1]), np.int32([0, 1])
-    monkeypatch.setattr(precompile, "STEPS", {"one": lambda: small(*arrays, work=0)})
+    monkeypatch.setattr(precompile, "STEPS", {"one": lambda: small(*arrays, microseconds=0)})
     monkeypatch.setattr(precompile, "loaded_kernels", lambda: {small})
     monkeypatch.setattr("numba.config.CACHE_DIR", str(tmp_path / "cache"))
     monkeypatch.setattr(kernel, "_allowance", 10**9)

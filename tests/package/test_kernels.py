@@ -59,7 +59,7 @@ from gspdom._base.kernel import Kernel
 def total(items):
     return items[0] + items[-1]
 """
-TOTAL = "    from tiny import total\n    print(total(np.arange(5), work=1), said)\n"
+TOTAL = "    from tiny import total\n    print(total(np.arange(5), microseconds=1), said)\n"
 
 
 def solving(kernel="_minimize", problem="'one-two'", weight="1", first=""):
@@ -101,7 +101,7 @@ def ends(items):
 
 
 def call_anew(function=ends, items=range(5)):
-    return Kernel(function)(np.array(items), work=1)
+    return Kernel(function)(np.array(items), microseconds=1)
 
 
 def test_small_calls_load_neither_numba_nor_the_rim():
@@ -228,9 +228,9 @@ def test_ctrl_c_while_numba_is_imported(run_tiny):
 
     sys.meta_path.insert(0, Interrupter)
     try:
-        total(np.arange(5), work=1)
+        total(np.arange(5), microseconds=1)
     except KeyboardInterrupt:
-        print("interrupted", total(np.arange(5), work=1))
+        print("interrupted", total(np.arange(5), microseconds=1))
     """
     assert run_tiny(code) == "interrupted 4"
 
@@ -240,10 +240,10 @@ def test_ctrl_c_while_a_kernel_is_compiled(while_compiling, caplog):
     kernel, before = Kernel(ends), signal.signal(signal.SIGINT, signal.default_int_handler)
     try:
         with pytest.raises(KeyboardInterrupt):
-            kernel(np.arange(5), work=1)
+            kernel(np.arange(5), microseconds=1)
     finally:
         assert signal.signal(signal.SIGINT, before) is signal.default_int_handler
-    assert kernel(np.arange(5), work=1) == 4
+    assert kernel(np.arange(5), microseconds=1) == 4
     assert caplog.messages == ["compiling ends"]
 
 
@@ -251,7 +251,9 @@ def test_ctrl_c_while_a_kernel_is_compiled(while_compiling, caplog):
 def test_threads_compile_a_kernel_once(caplog):
     kernel, gate = Kernel(ends), threading.Barrier(4)
     with ThreadPoolExecutor(4) as pool:
-        sums = pool.map(lambda n: (gate.wait(), kernel(np.arange(n), work=1))[1], range(1, 5))
+        sums = pool.map(
+            lambda n: (gate.wait(), kernel(np.arange(n), microseconds=1))[1], range(1, 5)
+        )
         assert list(sums) == [0, 1, 2, 3]
     assert caplog.messages == ["compiling ends"]
 
@@ -287,7 +289,7 @@ def test_compiled_code_computes_what_python_does(monkeypatch):
     def outcome(allowance):
         monkeypatch.setattr(kernels, "_allowance", allowance)
         arrays = np.arange(12).reshape(4, 3), np.int8([9, -128, 1, 127]), np.zeros(4, np.bool_)
-        return Kernel(medley)(*arrays, work=1), [array.tolist() for array in arrays]
+        return Kernel(medley)(*arrays, microseconds=1), [array.tolist() for array in arrays]
 
     assert outcome(-1) == outcome(10)
 

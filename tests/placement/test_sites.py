@@ -153,7 +153,9 @@ def test_solve_many():
 def test_a_high_limit_costs_no_more_work(monkeypatch):
     sizes, fold = [], curve._fold
     monkeypatch.setattr(
-        curve, "_fold", lambda *a, work: sizes.append((len(a[2]), work)) or fold(*a, work=work)
+        curve,
+        "_fold",
+        lambda *a, work: sizes.append((len(a[2]), work)) or fold(*a, microseconds=work),
     )
     short, long = (gspdom.tradeoff(nx.ladder_graph(5), "total", k, penalty=2) for k in (10, 10**6))
     assert sizes[0] == sizes[1]

@@ -85,7 +85,7 @@ class Decoded:
         graphs = self.graphs
         is_plain: Array = (self.kind != _DIGRAPH) & (graphs.sizes <= largest)
         if (self.kind == _SPARSE).any():
-            _mark_repeats(graphs, is_plain, np.full(largest, -1), work=len(graphs.tails))
+            _mark_repeats(graphs, is_plain, np.full(largest, -1), microseconds=len(graphs.tails))
         return is_plain
 
 
@@ -118,7 +118,7 @@ def _decode_block(first_line: int, text: str) -> tuple[_Graphs, int, Fault | Non
     line, kind, size, start = np.zeros((4, min(text.count("\n"), len(data) // 2) + 1), np.int64)
     found = _Graphs(line, kind, size, start, *np.empty((2, 6 * len(data)), np.int32))
     count, cause, detail = _decode(
-        np.frombuffer(data, np.uint8), limits.VERTICES, found, work=2 * len(data)
+        np.frombuffer(data, np.uint8), limits.VERTICES, found, microseconds=2 * len(data)
     )
     where, n = first_line + int(line[count]), int(size[count])
     try:

@@ -67,7 +67,9 @@ def split(text: str, delimiter: str, comment: str = "#") -> Table:
         np.array([0, 0, 1, 0, 0]),
     )
     between = np.frombuffer(b"" if delimiter == SPACES else delimiter.encode(), np.uint8)
-    line, at = _split(np.frombuffer(data, np.uint8), between, ord(comment), out, work=len(data))
+    line, at = _split(
+        np.frombuffer(data, np.uint8), between, ord(comment), out, microseconds=len(data)
+    )
     if line:
         rest = excerpt(data[at : at + 60].decode(errors="ignore").partition("\n")[0])
         raise Fault(line, f"a quoted cell is broken; check that the quotes of {rest} enclose it")

@@ -65,7 +65,7 @@ class Curve(NamedTuple):
         labels = np.zeros(circuit.vertex_count + 1, np.uint8)
         for count in counts:
             wanted[-1] = count
-            _trace_back(*self, wanted, stack, labels, work=_TERM * circuit.transition_count)
+            _trace_back(*self, wanted, stack, labels, microseconds=_TERM * circuit.transition_count)
             yield labels[:-1].copy()
 
 
@@ -79,7 +79,9 @@ def fold_curve(
     sites = _sites(costs, is_site)
     length, place = np.zeros((2, len(circuit.operation) + 1), np.int64)
     layout = Layout(circuit, length, place, sites)
-    terms = _lay_out(layout, min(limit, circuit.vertex_count), work=2 * len(circuit.operation))
+    terms = _lay_out(
+        layout, min(limit, circuit.vertex_count), microseconds=2 * len(circuit.operation)
+    )
     table = np.concatenate([costs.table, np.full_like(costs.table[:1], costs.infinity)])
     if table.dtype.hasobject:
         table = for_kernels(table, costs.infinity, len(table), terms)
@@ -89,7 +91,7 @@ def fold_curve(
         return stopped._replace(estimate=meter.peak)
     curve, cursor = Curve(layout, table, np.empty(size, table.dtype)), np.array([LEAF_TABLE, 0])
     until = tuning.CURVE_SLICE // (tuning.UNCOMPILED**2 if is_slow else 1)
-    while not _fold(*curve, cursor, until, work=_TERM * terms):
+    while not _fold(*curve, cursor, until, microseconds=_TERM * terms):
         if stopped := meter.stop():
             return stopped._replace(estimate=meter.peak)
     return curve

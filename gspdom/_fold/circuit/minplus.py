@@ -72,8 +72,10 @@ class CostTables:
 
     def run(self, kernel: Kernel[Any], *arguments: Any) -> Any:
         """Call a kernel with the circuit, the table of costs and `best`, and then `arguments`."""
-        work = _TRANSITION * self.circuit.transition_count
-        return kernel(self.circuit, self.costs.table, self.best, *arguments, work=work)
+        microseconds = _TRANSITION * self.circuit.transition_count
+        return kernel(
+            self.circuit, self.costs.table, self.best, *arguments, microseconds=microseconds
+        )
 
 
 def minimize(circuit: Circuit, costs: Costs, prefix: CostTables | None = None) -> CostTables:

@@ -87,7 +87,9 @@ def wire(forest: Forest, operations: TransitionTables, vertex_count: int) -> Cir
     left, right, operation, vertex = np.empty((4, size), np.uint32)
     offset = np.zeros(size + 1, np.uint64)
     circuit = Circuit(left, right, operation, vertex, offset, operations, vertex_count, 0)
-    transitions = _wire(forest.nodes, forest.components, forest.isolated, circuit, work=size)
+    transitions = _wire(
+        forest.nodes, forest.components, forest.isolated, circuit, microseconds=size
+    )
     return circuit._replace(transition_count=int(transitions))
 
 

@@ -71,7 +71,7 @@ class VertexTables:
         A vertex whose states do not merge gets INCOMPATIBLE.
         """
         final = np.full(size, self.identity)
-        _merge(vertex, states, self.merge, final, work=len(states))
+        _merge(vertex, states, self.merge, final, microseconds=len(states))
         return final
 
 

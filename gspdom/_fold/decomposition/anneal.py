@@ -118,7 +118,7 @@ def _run(tree: _Tree, stages: int, seed: int) -> int:
     chances, tries = np.arange(0.5, 256) / 256, 0
     for coldness in np.linspace(_HOT, _COLD, stages):
         small, slack = tree.work.max() ** _SMALL, chances ** (-1 / coldness)
-        tries += _sweeps(tree, small, slack, seed + tries + 1, work=100 * len(tree.work))
+        tries += _sweeps(tree, small, slack, seed + tries + 1, microseconds=100 * len(tree.work))
     return tries
 
 
@@ -203,7 +203,7 @@ def _as_decomposition(core: Core, tree: _Tree) -> tuple[Decomposition, int]:
     start, up = 2 * np.arange(nodes + 1), np.empty(capacity, np.int8)
     decomposition = Decomposition(left, right, own, kept, start, vertex, up)
     scratch = BagScratch(seen, np.diff(core.first), *np.zeros((3, size), np.int64))
-    _renumber(tree, pieces, decomposition, scratch, old, np.arange(size), work=4 * capacity)
+    _renumber(tree, pieces, decomposition, scratch, old, np.arange(size), microseconds=4 * capacity)
     used, width = decomposition.start[-1], int(np.diff(decomposition.start).max()) - 1
     return decomposition._replace(vertex=vertex[:used], up=decomposition.up[:used]), width
 

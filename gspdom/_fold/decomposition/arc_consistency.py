@@ -22,8 +22,8 @@ def propagate(core: Core, rows: Rows, modes: RuleModes) -> Rows | None:
     ends, size = len(core.vertex), len(core.name)
     states, before = np.empty((2, ends), np.int64)
     scratch = before, np.arange(size + 1), np.ones(size, np.bool_)
-    work = 0.5 * len(rows.entry) + 4 * ends * modes.identity
-    dropped = _propagate(core, rows, modes, states, *scratch, work=work)
+    microseconds = 0.5 * len(rows.entry) + 4 * ends * modes.identity
+    dropped = _propagate(core, rows, modes, states, *scratch, microseconds=microseconds)
     if not states.all():
         return None
     if not dropped:

@@ -43,8 +43,10 @@ def feasible_domains(
     entries, transitions = np.ones((2, len(tree.left)))
     found = Domains(mode[tree.vertex], outside, inside, entries, transitions)
     scratch = np.empty((2, len(post_order.around)), np.int64)
-    work = 2 * len(inside) * modes.identity
-    _feasible_domains(core, rows, tree, post_order, modes, found, *scratch, work=work)
+    microseconds = 2 * len(inside) * modes.identity
+    _feasible_domains(
+        core, rows, tree, post_order, modes, found, *scratch, microseconds=microseconds
+    )
     return found
 
 

@@ -32,8 +32,10 @@ def exchange_costs(decomposed: Decomposed, domains: Domains, costs: Array) -> tu
     post_order, modes = decomposed.post_order, decomposed.rule.modes
     shape = len(post_order.around) + 1, modes.exchanges
     extra_costs, is_barred = np.zeros(shape, costs.dtype), np.zeros(shape, np.int32)
-    work = 0.5 * modes.exchanges * len(rows.entry) ** 2 / len(core.step)
-    _exchanges_at_ends(rows, post_order, domains, modes, costs, extra_costs, is_barred, work=work)
+    microseconds = 0.5 * modes.exchanges * len(rows.entry) ** 2 / len(core.step)
+    _exchanges_at_ends(
+        rows, post_order, domains, modes, costs, extra_costs, is_barred, microseconds=microseconds
+    )
 
     def outside(each: Array) -> Array:
         """For each bag position, the sum of `each` over its vertex's ends outside the node."""

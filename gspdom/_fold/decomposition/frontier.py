@@ -27,7 +27,7 @@ def frontier_order(core: Core, widest: int) -> Array | None:
     starts = max(2, min(_MOST_STARTS, 1 << max(widest - 4, 0), _MOST_ELIMINATIONS // size))
     rank, mark, component, order, unreached = np.zeros((5, size), np.int64)
     scratch = mark, component, order, unreached, np.empty(widest + 2, np.int64)
-    found = _best_orders(core, widest, starts, rank, *scratch, work=starts * size * widest)
+    found = _best_orders(core, widest, starts, rank, *scratch, microseconds=starts * size * widest)
     return rank.argsort(kind="stable") if found else None
 
 

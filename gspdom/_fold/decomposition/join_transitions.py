@@ -219,13 +219,13 @@ def _transitions(
     workspace.codes[: len(both)] = both
     layout = Layout(decomposed.tree, decomposed.domains, decomposed.rule.modes)
     most_work = len(both) + float(decomposed.domains.transitions[join.node])
-    work = UNIT_TIME * min(tuning.SLICE, most_work)
+    microseconds = UNIT_TIME * min(tuning.SLICE, most_work)
     # Connectivity partitions take twice as much again, in memory and in time.
     factor = 3 if decomposed.rule.connected else 1
     is_done = False
     while not is_done:
         grow(workspace, costs)
-        is_done = _make(join, layout, workspace, costs, tuning.SLICE, work=work)
+        is_done = _make(join, layout, workspace, costs, tuning.SLICE, microseconds=microseconds)
         memory = bytes_needed(workspace, costs) + _BYTES_WHILE_SORTING * int(workspace.cursor[SIZE])
         # Making the transition tables afterwards takes half as much work again.
         meter.spend(factor * 1.5 * work_done(workspace), factor * memory)

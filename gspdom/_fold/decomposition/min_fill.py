@@ -42,8 +42,8 @@ def min_fill(core: Core, widest: int) -> tuple[Array, int]:
         edges = np.zeros(1 << capacity.bit_length(), np.int64)
         degree, triangles = np.zeros((2, size), np.int64)
         graph = _Graph(head, arcs, edges, degree, triangles, np.empty((size, 2), np.int64), place)
-        work = 5 * ends * ends // size
-        width = _min_fill(core.vertex, widest, graph, order, neighbours, work=work)
+        microseconds = 5 * ends * ends // size
+        width = _min_fill(core.vertex, widest, graph, order, neighbours, microseconds=microseconds)
     return order, width
 
 

@@ -101,11 +101,18 @@ def cheapest_rows(
     workspace.codes[0], size[NONE], workspace.cursor[TOP] = 0, 1, 1
     until = tuning.SLICE // tuning.UNCOMPILED if costs.dtype.hasobject else tuning.SLICE
     until = int(min(until, max(1, meter.limits.work)))
-    work, is_done = UNIT_TIME * min(tuning.SLICE, float(domains.transitions.sum())), False
+    microseconds, is_done = UNIT_TIME * min(tuning.SLICE, float(domains.transitions.sum())), False
     while not is_done:
         grow(workspace, costs)
         is_done = _fold(
-            fold, workspace, row_costs, penalty_units, extra_costs, costs, until, work=work
+            fold,
+            workspace,
+            row_costs,
+            penalty_units,
+            extra_costs,
+            costs,
+            until,
+            microseconds=microseconds,
         )
         meter.spend(work_done(workspace), bytes_needed(workspace, costs))
         if stopped := meter.stop(is_done=is_done):
@@ -113,7 +120,7 @@ def cheapest_rows(
     chosen = np.zeros(len(tree.left), np.int64)
     if not size[len(chosen) - 1]:
         return Infeasible()
-    _trace_back(tree.left, tree.right, stored, workspace.origins, chosen, work=len(chosen))
+    _trace_back(tree.left, tree.right, stored, workspace.origins, chosen, microseconds=len(chosen))
     return chosen[: len(decomposed.core.step)]
 
 

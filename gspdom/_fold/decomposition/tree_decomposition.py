@@ -87,7 +87,7 @@ def decompose(core: Core, order: Array, widest: int) -> tuple[Decomposition, int
     buckets = _Buckets(order.argsort(), np.full(size + 1, NONE), following, listed)
     scratch = BagScratch(seen, core.first[1:] - core.first[:-1], *np.zeros((3, size), np.int64))
     nodes, width = _decompose(
-        pieces, widest, tree, buckets, scratch, work=4 * pieces * (widest + 2)
+        pieces, widest, tree, buckets, scratch, microseconds=4 * pieces * (widest + 2)
     )
     if width > widest:
         return None
@@ -198,7 +198,7 @@ def post_order(core: Core, tree: Decomposition) -> PostOrder:
     nodes, stack = np.empty((2, len(tree.left)), np.int64)
     low, high = np.empty((2, len(tree.vertex)), np.int32)
     found = PostOrder(nodes, np.empty_like(core.around), low, high)
-    _post_order(tree, found, core.first.copy(), stack, work=len(tree.vertex))
+    _post_order(tree, found, core.first.copy(), stack, microseconds=len(tree.vertex))
     return found
 
 

@@ -64,7 +64,7 @@ def places(circuit: Circuit) -> tuple[Array, int]:
     Returns the entry at which each step's table starts, and how many entries that takes in all.
     """
     place, following = np.empty((2, len(circuit.operation)), np.int64)
-    return place, _allocate(circuit, place, following, np.full(64, -1), work=len(place))
+    return place, _allocate(circuit, place, following, np.full(64, -1), microseconds=len(place))
 
 
 @cache
@@ -94,7 +94,7 @@ def _evaluate(circuit: Circuit, allowed: Array, powers: Array, modulus: Array) -
         prices, primes = np.ascontiguousarray(powers[:, lanes], np.float64), modulus[lanes] * 1.0
         is_priced = (prices != 1).any(axis=1)
         arguments = circuit, place, allowed, prices, is_priced, primes, 1 / primes, tables
-        _fold(*arguments, work=circuit.transition_count * width)
+        _fold(*arguments, microseconds=circuit.transition_count * width)
         yield tables[place[-1] * len(primes) :][: len(primes)].copy()
 
 

@@ -44,7 +44,9 @@ def coefficients(
     tables, shifts = np.empty(size * longest, np.int64), np.array(exponents, np.int64)
     moduli, residues = _moduli(bound), []
     for modulus in moduli:
-        _fold(circuit, place * longest, lengths, allowed, shifts, modulus, tables, work=work)
+        _fold(
+            circuit, place * longest, lengths, allowed, shifts, modulus, tables, microseconds=work
+        )
         residues.append(tables[place[-1] * longest :][: lengths[-1]].copy())
     return modular.from_remainders(np.array(residues), moduli)
 

@@ -43,7 +43,7 @@ def _least_cut(network: Network, order: Array) -> Array | None:
     via, queue = np.empty((2, len(order)), np.int64)
     network.place[order] = np.arange(len(order))
     paths = (
-        _augment(network, order, third, flow, via, queue, work=3 * len(order))
+        _augment(network, order, third, flow, via, queue, microseconds=3 * len(order))
         for _ in range(tuning.CUT_ROUNDS)
     )
     is_found = 0 in paths

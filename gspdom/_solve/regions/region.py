@@ -67,7 +67,7 @@ def region_of(instance: Instance, inside: Array, pair: Array = _NO_PAIRS) -> Reg
     name, outer = np.empty((2, len(inside) + ends), np.int64)
     out = Region(name, outer, np.zeros(len(name), np.bool_), *np.empty((2, ends, 2), np.int64))
     rule = instance.pairs, instance.rule.vertex.merge, instance.absorbs
-    size, pieces = _cut_out(network, inside, pair, *rule, out, work=3 * ends)
+    size, pieces = _cut_out(network, inside, pair, *rule, out, microseconds=3 * ends)
     end, vertex = out.end[:pieces], out.vertex[:pieces]
     is_backward = np.bincount(vertex.ravel())[vertex[:, 1]] == 1  # A pendant begins at its tip.
     end[is_backward], vertex[is_backward] = end[is_backward, ::-1], vertex[is_backward, ::-1]

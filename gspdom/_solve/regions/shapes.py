@@ -35,8 +35,8 @@ def breadth_first(
     seed that is in scope and not marked in `is_used`. It ends at a seed whose level is too high.
     """
     queue, depth = np.empty((2, min(scope.ends + 1, len(network.place))), np.int64)
-    work = min(scope.ends, 4 * len(seeds))
-    count = _breadth_first(network, seeds, is_used, scope, queue, depth, work=work)
+    microseconds = min(scope.ends, 4 * len(seeds))
+    count = _breadth_first(network, seeds, is_used, scope, queue, depth, microseconds=microseconds)
     return queue[:count], depth[:count]
 
 

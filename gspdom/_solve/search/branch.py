@@ -82,7 +82,7 @@ def advance(search: Search, nodes: int) -> None:
     the new total.
     """
     expected = len(search.wanted) * (nodes if search.given[0] else min(nodes, _USUAL_NODES))
-    _advance(search, search.costs, nodes, work=_NODE_TIME * expected)
+    _advance(search, search.costs, nodes, microseconds=_NODE_TIME * expected)
 
 
 @Kernel

@@ -55,7 +55,7 @@ def shaken(monkeypatch):
     def shake(core, tree, width, widest, states):
         work = np.full(len(tree.left), 1e9)
         mutable = anneal._as_tree(tree, width, work, *anneal._scale(core, width, widest))
-        anneal._sweeps(mutable, 0.0, np.full(1, 3.0), 1, work=0)
+        anneal._sweeps(mutable, 0.0, np.full(1, 3.0), 1, microseconds=0)
         return anneal._as_decomposition(core, mutable)
 
     monkeypatch.setattr(elimination, "annealed", shake)
