@@ -39,7 +39,7 @@ class Limits(NamedTuple):
         """These limits with the deadline `seconds` earlier."""
         return self._replace(deadline=self.deadline - seconds)
 
-    def at_most(self, work: float) -> Limits:
+    def cap_work(self, work: float) -> Limits:
         """These limits with the work capped at `work`."""
         return self._replace(work=min(self.work, work))
 
@@ -52,7 +52,7 @@ class Limits(NamedTuple):
         if estimate <= self.budget:
             return self._replace(budget=math.inf)
         patience = tuning.WORK_PER_BYTE * min(max(self.budget, tuning.DEFAULT_BUDGET), 1e300)
-        return self.at_most(patience)
+        return self.cap_work(patience)
 
 
 def checked_limits(budget: object) -> Limits:

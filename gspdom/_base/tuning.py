@@ -1,7 +1,8 @@
-"""Every constant that trades one kind of speed against another, with its reason.
+"""The constants that decide which method runs and how soon it gives up, each with its reason.
 
-None changes a value or a count. They decide which method runs, and how soon it gives up. A unit of
-*work* is a pair of entries tried or an entry looked up in a fold, and a node in the search.
+No proved optimum or count depends on them. Those that matter to one algorithm alone are in its own
+file. A unit of *work* is a pair of entries tried or an entry looked up in a fold, and a node in the
+search.
 """
 
 # The microseconds for which a process interprets kernels before it compiles them. Loading numba

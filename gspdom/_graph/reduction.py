@@ -165,7 +165,7 @@ def _reduce(
         return 0 if back + is_new > n else back + is_new
 
     for i in range(len(tails)):
-        u, v = 0 + tails[i], 0 + heads[i]
+        u, v = 0 + tails[i], 0 + heads[i]  # Compiled, adding 0 widens an int32 to 64 bits.
         at = _find(store, n, u, v)
         if store[at] == NONE:
             store[at], slots = LEAF, slots - (at >= ROW * n)

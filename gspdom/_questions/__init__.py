@@ -23,9 +23,13 @@ To add a question:
    `cost_tables_for` if you need least costs too, and otherwise by `circuit_for`.
 3. Fold it in a semiring with `fold_total` (`_fold/circuit/generic.py`). Or keep the tables, with
    `fold_tables`, and pass over them with `circuit.downward()`. Take the labels' factors from
-   `request.prices`, which is what enforces the pins. `solution_of` turns labels into a `Solution`.
+   `request.prices(factor)`, which applies the pins to your function of a label, and knows no
+   weights. With `exempt` the labels are extended ones, and `request.is_site` tells which are above
+   0. With no solution the total is the semiring's zero, so decide what to return then.
+   `solution_of` turns labels into a `Solution`.
 4. Export it from both lists in `gspdom/__init__.py`: the imports for type checkers, and `_HOMES`.
 5. Add a line `::: gspdom.NAME` to `docs/reference.md`. Tests fail unless it and both lists agree.
+   Describe it in `docs/questions.md`, and in the table above.
 6. Compare it with brute force in `assert_every_question_agrees` (`tests/support/agreement.py`),
    which the tests call for every problem of the catalogue.
 """

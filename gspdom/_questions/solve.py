@@ -79,7 +79,7 @@ def solve(
     budget: float = DEFAULT_BUDGET,
     time_limit: float | None = None,
 ) -> Solution[V]:
-    """Find a solution of least value, in linear time.
+    """Find a solution of least value. On graphs of small treewidth it takes linear time.
 
     Args:
         graph: A networkx graph, a parse tree, an iterable of vertex pairs, an (m, 2) integer

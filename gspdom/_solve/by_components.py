@@ -105,7 +105,7 @@ def _one_by_one(
                     timed_out[i] = share
                 elif not outcome.best and share == math.inf:
                     # The job will be refused. The rest are only decomposed, for its estimate.
-                    limits = limits.at_most(0)
+                    limits = limits.cap_work(0)
         share = share_of(max(1, len(timed_out)))
         is_over = len(timed_out) == len(waiting) or Meter(limits).stop()
         waiting = [] if is_over else [i for i, had in timed_out.items() if had < share]

@@ -64,6 +64,11 @@ class Job:
         """The number of each vertex's component."""
         return component_numbers(self.request.graph)
 
+    @property
+    def is_disconnected(self) -> bool:
+        """Whether the graph has more than one component."""
+        return bool(self.components.any())
+
     @cached_property
     def costs(self) -> Costs:
         """The cost of each label at each vertex. Every method minimises their sum."""
@@ -146,7 +151,7 @@ def make_job(request: Request[Any], problem: CompiledProblem) -> Job:
     problem = request.effective_problem(problem)
     sized = problem.for_graph(request.graph)
     job = Job(request, problem, sized, build_forest(request.graph))
-    if not sized.plugin.componentwise and job.components.any():
+    if not sized.plugin.componentwise and job.is_disconnected:
         raise InputError(
             f"The problem {sized.name!r} needs a connected graph, and this one is disconnected. "
             "Solve each connected component on its own."

@@ -1,7 +1,7 @@
 """Which method runs when: the selection rules of the algorithm portfolio.
 
 A job and its limits go in, and a lazy sequence of attempts comes out, for `dispatch.py` to run.
-Every choice among methods is made here, and is a matter of speed alone. The thresholds are in
+Every choice among methods is made here, and none changes a proved optimum. The thresholds are in
 `_base/tuning.py`. The methods, by the names that are logged, are:
 
     series-parallel  the linear-time fold of a graph with no K4 minor
@@ -63,7 +63,7 @@ def attempts(job: Job, limits: Limits) -> Iterator[Attempt]:
         yield first
     if not job.has_core:
         return
-    if job.components.any():
+    if job.is_disconnected:
         yield Attempt("apart", limits)
         return
     yield from _program_attempt(job, limits)
@@ -111,15 +111,15 @@ def _exact_attempts(job: Job, limits: Limits, is_small: bool) -> Iterator[Attemp
     """
     nodes = min(job.transitions / tuning.TRANSITIONS_PER_NODE, tuning.MOST_NODES)
     if is_small and nodes > tuning.FIRST_NODES:
-        yield Attempt("search", limits.at_most(nodes))
+        yield Attempt("search", limits.cap_work(nodes))
     if job.problem.rule.connected:  # Pruning sees one terminal at a time, and not connectivity.
         yield Attempt("full", limits)
     else:
         if _repeats_itself(job):
-            yield Attempt("full", limits.at_most(job.transitions / tuning.TRANSITIONS_PER_WORK))
+            yield Attempt("full", limits.cap_work(job.transitions / tuning.TRANSITIONS_PER_WORK))
         yield Attempt("pruned", limits)
     if is_small and nodes < tuning.MOST_NODES:
-        yield Attempt("search", limits.at_most(tuning.MOST_NODES))
+        yield Attempt("search", limits.cap_work(tuning.MOST_NODES))
 
 
 def _with_a_limit_on_sites(job: Job, limits: Limits) -> Iterator[Attempt]:

@@ -81,7 +81,7 @@ def formula(
     """
     compiled, limits = compile_for_family(family, problem), checked_limits(budget)
     semiring, scale = min_plus(compiled.label_values, maximize), compiled.label_values.scale
-    limits = limits.at_most(tuning.FORMULA_WORK * limits.budget)
+    limits = limits.cap_work(tuning.FORMULA_WORK * limits.budget)
     transfer = transfer_for(family, compiled.rule, limits)
     costs, period = periodic_costs(transfer, semiring)
     return _simplest_formula(

@@ -88,6 +88,6 @@ def polynomial_recurrence(
     compiled, limits = compile_for_family(family, problem), checked_limits(budget)
     compiled.require_unique("a polynomial")
     exponents = as_exponents(compiled.label_values, compiled.name)
-    limits = limits.at_most(tuning.RECURRENCE_WORK * limits.budget)
+    limits = limits.cap_work(tuning.RECURRENCE_WORK * limits.budget)
     transfer = transfer_for(family, compiled.rule, limits)
     return PolynomialRecurrence(*generating_function(transfer, exponents))

@@ -74,11 +74,11 @@ def recurrence(
     """
     compiled, limits = compile_for_family(family, problem), checked_limits(budget)
     compiled.require_unique("a recurrence")
-    formula_limits = limits.at_most(tuning.FORMULA_WORK * limits.budget)
+    formula_limits = limits.cap_work(tuning.FORMULA_WORK * limits.budget)
     transfer = transfer_for(family, compiled.rule, formula_limits)
     if optimal:
         transfer = optimal_only(transfer, min_plus(compiled.label_values, maximize))
-    transfer = transfer.within(limits.at_most(tuning.RECURRENCE_WORK * limits.budget))
+    transfer = transfer.within(limits.cap_work(tuning.RECURRENCE_WORK * limits.budget))
     # With every exponent 0, each polynomial is a constant: the plain count.
     sides = generating_function(transfer, [0] * len(compiled.label_values.units))
     return Recurrence(*(tuple(map(sum, side)) for side in sides))

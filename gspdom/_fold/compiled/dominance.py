@@ -47,7 +47,9 @@ class RuleModes(NamedTuple):
     image: Array  # [mode, exact state]: what that state is in this mode
     exchange: Array  # [mode, a, b]: the exchange by which b may stand in for a, or NO_EXCHANGE
     source: Array  # [mode, exchange]: the compatibility class that the exchange starts from
-    identity: int  # the number of the identity state, which is the same in every mode
+    # The identity state comes last in every mode, so its number is also how many others there are.
+    # In a mask of `completes`, its bit says that the vertex is met with no further edge.
+    identity: int
     bits: int  # enough to hold any state but the identity
     exchanges: int  # how many there are, in the mode that has most
 

@@ -3,6 +3,9 @@
 A tabulated rule goes in, and its `VertexTables` come out. The states are minimised as those of a
 finite automaton are (Myhill-Nerode equivalence). Two become one if they have the same label, and
 close with the same label after the same merges. A state that can never close is dropped.
+
+A state *completes* another if a vertex is met once the two are merged. States that are linked by
+merging form a *compatibility class*: domination has two, the chosen and the unchosen.
 """
 
 from __future__ import annotations

@@ -21,7 +21,10 @@ from gspdom._graph.reduction import NONE
 
 
 class Domains(NamedTuple):
-    """The first three arrays have an item for each bag position, and the last two for each node."""
+    """The states that each vertex can take in each bag, and bounds on the sizes of the tables.
+
+    The first three arrays have an item for each bag position, and the last two for each node.
+    """
 
     mode: Array  # of the vertex: EXACT or RELAXED
     outside: Array  # the mask of states that the pieces outside the node can give the vertex

@@ -1,9 +1,10 @@
 """A hash join of two sparse tables, which makes the table of their parent in the decomposition.
 
-A table holds only the combinations of states that occur. Each is a *code*, which packs the states
-of a bag into one integer, the first vertex lowest. The right table is grouped by its *key*, the
-compatibility classes of its states at the shared terminals, and each left row meets only the group
-with its own key. Both tables lie on the workspace's stack, and the result is made above them.
+A table has an entry, here called a row, only for the combinations of states that occur. Each is a
+*code*, which packs the states of a bag into one integer, the first vertex lowest. The right table
+is grouped by its *key*, the compatibility classes of its states at the shared terminals, and each
+left row meets only the group with its own key. Both tables lie on the workspace's stack, and the
+result is made above them.
 """
 
 from __future__ import annotations
@@ -190,7 +191,8 @@ def _pair(
                 cost = costs[join.left + row] + costs[join.right + partner]
                 for i in range(join.kept, width if len(penalty_units) else 0):
                     state = code >> bits * i & state_mask
-                    if not modes.completes[domains.mode[first + i], state] >> modes.identity & 1:
+                    is_met = modes.completes[domains.mode[first + i], state] >> modes.identity & 1
+                    if not is_met:
                         cost += penalty_units[tree.vertex[first + i]]
                 offer(workspace, costs, code & (1 << bits * join.kept) - 1, cost, row, partner)
             partner = workspace.partners[partner, 2]

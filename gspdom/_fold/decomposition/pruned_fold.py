@@ -8,6 +8,8 @@ entry is dropped when another differs from it at one terminal, and *beats* it in
 - The other's state is an exchange of ours, and it costs no more with the exchange cost added (see
   `exchange_costs.py`). For domination, chosen beats unchosen once its weight is paid.
 
+`compiled/vertex_tables.py` explains compatibility classes, and when a state completes another.
+
 Any solution through the dropped entry then has one as cheap through the other. Ties lead one way
 only, so an optimal solution survives. Each node's table is made, pruned, and put on the workspace's
 stack in place of its children's. Only the origins of the entries are kept for the traceback.

@@ -24,9 +24,9 @@ from gspdom._graph.reduction import NONE
 class Decomposition(NamedTuple):
     """A tree decomposition in flat arrays. The pieces are the first nodes, and the root is last.
 
-    Joins come after their children. Each bag begins with the `own` vertices that only one child
-    has, and also with the `kept` vertices that stay open: one of these runs includes the other. The
-    bag positions of a piece are the numbers of its ends.
+    Joins come after their children. The vertices that only one child has are a prefix of a bag, of
+    length `own`. Those that stay open are a prefix too, of length `kept`. The bag positions of a
+    piece are the numbers of its ends.
     """
 
     left: Array  # NONE for a piece

@@ -41,7 +41,7 @@ class RegionSizer:
         The fold is stopped if it takes far more work than it should.
         """
         aim = self.work_per_row * rows + tuning.REGION_WORK
-        meter = Meter(self.limits.at_most(tuning.REGION_OVERRUN * aim))
+        meter = Meter(self.limits.cap_work(tuning.REGION_OVERRUN * aim))
         found = fold(meter)
         factor = 0.7 if isinstance(found, Stopped) else min(1.1, (aim / (meter.work + 1)) ** 0.05)
         self.size = min(max(1, self.size * factor), tuning.LARGEST_REGION)

@@ -96,7 +96,7 @@ def share_time(
 def _shares(tasks: list[_Task], bounding: _Task, is_promising: bool) -> list[tuple[_Task, float]]:
     """The fraction of the time for each of the `tasks`, and for `bounding` unless it is over.
 
-    None goes without, as a task that has saved nothing may yet do so.
+    Every task gets some time, as one that has saved nothing may yet do so.
     """
     best = max((task.rate for task in tasks), default=0) or 1
     weights = [tuning.LEAST_WEIGHT + (task.rate / best) ** 2 for task in tasks]
