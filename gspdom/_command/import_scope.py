@@ -35,30 +35,35 @@ class ImportScope:
         self._path = [entry for entry in sys.path if entry not in others]
         self._path += others if folder in real.values() else [folder, *others]
         self._modules: dict[str, ModuleType] = {}
+        self._outer_names: set[str] = set()  # those in `sys.modules` outside this scope
+        self._outer_state: object = None  # `_import_state()` when they were listed
 
     @contextmanager
     def entered(self) -> Iterator[None]:
         """Put this scope's path and modules in place, and on leaving take them out again."""
-        outer_path, outer_modules = sys.path, sys.modules.copy()
-        sys.path = self._path
+        if self._outer_state != _import_state():
+            self._outer_names, self._outer_state = set(sys.modules), _import_state()
+        hidden = {name: sys.modules[name] for name in self._modules if name in sys.modules}
+        outer_path, sys.path = sys.path, self._path
         sys.modules.update(self._modules)
+        state = _import_state()
         try:
             yield
         finally:
             self._path = sys.path  # The user's code may have changed it.
             try:
-                self._withdraw(outer_modules)
+                names = self._modules if state == _import_state() else self._local_names()
+                self._modules = {n: sys.modules.pop(n) for n in names if n in sys.modules}
+                sys.modules.update(hidden)
             finally:
                 sys.path = outer_path
 
-    def _withdraw(self, outer_modules: dict[str, ModuleType]) -> None:
-        """Move the modules that are not installed from `sys.modules` into this scope."""
-        new = sys.modules.keys() - outer_modules.keys() - self._modules.keys()
+    def _local_names(self) -> list[str]:
+        """The modules that are not installed: this scope's own, and any such that are new."""
+        new = sys.modules.keys() - self._outer_names - self._modules.keys()
         packages = {name for name in new if "." not in name and self._is_local(name)}
         packages |= self._modules.keys()
-        names = [name for name in (*self._modules, *new) if name.partition(".")[0] in packages]
-        self._modules = {name: sys.modules.pop(name) for name in names if name in sys.modules}
-        sys.modules.update({name: outer_modules[name] for name in names if name in outer_modules})
+        return [name for name in (*self._modules, *new) if name.partition(".")[0] in packages]
 
     def _is_local(self, name: str) -> bool:
         """Whether an imported top-level module differs from what the installed packages offer."""
@@ -72,6 +77,11 @@ class ImportScope:
             return installed is None or _origin(installed) != origin
         finally:
             sys.path, sys.modules[name] = self._path, module
+
+
+def _import_state() -> tuple[int, str]:
+    """A value that changes with any import. A scope is entered for each graph, so it is cheap."""
+    return len(sys.modules), next(reversed(sys.modules))
 
 
 def _origin(spec: ModuleSpec) -> str | list[str]:
