@@ -67,6 +67,10 @@ def connected_labels(rule: object, labels: Any) -> frozenset[int]:
     except TypeError:
         text = f"connected= takes a set of labels, such as {{1}}, not {labels!r}."
         raise guard.fault(rule, text) from None
+    flags = list(labels.values()) if isinstance(labels, Mapping) else given
+    is_mask = len(flags) > 1 and all(isinstance(flag, bool | np.bool_) for flag in flags)
+    if is_mask and not all(flags) and not isinstance(labels, set | frozenset):
+        raise guard.fault(rule, "connected= takes a set of labels, such as {1}, not a mask.")
     return frozenset(guard.as_label(rule, "connected=", label) for label in given)
 
 

@@ -168,7 +168,8 @@ def test_connected_is_read_as_a_collection_and_never_as_a_truth_value(cap):
         assert gspdom.solve(nx.cycle_graph(9), made(labels)).value == 7
     for labels in None, False, (), np.array([], int):
         assert gspdom.solve(nx.cycle_graph(9), made(labels)).value == 3
-    for label in 0, 1, np.int64(0), np.array(0):
+    masks = [False, True], np.array([True, False]), {0: False, 1: True}
+    for label in 0, 1, np.int64(0), np.array(0), *masks:
         with pytest.raises(gspdom.PluginError, match="takes a set of labels"):
             made(label)
 
