@@ -39,6 +39,7 @@ from gspdom.semirings import COUNTING, MAX_PLUS
 T = TypeVar("T")
 
 _BYTES_PER_ITEM = 8  # of a tuple
+_ANY_MACHINE = 1e15  # bytes that none has, whatever the budget says
 
 
 def fold(

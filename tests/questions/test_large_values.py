@@ -46,3 +46,8 @@ def test_sparse_exponents_against_brute_force(values):
 def test_a_familys_polynomials_are_refused_too(value):
     with pytest.raises(gspdom.GspdomError, match="budget"):
         families.polynomial_recurrence(families.petersen(2), dominating((0, value)))
+
+
+def test_no_budget_holds_a_polynomial_past_any_machine():
+    with pytest.raises(gspdom.InputError, match="degree"):
+        gspdom.polynomial(nx.path_graph(5), dominating((0, 10**30)), budget=float("inf"))
