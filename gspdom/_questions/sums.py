@@ -145,7 +145,8 @@ def polynomial(
     exponents = as_exponents(request.label_values, resolve(problem).name)
     circuit = space_for(request, problem, budget, optimal=False)
     max_bytes = checked_limits(budget).budget
-    _check_result_fits(request, circuit, exponents, max(max_bytes, DEFAULT_BUDGET))
+    result_bytes = min(max(max_bytes, DEFAULT_BUDGET), _ANY_MACHINE)
+    _check_result_fits(request, circuit, exponents, result_bytes)
     total = _total(request, circuit)
     if not total:
         return ()
