@@ -15,13 +15,13 @@ import gspdom
 
 termios = pytest.importorskip("termios")
 
-ANNEAL_HOPELESS = nx.random_regular_graph(4, 600, seed=0)
+HOPELESS = nx.random_regular_graph(4, 600, seed=0)
 
 
 @contextmanager
 def shown(folder, pattern, *flags):
     """The command on two hopeless graphs, once its terminal has shown this."""
-    (folder / "two.s6").write_bytes(nx.to_sparse6_bytes(ANNEAL_HOPELESS, header=False) * 2)
+    (folder / "two.s6").write_bytes(nx.to_sparse6_bytes(HOPELESS, header=False) * 2)
     screen, terminal = os.openpty()
     termios.tcsetwinsize(terminal, (24, 100))
     with subprocess.Popen(
@@ -50,7 +50,7 @@ def test_progress_is_shown_and_ctrl_c_prints_the_best_so_far(tmp_path):
     assert (process.returncode, found["status"]) == (130, "feasible")
     assert int(line[2]) <= found["bound"] < found["value"] <= int(line[1])
     assert gspdom.verify(
-        nx.from_sparse6_bytes(nx.to_sparse6_bytes(ANNEAL_HOPELESS)), "one-two", found["vertices"]
+        nx.from_sparse6_bytes(nx.to_sparse6_bytes(HOPELESS)), "one-two", found["vertices"]
     )
 
 

@@ -1,5 +1,3 @@
-"""Families against published results, with their printing, bad input and refusals."""
-
 import math
 import pickle
 from fractions import Fraction
@@ -50,16 +48,35 @@ def test_published_theorems(family, name, start, expected):
 def test_the_dominating_sets_of_a_path():
     found = recurrence(PATH, "domination")
     assert list(map(found, range(1, 7))) == [1, 3, 5, 9, 17, 31]
-    count = gspdom.count(PATH.graph(1000), "domination")
-    assert found(1000) == found(999) + found(998) + found(997) == count
+    assert (
+        found(1000)
+        == found(999) + found(998) + found(997)
+        == gspdom.count(PATH.graph(1000), "domination")
+    )
 
 
 def test_published_counts():
     """OEIS A347559 and A291706."""
-    minimum = recurrence(MOBIUS, "domination", optimal=True)
-    connected = recurrence(LADDER, "connected")
-    published = [9, 24, 10, 4, 14, 80, 18, 4, 22, 168, 26, 4, 30, 288]
-    assert list(map(minimum, range(3, 17))) == published
+    minimum, connected = (
+        recurrence(MOBIUS, "domination", optimal=True),
+        recurrence(LADDER, "connected"),
+    )
+    assert list(map(minimum, range(3, 17))) == [
+        9,
+        24,
+        10,
+        4,
+        14,
+        80,
+        18,
+        4,
+        22,
+        168,
+        26,
+        4,
+        30,
+        288,
+    ]
     assert list(map(connected, range(1, 11))) == [3, 9, 24, 56, 136, 328, 792, 1912, 4616, 11144]
     assert minimum(4 * 10**9 + 2) == 4
 
@@ -96,8 +113,12 @@ def test_published_minimum_sets_and_polynomials(oeis, family, name):
 
 def test_a_twist_acts_each_time_that_a_link_wraps():
     def ends(k, n):
-        twist = dict(zip("abc", "bca", strict=True))
-        family = Family(nx.empty_graph("abcd"), [("d", "a", k)], closed=True, twist=twist)
+        family = Family(
+            nx.empty_graph("abcd"),
+            [("d", "a", k)],
+            closed=True,
+            twist=dict(zip("abc", "bca", strict=True)),
+        )
         return [end for i in range(n) for end in family.graph(n)[i, "d"]]
 
     assert ends(1, 2) == [(1, "a"), (0, "b")]
@@ -134,8 +155,11 @@ def test_lowest_terms_and_degenerate_families():
     assert recurrence(Family([(0, 1)], []), "domination") == Recurrence((0, 3), (1, -3))
     assert formula(Family(nx.empty_graph(1), []), "total") == Formula(1, 1, (None,), (None,))
     nothing = polynomial_recurrence(Family(nx.empty_graph(1), []), "total")
-    assert nothing == PolynomialRecurrence((), ((1,),))
-    assert (nothing(3), str(nothing)) == ((), "D(n) = 0 for n ≥ 1")
+    assert (nothing, nothing(3), str(nothing)) == (
+        PolynomialRecurrence((), ((1,),)),
+        (),
+        "D(n) = 0 for n ≥ 1",
+    )
     assert MINIMUM(Family(nx.empty_graph(1), []), "total") == Recurrence((), (1,))
     assert polynomial_recurrence(Family(nx.Graph(), []), "connected")(5) == (1,)
     halves = Altered(ONE_TWO, values=(0, Fraction(1, 2)))
@@ -152,8 +176,9 @@ def test_text():
         "f(n) = n/3 if n ≡ 0 (mod 3)",
         "f(n) = none if n ≡ 1, 2 (mod 3), for n ≥ 3, and below that except f(1) = 1, f(2) = 1",
     ]
-    halves = Altered(ONE_TWO, values=(0, Fraction(1, 2)))
-    assert str(formula(PATH, halves)).startswith("f(n) = n/6 if")
+    assert str(formula(PATH, Altered(ONE_TWO, values=(0, Fraction(1, 2))))).startswith(
+        "f(n) = n/6 if"
+    )
     assert str(recurrence(PATH, "domination")).splitlines() == [
         "a(n) = a(n − 1) + a(n − 2) + a(n − 3) for n ≥ 4, after 1, 3, 5",
         "generating function (x + 2x² + x³)/(1 − x − x² − x³)",

@@ -1,9 +1,7 @@
-"""Every shipped problem against its definition, brute force and published numbers."""
-
 import ast
 import pickle
 import random
-from itertools import count, islice
+from itertools import count
 
 import networkx as nx
 import pytest
@@ -40,10 +38,12 @@ def test_optima_and_counts_on_the_atlas_up_to_six_vertices(name):
     rng = random.Random(name)
     for graph in nx.graph_atlas_g()[:209]:
         if suits(graph, name):
-            keywords = brute.random_keywords(graph, rng)
-            every, _ = assert_solve_agrees(graph, name, **keywords)
-            if name != "paired":
-                assert gspdom.count(graph, CATALOGUE[name], **keywords) == len(every)
+            every, _ = assert_solve_agrees(
+                graph, name, **(keywords := brute.random_keywords(graph, rng))
+            )
+            assert name == "paired" or gspdom.count(graph, CATALOGUE[name], **keywords) == len(
+                every
+            )
 
 
 def test_connected_dominating_sets_of_prisms_and_grids():
@@ -68,7 +68,10 @@ def test_intervals_agree_with_the_papers_plugins_on_large_graphs(name, total):
         paper, rule = (
             (
                 gspdom.count(edges, p),
-                [s.value for s in islice(gspdom.solutions(edges, p, weight=weight), 1)],
+                [
+                    s.value
+                    for _, s in zip("x", gspdom.solutions(edges, p, weight=weight), strict=False)
+                ],
             )
             for p in (name, plugins.interval(1, 2, total))
         )

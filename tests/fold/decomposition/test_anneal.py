@@ -114,5 +114,6 @@ def test_annealing_brings_a_decomposition_within_the_widest_allowed():
 def test_easy_and_hopeless_graphs_are_not_annealed(monkeypatch):
     monkeypatch.delattr(anneal, "_sweeps")
     assert elimination.best_decomposition(core_of_graph(town(40, 0)), 30, 4)[0]
-    hopeless = core_of_graph(nx.random_regular_graph(4, 400, seed=0))
-    assert not elimination.best_decomposition(hopeless, 30, 4)[0]
+    assert not elimination.best_decomposition(
+        core_of_graph(nx.random_regular_graph(4, 400, seed=0)), 30, 4
+    )[0]

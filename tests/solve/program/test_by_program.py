@@ -30,7 +30,7 @@ from tests.support.catalogue import CATALOGUE
 from tests.support.plain import assert_optimal, suitable
 from tests.support.rules import Altered, Dominating
 
-ANNEAL_HOPELESS = nx.random_regular_graph(4, 1500, seed=0)
+HOPELESS = nx.random_regular_graph(4, 1500, seed=0)
 PROGRAM = {"budget": 0, "time_limit": 120}  # With no memory for the fold, HiGHS must answer.
 
 
@@ -81,11 +81,9 @@ def test_a_dense_graph_is_answered_only_with_a_time_limit():
 
 @pytest.mark.parametrize("sign", [1, -1])
 def test_a_hopeless_graph_gets_a_valid_set_and_a_bound(sign):
-    weight = dict.fromkeys(ANNEAL_HOPELESS, Fraction(sign, 2))
-    found = gspdom.solve(
-        ANNEAL_HOPELESS, "domination", weight=weight, maximize=sign < 0, time_limit=4
-    )
-    assert gspdom.verify(ANNEAL_HOPELESS, "domination", found)
+    weight = dict.fromkeys(HOPELESS, Fraction(sign, 2))
+    found = gspdom.solve(HOPELESS, "domination", weight=weight, maximize=sign < 0, time_limit=4)
+    assert gspdom.verify(HOPELESS, "domination", found)
     assert found.value == Fraction(sign * len(found.vertices), 2)
     assert 1500 / 5 / 2 <= sign * found.bound < sign * found.value
     assert not found.optimal
@@ -141,7 +139,7 @@ def test_the_fold_proves_what_doubles_cannot(monkeypatch):
 
 def test_no_time_and_no_solution():
     with pytest.raises(gspdom.TooWideError, match="time ran out") as caught:
-        gspdom.solve(ANNEAL_HOPELESS, "one-two", time_limit=0)
+        gspdom.solve(HOPELESS, "one-two", time_limit=0)
     assert len(caught.value.witness.paths) == 6
 
 
@@ -150,7 +148,7 @@ def test_no_program_runs_for_a_narrow_graph_or_without_a_limit(monkeypatch):
     assert gspdom.solve(families.fan(50), "one-two", time_limit=0).optimal
     assert gspdom.solve(nx.petersen_graph(), "one-two", time_limit=120).optimal
     with pytest.raises(gspdom.TooWideError):
-        gspdom.solve(ANNEAL_HOPELESS, "one-two")
+        gspdom.solve(HOPELESS, "one-two")
 
 
 def test_the_set_is_checked_by_the_definition():
@@ -163,7 +161,7 @@ def test_a_crash_of_the_solver_is_named(tmp_path, monkeypatch):
     (tmp_path / "highspy.py").write_text("raise ImportError('a damaged install')")
     monkeypatch.syspath_prepend(tmp_path)
     with pytest.raises(gspdom.TooWideError, match="a damaged install"):
-        gspdom.solve(ANNEAL_HOPELESS, "connected", time_limit=120)
+        gspdom.solve(HOPELESS, "connected", time_limit=120)
 
 
 @pytest.mark.parametrize("limit", [10**400, float("inf")])
