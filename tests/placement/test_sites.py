@@ -155,7 +155,9 @@ def test_a_high_limit_costs_no_more_work(monkeypatch):
     monkeypatch.setattr(
         curve,
         "_fold",
-        lambda *a, work: sizes.append((len(a[2]), work)) or fold(*a, microseconds=work),
+        lambda *a, microseconds: (
+            sizes.append((len(a[2]), microseconds)) or fold(*a, microseconds=microseconds)
+        ),
     )
     short, long = (gspdom.tradeoff(nx.ladder_graph(5), "total", k, penalty=2) for k in (10, 10**6))
     assert sizes[0] == sizes[1]
