@@ -57,6 +57,7 @@ plugins:
             members_order: source
             separate_signature: true
             show_bases: true
+            show_overloads: false
             show_root_full_path: false
             show_root_heading: true
             show_signature_annotations: true
