@@ -50,7 +50,7 @@ def test_progress_is_shown_and_ctrl_c_prints_the_best_so_far(tmp_path):
     assert (process.returncode, found["status"]) == (130, "feasible")
     assert int(line[2]) <= found["bound"] < found["value"] <= int(line[1])
     assert gspdom.verify(
-        nx.from_sparse6_bytes(nx.to_sparse6_bytes(HOPELESS)), "one-two", found["vertices"]
+        nx.from_sparse6_bytes(nx.to_sparse6_bytes(HOPELESS).strip()), "one-two", found["vertices"]
     )
 
 
