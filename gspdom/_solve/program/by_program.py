@@ -7,15 +7,15 @@ counts as optimal only once the bound, less a tolerance, meets its exact cost.
 
 from __future__ import annotations
 
-from contextlib import closing
+from collections.abc import Callable
 
 from gspdom._base import tuning
 from gspdom._base.kernel import Array
 from gspdom._base.meter import Limits
 from gspdom._base.outcome import Infeasible, Outcome, Reason, Stopped
 from gspdom._solve.job import Job
-from gspdom._solve.program.formulation import write_program
-from gspdom._solve.program.process import Progress, run
+from gspdom._solve.program.formulation import Program, write_program
+from gspdom._solve.program.process import Progress, Worker
 
 
 def solve(job: Job, limits: Limits) -> Outcome:
@@ -23,7 +23,25 @@ def solve(job: Job, limits: Limits) -> Outcome:
     request, incumbent = job.request, job.incumbent
     sites = request.is_site, request.at_most
     program = write_program(request.graph, job.problem.rule, job.costs, *sites)
-    incumbent.post(bound=program.proved_bound(program.trivial_bound))
+    with Worker(limits) as worker:
+        outcome = follow(job, program, worker, incumbent.post)
+    if (
+        isinstance(outcome, Stopped)
+        and outcome.reason is Reason.ROUNDING
+        and (best := outcome.best)
+    ):
+        incumbent.is_final |= (best.cost - best.bound) * tuning.NEGLIGIBLE_GAP < job.costs.low_cost
+    return outcome
+
+
+def follow(job: Job, program: Program, worker: Worker, offer: Callable[[Array], object]) -> Outcome:
+    """Have HiGHS solve a program, until it ends or the incumbent is proved optimal.
+
+    Every solution of the job must satisfy the program. So its bounds are posted to the incumbent,
+    whose solution serves as a warm start. The labels that HiGHS finds are passed to `offer`.
+    """
+    incumbent = job.incumbent
+    incumbent.post(bound=program.first_bound)
     known = None  # the cost of the best solution that HiGHS has
 
     def warm_start() -> Array | None:
@@ -34,15 +52,12 @@ def solve(job: Job, limits: Limits) -> Outcome:
         known = best.cost
         return program.columns(best.labels)
 
-    with closing(run(program.arrays, program.label_columns, limits, warm_start)) as reports:
-        while isinstance(report := next(reports), Progress):
-            labels = None if report.chosen is None else program.labels(report.chosen)
-            if (cost := incumbent.post(labels, program.proved_bound(report.bound))) is not None:
-                known = cost if known is None else min(known, cost)
-            if incumbent.is_optimal:
-                return incumbent.outcome(Stopped(Reason.OVERTAKEN))
-    if isinstance(report, Infeasible):
-        return report
-    if report.reason is Reason.ROUNDING and (best := incumbent.best):
-        incumbent.is_final |= (best.cost - best.bound) * tuning.NEGLIGIBLE_GAP < job.costs.low_cost
-    return incumbent.outcome(report)
+    reports = worker.run(program.arrays, program.label_columns, warm_start)
+    while not incumbent.is_optimal:
+        if not isinstance(report := next(reports), Progress):
+            return report if isinstance(report, Infeasible) else incumbent.outcome(report)
+        if report.chosen is not None:
+            offer(labels := program.labels(report.chosen))
+            known = min(cost := job.costs.of(labels), cost if known is None else known)
+        incumbent.post(bound=program.proved_bound(report.bound))
+    return incumbent.outcome(Stopped(Reason.OVERTAKEN))

@@ -36,6 +36,11 @@ class Program(NamedTuple):
     scale: int
     trivial_bound: float  # on the objective, found without HiGHS
 
+    @property
+    def first_bound(self) -> int:
+        """An exact lower bound on the true cost, found without HiGHS."""
+        return self.proved_bound(self.trivial_bound)
+
     def labels(self, chosen: Array) -> Array:
         """The label of each vertex, from the values `chosen` for the label columns."""
         size, label_count = self.costs.table.shape
@@ -62,14 +67,18 @@ def write_program(
 
     If `at_most` is given, no more vertices than that may have a label marked in `is_site`.
     """
-    allowed = costs.table[:-1] < costs.infinity
-    table = np.where(allowed, costs.table[:-1], 0)
+    model = _model(graph, rule, costs.table[:-1] < costs.infinity)
+    return with_objective(model, costs, is_site, at_most)
+
+
+def with_objective(model: Model, costs: Costs, is_site: Array, at_most: int | None) -> Program:
+    """The program that minimises `costs` under a model's constraints and any limit on sites."""
+    table = np.where(costs.table[:-1] < costs.infinity, costs.table[:-1], 0)
     scale = max(1, -(-int(table.max()) // _LARGEST_COST))
     extra = ((table[:, 1:] - table[:, :1]) / scale).ravel()
-    model = _model(graph, rule, allowed)
     if at_most is not None:
-        row = model.rows([-math.inf], at_most).repeat(len(allowed))
-        model.add_labels(row, np.arange(len(allowed)), is_site)
+        row = model.rows([-math.inf], at_most).repeat(len(table))
+        model.add_labels(row, np.arange(len(table)), is_site)
     arrays = model.arrays()
     arrays["cost"] = np.zeros(len(arrays["upper"]))
     arrays["cost"][: len(extra)] = extra

@@ -1,6 +1,7 @@
 """Run HiGHS in a process of its own, which can be stopped at any moment.
 
-The arrays of a program go in, and a stream of reports comes out. The other process is `worker.py`.
+The arrays of a program go in, and a stream of reports comes out. The other process is `worker.py`,
+and it can solve one program after another.
 
 The two talk through files, which works on every system and leaves the standard streams to whatever
 else may print. The worker's input stays open only so that it notices if we are killed.
@@ -15,8 +16,8 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Callable, Generator, Iterator
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, suppress
 from functools import partial
 from pathlib import Path
 from typing import IO, Any, NamedTuple, TypeAlias
@@ -49,56 +50,81 @@ WarmStart: TypeAlias = Callable[[], Array | None]
 """A function that returns the columns of a new solution for HiGHS, or None if there is none."""
 
 
-def run(
-    arrays: dict[str, Array], wanted: int, limits: Limits, warm_start: WarmStart
-) -> Generator[Report, None, None]:
-    """Solve a program, and yield each `Progress` and then how HiGHS ended.
+class Worker:
+    """A context manager for the process. It starts on entry, and is killed on exit."""
 
-    `wanted` is the number of leading columns to report of a solution. The caller must stop at the
-    first report that is no `Progress`. Closing the generator kills the process.
-    """
-    if stopped := Meter(limits).stop():
-        yield stopped
-    elif getattr(sys, "frozen", False):
-        yield _fault("cannot start in a frozen program, which has no Python to run HiGHS in")
-    elif not sys.executable:
-        yield _fault("cannot start, as sys.executable is empty and HiGHS needs a Python to run in")
-    else:
+    def __init__(self, limits: Limits) -> None:
+        self._limits, self._resources = limits, ExitStack()
+
+    def __enter__(self) -> Worker:
         try:
-            with tempfile.TemporaryDirectory(prefix="gspdom-", ignore_cleanup_errors=True) as name:
-                deadline = time.time() + limits.deadline - clock()
-                Path(name, "program").write_bytes(pickle.dumps((arrays, wanted, deadline)))
-                yield from _run_worker(Path(name), limits, warm_start)
+            self._failure = Meter(self._limits).stop() or self._start()
+        except OSError as error:
+            self._failure = _fault(f"cannot start ({error})")
+        except BaseException:
+            self._resources.close()
+            raise
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._resources.close()
+
+    def run(self, arrays: dict[str, Array], wanted: int, warm_start: WarmStart) -> Iterator[Report]:
+        """Solve a program, and yield each `Progress` and then how HiGHS ended.
+
+        `wanted` is the number of leading columns to report of a solution. The caller must stop at
+        the first report that is no `Progress`. It may run another program only if this one ended
+        at an optimum.
+        """
+        limits = self._limits
+        if stopped := self._failure or Meter(limits).stop():
+            yield stopped
+            return
+        deadline = time.time() + limits.deadline - clock()
+        try:
+            _write(self._folder / "program", pickle.dumps((arrays, wanted, deadline)))
         except OSError as error:
             yield _fault(f"cannot start ({error})")
+            return
+        meter = Meter(limits._replace(deadline=limits.deadline + tuning.GRACE))
+        send = partial(_send_warm_start, warm_start, self._folder)
+        yield from _follow(self._process, self._reports, meter, send)
+        yield _death(self._process.returncode, self._folder / "log")
+
+    def _start(self) -> Stopped | None:
+        """Start the process, or say why there can be none."""
+        if getattr(sys, "frozen", False):
+            return _fault("cannot start in a frozen program, which has no Python to run HiGHS in")
+        if not sys.executable:
+            return _fault(
+                "cannot start, as sys.executable is empty and HiGHS needs a Python to run in"
+            )
+        keep = self._resources.enter_context
+        name = keep(tempfile.TemporaryDirectory(prefix="gspdom-", ignore_cleanup_errors=True))
+        self._folder = Path(name)
+        self._reports = keep((self._folder / "reports").open("w+b"))
+        log = keep((self._folder / "log").open("wb"))
+        self._process = keep(
+            subprocess.Popen(
+                [sys.executable, "-P", Path(__file__).with_name("worker.py"), name],
+                stdin=subprocess.PIPE,
+                stdout=log,
+                stderr=log,
+                env={**os.environ, "PYTHONPATH": os.pathsep.join(filter(None, map(str, sys.path)))},
+                creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
+            )
+        )
+        self._resources.callback(self._process.kill)
+        return None
 
 
-def _run_worker(folder: Path, limits: Limits, warm_start: WarmStart) -> Iterator[Report]:
-    """Start the worker in `folder` and yield its reports, and then a fault if it has exited."""
-    meter = Meter(limits._replace(deadline=limits.deadline + tuning.GRACE))
-    with (
-        open(folder / "reports", "w+b") as reports,
-        open(folder / "log", "wb") as log,
-        subprocess.Popen(
-            [sys.executable, "-P", Path(__file__).with_name("worker.py"), folder],
-            stdin=subprocess.PIPE,
-            stdout=log,
-            stderr=log,
-            env={**os.environ, "PYTHONPATH": os.pathsep.join(filter(None, map(str, sys.path)))},
-            creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
-        ) as worker,
-    ):
-        try:
-            send = partial(_send_warm_start, warm_start, folder)
-            yield from _follow(worker, reports, meter, send)
-        finally:
-            worker.kill()
-    code, text = worker.returncode, (folder / "log").read_text(errors="replace").strip()
+def _death(code: int, log: Path) -> Stopped:
+    """The fault of a worker that has exited with this code, and has written `log`."""
     if code < 0:
-        yield _fault(f"was killed by signal {-code}, perhaps for want of memory")
-    else:
-        last = text.splitlines()[-1] if text else "no message"
-        yield _fault(f"ended with exit code {code} and no result ({last})")
+        return _fault(f"was killed by signal {-code}, perhaps for want of memory")
+    text = log.read_text(errors="replace").strip()
+    last = text.splitlines()[-1] if text else "no message"
+    return _fault(f"ended with exit code {code} and no result ({last})")
 
 
 def _follow(
@@ -127,13 +153,17 @@ def _follow(
 def _send_warm_start(warm_start: WarmStart, folder: Path) -> None:
     """Write any new warm start to the file that the worker looks for.
 
-    The file appears atomically. Windows cannot replace it while it is read, and that warm start is
-    then lost.
+    Windows cannot replace the file while it is read, and that warm start is then lost.
     """
     if (columns := warm_start()) is not None:
         with suppress(OSError):
-            (folder / "next").write_bytes(columns.tobytes())
-            (folder / "next").replace(folder / "warm_start")
+            _write(folder / "warm_start", columns.tobytes())
+
+
+def _write(file: Path, data: bytes) -> None:
+    """Write a file so that it appears whole or not at all."""
+    file.with_name("next").write_bytes(data)
+    file.with_name("next").replace(file)
 
 
 def _read(reports: IO[bytes]) -> list[Any]:

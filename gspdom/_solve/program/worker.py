@@ -1,12 +1,12 @@
-"""The script that runs HiGHS. It reads one program, and reports each better solution or bound.
+"""The script that runs HiGHS. It reads programs, and reports each better solution or bound.
 
 HiGHS can pass its own time limit by minutes, and does not always heed an interrupt. In a process of
 its own it can simply be stopped, and all that it has reported by then is kept.
 
-The one argument is a folder, in which `process.py` has put the file `program`, and may put
+The one argument is a folder, in which `process.py` puts the file `program`, and may put
 `warm_start`. Reports are pickled onto the end of `reports`. Each is a bound, a solution or None,
-and a status, which is None but in the last, where it is HiGHS's name and description of how it
-ended.
+and a status, which is None but in a program's last, where it is HiGHS's name and description of
+how it ended.
 """
 
 from __future__ import annotations
@@ -25,12 +25,20 @@ from typing import Any
 import highspy
 import numpy as np
 
+_POLL = 0.002  # seconds between looks for the next program
 _TOLERANCE = 0.01  # The rows are in whole numbers, and HiGHS keeps them to a millionth.
 
 
 def _main(folder: Path) -> None:
-    p, wanted, deadline = pickle.loads((folder / "program").read_bytes())
     threading.Thread(target=_end_with_parent, args=(folder,), daemon=True).start()
+    while True:
+        while not (folder / "program").exists():
+            time.sleep(_POLL)
+        _solve(folder, *pickle.loads((folder / "program").replace(folder / "begun").read_bytes()))
+
+
+def _solve(folder: Path, p: dict[str, Any], wanted: int, deadline: float) -> None:
+    """Solve the program `p` by the deadline, and report the first `wanted` columns of solutions."""
     proved = -math.inf
 
     def report(bound: float, values: Any = None, status: Any = None) -> None:

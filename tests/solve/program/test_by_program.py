@@ -96,11 +96,11 @@ def test_the_bound_holds_before_the_solver_has_one(name, monkeypatch):
     """The solver is replaced by one that offers only the highest label everywhere."""
     rng, highest = random.Random(name), 3 if name == "double-roman" else 1
 
-    def run(_, wanted, *__):
+    def run(worker, arrays, wanted, warm_start):
         yield Progress(np.arange(wanted) % highest == highest - 1, -math.inf)
         yield Stopped(Reason.TIME)
 
-    monkeypatch.setattr(by_program, "run", run)
+    monkeypatch.setattr(by_program.Worker, "run", run)
     monkeypatch.setattr(tuning, "HEAD_START", 0)
     for _ in range(25):
         graph = nx.Graph(families.petersen(rng.randint(4, 6), 1))

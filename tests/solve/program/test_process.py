@@ -3,7 +3,7 @@
 import os
 import sys
 import tempfile
-from contextlib import closing, suppress
+from contextlib import suppress
 
 import highspy
 import networkx as nx
@@ -17,7 +17,7 @@ from gspdom._fold.compiled.compiled_problem import compile_problem
 from gspdom._request.arguments import make_request
 from gspdom._solve.job import make_job
 from gspdom._solve.program.formulation import write_program
-from gspdom._solve.program.process import run
+from gspdom._solve.program.process import Worker
 from tests.support import families, processes
 
 DENSE = nx.complete_multipartite_graph(25, 25, 25)
@@ -114,8 +114,8 @@ def test_highs_starts_from_a_solution_that_it_is_given():
     job = make_job(make_request(graph, "domination"), compile_problem("domination"))
     program = write_program(job.request.graph, job.problem.rule, job.costs, None, None)
     warm_starts = iter([program.columns(np.isin(list(graph), code))])
-    limits = Limits(0).within(120)
-    with closing(run(program.arrays, 300, limits, lambda: next(warm_starts, None))) as reports:
+    with Worker(Limits(0).within(120)) as worker:
+        reports = worker.run(program.arrays, 300, lambda: next(warm_starts, None))
         first = next(report.chosen for report in reports if report.chosen is not None)
     assert first.sum() == 50
 
