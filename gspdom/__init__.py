@@ -6,6 +6,7 @@
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from gspdom import families as families
+    from gspdom import logic as logic
     from gspdom import semirings as semirings
     from gspdom._base.numbers import Number as Number
     from gspdom._base.tuning import DEFAULT_BUDGET as DEFAULT_BUDGET
@@ -33,6 +34,7 @@ if TYPE_CHECKING:
     from gspdom._problem.counts import from_counts as from_counts
     from gspdom._problem.protocols import ChoosingRule as ChoosingRule
     from gspdom._problem.protocols import Problem as Problem
+    from gspdom._problem.protocols import ProblemWithDefinition as ProblemWithDefinition
     from gspdom._problem.protocols import ProblemWithRule as ProblemWithRule
     from gspdom._problem.protocols import VertexRule as VertexRule
     from gspdom._problem.registry import ProblemLike as ProblemLike
@@ -64,7 +66,8 @@ else:
         "_graph.parse": "is_gsp parse to_graph",
         "_graph.tree": "Edge Generalized Parallel ParseTree Series fold_tree",
         "_problem.counts": "from_counts",
-        "_problem.protocols": "ChoosingRule Problem ProblemWithRule VertexRule",
+        "_problem.protocols": "ChoosingRule Problem ProblemWithDefinition ProblemWithRule "
+        "VertexRule",
         "_problem.registry": "ProblemLike get_problem problems",
         "_problem.rule": "from_rule",
         "_questions.listing": "solutions",
@@ -83,7 +86,7 @@ else:
     def __getattr__(name):
         from importlib import import_module
 
-        if name in ("families", "semirings"):
+        if name in ("families", "logic", "semirings"):
             return import_module(f"gspdom.{name}")
         for home, names in _HOMES.items():
             if name in names.split():

@@ -9,6 +9,7 @@ from __future__ import annotations
 import os
 import reprlib
 from collections.abc import Collection, Iterable
+from textwrap import shorten
 from traceback import walk_tb
 from types import FunctionType
 from typing import Any
@@ -16,7 +17,7 @@ from typing import Any
 import numpy as np
 
 from gspdom._errors import PluginError
-from gspdom._problem.protocols import is_by_degree
+from gspdom._problem.protocols import is_by_degree, is_tabulated
 
 MAX_LABEL = 255
 
@@ -38,7 +39,7 @@ def fault(plugin: object, text: str) -> PluginError:
 
 def require_problem(plugin: object) -> None:
     """Check that every member of the Problem protocol is there."""
-    if is_by_degree(plugin):  # Its members are made on demand.
+    if is_by_degree(plugin) or is_tabulated(plugin):  # Its members are made on demand.
         return
     if not hasattr(plugin, "series") and all(hasattr(plugin, m) for m in _RULE_METHODS):
         raise fault(plugin, "it is a VertexRule, with no `series`. Wrap it in gspdom.from_rule.")
@@ -90,8 +91,8 @@ def call_for_pair(plugin: object, member: str, *arguments: object) -> Any:
 
 
 def spell(member: str, *arguments: object) -> str:
-    """The text of a call with these arguments, for a message."""
-    return f"{member}({', '.join(map(repr, arguments))})"
+    """The text of a call with these arguments, for a message. Each is cut to about a line."""
+    return f"{member}({', '.join(shorten(repr(x), 100, placeholder=' ...') for x in arguments)})"
 
 
 def as_label(plugin: object, member: str, label: object) -> int:

@@ -7,13 +7,20 @@ the three operations combine states. A `VertexRule` is a shorter way to describe
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Mapping, Sequence
-from typing import Any, Literal, Protocol, TypeGuard, TypeVar
+from typing import TYPE_CHECKING, Any, Literal, Protocol, TypeGuard, TypeVar
 
 import networkx as nx
+
+if TYPE_CHECKING:
+    from gspdom._base.kernel import Array
+    from gspdom._graph.batch import Batch
 
 S = TypeVar("S", bound=Hashable)
 V = TypeVar("V", bound=Hashable)
 R_co = TypeVar("R_co", covariant=True)
+
+MAX_STATES = 2_500  # of a `Problem`, whose tables have an entry for each pair of them
+MOST_ENUMERATED = 12  # vertices of a graph on which an `Enumerable` problem tries every labelling
 
 
 class Problem(Protocol[S]):
@@ -28,6 +35,10 @@ class Problem(Protocol[S]):
     - `values`: what each label is worth, if not itself. There are as many labels as values.
     - `unique = False`: a solution may have several accepted assignments. Questions that this would
       falsify are then refused.
+    - `must_hit(graph, chosen)`, for a problem on sets in which every superset of a solution is one.
+      For a set that is no solution it yields one or more sets of vertices, each of which every
+      solution meets and `chosen` does not. For a solution it yields none. With it, `time_limit`
+      answers a graph of any width.
     """
 
     @property
@@ -99,7 +110,7 @@ class VertexRule(_Rule[V], Protocol[V]):
     Each edge is first seen alone, between two start states. What a vertex learns from its
     several edges is then merged, in any order.
 
-    It may also have a `Problem`'s attributes `values` and `unique`, and these members:
+    It may also have a `Problem`'s `values`, `unique` and `must_hit`, and these members:
 
     - `choices(u, v)`, in place of `edge`: every pair that two start states may become.
     - `relaxation`: a rule with the same `start` that allows more, such as this one without its
@@ -128,6 +139,38 @@ class ProblemWithRule(Problem[Any], Protocol[R_co]):
         """A rule with the same solutions. It serves graphs with a K4 minor, and families."""
 
 
+class ProblemWithDefinition(Problem[int], Protocol[R_co]):
+    """A `Problem` that keeps its definition in logic, as those of `logic.from_logic` do."""
+
+    @property
+    def definition(self) -> R_co:
+        """The condition on a solution. It prints as the formula."""
+
+
+class Tabulated(Protocol):
+    """A problem whose states are 0, 1, 2, ..., all reachable, with those of a leaf first.
+
+    `from_logic` makes one. It has so many states that calling its combiners would take long. It has
+    `values` too.
+    """
+
+    def transitions(self) -> Array:
+        """A column for each transition. The rows are its operation, left, right and result."""
+
+
+class Enumerable(Protocol):
+    """A problem that can test all labellings of a small graph at once, as one in logic can."""
+
+    def truth_tables(self, graphs: Batch, /) -> Array:
+        """Whether each [graph, labelling] is a solution, for one or more graphs of one order.
+
+        The labellings are in lexicographic order, with the label of vertex 0 first.
+        """
+
+    def is_quick_to_check(self, order: int, /) -> bool:
+        """Whether `is_solution` can be called within a time limit, on so many vertices."""
+
+
 class ByDegree(Protocol):
     """A problem whose states depend on the graph's largest degree.
 
@@ -141,6 +184,16 @@ class ByDegree(Protocol):
 def is_by_degree(problem: object) -> TypeGuard[ByDegree]:
     """Whether the problem's states depend on the graph's largest degree."""
     return hasattr(problem, "for_degree")
+
+
+def is_tabulated(problem: object) -> bool:
+    """Whether the problem is `Tabulated`. A wrapper of one is not: it may alter a combiner."""
+    return hasattr(type(problem), "transitions") and is_enumerable(problem)
+
+
+def is_enumerable(problem: object) -> bool:
+    """Whether the problem is `Enumerable`."""
+    return hasattr(problem, "truth_tables") and hasattr(problem, "is_quick_to_check")
 
 
 def offered(problem: object, member: Literal["values", "unique"]) -> Any:

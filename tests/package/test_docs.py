@@ -14,7 +14,14 @@ from tests.package import pages
 from tests.support.processes import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
-PUBLIC = "gspdom", "gspdom.families", "gspdom.testing", "gspdom.draw", "gspdom_plugins"
+PUBLIC = (
+    "gspdom",
+    "gspdom.families",
+    "gspdom.logic",
+    "gspdom.testing",
+    "gspdom.draw",
+    "gspdom_plugins",
+)
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

@@ -13,14 +13,21 @@ from tests.support.processes import ROOT
 
 # A module may import from its own layer and from earlier ones. The longest match is its layer.
 LAYERS = """
-    _errors _frozen _base _graph _problem
+    _errors _frozen _base _graph _problem logic
     _fold _fold.compiled _fold.circuit _fold.decomposition _fold.polynomials semirings
     _request
     _solve _solve.folds _solve.search _solve.program _solve.regions
     _solve.small_graphs _solve.by_components _solve.dispatch
     _questions families _files draw testing __init__ _command __main__
 """.split()  # noqa: SIM905
-PUBLIC = "gspdom", "gspdom.families", "gspdom.testing", "gspdom.draw", "gspdom_plugins"
+PUBLIC = (
+    "gspdom",
+    "gspdom.families",
+    "gspdom.logic",
+    "gspdom.testing",
+    "gspdom.draw",
+    "gspdom_plugins",
+)
 
 FILES = {
     ".".join(path.relative_to(root).with_suffix("").parts).removesuffix(".__init__"): path
@@ -62,7 +69,10 @@ def test_no_files_import_each_other_in_a_cycle():
 
 def test_the_plugins_use_only_public_names():
     used = {b for a, b in IMPORTS.edges if a.startswith("gspdom_plugins")}
-    assert {name for name in used if not name.startswith("gspdom_plugins")} == {"gspdom"}
+    assert {name for name in used if not name.startswith("gspdom_plugins")} == {
+        "gspdom",
+        "gspdom.logic",
+    }
 
 
 def test_no_two_files_of_the_library_have_one_name():
@@ -75,7 +85,7 @@ def test_type_checkers_see_the_names_that_load_lazily(package):
     nodes = [node for node in ast.walk(TREES[package]) if isinstance(node, ast.ImportFrom)]
     typed = {a.name: node.module for node in nodes for a in node.names if a.asname == a.name}
     module = import_module(package)
-    assert typed.keys() - {"families"} == set(module.__all__)
+    assert typed.keys() - {"families", "logic"} == set(module.__all__)
     for name, home in typed.items():
         assert getattr(module, name) is getattr(import_module(home), name)
 
@@ -94,7 +104,8 @@ def test_public_signatures_name_only_public_types():
         members = inspect.getmembers_static(value) if inspect.isclass(value) else []
         own = [getattr(m, "fget", m) for k, m in members if k[0] != "_" or k == "__call__"]
         for each in filter(lambda x: inspect.isfunction(x) or inspect.isclass(x), [value, *own]):
-            for text in inspect.get_annotations(each).values():
-                named.update(re.findall(r"(?<![\w.])\w+", str(text)))
+            for name, text in inspect.get_annotations(each).items():
+                if not (inspect.isclass(each) and name[0] == "_"):  # a private field
+                    named.update(re.findall(r"(?<![\w.])\w+", str(text)))
     assert {"GraphLike", "ProblemLike", "Weight", "Solution"} <= named
     assert named & ours <= public.keys()

@@ -19,6 +19,7 @@ from gspdom import (
     Solution,
     draw,
     families,
+    logic,
 )
 from gspdom.semirings import BOOLEAN
 from gspdom.testing import check_problem
@@ -58,3 +59,11 @@ def top(tree: ParseTree[str]) -> str:
 
 top(gspdom.parse(graph))
 top(Series(Edge("a", "b"), Edge("b", "c")))
+
+
+def covers(S: logic.VertexSet) -> logic.Condition:
+    return logic.for_all(lambda u: S(u) | (logic.number_of(lambda v: logic.adjacent(u, v)) == 0))
+
+
+assert_type(logic.from_logic("mine", covers).definition, logic.Condition)
+assert_type(gspdom.solve(graph, logic.from_logic("mine", covers)), Solution[str])

@@ -19,7 +19,14 @@ from gspdom._problem import guard
 from gspdom._problem.connected import ConnectedProblem
 from gspdom._problem.extended_labels import ExtendedLabels, extended_labels_of
 from gspdom._problem.label_values import LabelValues, checked_label_values
-from gspdom._problem.protocols import is_by_degree, offered
+from gspdom._problem.must_hit import has_must_hit
+from gspdom._problem.protocols import (
+    MOST_ENUMERATED,
+    is_by_degree,
+    is_enumerable,
+    is_tabulated,
+    offered,
+)
 from gspdom._problem.registry import ProblemLike, resolve
 from gspdom._problem.rule import RuleProblem, from_rule
 
@@ -53,13 +60,27 @@ class CompiledProblem:
         return (unique := offered(self.plugin, "unique")) is None or bool(unique)
 
     @cached_property
+    def has_must_hit(self) -> bool:
+        """Whether the plugin has `must_hit`. It is a fault unless the problem is one on sets."""
+        if not has_must_hit(self.plugin):
+            return False
+        if (count := len(self.label_values.units)) != 2:
+            text = f"`must_hit` is for a problem on sets, with two labels, and this has {count}."
+            raise guard.fault(self.plugin, text)
+        return True
+
+    def enumerates(self, order: int) -> bool:
+        """Whether the plugin can try every labelling of so many vertices, as one in logic can."""
+        return order <= MOST_ENUMERATED and is_enumerable(self.plugin)
+
+    @cached_property
     def label_values(self) -> LabelValues:
         """The value of each label, from the plugin's `values`.
 
         If the plugin has none, each label up to the highest in use is its own value.
         """
         values = offered(self.plugin, "values")
-        if self.is_by_degree:
+        if self.is_by_degree or is_tabulated(self.plugin):  # The states need not be made for this.
             return checked_label_values(self.plugin, values)
         highest = max([0, *self.pieces.labels.ravel().tolist(), *self.pieces.isolated])
         if self.by_rule is not None:

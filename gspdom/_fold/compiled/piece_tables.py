@@ -20,11 +20,10 @@ from gspdom._fold.compiled.transitions import TransitionTables, end_to_end, tran
 from gspdom._fold.compiled.vertex_tables import merge_table
 from gspdom._graph.forest import GENERALIZED, PARALLEL, SERIES
 from gspdom._problem import guard
-from gspdom._problem.protocols import Problem
+from gspdom._problem.protocols import MAX_STATES, Problem, is_tabulated
 from gspdom._problem.refinement import firsts, refine
 from gspdom._problem.rule import RuleProblem
 
-MAX_STATES = 2_500
 COMBINERS = ("series", "parallel", "generalized")
 
 
@@ -50,9 +49,12 @@ class PieceTables:
 def piece_tables(problem: Problem[Any]) -> PieceTables:
     """Tabulate the states that can be reached from a leaf, and merge the bisimilar ones."""
     isolated = guard.distinct_items(problem, "isolated", guard.MAX_LABEL + 1)
-    states, transitions = (
-        _from_merges(problem) if type(problem) is RuleProblem else _explore(problem)
-    )
+    if type(problem) is RuleProblem:
+        states, transitions = _from_merges(problem)
+    elif is_tabulated(problem):
+        states, transitions = _from_arrays(problem)
+    else:
+        states, transitions = _explore(problem)
     return _merge_bisimilar(
         PieceTables(
             members=tuple((state,) for state in states),
@@ -97,6 +99,14 @@ def _explore(problem: Problem[Any]) -> tuple[list[Any], Array]:
                     label = 0 if member == "parallel" else target(right if combiner else left)
                     transitions += combiner, left, right, number(result, member, a, b), label
     return states, np.array(transitions, np.int64).reshape(-1, 5).T
+
+
+def _from_arrays(problem: Any) -> tuple[list[Any], Array]:
+    """What `_explore` returns, for a problem that has its transitions as arrays already."""
+    states, (combiner, left, right, _) = list(problem.states), problem.transitions()
+    target = np.array([problem.labels(state)[1] for state in states], np.int32)
+    closing = target[np.where(combiner == SERIES, left, right)] * (combiner != PARALLEL)
+    return states, np.vstack([problem.transitions(), closing])
 
 
 def _from_merges(problem: RuleProblem[Any]) -> tuple[list[Any], Array]:
