@@ -52,6 +52,11 @@ class RuleProblem(Generic[V]):
     def componentwise(self) -> bool:
         return True
 
+    @property
+    def must_hit(self) -> Any:
+        """The rule's `must_hit`. If the rule has no such attribute, neither has the problem."""
+        return self.vertex_rule.must_hit
+
     def series(self, left: tuple[V, V], right: tuple[V, V]) -> tuple[V, V] | None:
         z = self.tabulated.merged.get((left[1], right[0]))
         return (left[0], right[1]) if z in self.tabulated.closed else None

@@ -39,7 +39,7 @@ def cost_tables_for(request: Request[Any], problem: ProblemLike, budget: float) 
     job = make_job(request, compile_problem(problem))
     circuit = _whole(job, budget)
     # Preparing a core has already made the tables of the series-parallel steps.
-    is_begun = job.has_core and not isinstance(job.decomposed, Infeasible)
+    is_begun = job.has_core and not isinstance(job.decomposed, Infeasible | Stopped)
     return minimize(circuit, job.costs, job.cost_tables if is_begun else None)
 
 

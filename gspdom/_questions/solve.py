@@ -105,7 +105,8 @@ def solve(
         InfeasibleError: There is no solution.
         TooWideError: The graph is too far from series-parallel for the budget, or the time ran
             out before any solution was found.
-        NotGSPError: The graph has a K4 minor, and the problem has no vertex rule.
+        NotGSPError: The graph has a K4 minor, and the problem has no vertex rule. One in logic
+            takes up to 12 vertices even so, and one with `must_hit` any number under a time limit.
         InputError: An argument is wrong.
 
     Examples:

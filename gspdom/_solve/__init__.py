@@ -12,9 +12,10 @@ checks that solution. If none is found, `refusal.py` words the error. Read `sche
 lists the methods.
 
     folds/             dynamic programming over the whole graph
-    search/            branch and bound, for small dense graphs
-    program/           an integer program, solved by HiGHS
+    search/            branch and bound, or every labelling, for small dense graphs
+    program/           integer programs, solved by HiGHS
     regions/           large neighbourhood search with a Lagrangian bound, at any width
+    enumerated.py      the circuit of a graph with parts that only a definition in logic can take
     by_components.py   a job for each component, split and merged by subproblems.py
     small_graphs.py    the first attempt at many small graphs at once
 

@@ -1,7 +1,8 @@
 """A check of the incumbent's solution by the problem's own definition, `is_solution`.
 
 The integer program and the regions post their solutions to the incumbent. None reaches the caller
-until it has passed this check, and one that fails raises a `PluginError`.
+until it has passed this check, and one that fails raises a `PluginError`. The exception is a
+definition in logic that would take too long to read, where `must_hit` has the last word.
 """
 
 from __future__ import annotations
@@ -17,6 +18,8 @@ from gspdom._base.outcome import Outcome, Stopped, combined
 from gspdom._graph.indexed import IndexedGraph
 from gspdom._graph.view import networkx_view
 from gspdom._problem import guard
+from gspdom._problem.must_hit import has_must_hit
+from gspdom._problem.protocols import is_enumerable
 from gspdom._solve.incumbent import Incumbent
 
 
@@ -50,13 +53,17 @@ class Checker:
         return outcome
 
     def _check(self) -> None:
+        order = len(self._graph.vertices)
+        if is_enumerable(self._plugin) and not self._plugin.is_quick_to_check(order):
+            return
         if (best := self._incumbent.best) and best.labels is not self._passed:
             graph, start = self._networkx, clock()
             named = dict(enumerate(best.labels.tolist()))
             if not guard.call(self._plugin, "is_solution", graph, named):
+                source = "must_hit" if has_must_hit(self._plugin) else "the vertex rule"
                 raise guard.fault(
                     self._plugin,
-                    "is_solution rejects a labelling that the vertex rule allows. "
+                    f"is_solution rejects a labelling that {source} allows. "
                     "Run gspdom.testing.check_problem on it.",
                 )
             self._passed, self.seconds = best.labels, clock() - start

@@ -33,10 +33,10 @@ def _attempt_each(job: Job, limits: Limits, attempts: schedule.Schedule) -> Outc
     with ExitStack() as stack:
         for method, own in attempts(job, limits):
             log_attempt(job.size, method)
-            if method == "program":
+            if method in ("program", "hitting-sets"):
                 from gspdom._solve.program.race import Race
 
-                race = stack.enter_context(Race(job, own))
+                race = stack.enter_context(Race(job, method, own))
                 continue
             ended = _solver(method)(job, own._replace(race=race.won) if race else own)
             log_attempt(job.size, method, ended)
@@ -45,7 +45,7 @@ def _attempt_each(job: Job, limits: Limits, attempts: schedule.Schedule) -> Outc
             if not isinstance(outcome := combined(outcome, ended), Stopped):
                 return outcome
         if race:
-            log_attempt(job.size, "program", ended := race.outcome())
+            log_attempt(job.size, race.method, ended := race.outcome())
             outcome = combined(outcome, ended)
     return outcome or Stopped(Reason.TIME)
 
@@ -64,10 +64,11 @@ def _solver(method: schedule.Method) -> Callable[[Job, Limits], Outcome]:
         solve = by_components.solve if method == "apart" else by_components.solve_together
         return partial(solve, run_attempts)
     from gspdom._solve.folds import by_full_fold, by_pruned_fold, by_sites
-    from gspdom._solve.search import by_search
+    from gspdom._solve.search import by_enumeration, by_search
 
     solvers = {
         "search": by_search.solve,
+        "enumeration": by_enumeration.solve,
         "pruned": by_pruned_fold.solve,
         "full": by_full_fold.solve,
         "by-sites": by_sites.solve,

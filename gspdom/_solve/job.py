@@ -10,17 +10,19 @@ from functools import cached_property, partial
 from typing import TYPE_CHECKING, Any
 
 import attrs
+import numpy as np
 
 from gspdom._base.kernel import Array
 from gspdom._base.meter import Limits
-from gspdom._base.outcome import Infeasible, Stopped
-from gspdom._errors import InputError
+from gspdom._base.outcome import Infeasible, Reason, Stopped
+from gspdom._errors import InputError, NotGSPError
 from gspdom._fold.circuit.minplus import Costs, CostTables, minimize
 from gspdom._fold.circuit.wiring import Circuit, unsolvable, wire
 from gspdom._fold.compiled.compiled_problem import CompiledProblem
 from gspdom._graph.components import component_numbers
 from gspdom._graph.forest import Forest, build_forest
 from gspdom._graph.witness import not_gsp
+from gspdom._problem.protocols import MOST_ENUMERATED
 from gspdom._request.request import Request
 from gspdom._solve.checker import Checker
 from gspdom._solve.incumbent import Incumbent
@@ -70,6 +72,40 @@ class Job:
         return bool(self.components.any())
 
     @cached_property
+    def components_with_core(self) -> Array:
+        """For each vertex, 0 if its component has no K4 minor, or else its number among those."""
+        has_core = np.zeros(self.components.max(initial=0) + 1, np.bool_)
+        has_core[self.components[self.forest.core.source]] = True
+        numbers: Array = (has_core.cumsum() * has_core)[self.components]
+        return numbers
+
+    @property
+    def cannot_be_split(self) -> bool:
+        """Whether the graph is not one component, and the problem must yet judge it whole.
+
+        The empty graph counts only if the problem can read its definition there.
+        """
+        if self.problem.plugin.componentwise:
+            return False
+        return self.is_disconnected if self.size else self.problem.enumerates(0)
+
+    @cached_property
+    def enumerated(self) -> Array | None:
+        """For each vertex, the number of the part whose every labelling must be tried, or 0.
+
+        It is None if there are no such parts, or if one is too large. See `enumerated.py`.
+        """
+        if not self.problem.enumerates(0) or not (self.has_core or self.cannot_be_split):
+            return None
+        part = np.ones(self.size, np.int64) if self.cannot_be_split else self.components_with_core
+        return part if self.problem.enumerates(np.bincount(part)[1:].max(initial=0)) else None
+
+    @property
+    def lacks_a_rule(self) -> bool:
+        """Whether the graph has a core that only a vertex rule could fold, and there is none."""
+        return self.has_core and self.problem.by_rule is None and self.enumerated is None
+
+    @cached_property
     def costs(self) -> Costs:
         """The cost of each label at each vertex. Every method minimises their sum."""
         return self.request.costs()
@@ -99,7 +135,8 @@ class Job:
 
         If there is a core, it uses the states of the vertex rule, which the core's folds need.
         """
-        pieces = self.folded.rule.pieces if self.has_core else self.folded.pieces
+        by_rule = self.has_core and self.problem.by_rule is not None
+        pieces = self.folded.rule.pieces if by_rule else self.folded.pieces
         return wire(self.forest, pieces.operations, self.size)
 
     @cached_property
@@ -115,6 +152,8 @@ class Job:
         """
         from gspdom._fold.decomposition.prepare import prepare
 
+        if self.problem.by_rule is None:
+            return Stopped(Reason.WIDTH, "no vertex rule")
         may_pay = self.request.may_go_unmet() if self.defers_penalties else None
         return prepare(self.forest, self.cost_tables, self.folded.rule, may_pay)
 
@@ -135,6 +174,10 @@ class Job:
         The pins may forbid some of those solutions. Return `Stopped` if the core is too wide for
         `limits`.
         """
+        if self.enumerated is not None:
+            from gspdom._solve.enumerated import circuit_with_parts
+
+            return circuit_with_parts(self.request.graph, self.enumerated, self.problem, limits)
         if not self.has_core:
             return self.circuit
         from gspdom._fold.decomposition.full_fold import with_joins
@@ -151,15 +194,29 @@ def make_job(request: Request[Any], problem: CompiledProblem) -> Job:
     problem = request.effective_problem(problem)
     sized = problem.for_graph(request.graph)
     job = Job(request, problem, sized, build_forest(request.graph))
-    if not sized.plugin.componentwise and job.is_disconnected:
+    if job.cannot_be_split and job.enumerated is None:
+        advice = "Solve each connected component on its own."
+        if sized.enumerates(0):
+            advice = (
+                f"Only up to {MOST_ENUMERATED} vertices will any graph do. If each component may "
+                "be judged alone, pass componentwise=True to from_logic."
+            )
         raise InputError(
             f"The problem {sized.name!r} needs a connected graph, and this one is disconnected. "
-            "Solve each connected component on its own."
+            + advice
         )
-    if job.has_core and sized.by_rule is None:
-        raise not_gsp(
-            request.graph,
-            "The graph has a K4 minor, which .witness (--draw) shows. Only a problem with a "
-            f"vertex rule can be solved on it, and {sized.name!r} has none.",
-        )
+    if job.lacks_a_rule and not sized.has_must_hit:
+        raise no_rule_error(job)
     return job
+
+
+def no_rule_error(job: Job, advice: str = "") -> NotGSPError:
+    """The error for a job that `lacks_a_rule`. `advice` says what else might answer it."""
+    text = (
+        "The graph has a K4 minor, which .witness (--draw) shows. Only a problem with a vertex "
+        f"rule can be folded on it, and {job.problem.name!r} has none."
+    )
+    if job.problem.enumerates(0):
+        text += f" Its definition is tried only on components of up to {MOST_ENUMERATED} vertices."
+        advice = advice or "With a `must_hit`, solve would take any graph under a time_limit."
+    return not_gsp(job.request.graph, f"{text} {advice}".rstrip())

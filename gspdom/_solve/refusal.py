@@ -18,7 +18,8 @@ from gspdom._errors import GspdomError, InfeasibleError, InputError
 from gspdom._graph.witness import too_wide
 from gspdom._request.pins import EXCLUDED, INCLUDED
 from gspdom._request.request import Request
-from gspdom._solve.job import Job
+from gspdom._solve.enumerated import TOO_MANY_LABELLINGS
+from gspdom._solve.job import Job, no_rule_error
 
 _UNITS = (1e12, "TB"), (1e9, "GB"), (1e6, "MB"), (1e3, "kB"), (1, "bytes")
 
@@ -37,7 +38,14 @@ def infeasible(request: Request[Any], name: str) -> InfeasibleError:
 
 def refusal(job: Job, limits: Limits, stopped: Stopped, *, wants_one: bool) -> GspdomError:
     """The error for a job that has stopped without a solution. `wants_one` is true for `solve`."""
-    if not job.has_core:  # Only the fold by sites can have stopped, and there is no K4 to show.
+    if job.lacks_a_rule and limits.seconds is None:
+        return no_rule_error(job, _time_limit_advice(wants_one))
+    if stopped.detail == TOO_MANY_LABELLINGS:
+        return InputError(
+            f"The memory to try every labelling is {_bytes(stopped.estimate)}, and the budget is "
+            f"{_bytes(limits.budget)}. Raise budget (--budget)."
+        )
+    if not job.has_core or job.enumerated is not None:  # Only the fold by sites can have stopped.
         return too_many_sites(limits, stopped.estimate)
     text = "The graph is too wide to fold within the limits, and "
     if stopped.reason is Reason.FAULT:
@@ -63,9 +71,7 @@ def too_many_sites(limits: Limits, needed: float) -> InputError:
 
 def _remedies(stopped: Stopped, wants_one: bool) -> tuple[str, str]:
     """Two sentences of advice, on a time limit and on the budget. The likelier to work is first."""
-    timed = "For a near-optimal answer with a bound, pass time_limit=60 (--time-limit 60)."
-    if not wants_one:
-        timed = "For one optimum, call `solve` instead, with time_limit=60 (--time-limit 60)."
+    timed = _time_limit_advice(wants_one)
     enough = math.ceil(stopped.estimate)
     if stopped.reason is Reason.WIDTH:
         return timed, f"No budget takes this problem {stopped.detail}."
@@ -73,6 +79,12 @@ def _remedies(stopped: Stopped, wants_one: bool) -> tuple[str, str]:
     if enough > tuning.LARGEST_BUDGET:
         budget = "A larger budget= (--budget) may do, but no machine has one that is sure to."
     return (timed, budget) if wants_one and enough > tuning.DEFAULT_BUDGET else (budget, timed)
+
+
+def _time_limit_advice(wants_one: bool) -> str:
+    if wants_one:
+        return "For a near-optimal answer with a bound, pass time_limit=60 (--time-limit 60)."
+    return "For one optimum, call `solve` instead, with time_limit=60 (--time-limit 60)."
 
 
 def _bytes(amount: float) -> str:

@@ -6,10 +6,12 @@ Every choice among methods is made here, and none changes a proved optimum. The 
 
     series-parallel  the linear-time fold of a graph with no K4 minor
     search           branch and bound, on at most 64 vertices
+    enumeration      every labelling of at most 12 vertices, for a problem in logic
     full             a fold of the core's tree decomposition that keeps every entry
     pruned           a fold of it that drops the entries which others make needless
     by-sites         a fold that keeps a cost for each number of sites, for `at_most`
     program          an integer program, which HiGHS solves beside the other attempts
+    hitting-sets     in its place, a sequence of them from the problem's `must_hit`
     regions          large neighbourhood search with a Lagrangian bound
     apart            a job for each component that has a core, and one for all the others
     crowd            as "apart", for components too many to have a program and regions each
@@ -34,14 +36,14 @@ from gspdom._fold.compiled.compiled_problem import CompiledProblem
 from gspdom._solve.job import Job
 
 Method: TypeAlias = (
-    Literal["series-parallel", "search", "full", "pruned", "by-sites"]  # exact by themselves
-    | Literal["program", "regions"]  # under a time limit
+    Literal["series-parallel", "search", "enumeration", "full", "pruned", "by-sites"]  # exact
+    | Literal["program", "hitting-sets", "regions"]  # under a time limit
     | Literal["apart", "crowd", "unlimited"]  # by making other jobs and solving those
 )
 
 
 class Attempt(NamedTuple):
-    """A method and its limits. An attempt at "program" runs beside those that follow it."""
+    """A method and its limits. An integer program runs beside the attempts that follow it."""
 
     method: Method
     limits: Limits
@@ -59,6 +61,9 @@ def attempts(job: Job, limits: Limits) -> Iterator[Attempt]:
     if job.request.at_most is not None:
         yield from _with_a_limit_on_sites(job, limits)
         return
+    if job.cannot_be_split:
+        yield Attempt("enumeration", limits)
+        return
     if first := first_attempt(job.problem, job.size, job.has_core, limits):
         yield first
     if not job.has_core:
@@ -67,6 +72,8 @@ def attempts(job: Job, limits: Limits) -> Iterator[Attempt]:
         yield Attempt("apart", limits)
         return
     yield from _program_attempt(job, limits)
+    if job.problem.by_rule is None:
+        return
     has_regions = suits_regions(job, limits)
     # On a small graph the exact methods get all the time, as regions would not beat the search.
     share = (limits.deadline - clock()) * (tuning.EXACT_SHARE if has_regions and not first else 1)
@@ -97,10 +104,20 @@ def _program_attempt(job: Job, limits: Limits) -> Iterator[Attempt]:
     """Yield the attempt at the integer program, if it may start.
 
     It is left out on a graph so large that HiGHS would only take memory from the regions, and have
-    nothing to show in time.
+    nothing to show in time. The hitting sets always have something.
     """
     most = tuning.PROGRAM_VERTICES + tuning.PROGRAM_RATE * (limits.seconds or 0)
-    if may_start_program(limits) and not (job.size > most and suits_regions(job, limits)):
+    if job.problem.has_must_hit or not (job.size > most and suits_regions(job, limits)):
+        yield from _any_program(job, limits)
+
+
+def _any_program(job: Job, limits: Limits) -> Iterator[Attempt]:
+    """Yield the attempt at the kind of integer program that the problem has, if HiGHS may start."""
+    if not may_start_program(limits):
+        return
+    if job.problem.has_must_hit:
+        yield Attempt("hitting-sets", limits)
+    elif job.problem.by_rule is not None:
         yield Attempt("program", limits)
 
 
@@ -125,18 +142,17 @@ def _exact_attempts(job: Job, limits: Limits, is_small: bool) -> Iterator[Attemp
 def _with_a_limit_on_sites(job: Job, limits: Limits) -> Iterator[Attempt]:
     """Yield the attempts at a request with `at_most`.
 
-    Only "by-sites" and "program" count sites. But the limit may not bind, and the other methods
-    reach further, so "unlimited" and "regions" are tried too.
+    Only "by-sites" and the integer programs count sites. But the limit may not bind, and the other
+    methods reach further, so "unlimited" and "regions" are tried too.
     """
-    may_start = may_start_program(limits) and job.problem.by_rule is not None
-    if may_start and job.has_core:
-        yield Attempt("program", limits)
+    if job.has_core:
+        yield from _any_program(job, limits)
     own = limits._replace(seconds=None) if job.has_core else limits.within(None)
     methods: list[Method] = ["unlimited", "by-sites"]
     # Penalties are there to be weighed against a limit, so it will bind: "by-sites" goes first.
     yield from (Attempt(m, own) for m in (methods[::-1] if job.request.penalties else methods))
-    if may_start and not job.has_core:
-        yield Attempt("program", limits)
+    if not job.has_core:
+        yield from _any_program(job, limits)
     if job.has_core and suits_regions(job, limits):
         yield Attempt("regions", limits)
 
@@ -150,6 +166,8 @@ def first_attempt(
     """
     if not has_core:
         return Attempt("series-parallel", limits)
+    if problem.enumerates(size):
+        return Attempt("enumeration", limits)
     is_small = size <= tuning.SEARCH_VERTICES and limits.budget >= tuning.SEARCH_BYTES
     if is_small and problem.by_rule is not None and problem.rule.neighbour_automaton is not None:
         return Attempt("search", Limits(limits.budget, tuning.FIRST_NODES))
@@ -167,7 +185,7 @@ def suits_regions(job: Job, limits: Limits) -> bool:
     They need a time limit to end them, some memory, and a rule that looks no further than a
     vertex's neighbours.
     """
-    if limits.seconds is None or limits.budget < tuning.REGION_BYTES:
+    if limits.seconds is None or limits.budget < tuning.REGION_BYTES or job.problem.by_rule is None:
         return False
     return not job.problem.rule.connected and job.problem.rule.vertex.keeps_labels
 

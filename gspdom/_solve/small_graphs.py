@@ -2,8 +2,8 @@
 
 Requests or a `Batch` of graphs go in, and an outcome comes out for each graph that this solves. The
 series-parallel graphs take one fold of their disjoint union, and those with a core take one call of
-the search, which saves the overhead of a job for each. Every graph gets the very answer that it
-would get alone. The caller passes any that is left over to `run_attempts`.
+the search or the enumeration, which saves the overhead of a job for each. Every graph gets the very
+answer that it would get alone. The caller passes any that is left over to `run_attempts`.
 """
 
 from __future__ import annotations
@@ -29,9 +29,11 @@ from gspdom._graph.batch import Batch, batch_of
 from gspdom._graph.components import component_numbers
 from gspdom._graph.forest import build_forest
 from gspdom._request.request import Request, plain_costs, stacked_costs
+from gspdom._solve.enumerated import over_budget
 from gspdom._solve.log import LOG
 from gspdom._solve.schedule import first_attempt
 from gspdom._solve.search.branch import advance, new_search
+from gspdom._solve.search.by_enumeration import cheapest
 
 
 class Outcomes(NamedTuple):
@@ -101,20 +103,25 @@ def solve_batch(
     for degree in np.bincount(degrees).nonzero()[0].tolist():
         with suppress(GspdomError):  # `run_attempts` raises it again for each graph that meets it.
             sized, wanted = problem.for_degree(degree), degrees == degree
+            is_apart = np.zeros(count, np.bool_)
             if not sized.plugin.componentwise:
-                wanted &= _are_connected(graphs)
+                is_apart = wanted & (_component_counts(graphs) != 1)
+                wanted &= ~is_apart
             has_core = wanted & is_dense
             if (rest := wanted & ~has_core).any():
                 has_core[rest] = _fold(graphs, rest, sized.for_folds(has_penalties), costs, found)
-            _search(graphs, has_core, sized, costs, limits, found)
+            if sized.enumerates(0):
+                _enumerate(graphs, has_core | is_apart, sized, costs, limits, found)
+            else:
+                _search(graphs, has_core, sized, costs, limits, found)
     LOG.debug("%s graphs, batch: %s settled", f"{count:,}", f"{found.is_decided.sum():,}")
     return found
 
 
-def _are_connected(graphs: Batch) -> Array:
-    """For each graph of the batch, whether it is connected."""
+def _component_counts(graphs: Batch) -> Array:
+    """For each graph of the batch, the number of its components."""
     firsts = np.unique(component_numbers(graphs.union()), return_index=True)[1]
-    return np.bincount(graphs.owners(firsts), minlength=len(graphs.sizes)) <= 1
+    return np.bincount(graphs.owners(firsts), minlength=len(graphs.sizes))
 
 
 def _fold(
@@ -155,3 +162,22 @@ def _search(
         np.copyto(found.is_decided, search.is_over, where=wanted)
         np.copyto(found.is_feasible, search.is_feasible, where=wanted)
         np.copyto(found.labels, search.labels, where=wanted.repeat(graphs.sizes))
+
+
+def _enumerate(
+    graphs: Batch,
+    wanted: Array,
+    problem: CompiledProblem,
+    costs: Costs,
+    limits: Limits,
+    found: Outcomes,
+) -> None:
+    """Try every labelling of the `wanted` graphs that are small enough, and write into `found`."""
+    for order in np.unique(graphs.sizes[wanted]).tolist():
+        if problem.enumerates(order) and not over_budget(problem, order, limits):
+            own = wanted & (graphs.sizes == order)
+            vertices = own.repeat(graphs.sizes)
+            table = costs.table[:-1][vertices]
+            is_feasible, labels = cheapest(graphs.where(own), problem, table, costs.infinity)
+            found.is_decided[own], found.is_feasible[own] = True, is_feasible
+            found.labels[vertices] = labels.ravel()

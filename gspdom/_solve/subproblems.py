@@ -9,8 +9,7 @@ import numpy as np
 
 from gspdom._base.kernel import Array
 from gspdom._base.outcome import Best, Infeasible, Outcome, Solved, Stopped
-from gspdom._graph.batch import bounds
-from gspdom._graph.indexed import IndexedGraph
+from gspdom._graph.components import split
 from gspdom._request.request import Request
 from gspdom._solve.job import Job
 
@@ -27,9 +26,7 @@ def components(job: Job) -> list[Subproblem]:
 
     Those with no K4 minor come first, as one subproblem. The others follow, from the smallest.
     """
-    has_core = np.zeros(job.components.max() + 1, np.bool_)
-    has_core[job.components[job.forest.core.source]] = True
-    without_core, *with_core = _split(job.request, (has_core.cumsum() * has_core)[job.components])
+    without_core, *with_core = _split(job.request, job.components_with_core)
     with_core.sort(key=lambda sub: len(sub.vertices))
     return [without_core, *with_core] if len(without_core.vertices) else with_core
 
@@ -66,13 +63,7 @@ def _split(request: Request[Any], owner: Array) -> list[Subproblem]:
 
     No edge may join two subproblems. Vertices and edges keep their order.
     """
-    graph, first = request.graph, bounds(np.bincount(owner))
-    start = bounds(np.bincount(owner[graph.tails], minlength=len(first) - 1))
-    order, edges = owner.argsort(kind="stable"), owner[graph.tails].argsort(kind="stable")
-    number = np.empty(len(owner), np.int32)
-    number[order] = np.arange(len(owner)) - first[owner[order]]
-    tails, heads = (np.split(number[e[edges]], start[1:-1]) for e in (graph.tails, graph.heads))
     return [
-        Subproblem(own, request.restricted_to(own, IndexedGraph(range(len(own)), *ends)))
-        for own, *ends in zip(np.split(order, first[1:-1]), tails, heads, strict=True)
+        Subproblem(own, request.restricted_to(own, subgraph))
+        for own, subgraph in split(request.graph, owner)
     ]

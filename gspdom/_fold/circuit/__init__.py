@@ -7,5 +7,6 @@ semiring in plain Python. The other folds are kernels, each for one semiring:
 - `memoised.py` does so faster when all vertices cost the same, by sharing equal tables.
 - `curve.py` finds the least cost for each number of sites.
 
-`limbs.py` lets kernels add costs that are too long for a machine integer.
+`limbs.py` lets kernels add costs that are too long for a machine integer, and `diagram.py` adds to
+a circuit the truth tables of small components.
 """

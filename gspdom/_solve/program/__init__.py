@@ -1,6 +1,8 @@
-"""The method "program": a mixed-integer program derived from the vertex rule, solved by HiGHS.
+"""The methods that hand a mixed-integer program to HiGHS.
 
-Read `by_program.py` first. `formulation.py` writes the program into a `model.py`, with constraints
-from `count_bounds.py` or `flow.py`. `process.py` runs `worker.py` in a process of its own, and
-`race.py` lets other attempts go on meanwhile.
+Read `by_program.py` first, which derives the program from the vertex rule. `formulation.py` writes
+it into a `model.py`, with constraints from `count_bounds.py` or `flow.py`. `by_hitting_sets.py`
+instead solves a growing sequence of programs, with the constraints of `missed_sets.py`.
+`process.py` runs `worker.py` in a process of its own, and `race.py` lets other attempts go on
+meanwhile.
 """

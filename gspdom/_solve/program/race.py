@@ -19,10 +19,12 @@ from gspdom._solve.job import Job
 class Race:
     """A context manager within which the integer program runs.
 
-    The other attempts take the event `won` as the `race` of their limits.
+    `method` is "program" or "hitting-sets". The other attempts take the event `won` as the `race`
+    of their limits.
     """
 
-    def __init__(self, job: Job, limits: Limits) -> None:
+    def __init__(self, job: Job, method: str, limits: Limits) -> None:
+        self.method = method
         self.won, self._checker, self._limits = Event(), job.checker, limits
         limits = limits.sooner(self._checker.seconds)
         self._thread = ThreadPoolExecutor(1, "gspdom")
@@ -45,16 +47,20 @@ class Race:
         return self._outcome.result()
 
     def _run(self, job: Job, limits: Limits) -> Outcome:
-        """Give the other attempts a head start, then run the program. A proof sets `won`."""
+        """Give any folds a head start, then run the program. A proof sets `won`."""
         meter, start = Meter(limits), clock() + tuning.HEAD_START
-        while clock() < start:
-            if stopped := meter.wait():
-                return stopped
-        from gspdom._solve.program import by_program
+        while clock() < start and job.problem.by_rule is not None and not meter.wait():
+            pass
+        # Even with no time left, the hitting sets have a solution to offer.
+        if (stopped := meter.stop()) and (self.method == "program" or self.won.is_set()):
+            return stopped
+        from gspdom._solve.program import by_hitting_sets, by_program
 
         outcome = None
         try:
-            return (outcome := by_program.solve(job, limits))
+            if self.method == "program":
+                return (outcome := by_program.solve(job, limits))
+            return (outcome := by_hitting_sets.solve(job, limits))
         finally:
             if not isinstance(outcome, Stopped):  # An error ends the race too.
                 self.won.set()

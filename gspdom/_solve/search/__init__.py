@@ -1,5 +1,5 @@
-"""The method "search": branch and bound over bit sets, for small dense graphs.
+"""The methods that search among the labellings of a small graph, whatever its treewidth.
 
-It finds one optimum, whatever the treewidth. `by_search.py` runs it for a job, and `branch.py` is
-the algorithm.
+`by_search.py` runs the branch and bound of `branch.py`, which needs a vertex rule.
+`by_enumeration.py` tries every labelling, for a problem in logic.
 """

@@ -1,0 +1,75 @@
+"""The method "hitting-sets": the implicit hitting set algorithm, for a problem with `must_hit`.
+
+HiGHS finds a cheapest set of vertices that meets all the sets known so far, which bounds the
+optimum from below. The plugin names sets that this one misses, and a greedy completion of it gives
+a solution. The two take turns until the bound meets the best solution, or the time is up.
+"""
+
+from __future__ import annotations
+
+import math
+import random
+from collections.abc import Sequence
+from itertools import chain
+
+import numpy as np
+
+from gspdom._base.kernel import Array
+from gspdom._base.meter import Limits
+from gspdom._base.outcome import Infeasible, Outcome, Reason, Stopped
+from gspdom._solve.job import Job
+from gspdom._solve.program.by_program import follow
+from gspdom._solve.program.formulation import Program, with_objective
+from gspdom._solve.program.missed_sets import MissedSets
+from gspdom._solve.program.model import Model
+from gspdom._solve.program.process import Worker
+
+
+def solve(job: Job, limits: Limits) -> Outcome:
+    """Solve a job on any graph, under a time limit."""
+    known, incumbent = MissedSets(job, limits), job.incumbent
+
+    def as_labels(chosen: frozenset[int]) -> Array:
+        labels = np.zeros(job.size, np.uint8)
+        labels[list(chosen)] = 1
+        return labels
+
+    def improve(labels: Array, padding: Sequence[int] = ()) -> None:
+        """Complete a set to a solution, and thin and complete it again for as long as that pays.
+
+        A quarter of `padding` is added to the set, and a quarter of that the next time. A set that
+        lacks little is quick to complete, so the first solutions come early.
+        """
+        chosen, least = known.free.union(labels.nonzero()[0].tolist()), math.inf
+        while True:
+            solution = known.completed(chosen.union(padding := padding[3::4]))
+            if isinstance(solution, Stopped):
+                return
+            incumbent.post(labels := as_labels(solution))
+            if padding:  # HiGHS has yet to give a bound.
+                incumbent.post(bound=_program(job, known).first_bound)
+            if least <= (cost := job.costs.of(labels)):
+                return
+            chosen, least = known.thinned(solution), cost
+
+    if not known.is_solution(known.allowed):  # Every solution would lie within it.
+        return Infeasible()
+    incumbent.post(as_labels(known.allowed))
+    with Worker(limits) as worker:
+        shuffled = random.Random(0).sample(sorted(known.allowed), len(known.allowed))
+        improve(as_labels(known.free), shuffled)
+        while not (stopped := known.stop()):
+            count = len(known.sets)
+            outcome = follow(job, _program(job, known), worker, improve)
+            is_at_optimum = isinstance(outcome, Stopped) and outcome.reason is Reason.ROUNDING
+            if not is_at_optimum or len(known.sets) == count:
+                return outcome
+    return incumbent.outcome(stopped)
+
+
+def _program(job: Job, known: MissedSets) -> Program:
+    """The integer program of a cheapest set that meets all the known sets."""
+    model = Model(job.costs.table[:-1] < job.costs.infinity)
+    rows = model.rows(np.ones(len(known.sets)), np.inf).repeat(list(map(len, known.sets)))
+    model.add_labels(rows, np.fromiter(chain.from_iterable(known.sets), np.int64), np.arange(2))
+    return with_objective(model, job.costs, job.request.is_site, job.request.at_most)
