@@ -5,6 +5,7 @@ This is the ordinary fold, in the semiring of multisets of labellings.
 
 from __future__ import annotations
 
+from itertools import compress, product
 from typing import Any, TypeAlias
 
 import attrs
@@ -12,6 +13,9 @@ import networkx as nx
 
 from gspdom._base.tuning import DEFAULT_BUDGET
 from gspdom._fold.algorithm import table
+from gspdom._fold.compiled.compiled_problem import CompiledProblem
+from gspdom._graph.batch import batch_of
+from gspdom._graph.inputs import index_graph
 from gspdom._graph.tree import ParseTree
 from gspdom._problem import guard
 from gspdom._problem.protocols import Problem
@@ -51,6 +55,13 @@ def on_graph(graph: nx.Graph[int], problem: Problem[Any], penalty: int | None = 
     """
     request = attrs.evolve(make_request(graph, problem, penalty=penalty), penalties=None)
     return over_derivations(request, problem, _MULTISETS, _singleton, DEFAULT_BUDGET)
+
+
+def by_truth_table(graph: nx.Graph[int], problem: CompiledProblem) -> Labellings:
+    """The labellings that an `Enumerable` problem accepts on a graph, which it judges whole."""
+    [verdicts] = problem.plugin.truth_tables(batch_of([index_graph(graph)]))
+    every = product(range(len(problem.label_values.units)), repeat=len(graph))
+    return {sum(map(place, graph, labels)): 1 for labels in compress(every, verdicts)}
 
 
 def _singleton(vertex: int, label: int) -> Labellings:

@@ -23,12 +23,13 @@ from gspdom._problem.protocols import Problem, offered
 from gspdom._problem.registry import ProblemLike
 from gspdom.testing._cases import LARGEST, Case, long_cases, small_cases
 from gspdom.testing._exemptions import exemptions
-from gspdom.testing._labellings import Labellings, on_graph, on_tree, place, unpack
+from gspdom.testing._labellings import Labellings, by_truth_table, on_graph, on_tree, place, unpack
 from gspdom.testing._merge import order_faults
+from gspdom.testing._must_hit import must_hit_faults
 
 _USUAL_SIZE = 6  # the default for `max_vertices`
 _LONGEST = 9  # vertices of the largest path, star and cycle
-_MOST_EXEMPT = 5  # vertices of a graph that is tried with every set of them exempt
+_EVERY_SUBSET = 5  # vertices of a graph in which every set is tried as exempt, and in `must_hit`
 _AFFORDABLE = 5_000  # the most labellings of one graph that are tried by default
 
 
@@ -41,7 +42,8 @@ def check_problem(problem: ProblemLike, *, max_vertices: int | None = None) -> N
     law that the order of its merges does not matter. The labels that are tried are those of
     `values`, or else run from 0 to the highest that the problem uses. With `unique = False`, a
     solution may be derived more than once. A rule with `exempt_start` is compared with its `unmet`
-    too, for every set of exempt vertices in the graphs of up to 5 vertices.
+    too, for every set of exempt vertices in the graphs of up to 5 vertices. On those graphs,
+    `must_hit` is held to its promises for every set.
 
     Args:
         problem: A `Problem`, or a registered name.
@@ -68,10 +70,19 @@ def check_problem(problem: ProblemLike, *, max_vertices: int | None = None) -> N
         for how, found in _derivations(problem, case):
             found = found if compiled.is_unique else dict.fromkeys(found, 1)
             _compare(problem, case.graph, expected, found, how)
+        if compiled.has_must_hit and len(case.graph) <= _EVERY_SUBSET:
+            _check_must_hit(problem, case.graph, expected)
     if has_rule:
         _check_merges(compiled)
     if opts_in(problem):
         _check_exemptions(compiled, labels, int(max_vertices or LARGEST))
+
+
+def _check_must_hit(problem: Problem[Any], graph: nx.Graph[int], solutions: set[int]) -> None:
+    """Raise `PluginError` if `must_hit` is wrong on a graph that has these packed solutions."""
+    sets = {frozenset(v for v, k in unpack(x, len(graph)).items() if k) for x in solutions}
+    if fault := next(must_hit_faults(problem, graph, sets), None):
+        raise guard.fault(problem, f"must_hit is wrong.\nOn {_describe(graph)},\n{fault}.")
 
 
 def _check_merges(problem: CompiledProblem) -> None:
@@ -84,7 +95,7 @@ def _check_exemptions(problem: CompiledProblem, labels: range, largest: int) -> 
     """Compare `exempt_start` with `unmet`, on small graphs of at most `largest` vertices."""
     if not problem.is_by_degree:
         _ = problem.prize_collecting.rule.modes  # Making the modes checks the relaxation.
-    sizes = range(1, min(largest, _MOST_EXEMPT) + 1)
+    sizes = range(1, min(largest, _EVERY_SUBSET) + 1)
     affordable = (n for n in sizes if (2 * len(labels)) ** n <= _AFFORDABLE)
     for graph, _trees in chain.from_iterable(map(small_cases, affordable)):
         with suppress(InputError, TooWideError):  # The questions refuse this graph too.
@@ -133,11 +144,14 @@ def _derivations(problem: Problem[Any], case: Case) -> Iterator[tuple[str, Label
         ways["`vertex_rule`"] = sized.by_rule
     for (source, way), tree in product(ways.items(), trees):
         yield f"This is by {source}, on the parse tree {tree!r}.", on_tree(tree, way)
+    if sized.enumerates(len(graph)) and not trees:
+        yield "This is by the definition in logic.", by_truth_table(graph, sized)
     if len(graph) == 1:
         hint = "A lone vertex takes its labels from `isolated`, or a rule's `start` and `closed`."
         yield hint, on_graph(graph, problem)
     elif not nx.is_connected(graph):
-        if problem.componentwise and len(graph) < 5:  # So no component has a K4 minor.
+        # With fewer than 5 vertices, no component has a K4 minor.
+        if problem.componentwise and (len(graph) < 5 or sized.enumerates(len(graph))):
             hint = "The components were solved apart, as `componentwise` is true."
             yield hint, on_graph(graph, problem)
     elif not trees and sized.by_rule is not None:
