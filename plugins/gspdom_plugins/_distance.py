@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Mapping
+from collections.abc import Hashable, Iterator, Mapping, Set
 from itertools import islice
 from typing import Any, TypeAlias
 
@@ -35,6 +35,12 @@ class Distance:
     @property
     def start(self) -> tuple[State, ...]:
         return tuple((d, d == 0) for d in range(self.k + 1))
+
+    def must_hit(self, graph: nx.Graph[Any], chosen: Set[Hashable]) -> Iterator[set[Hashable]]:
+        """Yield the ball of radius k around each vertex that is too far from the set."""
+        far = self.unmet(graph, {v: int(v in chosen) for v in graph})
+        balls = (nx.single_source_shortest_path_length(graph, v, self.k) for v in graph if v in far)
+        return map(set, balls)
 
     @property
     def exempt_start(self) -> tuple[State, ...]:

@@ -19,6 +19,7 @@ FOURTH = pickle.loads(Path(__file__).with_name("stored-4.pickle").read_bytes())
 FIFTH = pickle.loads(Path(__file__).with_name("stored-5.pickle").read_bytes())
 NAMES = pickle.loads(Path(__file__).with_name("stored-5-names.pickle").read_bytes())
 SIXTH = pickle.loads(Path(__file__).with_name("stored-6.pickle").read_bytes())
+SEVENTH = pickle.loads(Path(__file__).with_name("stored-7.pickle").read_bytes())
 
 
 def test_values_open_whole():
@@ -118,3 +119,14 @@ def test_max_plus_absorbs_infinity_however_it_was_stored():
 
 def test_a_narrow_familys_refusal_keeps_its_estimate():
     assert (type(SIXTH["refusal"]), SIXTH["refusal"].estimate) == (gspdom.GspdomError, math.inf)
+
+
+def test_definitions_in_logic_open_whole():
+    assert len(SEVENTH["problems"]) == 9
+    for name, stored in SEVENTH["problems"].items():
+        for graph in nx.ladder_graph(4), nx.wheel_graph(6):
+            assert gspdom.polynomial(graph, stored) == gspdom.polynomial(graph, name)
+    assert gspdom.solve(nx.wheel_graph(20), SEVENTH["problems"]["power"], time_limit=600).value == 1
+    text = "exists_set(lambda X: for_all(lambda v: X(v) ^ A(v))) & (number_of(lambda v: B(v)) == 2)"
+    assert str(SEVENTH["condition"]) == str(SEVENTH["mine"].definition) == text
+    assert gspdom.count(nx.path_graph(20), SEVENTH["mine"]) == 190 * 2**18

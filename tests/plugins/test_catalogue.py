@@ -122,4 +122,4 @@ def test_the_plugins_use_only_public_names():
         for alias in node.names
     }
     assert ("gspdom", "from_rule") in used
-    assert used <= {("gspdom", name) for name in gspdom.__all__}
+    assert used <= {(m.__name__, name) for m in (gspdom, gspdom.logic) for name in m.__all__}

@@ -9,14 +9,14 @@ import pytest
 import gspdom
 from gspdom.semirings import COUNTING, MIN_PLUS
 from tests.support import brute
-from tests.support.catalogue import CATALOGUE
+from tests.support.catalogue import problem_named
 
 _LISTED = 60
 
 
 def assert_solve_agrees(graph, name, given=None, **keywords):
     """`given` is another form of `graph` to hand to the library."""
-    given, problem = graph if given is None else given, CATALOGUE[name]
+    given, problem = graph if given is None else given, problem_named(name)
     every = brute.labellings(graph, name, keywords.get("include", ()), keywords.get("exclude", ()))
     best = brute.best(every, graph, name, keywords.get("weight"), keywords.get("maximize"))
     if not best:
@@ -34,7 +34,7 @@ def assert_solve_agrees(graph, name, given=None, **keywords):
 
 
 def assert_every_question_agrees(graph, name, **keywords):
-    problem = CATALOGUE[name]
+    problem = problem_named(name)
     every, best = assert_solve_agrees(graph, name, **keywords)
     pins = {key: keywords[key] for key in ("include", "exclude") if key in keywords}
 
@@ -58,7 +58,7 @@ def assert_every_question_agrees(graph, name, **keywords):
 
 
 def _assert_space(graph, name, space, keywords):
-    problem = CATALOGUE[name]
+    problem = problem_named(name)
     known = {frozenset(s.items()) for s in space}
     assert gspdom.count(graph, problem, **keywords) == len(space)
     uses = {v: sum(v in s for s in space) for v in graph}

@@ -86,7 +86,49 @@ def _double_roman(x, a):
     return ((x >= 2) | (threes >= 1) | (twos >= 2) | ((x == 1) & (twos == 1))).all(axis=1)
 
 
+def _closed(a):
+    return a + np.eye(len(a), dtype=int)
+
+
+def _forces_all(x, a):
+    for _ in a:
+        x = 1 * (x + (x * ((1 - x) @ a == 1)) @ a > 0)
+    return x.all(axis=1)
+
+
+def _told_apart(x, a, among):
+    """The traces, as numbers, are distinct and not 0 at the vertices that `among` marks."""
+    traces = (x << np.arange(len(a))) @ _closed(a)
+    traces = np.sort(np.where(among, traces, -1 - np.arange(len(a))), axis=1)
+    return (traces != 0).all(axis=1) & (np.diff(traces, axis=1) != 0).all(axis=1)
+
+
+def _secure(x, a):
+    is_defended = x.astype(bool)
+    for u, v in np.argwhere(a):
+        swapped = x.copy()
+        swapped[:, u], swapped[:, v] = 1, 0
+        is_defended[:, u] |= (x[:, v] == 1) & _dominating(swapped, a)
+    return is_defended.all(axis=1)
+
+
+def _maximal_irredundant(x, a):
+    found = _irredundant(x, a)
+    for v in range(len(a)):
+        found &= (x[:, v] == 1) | ~_irredundant(x | (np.arange(len(a)) == v), a)
+    return found
+
+
 DEFINITIONS = {
+    "power": lambda x, a: _forces_all(1 * (x @ _closed(a) > 0), a),
+    "zero-forcing": _forces_all,
+    "locating": lambda x, a: _told_apart(x, a, x == 0),
+    "identifying": lambda x, a: _told_apart(x, a, True),
+    "secure": _secure,
+    "hop": lambda x, a: (x + x @ ((a @ a > 0) & (_closed(a) == 0)) > 0).all(axis=1),
+    "maximal-irredundant": _maximal_irredundant,
+    "packing": lambda x, a: (x @ _closed(a) <= 1).all(axis=1),
+    "independent-set": lambda x, a: (x * (x @ a) == 0).all(axis=1),
     "one-two": _counting(_any, _between(1, 2)),
     "total-one-two": _counting(_between(1, 2), _between(1, 2)),
     "domination": _dominating,

@@ -9,7 +9,17 @@ NAMED = (
     *("one-two", "total-one-two", "domination", "total", "independent", "perfect", "efficient"),
     *("restrained", "connected", "minimal", "roman", "italian", "double-roman"),
     *("signed", "paired", "semitotal", "perfect-roman", "irredundant", "minimal-total"),
-    "outer-connected",
+    *("outer-connected", "packing", "independent-set"),
+)
+# These have no vertex rule, so they are not in CATALOGUE, whose tests are mostly of rules.
+IN_LOGIC = (
+    "power",
+    "zero-forcing",
+    "locating",
+    "identifying",
+    "secure",
+    "hop",
+    "maximal-irredundant",
 )
 
 
@@ -31,6 +41,10 @@ _MADE = (
 )
 CATALOGUE = {p.name: p for p in (*map(gspdom.get_problem, NAMED), *_MADE)}
 _HIGHEST_DEGREE = {"signed": 9, "minus": 6}
+
+
+def problem_named(name):
+    return CATALOGUE.get(name) or gspdom.get_problem(name)
 
 
 def suits(graph, name):

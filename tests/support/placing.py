@@ -31,6 +31,8 @@ MET = {
     "interval(0, 1, total=True)": _sets([0, 1], [0, 1]),
     "k_domination(2)": _sets(_ANY, range(2, 20)),
     "gaps": _sets([0, 2], [0, *range(2, 20)]),
+    "packing": _sets([0], [0, 1]),
+    "independent-set": _sets([0], _ANY),
     "restrained": lambda x, a: (x == 1) | ((x @ a > 0) & ((1 - x) @ a > 0)),
     "signed": lambda x, a: (2 * x - 1) @ a + 2 * x - 1 >= 1,
     "minus": lambda x, a: (x - 1) @ a + x - 1 >= 1,
