@@ -13,7 +13,7 @@ from functools import lru_cache, partial
 from importlib.metadata import EntryPoint, distributions
 from typing import Any, TypeAlias, cast
 
-from gspdom._errors import InputError, PluginError
+from gspdom._errors import GspdomError, InputError, PluginError
 from gspdom._problem.guard import require_problem
 from gspdom._problem.protocols import Problem
 
@@ -132,12 +132,21 @@ def _conflict(name: str, points: list[EntryPoint]) -> str:
     )
 
 
+def _is_a_problem(name: str) -> bool:
+    try:
+        get_problem(name)
+    except GspdomError:
+        return False
+    return True
+
+
 def _unknown(group: str, name: str, names: list[str]) -> str:
-    from difflib import get_close_matches
+    from gspdom._problem.suggestion import suggestion
 
     if group == PROBLEMS and name.replace("-", "_") in claims(FACTORIES):
         return f"{name!r} is a factory of problems. Give its arguments, as in '{name}(...)'."
-    nearest = get_close_matches(name.lower(), names, n=1, cutoff=0.4)
-    hint = f" Did you mean {nearest[0]!r}?" if nearest else ""
+    factories = sorted(claims(FACTORIES)) if group == PROBLEMS else []
+    nearest = suggestion(name, names, factories, _is_a_problem)
+    hint = f" Did you mean {nearest!r}?" if nearest else ""
     noun = "problem" if group == PROBLEMS else "factory"
     return f"No {noun} is named {name!r}.{hint} The names are: {', '.join(names)}."

@@ -3,7 +3,7 @@ import pytest
 import gspdom
 import gspdom_plugins
 from tests.support import processes
-from tests.support.catalogue import NAMED
+from tests.support.catalogue import IN_LOGIC, NAMED
 
 
 @pytest.fixture
@@ -22,8 +22,8 @@ def install(tmp_path, monkeypatch):
 
 
 def test_the_shipped_problems_are_registered_under_their_own_names():
-    assert set(NAMED) <= set(gspdom.problems())
-    for name in NAMED:
+    assert {*NAMED, *IN_LOGIC} <= set(gspdom.problems())
+    for name in *NAMED, *IN_LOGIC:
         problem = gspdom.get_problem(name)
         assert problem.name == name
         assert problem is getattr(gspdom_plugins, name.upper().replace("-", "_"))
@@ -37,6 +37,31 @@ def test_listing_loads_no_plugin():
 def test_an_unknown_name_suggests_the_nearest():
     with pytest.raises(gspdom.InputError, match="Did you mean 'one-two'"):
         gspdom.solve([(1, 2)], "one_two")
+
+
+@pytest.mark.parametrize(
+    ("name", "meant"),
+    [
+        ("2-domination", "k_domination(2)"),
+        ("3-dominating set", "k_domination(3)"),
+        ("distance-2", "distance(2)"),
+        ("3-distance domination", "distance(3)"),
+        ("2-rainbow", "rainbow(2)"),
+        ("[1,3]-domination", "interval(1, 3)"),
+        ("2-packing", "packing"),
+        ("power domination", "power"),
+        ("Locating-dominating set", "locating"),
+        ("identifying code", "identifying"),
+        ("secure-domination", "secure"),
+        ("total domination", "total"),
+        ("dominating set", "domination"),
+        ("dominaton", "domination"),
+    ],
+)
+def test_a_name_from_the_literature_suggests_ours(name, meant):
+    with pytest.raises(gspdom.InputError) as caught:
+        gspdom.get_problem(name)
+    assert f"Did you mean {meant!r}?" in str(caught.value)
 
 
 @pytest.mark.parametrize(
