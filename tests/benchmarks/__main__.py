@@ -12,6 +12,7 @@ from tests.benchmarks import (
     files,
     formulas,
     limited,
+    logic,
     near,
     peers,
     placement,
@@ -54,6 +55,9 @@ SECTIONS = {
     "sweep": small.sweep,
     "nauty": sweeps.against_c,
     "dense": sweeps.dense,
+    "logic": logic.states_and_folds,
+    "power": logic.power_grids,
+    "hitting": logic.other_hitting_sets,
     "formulas": formulas.published,
     "recurrences": formulas.recurrences,
 }
