@@ -21,6 +21,7 @@ nav:
       - Pictures: pictures.md
       - Files: files.md
       - The command: command.md
+      - Definitions in logic: logic.md
       - Writing a plugin: plugins.md
   - Background:
       - How it works: how-it-works.md
