@@ -28,7 +28,8 @@ RunAttempts: TypeAlias = Callable[[Job, Limits, schedule.Schedule], Outcome]
 def solve(run_attempts: RunAttempts, job: Job, limits: Limits) -> Outcome:
     """The method "apart": try the small components as one batch, and then solve the rest.
 
-    Those are solved one by one, or as one job if the time limit is too short for so many.
+    Those are solved one by one. If the time limit is too short for so many, all that have a core
+    are solved as one job.
     """
     subproblems = components(job)
     batched = solve_small([sub.request for sub in subproblems], job.given, limits)
@@ -37,6 +38,8 @@ def solve(run_attempts: RunAttempts, job: Job, limits: Limits) -> Outcome:
     if any(isinstance(outcome, Infeasible) for outcome in batched.values()):
         return Infeasible()
     if schedule.must_share_time(len(rest), limits):
+        if not job.components_with_core[rest[0].vertices[0]]:  # One fold is sure to solve these.
+            found += _one_by_one(run_attempts, job, [rest.pop(0)], limits)
         union = union_of(job, rest)
         ended = run_attempts(make_job(union.request, job.given), limits, schedule.shared_attempts)
         found.append((union, ended))

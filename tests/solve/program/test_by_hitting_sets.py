@@ -52,6 +52,12 @@ def test_there_is_always_a_solution_and_a_bound(name, seconds):
         assert 5 not in found.vertices
 
 
+def test_a_series_parallel_component_is_folded_however_short_the_limit():
+    graph = nx.disjoint_union(nx.grid_2d_graph(4, 4), nx.path_graph(500))
+    found = gspdom.solve(graph, "zero-forcing", time_limit=0)
+    assert (found.value, found.bound) == (16 + 1, 1)
+
+
 def test_a_limit_on_sites():
     graph = nx.dodecahedral_graph()
     weight = {v: 10 + v for v in graph}
