@@ -43,11 +43,11 @@ def solve(job: Job, limits: Limits) -> Outcome:
         chosen, least = known.free.union(labels.nonzero()[0].tolist()), math.inf
         while True:
             solution = known.completed(chosen.union(padding := padding[3::4]))
+            if padding or not incumbent.bound:  # HiGHS has yet to give one.
+                incumbent.post(bound=_program(job, known).first_bound)
             if isinstance(solution, Stopped):
                 return
             incumbent.post(labels := as_labels(solution))
-            if padding:  # HiGHS has yet to give a bound.
-                incumbent.post(bound=_program(job, known).first_bound)
             if least <= (cost := job.costs.of(labels)):
                 return
             chosen, least = known.thinned(solution), cost
