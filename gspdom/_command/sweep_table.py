@@ -39,7 +39,8 @@ def report_graph(task: Task, graph: Any) -> Report:
                 cells.append("infeasible")
             except (InputError, NotGSPError) as error:
                 cells.append("unsupported")
-                notes.append(f"unsupported: {error}")
+                where = " That flag is for gspdom solve." * ("--time-limit" in str(error))
+                notes.append(f"unsupported: {error}{where}")
     status, code = "unsupported" if notes else "optimal", _code(graph)
     if task.summary:
         return Report(

@@ -144,7 +144,8 @@ def require_members(
     if isinstance(plugin, FunctionType):
         raise PluginError(
             f"Plugin {plugin.__name__!r}: it is a function. Call it, and pass the result; or if it "
-            "is a `holds`, make a problem of it with gspdom.from_counts."
+            "is a `holds`, make a problem of it with gspdom.from_counts, and if it is a definition "
+            "in logic, with gspdom.logic.from_logic."
         )
     for member in (*values, *methods):
         try:

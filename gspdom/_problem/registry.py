@@ -149,4 +149,5 @@ def _unknown(group: str, name: str, names: list[str]) -> str:
     nearest = suggestion(name, names, factories, _is_a_problem)
     hint = f" Did you mean {nearest!r}?" if nearest else ""
     noun = "problem" if group == PROBLEMS else "factory"
-    return f"No {noun} is named {name!r}.{hint} The names are: {', '.join(names)}."
+    own = " Any other can be defined with gspdom.logic." * (group == PROBLEMS)
+    return f"No {noun} is named {name!r}.{hint} The names are: {', '.join(names)}.{own}"

@@ -26,4 +26,4 @@ def suggestion(
         calls = (f"{factory}({', '.join(numbers)})" for factory in near)
         if call := next(filter(works, calls), None):
             return call
-    return next(iter(get_close_matches(telling or name.lower(), names, n=1, cutoff=0.4)), None)
+    return next(iter(get_close_matches(telling or name.lower(), names, n=1)), None)

@@ -63,7 +63,7 @@ class Checker:
                 source = "must_hit" if has_must_hit(self._plugin) else "the vertex rule"
                 raise guard.fault(
                     self._plugin,
-                    f"is_solution rejects a labelling that {source} allows. "
+                    f"is_solution rejects a labelling that {source} allows, so one is wrong. "
                     "Run gspdom.testing.check_problem on it.",
                 )
             self._passed, self.seconds = best.labels, clock() - start

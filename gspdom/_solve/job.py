@@ -81,13 +81,13 @@ class Job:
 
     @property
     def cannot_be_split(self) -> bool:
-        """Whether the graph is not one component, and the problem must yet judge it whole.
+        """Whether the graph is disconnected or empty, and the problem is not componentwise.
 
         The empty graph counts only if the problem can read its definition there.
         """
         if self.problem.plugin.componentwise:
             return False
-        return self.is_disconnected if self.size else self.problem.enumerates(0)
+        return self.is_disconnected if self.size else self.problem.is_enumerable
 
     @cached_property
     def enumerated(self) -> Array | None:
@@ -95,7 +95,7 @@ class Job:
 
         It is None if there are no such parts, or if one is too large. See `enumerated.py`.
         """
-        if not self.problem.enumerates(0) or not (self.has_core or self.cannot_be_split):
+        if not self.problem.is_enumerable or not (self.has_core or self.cannot_be_split):
             return None
         part = np.ones(self.size, np.int64) if self.cannot_be_split else self.components_with_core
         return part if self.problem.enumerates(np.bincount(part)[1:].max(initial=0)) else None
@@ -194,16 +194,14 @@ def make_job(request: Request[Any], problem: CompiledProblem) -> Job:
     problem = request.effective_problem(problem)
     sized = problem.for_graph(request.graph)
     job = Job(request, problem, sized, build_forest(request.graph))
-    if job.cannot_be_split and job.enumerated is None:
-        advice = "Solve each connected component on its own."
-        if sized.enumerates(0):
-            advice = (
-                f"Only up to {MOST_ENUMERATED} vertices will any graph do. If each component may "
-                "be judged alone, pass componentwise=True to from_logic."
-            )
+    if job.cannot_be_split and not sized.enumerates(job.size):
         raise InputError(
-            f"The problem {sized.name!r} needs a connected graph, and this one is disconnected. "
-            + advice
+            f"The problem {sized.name!r} judges a graph whole, so a disconnected one may have at "
+            f"most {MOST_ENUMERATED} vertices. If each component may be judged alone, pass "
+            "componentwise=True to from_logic."
+            if sized.is_enumerable
+            else f"The problem {sized.name!r} needs a connected graph, and this one is "
+            "disconnected. Solve each connected component on its own."
         )
     if job.lacks_a_rule and not sized.has_must_hit:
         raise no_rule_error(job)
@@ -216,7 +214,7 @@ def no_rule_error(job: Job, advice: str = "") -> NotGSPError:
         "The graph has a K4 minor, which .witness (--draw) shows. Only a problem with a vertex "
         f"rule can be folded on it, and {job.problem.name!r} has none."
     )
-    if job.problem.enumerates(0):
+    if job.problem.is_enumerable:
         text += f" Its definition is tried only on components of up to {MOST_ENUMERATED} vertices."
-        advice = advice or "With a `must_hit`, solve would take any graph under a time_limit."
+        advice = advice or "It has no `must_hit` either, so a time limit would not help."
     return not_gsp(job.request.graph, f"{text} {advice}".rstrip())

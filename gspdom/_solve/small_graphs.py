@@ -110,7 +110,7 @@ def solve_batch(
             has_core = wanted & is_dense
             if (rest := wanted & ~has_core).any():
                 has_core[rest] = _fold(graphs, rest, sized.for_folds(has_penalties), costs, found)
-            if sized.enumerates(0):
+            if sized.is_enumerable:
                 _enumerate(graphs, has_core | is_apart, sized, costs, limits, found)
             else:
                 _search(graphs, has_core, sized, costs, limits, found)

@@ -186,11 +186,11 @@ def symbols_of(condition: object, role: str = "A definition") -> Symbols:
         return condition._symbols
     hint = ""
     if isinstance(condition, bool):
-        hint = " For two conditions that are both true or both false, write ~(a ^ b), not a == b."
+        hint = " Python's True and False are not conditions. For a == b, write ~(a ^ b)."
     elif isinstance(condition, Count | int):
         hint = " Put a comparison in brackets, as in a | (number_of(f) >= 2)."
     elif callable(condition):
-        hint = " Call it on a vertex, as in S(v)."
+        hint = " Call it on a vertex, as in S(v), or on the sets that it takes."
     raise PluginError(f"{role} must be a condition, not {brief(condition)}.{hint}")
 
 

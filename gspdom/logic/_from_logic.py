@@ -34,6 +34,12 @@ from gspdom.logic._truth_tables import Evaluation, every_labelling, work
 # The entries of truth tables for one labelling that take about a minute, and a tenth of a second
 _MOST_WORK, _QUICK_WORK = 10**11, 2 * 10**8
 
+_USAGE = (
+    " A set can only be called, as in S(v): its complement is lambda v: ~S(v), and its size is "
+    "number_of(S), which can only be compared. exists_set and for_all_sets give sets, and exists "
+    "and for_all give vertices."
+)
+
 
 class _Tables(NamedTuple):
     """An automaton without the states that never accept. The states of a leaf come first."""
@@ -249,7 +255,8 @@ def _condition_of(definition: Callable[..., Condition], label_count: int) -> Con
     except GspdomError:
         raise
     except Exception as error:
-        raise PluginError(f"The definition raised {guard.raised(error)}.") from error
+        hint = _USAGE * isinstance(error, TypeError)
+        raise PluginError(f"The definition raised {guard.raised(error)}.{hint}") from error
     symbols = renumbered(symbols_of(made, "The definition's result"), solution, SOLUTION)
     if stray := next((v for s in symbols for v in s.variables if v.number < 0), None):
         raise PluginError(f"{stray.names[0]} is used outside the function that it was given to.")

@@ -107,6 +107,8 @@ def _leaks(S):
         (lambda S: for_all_sets(lambda X: S(X)), "S takes a vertex"),
         (lambda S: for_all(exists(S)), "takes a function"),
         (lambda S: for_all(lambda: exists(S)), "one or more named arguments"),
+        (lambda S: dominates(~S), r"complement is lambda v: ~S\(v\)"),
+        (lambda S: exists(lambda X: dominates(X)), "exists_set and for_all_sets give sets"),
         (lambda S: None, "result must be a condition, not None"),
         (lambda S: 1 / 0, r"ZeroDivisionError.*test_language.py, line \d+"),
         (lambda A, B: exists(A), "must take 1 set: one for each label above 0. It takes 2"),

@@ -69,9 +69,14 @@ class CompiledProblem:
             raise guard.fault(self.plugin, text)
         return True
 
+    @cached_property
+    def is_enumerable(self) -> bool:
+        """Whether the plugin can try every labelling of a small graph, as one in logic can."""
+        return is_enumerable(self.plugin)
+
     def enumerates(self, order: int) -> bool:
-        """Whether the plugin can try every labelling of so many vertices, as one in logic can."""
-        return order <= MOST_ENUMERATED and is_enumerable(self.plugin)
+        """Whether the plugin `is_enumerable`, and a graph of this order is small enough."""
+        return self.is_enumerable and order <= MOST_ENUMERATED
 
     @cached_property
     def label_values(self) -> LabelValues:
