@@ -95,7 +95,8 @@ def _one_by_one(
         for position, i in enumerate(waiting):
             share, start = share_of(len(waiting) - position), clock()
             own = limits.within(share)._replace(seconds=limits.seconds and share)
-            if i and not least and Meter(own._replace(work=math.inf)).stop():
+            has_core = job.components_with_core[subproblems[i].vertices[0]]
+            if has_core and not least and Meter(own._replace(work=math.inf)).stop():
                 break
             request = subproblems[i].request
             ended = run_attempts(make_job(request, job.given), own, schedule.attempts)

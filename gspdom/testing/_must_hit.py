@@ -30,6 +30,6 @@ def must_hit_faults(
             for members in missed:
                 for solution in filter(members.isdisjoint, solutions):
                     yield (
-                        f"it yields the set {sorted(members)} for {sorted(chosen)}, but the solution "
-                        f"{sorted(solution)} has none of those"
+                        f"it yields the set {sorted(members)} for {sorted(chosen)}, but the "
+                        f"solution {sorted(solution)} has none of those"
                     )
