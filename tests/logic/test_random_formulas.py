@@ -20,7 +20,7 @@ from tests.support.catalogue import CATALOGUE
 
 ROUNDS = int(os.environ.get("GSPDOM_ROUNDS", "1"))
 ATLAS = nx.graph_atlas_g()[:209]
-SHARES = 8  # Each formula meets one in so many of those graphs, and in a longer run all of them.
+SHARES = 8  # Past the first few, a formula meets one in so many of those; in a longer run, all.
 
 
 @cache
@@ -60,7 +60,7 @@ def problem(seed, monkeypatch):
 @pytest.mark.parametrize("seed", range(40 * ROUNDS))
 def test_every_question(seed, problem):
     rng = random.Random(seed)
-    graphs = ATLAS if ROUNDS > 1 else ATLAS[seed % SHARES :: SHARES]
+    graphs = ATLAS if ROUNDS > 1 or seed < 3 else ATLAS[seed % SHARES :: SHARES]
     larger = [nx.Graph(families.gsp(9 - len(problem.values), seed + i)) for i in range(3)]
     for graph in *graphs, *larger:
         assert_every_question_agrees(graph, "random", **brute.random_keywords(graph, rng))
