@@ -183,6 +183,11 @@ COMPONENT_SECONDS = 1.0
 PROGRAM_VERTICES = 200_000
 PROGRAM_RATE = 10_000
 
+# If the regions can take the graph, `must_hit` is used only on up to this many vertices for each
+# second of the limit, and as many again. Its sets are gathered in Python, at some 40 microseconds
+# for each vertex, and the regions stand still meanwhile. So they lose about a sixth of their time.
+HITTING_SET_RATE = 4_000
+
 # --- Regions: when they run ---
 
 # The least budget with which they run. With less, hardly a region fits.

@@ -104,10 +104,10 @@ def _program_attempt(job: Job, limits: Limits) -> Iterator[Attempt]:
     """Yield the attempt at the integer program, if it may start.
 
     It is left out on a graph so large that HiGHS would only take memory from the regions, and have
-    nothing to show in time. The hitting sets always have something.
+    nothing to show in time.
     """
     most = tuning.PROGRAM_VERTICES + tuning.PROGRAM_RATE * (limits.seconds or 0)
-    if job.problem.has_must_hit or not (job.size > most and suits_regions(job, limits)):
+    if _suits_hitting_sets(job, limits) or not (job.size > most and suits_regions(job, limits)):
         yield from _any_program(job, limits)
 
 
@@ -115,10 +115,16 @@ def _any_program(job: Job, limits: Limits) -> Iterator[Attempt]:
     """Yield the attempt at the kind of integer program that the problem has, if HiGHS may start."""
     if not may_start_program(limits):
         return
-    if job.problem.has_must_hit:
+    if _suits_hitting_sets(job, limits):
         yield Attempt("hitting-sets", limits)
     elif job.problem.by_rule is not None:
         yield Attempt("program", limits)
+
+
+def _suits_hitting_sets(job: Job, limits: Limits) -> bool:
+    """Whether the problem has `must_hit`, and calling it would not crowd out the regions."""
+    most = tuning.HITTING_SET_RATE * (1 + (limits.seconds or 0))
+    return job.problem.has_must_hit and not (job.size > most and suits_regions(job, limits))
 
 
 def _exact_attempts(job: Job, limits: Limits, is_small: bool) -> Iterator[Attempt]:

@@ -35,10 +35,11 @@ def solve(job: Job, limits: Limits) -> Outcome:
         return labels
 
     def improve(labels: Array, padding: Sequence[int] = ()) -> None:
-        """Complete a set to a solution, and thin and complete it again for as long as that pays.
+        """Extend a set greedily to a solution, drop its redundant vertices, and so on again.
 
-        A quarter of `padding` is added to the set, and a quarter of that the next time. A set that
-        lacks little is quick to complete, so the first solutions come early.
+        Each solution is posted, and this ends when the cost no longer falls. `padding` is vertices
+        in random order. A quarter of them are added to the set the first time, and a quarter of
+        those the next. A set that lacks little is quick to extend, so solutions come early.
         """
         chosen, least = known.free.union(labels.nonzero()[0].tolist()), math.inf
         while True:
@@ -56,8 +57,10 @@ def solve(job: Job, limits: Limits) -> Outcome:
         return Infeasible()
     incumbent.post(as_labels(known.allowed))
     with Worker(limits) as worker:
-        shuffled = random.Random(0).sample(sorted(known.allowed), len(known.allowed))
-        improve(as_labels(known.free), shuffled)
+        # With a vertex rule, the early solutions are left to the regions.
+        padding = sorted(known.allowed) if job.problem.by_rule is None else []
+        random.Random(0).shuffle(padding)
+        improve(as_labels(known.free), padding)
         while not (stopped := known.stop()):
             count = len(known.sets)
             outcome = follow(job, _program(job, known), worker, improve)
