@@ -24,7 +24,14 @@ def run_attempts(job: Job, limits: Limits, attempts: schedule.Schedule | None = 
     `attempts` takes the place of the usual schedule, `schedule.attempts`.
     """
     outcome = _attempt_each(job, limits, attempts or schedule.attempts)
-    return outcome if limits.seconds is None else job.checker.checked(outcome)
+    if limits.seconds is None:
+        return outcome
+    has_nothing = isinstance(outcome, Stopped) and not (outcome.best or job.incumbent.best)
+    if has_nothing and job.problem.has_must_hit:
+        from gspdom._solve.program.by_hitting_sets import last_resort
+
+        outcome = last_resort(job, limits) or outcome
+    return job.checker.checked(outcome)
 
 
 def _attempt_each(job: Job, limits: Limits, attempts: schedule.Schedule) -> Outcome:

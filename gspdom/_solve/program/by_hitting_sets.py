@@ -29,11 +29,6 @@ def solve(job: Job, limits: Limits) -> Outcome:
     """Solve a job on any graph, under a time limit."""
     known, incumbent = MissedSets(job, limits), job.incumbent
 
-    def as_labels(chosen: frozenset[int]) -> Array:
-        labels = np.zeros(job.size, np.uint8)
-        labels[list(chosen)] = 1
-        return labels
-
     def improve(labels: Array, padding: Sequence[int] = ()) -> None:
         """Extend a set greedily to a solution, drop its redundant vertices, and so on again.
 
@@ -48,19 +43,18 @@ def solve(job: Job, limits: Limits) -> Outcome:
                 incumbent.post(bound=_program(job, known).first_bound)
             if isinstance(solution, Stopped):
                 return
-            incumbent.post(labels := as_labels(solution))
+            incumbent.post(labels := _as_labels(job, solution))
             if least <= (cost := job.costs.of(labels)):
                 return
             chosen, least = known.thinned(solution), cost
 
-    if not known.is_solution(known.allowed):  # Every solution would lie within it.
-        return Infeasible()
-    incumbent.post(as_labels(known.allowed))
+    if infeasible := _post_every_vertex(job, known):
+        return infeasible
     with Worker(limits) as worker:
         # With a vertex rule, the early solutions are left to the regions.
         padding = sorted(known.allowed) if job.problem.by_rule is None else []
         random.Random(0).shuffle(padding)
-        improve(as_labels(known.free), padding)
+        improve(_as_labels(job, known.free), padding)
         while not (stopped := known.stop()):
             count = len(known.sets)
             outcome = follow(job, _program(job, known), worker, improve)
@@ -68,6 +62,25 @@ def solve(job: Job, limits: Limits) -> Outcome:
             if not is_at_optimum or len(known.sets) == count:
                 return outcome
     return incumbent.outcome(stopped)
+
+
+def last_resort(job: Job, limits: Limits) -> Infeasible | None:
+    """Give the incumbent a solution although the time is up, or show that there is none."""
+    return _post_every_vertex(job, MissedSets(job, limits))
+
+
+def _post_every_vertex(job: Job, known: MissedSets) -> Infeasible | None:
+    """Post the set of all vertices that are not excluded. If that is no solution, no set is."""
+    if not known.is_solution(known.allowed):
+        return Infeasible()
+    job.incumbent.post(_as_labels(job, known.allowed))
+    return None
+
+
+def _as_labels(job: Job, chosen: frozenset[int]) -> Array:
+    labels = np.zeros(job.size, np.uint8)
+    labels[list(chosen)] = 1
+    return labels
 
 
 def _program(job: Job, known: MissedSets) -> Program:

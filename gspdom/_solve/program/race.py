@@ -51,8 +51,7 @@ class Race:
         meter, start = Meter(limits), clock() + tuning.HEAD_START
         while clock() < start and job.problem.by_rule is not None and not meter.wait():
             pass
-        # Even with no time left, the hitting sets have a solution to offer.
-        if (stopped := meter.stop()) and (self.method == "program" or self.won.is_set()):
+        if stopped := meter.stop():
             return stopped
         from gspdom._solve.program import by_hitting_sets, by_program
 

@@ -52,6 +52,15 @@ def test_there_is_always_a_solution_and_a_bound(name, seconds):
         assert 5 not in found.vertices
 
 
+@pytest.mark.parametrize("name", ["power", "distance(2)"])
+def test_there_is_a_solution_even_if_no_method_has_begun(name, force):
+    force("pruned" if name == "distance(2)" else "hitting-sets")
+    found = gspdom.solve(WIDE, name, time_limit=0, exclude=[5])
+    assert (found.bound, found.vertices) == (0, set(WIDE) - {5})
+    with pytest.raises(gspdom.InfeasibleError):
+        gspdom.solve(WIDE, name, time_limit=0, exclude=range(300))
+
+
 def test_a_series_parallel_component_is_folded_however_short_the_limit():
     graph = nx.disjoint_union(nx.grid_2d_graph(4, 4), nx.path_graph(500))
     found = gspdom.solve(graph, "zero-forcing", time_limit=0)
