@@ -36,7 +36,7 @@ def solve(job: Job, limits: Limits) -> Outcome:
         in random order. A quarter of them are added to the set the first time, and a quarter of
         those the next. A set that lacks little is quick to extend, so solutions come early.
         """
-        chosen, least = known.free.union(labels.nonzero()[0].tolist()), math.inf
+        chosen, least = known.fixed.union(labels.nonzero()[0].tolist()), math.inf
         while True:
             solution = known.completed(chosen.union(padding := padding[3::4]))
             if padding or not incumbent.bound:  # HiGHS has yet to give one.
@@ -54,7 +54,7 @@ def solve(job: Job, limits: Limits) -> Outcome:
         # With a vertex rule, the early solutions are left to the regions.
         padding = sorted(known.allowed) if job.problem.by_rule is None else []
         random.Random(0).shuffle(padding)
-        improve(_as_labels(job, known.free), padding)
+        improve(_as_labels(job, known.fixed), padding)
         while not (stopped := known.stop()):
             count = len(known.sets)
             outcome = follow(job, _program(job, known), worker, improve)

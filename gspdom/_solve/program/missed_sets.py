@@ -35,7 +35,11 @@ class MissedSets:
         self._meter = Meter(limits._replace(budget=max(limits.budget, tuning.DEFAULT_BUDGET)))
         without, with_it = job.costs.table[:-1].T
         self.allowed = frozenset((with_it < job.costs.infinity).nonzero()[0].tolist())
-        self.free = frozenset((with_it <= without).nonzero()[0].tolist())  # in some optimum
+        # One optimum has all of `fixed`. A vertex that costs nothing may still use up a site.
+        is_fixed = with_it <= without
+        if job.request.at_most is not None:
+            is_fixed = without >= job.costs.infinity
+        self.fixed = frozenset(is_fixed.nonzero()[0].tolist())
         self._price = (with_it / max(1, job.costs.infinity)).tolist()
 
     def stop(self) -> Stopped | None:
@@ -76,7 +80,7 @@ class MissedSets:
         It may then miss sets that are not yet known.
         """
         hits = [len(solution.intersection(members)) for members in self.sets]
-        sets_of: dict[int, list[int]] = {v: [] for v in solution - self.free}
+        sets_of: dict[int, list[int]] = {v: [] for v in solution - self.fixed}
         for i, members in enumerate(self.sets):
             for v in sets_of.keys() & members:
                 sets_of[v].append(i)

@@ -75,6 +75,22 @@ def test_a_limit_on_sites():
         gspdom.solve(graph, "power", at_most=1, time_limit=600)
 
 
+@pytest.mark.parametrize("name", NAMES)
+def test_a_limit_on_sites_when_a_site_costs_nothing_or_pays(name, force):
+    force("hitting-sets")
+    rng, graph = random.Random(name), nx.frucht_graph()
+    every = brute.labellings(graph, name, [0], [1])
+    for low, high, spare in (0, 0, 0), (-1, 2, 0), (-3, -1, 1):
+        weight = {v: rng.randint(low, high) for v in graph}
+        most = min(map(len, every)) + spare
+        least = min(sum(map(weight.get, s)) for s in every if len(s) <= most)
+        pins = {"include": [0], "exclude": [1]}
+        found = gspdom.solve(graph, name, weight=weight, at_most=most, time_limit=600, **pins)
+        assert (found.value, found.bound) == (least, least)
+        assert dict(found.labels) in every
+        assert len(found.vertices) <= most
+
+
 def test_twins_have_no_identifying_code():
     with pytest.raises(gspdom.InfeasibleError):
         gspdom.solve(nx.complete_graph(20), "identifying", time_limit=600)
