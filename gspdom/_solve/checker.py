@@ -52,14 +52,17 @@ class Checker:
             self._check()
         return outcome
 
+    def verdict(self, labels: Array) -> bool | None:
+        """Whether `is_solution` accepts these labels, or None if it would take too long to ask."""
+        if is_enumerable(self._plugin) and not self._plugin.is_quick_to_check(len(labels)):
+            return None
+        named = dict(enumerate(labels.tolist()))
+        return bool(guard.call(self._plugin, "is_solution", self._networkx, named))
+
     def _check(self) -> None:
-        order = len(self._graph.vertices)
-        if is_enumerable(self._plugin) and not self._plugin.is_quick_to_check(order):
-            return
         if (best := self._incumbent.best) and best.labels is not self._passed:
-            graph, start = self._networkx, clock()
-            named = dict(enumerate(best.labels.tolist()))
-            if not guard.call(self._plugin, "is_solution", graph, named):
+            _, start = self._networkx, clock()  # The graph is made once, and so is not timed.
+            if self.verdict(best.labels) is False:
                 source = "must_hit" if has_must_hit(self._plugin) else "the vertex rule"
                 raise guard.fault(
                     self._plugin,

@@ -17,6 +17,7 @@ import numpy as np
 from gspdom._base.kernel import Array
 from gspdom._base.meter import Limits
 from gspdom._base.outcome import Infeasible, Outcome, Reason, Stopped
+from gspdom._problem import guard
 from gspdom._solve.job import Job
 from gspdom._solve.program.by_program import follow
 from gspdom._solve.program.formulation import Program, with_objective
@@ -71,10 +72,17 @@ def last_resort(job: Job, limits: Limits) -> Infeasible | None:
 
 def _post_every_vertex(job: Job, known: MissedSets) -> Infeasible | None:
     """Post the set of all vertices that are not excluded. If that is no solution, no set is."""
-    if not known.is_solution(known.allowed):
-        return Infeasible()
-    job.incumbent.post(_as_labels(job, known.allowed))
-    return None
+    labels = _as_labels(job, known.allowed)
+    if known.is_solution(known.allowed):
+        job.incumbent.post(labels)
+        return None
+    if job.checker.verdict(labels):
+        raise guard.fault(
+            job.problem.plugin,
+            "must_hit gave a set for a solution, where it must give none, not even an empty one. "
+            "Run gspdom.testing.check_problem on it.",
+        )
+    return Infeasible()
 
 
 def _as_labels(job: Job, chosen: frozenset[int]) -> Array:

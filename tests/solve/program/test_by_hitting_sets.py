@@ -140,6 +140,7 @@ def test_any_problem_may_have_it_and_may_yield_without_end():
         (lambda graph, chosen: [{"nowhere"}], "'nowhere', which is no vertex"),
         (lambda graph, chosen: [0], "must yield sets of vertices"),
         (lambda graph, chosen: None, "must yield sets of vertices"),
+        (lambda *given: [set().union(*_undominated(*given))], "not even an empty one"),
         (lambda graph, chosen: [] if chosen else [()], "missed by a solution"),
     ],
 )
