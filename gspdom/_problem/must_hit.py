@@ -17,6 +17,13 @@ def has_must_hit(problem: object) -> bool:
     return callable(getattr(problem, "must_hit", None))
 
 
+def require_two_labels(problem: object, label_count: int) -> None:
+    """Raise `PluginError` unless a problem that has `must_hit` is one on sets."""
+    if label_count != 2:
+        text = f"`must_hit` is for a problem on sets, with two labels, and this has {label_count}."
+        raise guard.fault(problem, text)
+
+
 def missed_sets(
     problem: Any, graph: nx.Graph[Any], chosen: frozenset[Hashable]
 ) -> Iterator[frozenset[Any]]:

@@ -25,6 +25,7 @@ from gspdom._graph.indexed import IndexedGraph
 from gspdom._graph.inputs import index_graph
 from gspdom._problem import guard
 from gspdom._problem.label_values import checked_label_values, listed
+from gspdom._problem.must_hit import require_two_labels
 from gspdom._problem.protocols import MAX_STATES, MOST_ENUMERATED, ProblemWithDefinition
 from gspdom.logic._condition import Condition, VertexSet, parameters, symbols_of
 from gspdom.logic._syntax import SOLUTION, Symbols, Variable, new_variable, renumbered
@@ -37,7 +38,7 @@ _MOST_WORK, _QUICK_WORK = 10**11, 2 * 10**8
 _USAGE = (
     " A set can only be called, as in S(v): its complement is lambda v: ~S(v), and its size is "
     "number_of(S), which can only be compared. exists_set and for_all_sets give sets, and exists "
-    "and for_all give vertices."
+    "and for_all give vertices. Conditions are joined by &, |, ^ and implies(a, b)."
 )
 
 
@@ -219,6 +220,8 @@ def from_logic(
     for member, function in ("is_solution", is_solution), ("must_hit", must_hit):
         if function is not None and not callable(function):
             raise guard.fault(named, f"`{member}` must be a function, but is {function!r}.")
+    if must_hit is not None:
+        require_two_labels(named, label_count)
     try:
         condition = _condition_of(definition, label_count)
     except GspdomError as error:
@@ -247,6 +250,7 @@ def _condition_of(definition: Callable[..., Condition], label_count: int) -> Con
         raise PluginError(
             f"`values` has {label_count} labels, so the definition must take {label_count - 1} "
             f"set{'s' * (label_count != 2)}: one for each label above 0. It takes {len(names)}."
+            + f" For that, pass values={tuple(range(len(names) + 1))}." * bool(names)
         ) from None
     names += [f"S{label}" for label in range(len(names) + 1, label_count)]
     solution = new_variable(False, *names)

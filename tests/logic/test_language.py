@@ -112,6 +112,8 @@ def _leaks(S):
         (lambda S: None, "result must be a condition, not None"),
         (lambda S: 1 / 0, r"ZeroDivisionError.*test_language.py, line \d+"),
         (lambda A, B: exists(A), "must take 1 set: one for each label above 0. It takes 2"),
+        (lambda A, B: exists(B), r"pass values=\(0, 1, 2\)"),
+        (lambda S: for_all(lambda u, v: S(u) >> S(v)), r"implies\(a, b\)"),
         (_leaks, "v is used outside"),
         ("text", "takes a function"),
     ],
@@ -123,7 +125,11 @@ def test_each_slip_is_named(definition, cause):
 
 @pytest.mark.parametrize(
     ("keywords", "cause"),
-    [({"values": (0, "x")}, "`values`"), ({"must_hit": 3}, "`must_hit` must be a function")],
+    [
+        ({"values": (0, "x")}, "`values`"),
+        ({"must_hit": 3}, "`must_hit` must be a function"),
+        ({"must_hit": print, "values": (0, 1, 2)}, "with two labels, and this has 3"),
+    ],
 )
 def test_bad_keywords(keywords, cause):
     with pytest.raises(gspdom.PluginError, match=cause):

@@ -19,7 +19,7 @@ from gspdom._problem import guard
 from gspdom._problem.connected import ConnectedProblem
 from gspdom._problem.extended_labels import ExtendedLabels, extended_labels_of
 from gspdom._problem.label_values import LabelValues, checked_label_values
-from gspdom._problem.must_hit import has_must_hit
+from gspdom._problem.must_hit import has_must_hit, require_two_labels
 from gspdom._problem.protocols import (
     MOST_ENUMERATED,
     is_by_degree,
@@ -64,9 +64,7 @@ class CompiledProblem:
         """Whether the plugin has `must_hit`. It is a fault unless the problem is one on sets."""
         if not has_must_hit(self.plugin):
             return False
-        if (count := len(self.label_values.units)) != 2:
-            text = f"`must_hit` is for a problem on sets, with two labels, and this has {count}."
-            raise guard.fault(self.plugin, text)
+        require_two_labels(self.plugin, len(self.label_values.units))
         return True
 
     @cached_property
