@@ -247,10 +247,11 @@ def _condition_of(definition: Callable[..., Condition], label_count: int) -> Con
     try:
         inspect.signature(definition).bind(*range(1, label_count))
     except TypeError:
+        remedy = f" For that, pass values={tuple(range(len(names) + 1))}." if names else ""
         raise PluginError(
             f"`values` has {label_count} labels, so the definition must take {label_count - 1} "
             f"set{'s' * (label_count != 2)}: one for each label above 0. It takes {len(names)}."
-            + f" For that, pass values={tuple(range(len(names) + 1))}." * bool(names)
+            + remedy
         ) from None
     names += [f"S{label}" for label in range(len(names) + 1, label_count)]
     solution = new_variable(False, *names)
