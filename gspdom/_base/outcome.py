@@ -17,7 +17,7 @@ class Reason(IntEnum):
 
     OVERTAKEN = 1  # A method that ran beside it has finished first.
     WORK = 2  # It has done as much work as it was allowed.
-    ROUNDING = 3  # HiGHS has finished, but its doubles cannot prove the last digits.
+    ROUNDING = 3  # HiGHS has solved its program, but in doubles, and so perhaps not exactly.
     MEMORY = 4  # Its tables have outgrown the budget.
     WIDTH = 5  # A bag of the decomposition has more vertices than any table can index.
     TIME = 6  # The time limit has passed.

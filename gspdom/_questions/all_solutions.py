@@ -2,7 +2,8 @@
 
 `fold`, `count`, `polynomial`, `membership`, `sample` and `solutions` start here. They need every
 solution, so they cannot use the methods by which `solve` prunes its way to one optimum. If the
-graph's core needs more than `budget` bytes, these functions raise TooWideError.
+graph's core needs more than `budget` bytes, these functions raise TooWideError. If the truth tables
+of a problem in logic do, they raise InputError.
 """
 
 from __future__ import annotations

@@ -98,15 +98,16 @@ def solve(
         at_most: The most vertices that may have a label above 0.
         budget: The bytes of memory that the part of the graph that is not series-parallel may take.
             With `at_most`, it covers the whole graph.
-        time_limit: Seconds. With it, a graph that is too wide is improved region by region, with
-            an integer program beside that, and the solution may not be proved `.optimal`.
+        time_limit: Seconds. With it, a graph that is too wide to solve exactly gets the best
+            solution that is found in that time, with a proved `.bound`. It may not be `.optimal`.
 
     Raises:
         InfeasibleError: There is no solution.
         TooWideError: The graph is too far from series-parallel for the budget, or the time ran
             out before any solution was found.
-        NotGSPError: The graph has a K4 minor, and the problem has no vertex rule. One in logic
-            takes up to 12 vertices even so, and one with `must_hit` any number under a time limit.
+        NotGSPError: A component has a K4 minor, and the problem has no vertex rule. That is no bar
+            to a problem from `from_logic` if the component has at most 12 vertices, nor to one with
+            `must_hit` if there is a time limit.
         InputError: An argument is wrong.
 
     Examples:

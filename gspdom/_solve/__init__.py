@@ -25,14 +25,16 @@ To add a method:
    Read `job.request.graph`, the rule's tables `job.problem.rule.vertex`, and the costs
    `job.costs.table[vertex, label]`. A label that costs `job.costs.infinity` is forbidden by a pin,
    and nothing else will stop you from using it. Give labels as those tables number them: with
-   exemptions or penalties they are extended ones.
+   exemptions or penalties they are extended ones. There is no rule to read if
+   `job.problem.by_rule` is None, as for a problem in logic.
 2. Report work to a `Meter(limits)` in slices, and return what `meter.stop()` gives once that is not
    None. A heuristic runs only under a time limit. It offers each solution or bound to
    `job.incumbent.post`, and ends with `job.incumbent.outcome(Stopped(Reason.WORK))`.
 3. In `schedule.py`, add its name to `Method` and to the list at the top, and yield an `Attempt` for
    it from `attempts`. A request with `at_most`, and components that share their time, have
    schedules of their own there. Put any threshold in `_base/tuning.py`, with its reason.
-4. In `dispatch.py`, have `_solver` return it, with a lazy import.
+4. In `dispatch.py`, have `_solver` return it, with a lazy import. A method that is to run beside
+   the others is started there as a `Race`, and called from `program/race.py`.
 5. Test it against brute force. The fixture `force("NAME")` runs it alone, whatever the schedule
    would say. For an exact method, follow `tests/solve/test_every_method.py`. For a heuristic, pass
    a `time_limit`, and check the solution and the bound as `tests/solve/regions` does.

@@ -1,6 +1,6 @@
 """The parts of a graph that no fold can take, and whose labellings are tried one and all.
 
-This serves a problem in logic, which has no vertex rule, but can read its definition on a small
+This serves a problem in logic, which has no vertex rule, but can evaluate its formula on a small
 graph. The parts are the components with a K4 minor, or the whole graph if it is not connected and
 the problem is not componentwise. Their truth tables join the circuit of the rest of the graph.
 """

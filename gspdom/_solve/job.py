@@ -83,7 +83,7 @@ class Job:
     def cannot_be_split(self) -> bool:
         """Whether the graph is disconnected or empty, and the problem is not componentwise.
 
-        The empty graph counts only if the problem can read its definition there.
+        The empty graph counts only if the problem can evaluate its formula on it (`is_enumerable`).
         """
         if self.problem.plugin.componentwise:
             return False

@@ -9,7 +9,8 @@ one vertex. The last table has a single entry, the answer. In order, the steps a
 3. The closing of each root's terminals, and of each isolated vertex.
 4. The product of the components' totals, in a balanced order.
 5. If the graph has a core and all its solutions are wanted, the core's joins and a last product.
-   `decomposition/full_fold.py` adds these.
+   `decomposition/full_fold.py` adds these. For a problem in logic, `diagram.py` instead adds the
+   truth table of each such component.
 """
 
 from __future__ import annotations

@@ -3,12 +3,13 @@
 A decomposed core and the cost of each row go in, and the rows of one cheapest solution come out. An
 entry is dropped when another differs from it at one terminal, and *beats* it in either of two ways:
 
-- The other's state is in the same compatibility class, all that completes ours completes it, and it
-  costs no more. For domination, a dominated terminal beats an undominated one.
+- The other costs no more, and its state is in the same compatibility class as ours and at least as
+  good: whatever the rest of the graph may add that leaves the vertex met with our state does so
+  with the other's. For domination, a dominated terminal beats an undominated one.
 - The other's state is an exchange of ours, and it costs no more with the exchange cost added (see
   `exchange_costs.py`). For domination, chosen beats unchosen once its weight is paid.
 
-`compiled/vertex_tables.py` explains compatibility classes, and when a state completes another.
+`compiled/vertex_tables.py` explains compatibility classes.
 
 Any solution through the dropped entry then has one as cheap through the other. Ties lead one way
 only, so an optimal solution survives. Each node's table is made, pruned, and put on the workspace's

@@ -59,6 +59,7 @@ def solve(job: Job, limits: Limits) -> Outcome:
         while not (stopped := known.stop()):
             count = len(known.sets)
             outcome = follow(job, _program(job, known), worker, improve)
+            # If HiGHS's optimum missed sets, the next program has them. If not, it is a solution.
             is_at_optimum = isinstance(outcome, Stopped) and outcome.reason is Reason.ROUNDING
             if not is_at_optimum or len(known.sets) == count:
                 return outcome
