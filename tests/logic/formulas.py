@@ -1,6 +1,7 @@
 """Random formulas as nested tuples, read in two ways: by gspdom.logic, and by Python's `all`."""
 
 import operator
+from functools import cache
 from itertools import product
 
 from gspdom import logic
@@ -60,7 +61,7 @@ def holds(formula, graph, sets, vertices=()):
         each = (holds(a, graph, sets, (*vertices, v)) for v in graph)
         return b(sum(each), formula[3]) if kind == "count" else _QUANTIFY[kind](each)
     if kind in ("all sets", "any set"):
-        subsets = (as_sets(graph, x, 2)[0] for x in product((0, 1), repeat=len(graph)))
+        subsets = _subsets(tuple(graph))
         return _QUANTIFY[kind[:3]](holds(a, graph, (*sets, X), vertices) for X in subsets)
     first = holds(a, graph, sets, vertices)
     if kind == "not" or (kind, first) in (("and", False), ("or", True), ("implies", False)):
@@ -69,6 +70,11 @@ def holds(formula, graph, sets, vertices=()):
 
 
 _QUANTIFY = {"all": all, "any": any}
+
+
+@cache
+def _subsets(vertices):
+    return [as_sets(vertices, x, 2)[0] for x in product((0, 1), repeat=len(vertices))]
 
 
 def as_sets(graph, labels, label_count):
