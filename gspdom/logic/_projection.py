@@ -12,11 +12,13 @@ changes what is accepted:
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from gspdom._base.kernel import Array
 from gspdom._graph.batch import bounds
-from gspdom.logic._automaton import Automaton, pairs
+from gspdom.logic._automaton import Automaton
 from gspdom.logic._inclusion import inclusions
 from gspdom.logic._reachable import Combine, reachable
 from gspdom.logic._sorts import ABSENT, OPERATIONS, Sorts, digit_count, digit_fits
@@ -38,12 +40,12 @@ def projection(variable: Variable, body: Automaton) -> Automaton:
             found = np.zeros((len(fit), rows.shape[1]), np.int64)
             digits = digit_fits(variable, operation)
             for fits, a, b in zip(body_fit[operation], digits.left, digits.right, strict=True):
-                heights, widths = count[a][left], count[b][right]
-                pair, i, j = pairs(heights, widths)
-                operands = members[start[a][left][pair] + i], members[start[b][right][pair] + j]
-                results = body.step(operation, fits[fit][pair], *operands)
-                for word, column in zip(found.T, sets.closure.T, strict=True):
-                    np.bitwise_or.at(word, pair, column[results])
+                own_fit, first_left, first_right = fits[fit], start[a][left], start[b][right]
+                for i, j, pair in _cells(count[a][left], count[b][right]):
+                    operands = members[first_left[pair] + i], members[first_right[pair] + j]
+                    results = body.step(operation, own_fit[pair], *operands)
+                    for word, column in zip(found.T, sets.closure.T, strict=True):
+                        word[pair] |= column[results]
             return found
 
         return combine
@@ -55,6 +57,18 @@ def projection(variable: Variable, body: Automaton) -> Automaton:
     leaf_rows = np.zeros((len(sorts), sets.closure.shape[1]), np.int64)
     np.bitwise_or.at(leaf_rows, sets.sort[is_leaf], sets.closure[is_leaf])
     return reachable(sorts, leaf_rows[sorts.leaves], combiner, accepts)
+
+
+def _cells(heights: Array, widths: Array) -> Iterator[tuple[int, int, Array]]:
+    """Yield each row and column that some of these rectangles have, with the positions of those."""
+    row, tall = 0, np.flatnonzero(widths)
+    while len(tall := tall[heights[tall] > row]):
+        column, wide = 0, tall
+        while len(wide):
+            yield row, column, wide
+            column += 1
+            wide = wide[widths[wide] > column]
+        row += 1
 
 
 class _BitSets:

@@ -21,7 +21,7 @@ from gspdom.logic._automaton import Automaton, blocks_of, minimal, pairs
 from gspdom.logic._sorts import OPERATIONS, Fits, Sorts
 
 MAX_TRANSITIONS = 12_000_000  # of any one automaton. They take a few seconds and under 1 GB.
-_AT_ONCE = 1 << 15  # pairs of states. The arrays for so many stay in the processor's cache.
+_AT_ONCE = 1 << 14  # pairs of states. The arrays for so many stay in the processor's cache.
 _ODD = np.int64(0x5851F42D4C957F2D)  # a multiplier that mixes the bits of a hash
 
 Combine: TypeAlias = Callable[[int, Array, Array, Array], Array]
@@ -103,8 +103,8 @@ def _new_pairs(
     start = np.where(left < done, first_new[right_sort], first[right_sort])
     length = first[right_sort + 1] - start
     ends = bounds(length)
-    cuts = np.unique(ends.searchsorted([*range(0, ends[-1], _AT_ONCE), ends[-1]]))
-    for begin, end in pairwise(cuts.tolist()):
+    cuts = ends.searchsorted([*range(0, ends[-1], _AT_ONCE), ends[-1]])
+    for begin, end in pairwise(sorted({*cuts.tolist()})):
         run = np.arange(begin, end).repeat(length[begin:end])
         right = by_sort[np.arange(ends[begin], ends[end]) + (start[run] - ends[run])]
         yield fit[run], left[run], right
