@@ -11,17 +11,10 @@ import pytest
 import gspdom
 import gspdom_plugins
 from tests.package import pages
+from tests.package.public import PUBLIC
 from tests.support.processes import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
-PUBLIC = (
-    "gspdom",
-    "gspdom.families",
-    "gspdom.logic",
-    "gspdom.testing",
-    "gspdom.draw",
-    "gspdom_plugins",
-)
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

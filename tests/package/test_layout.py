@@ -9,6 +9,7 @@ from importlib import import_module
 import networkx as nx
 import pytest
 
+from tests.package.public import PUBLIC
 from tests.support.processes import ROOT
 
 # A module may import from its own layer and from earlier ones. The longest match is its layer.
@@ -20,14 +21,6 @@ LAYERS = """
     _solve.small_graphs _solve.by_components _solve.dispatch
     _questions families _files draw testing __init__ _command __main__
 """.split()  # noqa: SIM905
-PUBLIC = (
-    "gspdom",
-    "gspdom.families",
-    "gspdom.logic",
-    "gspdom.testing",
-    "gspdom.draw",
-    "gspdom_plugins",
-)
 
 FILES = {
     ".".join(path.relative_to(root).with_suffix("").parts).removesuffix(".__init__"): path
