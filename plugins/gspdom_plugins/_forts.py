@@ -15,9 +15,8 @@ import networkx as nx
 
 _Neighbours: TypeAlias = dict[Hashable, set[Hashable]]
 
-_FILL_EVERY = (
-    8  # vertices of a fort. With fewer filled, large forts would come in many near copies.
-)
+# One in so many vertices of a fort is filled. With fewer, large forts would come in near copies.
+_FILL_EVERY = 8
 _MOST_TRIES = 30  # of vertices that a fort cannot spare, before it is taken as it is
 
 
