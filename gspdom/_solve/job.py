@@ -241,7 +241,8 @@ class Job:
     def for_reduced(self, graph: IndexedGraph[Any], problem: CompiledProblem, costs: Costs) -> Job:
         """A job for what presolve has left. It suits the methods that read only graph and costs."""
         request = Request(graph, UNWEIGHTED, problem.label_values, None, maximize=False)
-        return Job(request, problem, problem, build_forest(graph), costs)
+        forest = self.forest if graph is self.request.graph else build_forest(graph)
+        return Job(request, problem, problem, forest, costs)
 
     def whole_circuit(self, limits: Limits) -> Circuit | Stopped:
         """The circuit of all solutions of the whole graph, its core included.

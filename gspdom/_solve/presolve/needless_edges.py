@@ -36,6 +36,8 @@ def cut_needless_edges(given: Reduced, tables: StateTables, states: Array) -> Re
     low, high = given.graph.simple_edges()
     ends = np.array([low, high], np.int32)[:, tells(low, high) | tells(high, low)]
     copied = ends[is_split[ends]]
+    if ends.shape[1] == len(low) and not len(copied):
+        return given
     ends[is_split[ends]] = len(allowed) + np.arange(len(copied))
     rows = np.zeros((len(copied) + 1, table.shape[1]), table.dtype)
     rows[:-1][~allowed[copied]] = infinity
