@@ -104,6 +104,11 @@ class Request(Generic[V]):
             return np.ones((len(self.graph.vertices) + 1, len(self.label_values.units)), np.bool_)
         return permits(len(self.label_values.units), self.extended).take(self.pins, axis=0)
 
+    @property
+    def has_plain_costs(self) -> bool:
+        """Whether there are no weights and no pins, so that `costs` are the `plain_costs`."""
+        return self.weights.units is None and self.pins is None
+
     def costs(self) -> Costs:
         """The cost of each label at each vertex, as integers to minimise.
 

@@ -127,7 +127,7 @@ class Job:
     def brief_costs(self) -> Costs:
         """`costs`; but if all vertices have the same, only one vertex's, which saves memory."""
         request = self.request
-        if self.own_costs or request.weights.units is not None or request.pins is not None:
+        if self.own_costs or not request.has_plain_costs:
             return self.costs
         return plain_costs(1, self.size, request.label_values, request.maximize)
 

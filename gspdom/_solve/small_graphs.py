@@ -48,7 +48,7 @@ def solve_small(
     """
     small = {i: r for i, r in enumerate(requests) if r and not (r.knapsack and r.knapsack.may_bind)}
     small = {i: r for i, r in small.items() if len(r.graph.vertices) <= tuning.BATCH_VERTICES}
-    is_plain = all(r.weights.units is None and r.pins is None for r in small.values())
+    is_plain = all(request.has_plain_costs for request in small.values())
     each = {} if is_plain else {i: request.costs() for i, request in small.items()}
     small = {i: r for i, r in small.items() if is_plain or not each[i].table.dtype.hasobject}
     if len(small) < tuning.BATCH_GRAPHS:
