@@ -64,7 +64,7 @@ def _series_parallel() -> None:
     for weight in _weights(path):
         gspdom.count(path, _PROBLEM, optimal=True, weight=weight)
         list(islice(gspdom.solutions(path, _PROBLEM, weight=weight), 3))
-    long_path = nx.path_graph(tuning.MEMOISED_STEPS)
+    long_path = nx.path_graph(2 * tuning.MEMOISED_STEPS)
     for value in 1, 10**10:  # Without weights, equal tables are shared.
         problem = gspdom.from_counts("any", lambda k, n: k or n[1], values=(0, value), cap=1)
         gspdom.solve(long_path, problem)

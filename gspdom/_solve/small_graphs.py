@@ -23,7 +23,6 @@ from gspdom._base.outcome import Infeasible, Outcome, Solved
 from gspdom._errors import GspdomError
 from gspdom._fold.circuit.cheapest import cheapest
 from gspdom._fold.circuit.minplus import Costs
-from gspdom._fold.circuit.wiring import totals, wire
 from gspdom._fold.compiled.compiled_problem import CompiledProblem
 from gspdom._graph.batch import Batch, Outcomes, batch_of, undecided
 from gspdom._graph.bit_sets import known_cores
@@ -128,12 +127,12 @@ def _fold(
     """Solve into `found` the `wanted` graphs that have no core. Return which do have one."""
     own, graphs = wanted.repeat(graphs.sizes), graphs.where(wanted)
     forest = build_forest(graphs.union())
-    circuit = wire(forest, problem.pieces.operations, int(graphs.first[-1]))
-    steps = totals(forest)
-    has_total, found.labels[own] = cheapest(circuit, _costs_of(costs, own), steps)
+    operations, size = problem.pieces.operations, int(graphs.first[-1])
+    has_total, found.labels[own] = cheapest(forest, operations, size, _costs_of(costs, own))
+    one_vertex_each = np.concatenate([forest.components.source, forest.isolated])
     has_core, is_infeasible = np.zeros((2, len(graphs.sizes)), np.bool_)
     has_core[graphs.owners(forest.core.source)] = True
-    is_infeasible[graphs.owners(circuit.vertex[steps[~has_total]])] = True
+    is_infeasible[graphs.owners(one_vertex_each[~has_total])] = True
     found.is_decided[wanted], found.is_feasible[wanted] = ~has_core, ~is_infeasible
     return has_core
 

@@ -126,3 +126,16 @@ def test_shared_tables_give_the_very_solution_of_the_plain_ones(name, slots, mon
             gspdom.solve_many(graphs, name, maximize=maximize, weight=w) for w in (None, ones)
         )
         assert shared == plain or type(shared) is type(plain) is gspdom.InfeasibleError
+
+
+@pytest.mark.usefixtures("both_modes")
+@pytest.mark.parametrize("least_steps", [0, 10**6])
+def test_each_component_is_solved_with_shared_tables_or_without(least_steps, monkeypatch):
+    monkeypatch.setattr(tuning, "MEMOISED_STEPS", least_steps)
+    graph = nx.disjoint_union_all([nx.cycle_graph(8), nx.path_graph(4), nx.star_graph(5)])
+    assert gspdom.solve(graph, "total").value == 4 + 2 + 2
+    graph.add_node("alone")
+    assert gspdom.solve(graph, "domination").value == 3 + 2 + 1 + 1
+    with pytest.raises(gspdom.InfeasibleError):
+        gspdom.solve(graph, "total")
+    assert gspdom.solve(nx.Graph(), "total").value == 0

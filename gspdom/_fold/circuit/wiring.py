@@ -76,17 +76,20 @@ def totals(forest: Forest) -> Array:
     return np.arange(first, first + len(forest.components.root) + len(forest.isolated))
 
 
-def wire(forest: Forest, operations: TransitionTables, vertex_count: int) -> Circuit:
+def wire(
+    forest: Forest, operations: TransitionTables, vertex_count: int, *, has_offsets: bool = True
+) -> Circuit:
     """Build the circuit of a forest, for the problem with these transition tables.
 
     The tables of the core's pieces are made but not read, so the answer leaves out every component
-    that has a K4 minor.
+    that has a K4 minor. A fold that places the tables itself saves memory with `has_offsets=False`,
+    which leaves only the total size in `offset`.
     """
     trees = len(forest.components.root)
     total_count = max(1, trees + len(forest.isolated))
     size = LEAF_TABLE + len(forest.nodes.kind) + trees + 2 * total_count
     left, right, operation, vertex = np.empty((4, size), np.uint32)
-    offset = np.zeros(size + 1, np.uint64)
+    offset = np.zeros(size + 1 if has_offsets else 1, np.uint64)
     circuit = Circuit(left, right, operation, vertex, offset, operations, vertex_count, 0)
     transitions = _wire(
         forest.nodes, forest.components, forest.isolated, circuit, microseconds=size
@@ -150,8 +153,9 @@ def _wire(nodes: Nodes, components: Trees, isolated: Array, steps: Circuit) -> i
         step = write(step, total, total + 1, PRODUCT, NONE)
         total += 2
 
-    start, transitions = operations.start, 0
+    start, transitions, last = operations.start, 0, len(steps.offset) - 1
     for i in range(step):
-        steps.offset[i + 1] = steps.offset[i] + operations.size[steps.operation[i]]
+        own = steps.offset[min(i, last)]
+        steps.offset[min(i + 1, last)] = own + operations.size[steps.operation[i]]
         transitions += start[steps.operation[i] + 1] - start[steps.operation[i]]
     return transitions

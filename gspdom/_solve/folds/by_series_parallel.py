@@ -6,8 +6,6 @@ and a traceback follows the cheapest transitions down again.
 
 from __future__ import annotations
 
-import numpy as np
-
 from gspdom._base.meter import Limits
 from gspdom._base.outcome import Infeasible, Outcome, Solved
 from gspdom._fold.circuit.cheapest import cheapest
@@ -16,5 +14,6 @@ from gspdom._solve.job import Job
 
 def solve(job: Job, limits: Limits) -> Outcome:
     """Solve a job whose graph has no core. That takes linear time, so `limits` are ignored."""
-    is_feasible, labels = cheapest(job.circuit, job.brief_costs, np.array([job.circuit.root]))
-    return Solved(labels) if is_feasible[0] else Infeasible()
+    operations = job.folded.pieces.operations
+    is_feasible, labels = cheapest(job.forest, operations, job.size, job.brief_costs)
+    return Solved(labels) if is_feasible.all() else Infeasible()
