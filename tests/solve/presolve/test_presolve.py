@@ -4,6 +4,7 @@ import logging
 import math
 import random
 from itertools import count
+from unittest.mock import Mock
 
 import networkx as nx
 import numpy as np
@@ -13,6 +14,7 @@ import gspdom
 from gspdom._base import tuning
 from gspdom._fold.compiled.compiled_problem import compile_problem
 from gspdom._request.arguments import make_request
+from gspdom._solve import job
 from gspdom._solve.presolve.mixed_rule import mixed_problem
 from gspdom._solve.presolve.needless_labels import bar_needless_labels
 from gspdom._solve.presolve.reduced import Reduced, state_tables
@@ -175,10 +177,12 @@ def test_graphs_that_only_look_wide(graph, name, value, caplog):
     assert caplog.messages[-1] == f"{len(graph)} vertices, presolve: solved"
 
 
-def test_a_graph_that_does_not_shrink_is_folded_whole(caplog):
+def test_a_graph_that_does_not_shrink_is_parsed_once_and_folded_whole(caplog, monkeypatch):
+    monkeypatch.setattr(job, "build_forest", Mock(wraps=job.build_forest))
     with caplog.at_level(logging.DEBUG, "gspdom"):
         assert gspdom.solve(nx.grid_2d_graph(10, 10), "domination").value == 24
     assert "100 vertices, presolve: stopped (too little is reduced)" in caplog.messages
+    assert job.build_forest.call_count == 1
 
 
 @pytest.mark.skipif(not shared.SHARED.is_dir(), reason=shared.ABSENT)
