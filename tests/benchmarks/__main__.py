@@ -1,4 +1,4 @@
-"""Run the sections that are named, or all of them, and print Markdown tables.
+"""Run the sections that are named, or with no arguments all of them, and print Markdown tables.
 
 The exit code is 1 if a figure misses its target.
 """
@@ -72,7 +72,7 @@ SECTIONS = {
 
 parser = argparse.ArgumentParser("python -m tests.benchmarks", description=__doc__)
 parser.add_argument("sections", nargs="*", metavar="SECTION", help=", ".join(SECTIONS))
-parser.add_argument("--plot", metavar="FILE", help="also draw time against size")
+parser.add_argument("--plot", metavar="FILE", help="draw time against size, after any SECTION")
 arguments = parser.parse_args()
 if unknown := set(arguments.sections) - set(SECTIONS):
     parser.error(f"no section is named {min(unknown)}; they are {', '.join(SECTIONS)}")

@@ -33,8 +33,8 @@ def against_c():
         for name, flags in ("geng", "-c 9"), ("geng", "-c 10"), ("gentreeg", "20"):
             process(["bash", "-c", f"{nauty(name)} -q {flags} > {graphs}"])
             process(["bash", "-c", f"head -n 9999 {graphs} | {_SOLVE} > {ours}"])  # Compile.
-            plain = process(["bash", "-c", f"{peer} < {graphs} > {theirs}"])[0]
-            seconds, peak, _ = process(["bash", "-c", f"cat {graphs} | {_SOLVE} > {ours}"])
+            plain, _ = _run(f"{peer} < {graphs}", theirs, runs=3 if name == "geng" else 1)
+            seconds, peak = _run(f"cat {graphs} | {_SOLVE}", ours)
             process(["bash", "-c", f"cut -d ' ' -f 4 {ours} | tr -d , | cmp - {theirs}"])
             if name == "gentreeg":
                 ratio = at_least(plain / seconds, 50, "× faster")
@@ -50,9 +50,7 @@ def against_c():
                 f"{peak / 1e6:.0f} MB",
             )
             if flags == "-c 10":
-                both, peak, _ = process(
-                    ["bash", "-c", f"cat {graphs} | {_SOLVE} --jobs 2 > {ours}"]
-                )
+                both, peak = _run(f"cat {graphs} | {_SOLVE} --jobs 2", ours)
                 ratio = at_least(seconds / both, 1.5, "× one process")
                 yield (
                     "The same with `--jobs 2`",
@@ -62,6 +60,15 @@ def against_c():
                     ratio,
                     f"{peak / 1e6:.0f} MB",
                 )
+
+
+def _run(command, output, runs=3):
+    """The seconds and peak bytes of the median run. An old output is deleted off the clock."""
+    figures = []
+    for _ in range(runs):
+        output.unlink(missing_ok=True)
+        figures.append(process(["bash", "-c", f"{command} > {output}"])[:2])
+    return sorted(figures)[runs // 2]
 
 
 def dense():
