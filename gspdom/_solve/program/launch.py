@@ -39,9 +39,9 @@ class _Command(NamedTuple):
 class Process:
     """A process that runs `worker.py`. `is_reused` is whether it was once the spare."""
 
-    def __init__(self, command: _Command) -> None:
+    def __init__(self, command: _Command, folder: Path) -> None:
         self.command = command
-        self._start()
+        self._start(folder)
 
     @property
     def is_alive(self) -> bool:
@@ -55,8 +55,7 @@ class Process:
     def restart(self, folder: Path) -> None:
         """Replace the process by a new one, which serves this folder."""
         self.kill()
-        self._start()
-        self.order(folder)
+        self._start(folder)
 
     def cause_of_death(self) -> str:
         """How it has ended, as the rest of a sentence."""
@@ -79,13 +78,14 @@ class Process:
         self._child.poll()  # In a fork, `Popen` so learns that it has no child to warn of.
         self._files.close()
 
-    def _start(self) -> None:
+    def _start(self, folder: Path) -> None:
         with ExitStack() as files:
             # We keep the end for reading too, so that an order to a dead process raises no SIGPIPE.
             reading, writing = os.pipe()
             self._orders = files.enter_context(open(writing, "wb", buffering=0))
             files.callback(os.close, reading)
             self._log = files.enter_context(tempfile.TemporaryFile(buffering=0))
+            self.order(folder)  # first, so that it removes the folder however soon we are killed
             self._child = subprocess.Popen(
                 self.command.arguments,
                 stdin=reading,
@@ -105,10 +105,11 @@ def acquire(folder: Path) -> Iterator[Process]:
     The process then becomes the spare, unless it has died or the context ends in an exception.
     """
     command = _command()
-    process = _take_spare(command) or Process(command)
+    process = _take_spare(command) or Process(command, folder)
     is_kept = False
     try:
-        process.order(folder)
+        if process.is_reused:
+            process.order(folder)
         yield process
         if process.is_alive:
             process.order(None)

@@ -198,9 +198,27 @@ def test_the_worker_ends_with_a_killed_caller(tmp_path):
             [worker] = psutil.Process(child.pid).children()
         finally:
             child.kill()
+    assert_ends(worker.pid)
+    assert not list(tmp_path.iterdir())
+
+
+def test_the_folder_goes_if_the_caller_dies_as_the_worker_starts(tmp_path):
+    code = """if True:
+        import gspdom, networkx as nx, os, subprocess
+        def start_and_die(*arguments, start=subprocess.Popen, **keywords):
+            print(start(*arguments, **keywords).pid, flush=True)
+            os._exit(0)
+        subprocess.Popen = start_and_die
+        gspdom.solve(nx.random_regular_graph(4, 300, seed=0), "domination", time_limit=1e9)
+    """
+    assert_ends(int(processes.run(code, TMPDIR=tmp_path)))
+    assert not list(tmp_path.iterdir())
+
+
+def assert_ends(pid):
     with suppress(psutil.NoSuchProcess):
+        worker = psutil.Process(pid)
         for _ in range(600):
             if worker.status() != psutil.STATUS_ZOMBIE:  # Not every system reaps an orphan.
                 psutil.wait_procs([worker], timeout=0.1)
         assert worker.status() == psutil.STATUS_ZOMBIE
-    assert not list(tmp_path.iterdir())
