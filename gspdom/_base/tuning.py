@@ -78,6 +78,10 @@ FULL_ENTRIES = 1e8
 # The most transitions in all. Its last pass cannot be stopped, and this many take a second or two.
 FULL_TRANSITIONS = 3e9
 
+# The pruned fold goes before it if joins occur this often. Whole tables begin to repeat only some
+# way along a strip, and it must be this long for the memo to win back the time until then.
+TABLE_REPEATS = 3_000
+
 # --- The pruned fold ---
 
 # A core is narrow if no bag has more combinations of states than this, which is width 7 for

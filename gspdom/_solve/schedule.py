@@ -198,9 +198,9 @@ def _exact_attempts(job: Job, limits: Limits, is_small: bool) -> Iterator[Attemp
     if job.problem.rule.connected:  # Pruning sees one terminal at a time, and not connectivity.
         yield Attempt("full", limits)
     else:
-        if _repeats_itself(job):
+        if (repeats := _repeats(job)) > tuning.REPEATS:
             brief = limits.cap_work(job.transitions / tuning.TRANSITIONS_PER_WORK)
-            if job.is_narrow and job.costs.are_alike:  # Whole tables are then likely to repeat too.
+            if repeats > tuning.TABLE_REPEATS and job.is_narrow and job.costs.are_alike:
                 yield Attempt("pruned", brief)
             yield Attempt("full", brief)
         yield Attempt("pruned", limits)
@@ -325,21 +325,21 @@ def suits_regions(job: Job, limits: Limits) -> bool:
     return len(job.request.graph.tails) > 0 and not rule.connected and rule.vertex.keeps_labels
 
 
-def _repeats_itself(job: Job) -> bool:
-    """Whether the full fold is likely to beat the pruned one.
+def _repeats(job: Job) -> float:
+    """How often a join occurs on average, counted by transitions; or 0 if "full" does not suit.
 
-    It is if a few large joins, repeated, make up most of the decomposition, and all tables can be
-    kept.
+    The full fold beats the pruned one if a few large joins, repeated, make up most of the
+    decomposition, and all tables can be kept.
     """
     decomposed = job.decomposed
     if isinstance(decomposed, Infeasible | Stopped) or job.costs.table.dtype.hasobject:
-        return False
+        return 0
     entries, transitions = decomposed.domains.entries, decomposed.domains.transitions
     joins = len(transitions) - len(decomposed.core.step)
     if job.transitions <= tuning.TRANSITIONS_PER_JOIN * joins:
-        return False
+        return 0
     if entries.sum() > tuning.FULL_ENTRIES or job.transitions > tuning.FULL_TRANSITIONS:
-        return False
+        return 0
     # Joins with equal bounds on their transitions and entries are likely to be alike.
     distinct = np.unique(transitions + 1j * entries).real
-    return bool(job.transitions > tuning.REPEATS * distinct.sum())
+    return float(job.transitions / distinct.sum())

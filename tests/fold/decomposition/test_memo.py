@@ -77,3 +77,14 @@ def test_components_that_fit_the_budget_only_apart_are_solved(budget, is_tried_w
     with caplog.at_level(logging.DEBUG, "gspdom"):
         assert gspdom.solve(graph, "domination", budget=budget).value == 100 * 30
     assert ("12,000 vertices, pruned: stopped (memory)" in caplog.messages) == is_tried_whole
+
+
+@pytest.mark.parametrize(("length", "method"), [(100, "full"), (2_000, "pruned")])
+def test_only_a_long_strip_waits_for_whole_tables_to_repeat(length, method, caplog):
+    with caplog.at_level(logging.DEBUG, "gspdom"):
+        found = gspdom.solve(families.grid(7, 7 * length), "domination")
+    assert found.value == (5 * length + 3) // 3  # the published formula for the 7 × n grid
+    assert [text.split(", ")[-1] for text in caplog.messages if ": " in text] == [
+        f"{method}: chosen",
+        f"{method}: solved",
+    ]
