@@ -89,8 +89,9 @@ TABLE_REPEATS = 3_000
 NARROW_CODES = 4**8
 
 # Narrow components are folded together, unless the graph has more than this many vertices for each
-# further one with a core. A job of its own then costs little beside a component's work.
-TOGETHER_VERTICES = 5_000
+# further one with a core, or this many transitions. A job of its own then costs little beside a
+# component's work.
+TOGETHER_VERTICES, TOGETHER_TRANSITIONS = 5_000, 1e7
 
 # Up to this width the min-fill order is kept, as tables are too small to repay trying other
 # elimination orders.

@@ -302,7 +302,9 @@ def _suits_one_fold(job: Job, limits: Limits) -> bool:
     # Each piece gets a cost for each pair of states, and here they are all held at once.
     fits = 8 * len(job.request.graph.tails) * job.folded.rule.vertex.identity**2 <= limits.budget
     is_timely = clock() < limits.deadline and has_time_to_decompose(job, limits)
-    return fits and is_timely and job.is_narrow
+    if not (fits and is_timely and job.is_narrow):
+        return False
+    return job.transitions <= tuning.TOGETHER_TRANSITIONS * (count - 1)
 
 
 def suits_presolve(job: Job) -> bool:

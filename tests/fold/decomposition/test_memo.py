@@ -88,3 +88,10 @@ def test_only_a_long_strip_waits_for_whole_tables_to_repeat(length, method, capl
         f"{method}: chosen",
         f"{method}: solved",
     ]
+
+
+def test_strips_that_are_much_work_are_folded_one_by_one(caplog):
+    graph = nx.disjoint_union_all([nx.grid_2d_graph(7, 100)] * 3)
+    with caplog.at_level(logging.DEBUG, "gspdom"):
+        assert gspdom.solve(graph, "domination").value == 3 * 167
+    assert caplog.messages.count("700 vertices, full: solved") == 3
