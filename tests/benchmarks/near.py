@@ -7,6 +7,7 @@ import numpy as np
 
 import gspdom
 from gspdom._solve import schedule
+from gspdom._solve.program import launch
 from tests.benchmarks.measure import at_least, at_most, duration, needs_shared, timed
 from tests.support import families, highs, processes, shared
 
@@ -144,6 +145,7 @@ def one_run(limit):
     _warm_up()
     edges = families.streets(1_000_000)
     seconds, found = timed(gspdom.solve, edges, "one-two", time_limit=limit)
+    launch._take_spare(None)  # The system counts a child's memory only once it has been waited for.
     peaks = map(resource.getrusage, (resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN))
     peak = sum(usage.ru_maxrss for usage in peaks) * 1024 / 1e9
     assert gspdom.verify(edges, "one-two", found)
