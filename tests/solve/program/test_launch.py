@@ -2,7 +2,6 @@
 
 import os
 import tempfile
-import time
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 
@@ -21,6 +20,7 @@ from gspdom._solve.program import launch
 from gspdom._solve.program.formulation import write_program
 from gspdom._solve.program.process import Worker
 from tests.support import highs, processes
+from tests.support.orphans import await_end
 
 HARD = nx.random_regular_graph(4, 300, seed=0)
 CALLER = """if True:
@@ -67,14 +67,6 @@ def abandon():
     program = write_program(job.request.graph, job.problem.rule, job.costs, None, Limits(0))
     with Worker(Limits(0).within(1e5)) as worker:
         next(worker.run(program.arrays, len(HARD), lambda: None))
-
-
-def await_end(pid):
-    with suppress(psutil.NoSuchProcess):
-        for _ in range(6000):
-            if psutil.Process(pid).status() != psutil.STATUS_ZOMBIE:
-                time.sleep(0.01)
-        assert psutil.Process(pid).status() == psutil.STATUS_ZOMBIE
 
 
 def test_one_process_serves_call_after_call_even_if_a_program_is_abandoned():

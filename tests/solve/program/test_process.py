@@ -5,7 +5,6 @@ import sys
 import tempfile
 import time
 import tracemalloc
-from contextlib import suppress
 from itertools import takewhile
 from unittest import mock
 
@@ -26,6 +25,7 @@ from gspdom._solve.job import make_job
 from gspdom._solve.program.formulation import write_program
 from gspdom._solve.program.process import Worker
 from tests.support import brute, families, processes
+from tests.support.orphans import await_end
 
 DENSE = nx.turan_graph(75, 25)
 ANSWERS = "kOptimal", "kTimeLimit", "kInfeasible", "kUnboundedOrInfeasible"
@@ -198,7 +198,7 @@ def test_the_worker_ends_with_a_killed_caller(tmp_path):
             [worker] = psutil.Process(child.pid).children()
         finally:
             child.kill()
-    assert_ends(worker.pid)
+    await_end(worker.pid)
     assert not list(tmp_path.iterdir())
 
 
@@ -211,14 +211,5 @@ def test_the_folder_goes_if_the_caller_dies_as_the_worker_starts(tmp_path):
         subprocess.Popen = start_and_die
         gspdom.solve(nx.random_regular_graph(4, 300, seed=0), "domination", time_limit=1e9)
     """
-    assert_ends(int(processes.run(code, TMPDIR=tmp_path)))
+    await_end(int(processes.run(code, TMPDIR=tmp_path)))
     assert not list(tmp_path.iterdir())
-
-
-def assert_ends(pid):
-    with suppress(psutil.NoSuchProcess):
-        worker = psutil.Process(pid)
-        for _ in range(600):
-            if worker.status() != psutil.STATUS_ZOMBIE:  # Not every system reaps an orphan.
-                psutil.wait_procs([worker], timeout=0.1)
-        assert worker.status() == psutil.STATUS_ZOMBIE
